@@ -1,0 +1,46 @@
+/* Source text may hold any bytes, and must stay text in a dump.  */
+
+#include "graph/dump/outline.h"
+
+/* The length of the printable UTF-8 character at TEXT, or zero.  */
+static size_t
+character_length (const unsigned char *text)
+{
+  static const uint32_t least_code[] = { 0, ' ', 0xa0, 0x800, 0x10000 };
+  size_t length = *text < 0x7f   ? 1
+                  : *text < 0xc0 ? 0
+                  : *text < 0xe0 ? 2
+                  : *text < 0xf0 ? 3
+                  : *text < 0xf8 ? 4
+                                 : 0;
+  if (length == 0)
+    return 0;
+  uint32_t code = length == 1 ? *text : *text & (0x7fU >> length);
+  for (size_t i = 1; i < length; i++)
+    {
+      if ((text[i] & 0xc0) != 0x80)
+        return 0;
+      code = code << 6 | (text[i] & 0x3fU);
+    }
+  bool surrogate = code >= 0xd800 && code <= 0xdfff;
+  return code >= least_code[length] && code <= 0x10ffff && !surrogate ? length
+                                                                      : 0;
+}
+
+void
+write_escaped (FILE *file, const char *text, bool quoted)
+{
+  for (const unsigned char *next = (const unsigned char *)text; *next;)
+    {
+      size_t length = character_length (next);
+      if (length == 0)
+        fprintf (file, quoted ? "\\\\x%02x" : "\\x%02x", *next);
+      else if (quoted && (*next == '"' || *next == '\\'))
+        fprintf (file, "\\%c", *next);
+      else if (quoted && *next == '&')
+        fputs ("&amp;", file); /* Graphviz expands entities.  */
+      else
+        fwrite (next, 1, length, file);
+      next += length ? length : 1;
+    }
+}

@@ -1,0 +1,135 @@
+/* Building graphs on demand, and keeping count of transformations.  */
+
+#include "graph/job.h"
+
+#include <stdarg.h>
+
+void
+job_start (struct job *job, const struct host *host,
+           struct host_function *function, const struct settings *settings,
+           const struct function_traits *traits)
+{
+  *job = (struct job){ .host = host,
+                       .function = function,
+                       .settings = settings,
+                       .traits = *traits,
+                       .allowance = settings->limit,
+                       .size_limit = settings->max_size };
+  job->flow_arena.meter = job->code_arena.meter = job->scratch.meter
+      = &job->memory;
+}
+
+void
+job_finish (struct job *job)
+{
+  arena_release (&job->scratch);
+  arena_release (&job->code_arena);
+  arena_release (&job->flow_arena);
+}
+
+bool
+job_require (struct job *job, enum analysis analysis)
+{
+  if (job->have < HAVE_REGIONS && analysis >= HAVE_REGIONS)
+    {
+      job->flow = (struct flow){ .arena = &job->flow_arena };
+      job->host->describe_flow (job->function, &job->flow);
+      flow_finish (&job->flow);
+      regions_build (&job->regions, &job->flow, &job->flow_arena);
+      job->have = HAVE_REGIONS;
+    }
+  if (job->have < HAVE_MODEL && analysis >= HAVE_MODEL)
+    {
+      model_start (&job->model, job->flow.block_count, &job->code_arena);
+      job->host->describe_code (job->function, &job->model);
+      dfg_index (&job->dfg, &job->regions, &job->model, &job->code_arena);
+      job->have = HAVE_MODEL;
+    }
+  if (job->have < HAVE_DFG && analysis >= HAVE_DFG)
+    {
+      uint64_t size
+          = (uint64_t)job->model.statements.count + job->model.uses.count;
+      if (size > job->size_limit
+          || !dfg_weave (&job->dfg, job->size_limit - (uint32_t)size + 1,
+                         &job->code_arena))
+        return false;
+      job->have = HAVE_DFG;
+    }
+  return true;
+}
+
+const char *
+job_print (struct job *job, enum printable what, dfg_id id)
+{
+  return arena_format (&job->scratch, "%s",
+                       job->host->print (job->function, what, id));
+}
+
+static const char *
+expand_directive (struct job *job, char directive, dfg_id id)
+{
+  switch (directive)
+    {
+    case 's':
+      return job_print (job, PRINT_STATEMENT, id);
+    case 'e':
+      return job_print (job, PRINT_EXPRESSION, id);
+    case 'v':
+      return job_print (job, PRINT_VARIABLE, id);
+    case 'c':
+      return job_print (job, PRINT_CONSTANT, id);
+    default:
+      return arena_format (&job->scratch, "%u", id);
+    }
+}
+
+static void
+remark (struct job *job, dfg_id statement, const char *format,
+        va_list arguments)
+{
+  const char *text = arena_format (&job->scratch, "dfg %s: ", job->stage);
+  const char *literal = format;
+  for (; *format; format++)
+    if (*format == '%')
+      {
+        int length = (int)(format - literal);
+        const char *expansion
+            = expand_directive (job, *++format, va_arg (arguments, dfg_id));
+        text = arena_format (&job->scratch, "%s%.*s%s", text, length, literal,
+                             expansion);
+        literal = format + 1;
+      }
+  job->host->remark (job->function, statement,
+                     arena_format (&job->scratch, "%s%s", text, literal));
+}
+
+bool
+begin_transformation (struct job *job, enum transformation kind,
+                      dfg_id statement, const char *format, ...)
+{
+  if (job->allowance == 0)
+    return false;
+  job->allowance--;
+  job->transformations[kind]++;
+  job->edited = true;
+  if (job->traits.wants_remarks)
+    {
+      va_list arguments;
+      va_start (arguments, format);
+      remark (job, statement, format, arguments);
+      va_end (arguments);
+    }
+  return true;
+}
+
+void
+job_commit (struct job *job)
+{
+  if (!job->edited)
+    return;
+  job->edited = false;
+  job->have = job->host->commit (job->function) ? HAVE_NOTHING : HAVE_REGIONS;
+  arena_release (&job->code_arena);
+  if (job->have == HAVE_NOTHING)
+    arena_release (&job->flow_arena);
+}

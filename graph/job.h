@@ -1,0 +1,128 @@
+/* The work on one function: its current graphs, and the bookkeeping that
+   goes with changing it.  */
+
+#ifndef DFG_JOB_H
+#define DFG_JOB_H
+
+#include "graph/dfg.h"
+#include "graph/host.h"
+
+enum dump_format
+{
+  DUMP_DOT,
+  DUMP_TEXT,
+  DUMP_FORMAT_COUNT
+};
+
+enum graph_kind
+{
+  GRAPH_DFG,
+  GRAPH_REGIONS,
+  GRAPH_KIND_COUNT
+};
+
+/* What the user asked for.  Sets are masks of 1 << number.  */
+struct settings
+{
+  unsigned passes_on, passes_off;
+  unsigned dump_formats;
+  unsigned graph_kinds;
+  const char *dump_directory;
+  const char *function_pattern;
+  const char *variable_pattern;
+  uint64_t limit;
+  uint32_t max_size;
+  bool dump_gimple, stats, verify, help;
+};
+
+enum optimization_level
+{
+  LEVEL_NONE,
+  LEVEL_DEBUG,
+  LEVEL_SIZE,
+  LEVEL_SPEED
+};
+
+enum transformation
+{
+  DID_PROPAGATE_CONSTANT,
+  DID_FOLD_EXPRESSION,
+  DID_DECIDE_BRANCH,
+  DID_REMOVE_REDUNDANCY,
+  DID_REMOVE_DEAD_STATEMENT,
+  TRANSFORMATION_COUNT
+};
+
+/* Each includes those before it.  */
+enum analysis
+{
+  HAVE_NOTHING,
+  HAVE_REGIONS,
+  HAVE_MODEL, /* And the index of assignments.  */
+  HAVE_DFG
+};
+
+/* What the host knows of a function beforehand.  */
+struct function_traits
+{
+  const char *name;
+  const char *source_file;
+  const char *dump_stem; /* The path of its dumps, less the suffixes.  */
+  enum optimization_level level;
+  bool reported; /* Is in dumps and reports.  */
+  bool wants_remarks;
+  bool frozen;        /* May be looked at, but not changed.  */
+  bool returns_twice; /* Registers may not survive a jump back into it.  */
+};
+
+struct job
+{
+  const struct host *host;
+  struct host_function *function;
+  const struct settings *settings;
+  struct function_traits traits;
+
+  uint32_t size_limit;
+  enum analysis have;
+  struct flow flow;
+  struct regions regions;
+  struct model model;
+  struct dfg dfg;
+
+  const char *stage; /* The name of the running pass.  */
+  unsigned stage_number;
+  bool edited;
+  uint64_t allowance; /* Transformations left under limit=.  */
+  uint64_t transformations[TRANSFORMATION_COUNT];
+
+  struct memory_meter memory;
+  struct arena flow_arena; /* Lasts until the control flow changes.  */
+  struct arena code_arena; /* Until a statement does.  */
+  struct arena scratch;    /* Until the pass ends.  */
+};
+
+void job_start (struct job *job, const struct host *host,
+                struct host_function *function,
+                const struct settings *settings,
+                const struct function_traits *traits);
+void job_finish (struct job *job);
+
+/* Build what is missing for ANALYSIS.  Return false if the DFG would exceed
+ * the size limit.  */
+bool job_require (struct job *job, enum analysis analysis);
+
+/* Ask before each transformation, which is the smallest set of edits that
+   keeps the program correct.  Return false if limit= forbids it; otherwise
+   count it and remark on it at STATEMENT.  FORMAT takes ids, for %s
+   (statement), %e (its expression), %v (variable) and %c (constant), and
+   counts, for %u.  */
+bool begin_transformation (struct job *job, enum transformation kind,
+                           dfg_id statement, const char *format, ...);
+
+/* Make the edits so far take effect, and drop what they have outdated.  */
+void job_commit (struct job *job);
+
+/* The host's text for ID, copied to the scratch arena.  */
+const char *job_print (struct job *job, enum printable what, dfg_id id);
+
+#endif

@@ -1,0 +1,60 @@
+/* Where to compute one expression: lazy code motion on its web.  */
+
+#ifndef DFG_PLACEMENT_H
+#define DFG_PLACEMENT_H
+
+#include "graph/solver.h"
+
+/* What holds for the expression on the dependence that leaves a source.  The
+   total properties are kept negated, so that every fact starts at zero.  */
+enum placement_fact
+{
+  NOT_ANTICIPATED = 1 << 0,
+  PARTLY_ANTICIPATED = 1 << 1,
+  NOT_AVAILABLE = 1 << 2,
+  PARTLY_AVAILABLE = 1 << 3,
+  NOT_OBTAINABLE = 1 << 4, /* No safe insertions would make it available.  */
+  HELD = 1 << 5,           /* The temporary could hold it at no loss.  */
+  NOT_HELD = 1 << 6, /* On some path; says nothing if HELD is set too.  */
+  NEEDED = 1 << 7    /* A redundant computation reads it from there.  */
+};
+
+/* Shared by all the expressions of a function.  */
+struct placer
+{
+  struct weaver weaver;
+  /* How many barriers the layout has before each rank and each statement.  */
+  uint32_t *barriers_before_rank;
+  uint32_t *barriers_before_statement;
+};
+
+struct placement
+{
+  /* The question.  */
+  const flow_point *computations; /* In ascending order.  */
+  uint32_t computation_count;
+  const struct events *kills; /* A list for each variable operand.  */
+  uint32_t kill_list_count;
+  bool may_trap;
+  bool complete; /* Also weave where no fact can matter, for a dump.  */
+
+  /* The answer.  Computation number N is both use N and definition N.  */
+  struct web web;
+  dfg_fact *facts;
+  id_vector insertions; /* The edges that must compute it.  */
+  uint32_t redundant_count;
+};
+
+void placer_start (struct placer *placer, const struct dfg *dfg,
+                   struct arena *arena);
+
+void place (struct placer *placer, struct placement *placement,
+            struct arena *arena);
+
+/* Whether COMPUTATION can read the temporary instead.  */
+bool is_redundant (const struct placement *placement, dfg_id computation);
+
+/* Whether COMPUTATION stays, and must write the temporary.  */
+bool must_be_saved (const struct placement *placement, dfg_id computation);
+
+#endif

@@ -1,0 +1,73 @@
+/* The single-entry single-exit regions of a function.
+
+   Cycle-equivalent arcs run equally often, one after the other: they form a
+   chain.  Between two consecutive arcs of a chain lies a region, named by its
+   entry arc, and inside a region are merges and switches connected by further
+   chains.  That nesting is the region tree.
+
+   The layout ranks all arcs so that every chain and every region covers an
+   interval, and so that only the back edges of cycles lead to a lower rank.
+   "Does this region contain an assignment to x?" is then a binary search.  */
+
+#ifndef DFG_REGIONS_H
+#define DFG_REGIONS_H
+
+#include "graph/arcs.h"
+
+struct regions
+{
+  const struct flow *flow;
+  struct groups chains;  /* The arcs of each chain, in order.  */
+  dfg_id *chain;         /* By arc.  */
+  dfg_id *next_in_chain; /* By arc: the exit of the region it enters.  */
+  dfg_id *parent; /* By chain: the region around it; NO_ID for chain 0.  */
+
+  uint32_t *rank; /* By arc.  */
+  dfg_id *layout; /* The arc of each rank.  */
+  dfg_id *blocks; /* In the order of their bodies' ranks.  */
+
+  /* By arc: its place when each body is followed by the edges that leave the
+     block.  This keeps the outputs of a switch together.  */
+  uint32_t *port_order;
+
+  /* By rank: a bound on the ranks that can be reached from there, or NO_ID if
+     the arc is on no cycle and so reaches only higher ones.  */
+  uint32_t *cycle_start;
+};
+
+void regions_build (struct regions *regions, const struct flow *flow,
+                    struct arena *arena);
+
+/* Return the first arc of CHAIN whose rank is above RANK; there must be one.
+ */
+dfg_id chain_arc_after (const struct regions *regions, dfg_id chain,
+                        uint32_t rank);
+
+static inline dfg_id
+chain_first_arc (const struct regions *regions, dfg_id chain)
+{
+  return group (&regions->chains, chain).items[0];
+}
+
+static inline uint32_t
+block_rank (const struct regions *regions, dfg_id block)
+{
+  return regions->rank[body_arc (regions->flow, block)];
+}
+
+/* Whether ARC enters a region that holds more than a single node.  */
+static inline bool
+arc_opens_region (const struct regions *regions, dfg_id arc)
+{
+  dfg_id exit = regions->next_in_chain[arc];
+  return exit != NO_ID && regions->rank[exit] > regions->rank[arc] + 1;
+}
+
+static inline bool
+is_back_edge (const struct regions *regions, dfg_id edge)
+{
+  return block_rank (regions, regions->flow->edges.items[edge].to)
+         < regions->rank[edge];
+}
+
+#endif

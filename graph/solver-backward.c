@@ -1,0 +1,144 @@
+/* The backward solver (Johnson and Pingali, section 5.1).  */
+
+#include "graph/solver.h"
+
+struct solver
+{
+  const struct web *web;
+  const struct model *model; /* Null when the web is solved on its own.  */
+  const struct backward_rules *rules;
+  void *context;
+  dfg_fact *facts;
+  /* Both hold their ids mirrored, to sweep against the flow.  */
+  struct worklist definitions;
+  struct worklist ports;
+};
+
+dfg_fact
+fact_union (dfg_fact first, dfg_fact second)
+{
+  return first | second;
+}
+
+static void
+queue (struct solver *solver, dfg_id source)
+{
+  const struct web *web = solver->web;
+  if (source == NO_ID || solver->facts[source] == solver->rules->saturated)
+    return;
+  if (source_port (web, source) == NO_ID)
+    worklist_add (&solver->definitions, web->definition_count - 1 - source);
+  else
+    worklist_add (&solver->ports, source_count (web) - 1 - source);
+}
+
+static dfg_fact
+from_head (const struct solver *solver, dfg_id head, dfg_id source)
+{
+  const struct backward_rules *rules = solver->rules;
+  dfg_id port = head_port (solver->web, head);
+  if (port == NO_ID)
+    return rules->from_use (solver->context, head);
+  dfg_fact fact = solver->facts[port_source (solver->web, port)];
+  return rules->from_port
+             ? rules->from_port (solver->context, port, source, fact)
+             : fact;
+}
+
+/* Return the fact that the head of SOURCE at *INDEX sends it, and advance
+ *INDEX.  All the outputs of a switch count as one head.  */
+static dfg_fact
+from_next_head (const struct solver *solver, dfg_id source, uint32_t *index)
+{
+  const struct web *web = solver->web;
+  const struct backward_rules *rules = solver->rules;
+  struct id_list heads = group (&web->heads, source);
+  dfg_id head = heads.items[(*index)++];
+  dfg_fact fact = from_head (solver, head, source);
+  dfg_id port = head_port (web, head);
+  if (port == NO_ID || port_is_merge (web, port))
+    return fact;
+
+  uint32_t live_outputs = 1;
+  for (; *index < heads.count
+         && heads_share_switch (web, head, heads.items[*index]);
+       live_outputs++)
+    fact = rules->across_switch (
+        fact, from_head (solver, heads.items[(*index)++], source));
+  if (live_outputs
+      < edges_out (web->regions->flow, port_block (web, port)).count)
+    fact = rules->across_switch (fact, rules->dead);
+  return fact;
+}
+
+static void
+visit (struct solver *solver, dfg_id source)
+{
+  const struct web *web = solver->web;
+  uint32_t head_count = group (&web->heads, source).count;
+  uint32_t index = 0;
+  dfg_fact fact = head_count ? from_next_head (solver, source, &index)
+                             : solver->rules->dead;
+  while (index < head_count)
+    fact = solver->rules->along_multiedge (
+        fact, from_next_head (solver, source, &index));
+  if (fact == solver->facts[source])
+    return;
+  solver->facts[source] = fact;
+
+  dfg_id port = source_port (web, source);
+  if (port != NO_ID)
+    {
+      struct id_list inputs = port_inputs (web, port);
+      FOR_EACH_IN (input, inputs)
+        queue (solver, input);
+    }
+  else if (solver->model)
+    {
+      dfg_id statement = solver->model->definitions.items[source].statement;
+      FOR_EACH_ID (use, statement_at (solver->model, statement)->uses)
+        queue (solver, web->use_source[use]);
+    }
+}
+
+static void
+solve (struct solver solver, struct arena *arena)
+{
+  const struct web *web = solver.web;
+  solver.definitions = worklist_start (arena, web->definition_count);
+  solver.ports = worklist_start (arena, web->port_count);
+  for (dfg_id source = 0; source < source_count (web); source++)
+    queue (&solver, source);
+  for (;;)
+    {
+      dfg_id next;
+      if ((next = worklist_take (&solver.definitions)) != NO_ID)
+        visit (&solver, web->definition_count - 1 - next);
+      else if ((next = worklist_take (&solver.ports)) != NO_ID)
+        visit (&solver, source_count (web) - 1 - next);
+      else
+        return;
+    }
+}
+
+void
+solve_backward (const struct dfg *dfg, const struct backward_rules *rules,
+                void *context, dfg_fact *facts, struct arena *arena)
+{
+  solve ((struct solver){ .web = &dfg->web,
+                          .model = dfg->model,
+                          .rules = rules,
+                          .context = context,
+                          .facts = facts },
+         arena);
+}
+
+void
+solve_web_backward (const struct web *web, const struct backward_rules *rules,
+                    void *context, dfg_fact *facts, struct arena *arena)
+{
+  solve (
+      (struct solver){
+          .web = web, .rules = rules, .context = context, .facts = facts },
+      arena);
+}

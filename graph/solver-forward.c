@@ -1,0 +1,196 @@
+/* The forward solver (Johnson and Pingali, section 4.2).
+
+   Control is a token that passes through every switch and merge.  It cannot
+   bypass a region, as a loop that proves endless must also stop what follows.
+ */
+
+#include "graph/solver.h"
+
+struct solver
+{
+  const struct web *web;
+  const struct forward_rules *rules;
+  void *context;
+  dfg_fact *facts;
+  struct worklist ports;
+
+  /* Null or unused when the web is solved on its own.  */
+  const struct dfg *dfg;
+  bool *reached;
+  struct worklist statements;
+  id_vector entered_blocks;
+  struct arena *arena;
+};
+
+static dfg_fact
+meet (const struct solver *solver, dfg_fact first, dfg_fact second)
+{
+  if (first == NO_FACT || first == second)
+    return second;
+  return second == NO_FACT
+             ? first
+             : solver->rules->meet (solver->context, first, second);
+}
+
+static bool
+is_reached (const struct solver *solver, dfg_id arc)
+{
+  return !solver->reached || solver->reached[arc];
+}
+
+static void
+set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
+{
+  fact = meet (solver, solver->facts[source], fact);
+  if (fact == solver->facts[source])
+    return;
+  solver->facts[source] = fact;
+  struct id_list heads = group (&solver->web->heads, source);
+  FOR_EACH_IN (head, heads)
+    {
+      dfg_id port = head_port (solver->web, head);
+      if (port != NO_ID)
+        {
+          if (is_reached (solver, solver->web->ports[port].arc))
+            worklist_add (&solver->ports, port);
+        }
+      else if (solver->dfg)
+        {
+          const struct model *model = solver->dfg->model;
+          dfg_id statement = model->uses.items[head].statement;
+          if (solver->reached[body_arc (
+                  solver->dfg->flow, statement_at (model, statement)->block)])
+            worklist_add (&solver->statements, statement);
+        }
+    }
+}
+
+static void
+visit_port (struct solver *solver, dfg_id port)
+{
+  const struct web *web = solver->web;
+  const struct forward_rules *rules = solver->rules;
+  struct id_list inputs = port_inputs (web, port);
+  dfg_fact fact = inputs.count ? NO_FACT : rules->unknown;
+  for (uint32_t i = 0; i < inputs.count; i++)
+    if (is_reached (solver, port_input_arc (web, port, i)))
+      fact = meet (solver, fact,
+                   inputs.items[i] == NO_ID ? rules->unknown
+                                            : solver->facts[inputs.items[i]]);
+  if (fact != NO_FACT && rules->through_port)
+    fact = rules->through_port (solver->context, port, fact);
+  set_fact (solver, port_source (web, port), fact);
+}
+
+static void
+queue_ports (struct solver *solver, dfg_id arc)
+{
+  FOR_EACH_ID (port, solver->dfg->ports_on_arc[arc])
+    worklist_add (&solver->ports, port);
+}
+
+/* A changed predicate may teach the switch something else, so its ports are
+   visited again even if EDGE has been taken before.  */
+static void
+take_edge (struct solver *solver, dfg_id edge)
+{
+  const struct flow *flow = solver->dfg->flow;
+  if (flow->edges.items[edge].kind == FLOW_VIRTUAL)
+    return;
+  queue_ports (solver, edge);
+  if (solver->reached[edge])
+    return;
+  solver->reached[edge] = true;
+
+  dfg_id block = flow->edges.items[edge].to;
+  dfg_id body = body_arc (flow, block);
+  if (!solver->reached[body])
+    PUSH (solver->arena, solver->entered_blocks, block);
+  solver->reached[body] = true;
+  queue_ports (solver, body);
+}
+
+static void
+leave_block (struct solver *solver, dfg_id block, dfg_id only_edge)
+{
+  if (only_edge != NO_ID)
+    take_edge (solver, only_edge);
+  else
+    FOR_EACH_IN (edge, edges_out (solver->dfg->flow, block))
+      take_edge (solver, edge);
+}
+
+static void
+enter_block (struct solver *solver, dfg_id block)
+{
+  const struct model *model = solver->dfg->model;
+  FOR_EACH_ID (statement, model->blocks[block])
+    worklist_add (&solver->statements, statement);
+  if (block_branch (model, block) == NO_ID)
+    leave_block (solver, block, NO_ID);
+}
+
+static void
+visit_statement (struct solver *solver, dfg_id id)
+{
+  const struct statement *statement = statement_at (solver->dfg->model, id);
+  FOR_EACH_ID (use, statement->uses)
+    {
+      dfg_id source = solver->web->use_source[use];
+      if (source != NO_ID && solver->facts[source] == NO_FACT)
+        return;
+    }
+  FOR_EACH_ID (definition, statement->definitions)
+    set_fact (solver, definition,
+              solver->rules->assign (solver->context, definition));
+  if (statement->kind == STATEMENT_BRANCH)
+    leave_block (solver, statement->block,
+                 solver->rules->decide (solver->context, id));
+}
+
+const bool *
+solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
+               void *context, dfg_fact *facts, struct arena *arena)
+{
+  struct solver solver = {
+    .web = &dfg->web,
+    .rules = rules,
+    .context = context,
+    .facts = facts,
+    .ports = worklist_start (arena, dfg->web.port_count),
+    .dfg = dfg,
+    .reached = NEW_ARRAY (arena, bool, arc_count (dfg->flow)),
+    .statements = worklist_start (arena, dfg->model->statements.count),
+    .arena = arena,
+  };
+  solver.reached[body_arc (dfg->flow, FLOW_ENTRY)] = true;
+  queue_ports (&solver, body_arc (dfg->flow, FLOW_ENTRY));
+  enter_block (&solver, FLOW_ENTRY);
+  for (;;)
+    {
+      dfg_id next;
+      if (solver.entered_blocks.count)
+        enter_block (&solver, POP (solver.entered_blocks));
+      else if ((next = worklist_take (&solver.statements)) != NO_ID)
+        visit_statement (&solver, next);
+      else if ((next = worklist_take (&solver.ports)) != NO_ID)
+        visit_port (&solver, next);
+      else
+        return solver.reached;
+    }
+}
+
+void
+solve_web_forward (const struct web *web, const struct forward_rules *rules,
+                   void *context, dfg_fact *facts, struct arena *arena)
+{
+  struct solver solver = { .web = web,
+                           .rules = rules,
+                           .context = context,
+                           .facts = facts,
+                           .ports = worklist_start (arena, web->port_count) };
+  for (dfg_id port = 0; port < web->port_count; port++)
+    worklist_add (&solver.ports, port);
+  for (dfg_id port; (port = worklist_take (&solver.ports)) != NO_ID;)
+    visit_port (&solver, port);
+}

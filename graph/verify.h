@@ -1,0 +1,11 @@
+/* The invariants of the regions and the DFG.  */
+
+#ifndef DFG_VERIFY_H
+#define DFG_VERIFY_H
+
+#include "graph/dfg.h"
+
+/* Return what is wrong with DFG, or null if nothing is.  */
+const char *dfg_verify (const struct dfg *dfg, struct arena *arena);
+
+#endif
