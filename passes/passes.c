@@ -1,0 +1,30 @@
+/* The order of the passes.  A new pass needs a file and a row here.  */
+
+#include "passes/passes.h"
+
+enum
+{
+  ALL_LEVELS
+  = 1 << LEVEL_NONE | 1 << LEVEL_DEBUG | 1 << LEVEL_SIZE | 1 << LEVEL_SPEED
+};
+
+const struct dfg_pass pass_table[] = {
+  { "constprop", "propagate constants and decide branches",
+    propagate_constants, HAVE_DFG, ALL_LEVELS },
+  { "pre", "remove redundant computations", eliminate_partial_redundancies,
+    HAVE_MODEL, ALL_LEVELS },
+  /* Last, since its debug binds rely on the assignments that it keeps.  */
+  { "dce", "remove dead computations", eliminate_dead_code, HAVE_DFG,
+    ALL_LEVELS },
+  { 0 },
+};
+
+unsigned
+enabled_passes (const struct settings *settings, enum optimization_level level)
+{
+  unsigned passes = settings->passes_on;
+  for (unsigned i = 0; pass_table[i].name; i++)
+    if (pass_table[i].default_levels & 1U << level)
+      passes |= 1U << i;
+  return passes & ~settings->passes_off;
+}

@@ -1,0 +1,33 @@
+/* The optimizations, and the table that orders them.  */
+
+#ifndef DFG_PASSES_H
+#define DFG_PASSES_H
+
+#include "graph/job.h"
+
+struct dfg_pass
+{
+  const char *name;
+  const char *summary;
+  void (*run) (struct job *job);
+  enum analysis needs;
+  unsigned default_levels; /* A mask of 1 << level.  */
+};
+
+enum
+{
+  MOST_PASSES = 32
+};
+
+/* Ends with a null name.  */
+extern const struct dfg_pass pass_table[];
+
+/* The passes that run at LEVEL, as a mask of 1 << index.  */
+unsigned enabled_passes (const struct settings *settings,
+                         enum optimization_level level);
+
+void propagate_constants (struct job *job);
+void eliminate_partial_redundancies (struct job *job);
+void eliminate_dead_code (struct job *job);
+
+#endif

@@ -1,0 +1,116 @@
+/* Running the passes, with dumps and checks between them.  */
+
+#include "passes/pipeline.h"
+
+#include "graph/dump/picture.h"
+#include "graph/verify.h"
+
+#include <time.h>
+
+enum
+{
+  SIZE_MARGIN = 1000
+};
+
+/* Return the seconds since *CLOCK, and reset it.  */
+static double
+lap (const struct job *job, double *clock)
+{
+  if (!job->settings->stats)
+    return 0;
+  struct timespec now;
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
+  double before = *clock;
+  *clock = (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+  return *clock - before;
+}
+
+static void
+verify (struct job *job)
+{
+  if (!job->settings->verify)
+    return;
+  const char *fault = job_require (job, HAVE_DFG)
+                          ? dfg_verify (&job->dfg, &job->scratch)
+                          : NULL;
+  job->host->verify (job->function, job->stage, fault);
+}
+
+/* Dump the bare graph, as the stage called NAME.  */
+static void
+show_graph (struct job *job, const char *name)
+{
+  job->stage = name;
+  if (!job->settings->dump_formats || !job->traits.reported
+      || !job_require (job, HAVE_DFG))
+    return;
+  struct picture *picture = picture_start (job);
+  picture_add_dfg (picture, NULL, NULL);
+  picture_write (picture);
+}
+
+static void
+run_passes (struct job *job, struct statistics *statistics, double *clock)
+{
+  unsigned passes = job->traits.frozen
+                        ? 0
+                        : enabled_passes (job->settings, job->traits.level);
+  show_graph (job, "input");
+  verify (job);
+  for (unsigned i = 0; pass_table[i].name; i++)
+    {
+      const struct dfg_pass *pass = &pass_table[i];
+      if (!(passes & 1U << i) || !job_require (job, pass->needs))
+        continue;
+      job->stage = pass->name;
+      job->stage_number++;
+      statistics->graph_seconds += lap (job, clock);
+      pass->run (job);
+      bool edited = job->edited;
+      job_commit (job);
+      arena_release (&job->scratch);
+      statistics->pass_seconds[i] += lap (job, clock);
+      if (edited)
+        verify (job);
+    }
+  job->stage_number++;
+  if (passes)
+    show_graph (job, "output");
+}
+
+bool
+optimize_function (const struct host *host, struct host_function *function,
+                   const struct settings *settings,
+                   const struct function_traits *traits,
+                   struct statistics *totals)
+{
+  struct job job;
+  struct statistics statistics = { 0 };
+  job_start (&job, host, function, settings, traits);
+  job.allowance -= totals->spent;
+  double clock = 0;
+  lap (&job, &clock);
+  bool fits = job_require (&job, HAVE_DFG);
+  if (fits)
+    {
+      /* Leave room for what the passes add.  */
+      job.size_limit = job.size_limit < INT32_MAX / 2 - SIZE_MARGIN
+                           ? 2 * job.size_limit + SIZE_MARGIN
+                           : INT32_MAX;
+      measure_graph (&statistics, &job.dfg);
+      run_passes (&job, &statistics, &clock);
+      statistics.graph_seconds += lap (&job, &clock);
+    }
+
+  statistics.peak_bytes = job.memory.peak;
+  for (int kind = 0; kind < TRANSFORMATION_COUNT; kind++)
+    statistics.transformations[kind] = job.transformations[kind];
+  totals->spent = settings->limit - job.allowance;
+  if (settings->stats && traits->reported && fits && !traits->frozen)
+    {
+      print_function_statistics (stderr, traits->name, &statistics);
+      add_statistics (totals, &statistics);
+    }
+  job_finish (&job);
+  return fits;
+}

@@ -1,0 +1,129 @@
+/* Gathering and printing statistics.  */
+
+#include "passes/statistics.h"
+
+#include <assert.h>
+#include <inttypes.h>
+#include <string.h>
+
+static const char *const measure_names[MEASURE_COUNT] = {
+  [SIZE_BLOCKS] = "blocks",       [SIZE_STATEMENTS] = "statements",
+  [SIZE_VARIABLES] = "variables", [SIZE_REGIONS] = "regions",
+  [SIZE_PORTS] = "ports",         [SIZE_DEPENDENCES] = "dependences",
+};
+
+static const struct
+{
+  const char *pass;
+  const char *text;
+} transformation_names[TRANSFORMATION_COUNT] = {
+  [DID_PROPAGATE_CONSTANT] = { "constprop", "uses replaced" },
+  [DID_FOLD_EXPRESSION] = { "constprop", "expressions folded" },
+  [DID_DECIDE_BRANCH] = { "constprop", "branches decided" },
+  [DID_REMOVE_REDUNDANCY] = { "pre", "expressions shared" },
+  [DID_REMOVE_DEAD_STATEMENT] = { "dce", "statements removed" },
+};
+
+void
+measure_graph (struct statistics *statistics, const struct dfg *dfg)
+{
+  uint64_t *sizes = statistics->sizes;
+  sizes[SIZE_BLOCKS] = dfg->flow->block_count - 2;
+  sizes[SIZE_STATEMENTS] = dfg->model->statements.count;
+  sizes[SIZE_VARIABLES] = dfg->model->variables.count;
+  for (dfg_id arc = 0; arc < arc_count (dfg->flow); arc++)
+    sizes[SIZE_REGIONS] += arc_opens_region (dfg->regions, arc);
+  sizes[SIZE_PORTS] = dfg->web.port_count;
+  sizes[SIZE_DEPENDENCES] = dfg->web.heads.first[source_count (&dfg->web)];
+}
+
+void
+add_statistics (struct statistics *totals, const struct statistics *part)
+{
+  for (int i = 0; i < MEASURE_COUNT; i++)
+    totals->sizes[i] += part->sizes[i];
+  for (int i = 0; i < TRANSFORMATION_COUNT; i++)
+    totals->transformations[i] += part->transformations[i];
+  for (int i = 0; i < MOST_PASSES; i++)
+    totals->pass_seconds[i] += part->pass_seconds[i];
+  totals->graph_seconds += part->graph_seconds;
+  if (part->peak_bytes > totals->peak_bytes)
+    totals->peak_bytes = part->peak_bytes;
+}
+
+void
+count_function (FILE *file, struct statistics *totals, const char *name,
+                const char *skip_reason)
+{
+  if (!skip_reason)
+    {
+      totals->optimized++;
+      return;
+    }
+  fprintf (file, "dfg: function %s: skipped: %s\n", name, skip_reason);
+  int i = 0;
+  while (totals->skipped[i].reason
+         && strcmp (totals->skipped[i].reason, skip_reason) != 0)
+    i++;
+  assert (i < MOST_SKIP_REASONS - 1);
+  totals->skipped[i].reason = skip_reason;
+  totals->skipped[i].count++;
+}
+
+static void
+print_sizes (FILE *file, const struct statistics *statistics)
+{
+  for (int i = 0; i < MEASURE_COUNT; i++)
+    fprintf (file, "%s%" PRIu64 " %s", i ? ", " : "", statistics->sizes[i],
+             measure_names[i]);
+}
+
+/* Print a line for each pass that ran.  */
+static void
+print_passes (FILE *file, const struct statistics *statistics)
+{
+  for (int pass = 0; pass_table[pass].name; pass++)
+    {
+      if (statistics->pass_seconds[pass] == 0)
+        continue;
+      fprintf (file, "dfg:   %s: ", pass_table[pass].name);
+      for (int kind = 0; kind < TRANSFORMATION_COUNT; kind++)
+        if (strcmp (transformation_names[kind].pass, pass_table[pass].name)
+            == 0)
+          fprintf (file, "%" PRIu64 " %s, ", statistics->transformations[kind],
+                   transformation_names[kind].text);
+      fprintf (file, "%.3f ms\n", statistics->pass_seconds[pass] * 1e3);
+    }
+  fprintf (file, "dfg:   graphs: %.3f ms; peak memory: %zu kB\n",
+           statistics->graph_seconds * 1e3,
+           (statistics->peak_bytes + 1023) / 1024);
+}
+
+void
+print_function_statistics (FILE *file, const char *name,
+                           const struct statistics *statistics)
+{
+  fprintf (file, "dfg: function %s: ", name);
+  print_sizes (file, statistics);
+  fputc ('\n', file);
+  print_passes (file, statistics);
+}
+
+void
+print_total_statistics (FILE *file, const struct statistics *totals)
+{
+  uint64_t skipped = 0;
+  for (int i = 0; totals->skipped[i].reason; i++)
+    skipped += totals->skipped[i].count;
+  fprintf (file,
+           "dfg: total: %" PRIu64 " functions optimized, %" PRIu64
+           " skipped, %" PRIu64 " transformations\n",
+           totals->optimized, skipped, totals->spent);
+  for (int i = 0; totals->skipped[i].reason; i++)
+    fprintf (file, "dfg:   skipped %" PRIu64 ": %s\n",
+             totals->skipped[i].count, totals->skipped[i].reason);
+  fputs ("dfg:   size: ", file);
+  print_sizes (file, totals);
+  fputc ('\n', file);
+  print_passes (file, totals);
+}
