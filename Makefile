@@ -1,0 +1,88 @@
+# See README.md for the targets.  GCC is the compiler that loads the plugin;
+# CC and CXX build it.
+
+GCC ?= gcc
+BUILD ?= build
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= -O2 -g
+OBJCOPY ?= objcopy
+
+# Expanded late, because "make deps" may just have installed the headers.
+GCC_HEADERS = $(shell $(GCC) -print-file-name=plugin)/include
+WARNINGS = -Wall -Wextra
+CORE_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -I. $(WARNINGS) -Wshadow
+PLUGIN_FLAGS = -fno-rtti -fno-exceptions -I. -isystem $(GCC_HEADERS) $(WARNINGS)
+SHARED_FLAGS = -fPIC -fvisibility=hidden -MMD -MP
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+CORE_SOURCES := $(wildcard graph/*.c graph/dump/*.c passes/*.c)
+PLUGIN_SOURCES := $(wildcard plugin/*.cc)
+PROPERTY_SOURCES := $(wildcard testsuite/core/*.c)
+OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o) $(PLUGIN_SOURCES:%.cc=$(BUILD)/%.o)
+SANITIZED_OBJECTS := \
+  $(patsubst %.c,$(BUILD)/sanitized/%.o,$(CORE_SOURCES) $(PROPERTY_SOURCES))
+
+PLUGIN := $(BUILD)/dfg.so
+export DFG_GCC := $(GCC)
+export DFG_BUILD := $(abspath $(BUILD))
+
+# With "make -j deps check", nothing starts until the packages are there.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+
+.PHONY: all deps demo check bench lint format clean FORCE
+.DELETE_ON_ERROR:
+
+all: $(PLUGIN)
+
+$(PLUGIN): $(OBJECTS)
+	$(CXX) $(LDFLAGS) -shared -Wl,--no-as-needed -o $@ $^
+
+# Changes when GCC does, so that the plugin is rebuilt for it.
+$(BUILD)/compiler: FORCE | $(AFTER_DEPS)
+	@scripts/packages require-headers
+	@mkdir -p $(@D)
+	@cksum $(GCC_HEADERS)/plugin-version.h | cmp -s - $@ \
+	  || cksum $(GCC_HEADERS)/plugin-version.h > $@
+
+$(BUILD)/%.o: %.c | $(BUILD)/compiler
+	@mkdir -p $(@D)
+	$(CC) $(CORE_FLAGS) $(SHARED_FLAGS) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
+
+# With GCC's symbols weak, any compiler can load the plugin far enough to be
+# told that it does not match.
+$(BUILD)/%.o: %.cc $(BUILD)/compiler
+	@mkdir -p $(@D)
+	$(CXX) $(PLUGIN_FLAGS) $(SHARED_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -c $< -o $@
+	@nm -Pu $@ | sed 's/ .*//' > $@.undefined
+	@$(OBJCOPY) --weaken-symbols=$@.undefined $@
+
+$(BUILD)/sanitized/%.o: %.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(CC) $(CORE_FLAGS) $(SANITIZE) -MMD -MP -c $< -o $@
+
+$(BUILD)/properties: $(SANITIZED_OBJECTS)
+	$(CC) $(SANITIZE) -o $@ $^
+
+deps:
+	@scripts/packages install $(filter-out deps,$(MAKECMDGOALS))
+
+demo: $(PLUGIN)
+	@scripts/demo
+
+check: $(PLUGIN) $(BUILD)/properties
+	@scripts/check $(TESTS)
+
+bench: $(PLUGIN)
+	@python3 -B -m scripts.bench $(ARGS)
+
+lint: | $(BUILD)/compiler
+	@CORE_FLAGS='$(CORE_FLAGS)' PLUGIN_FLAGS='$(PLUGIN_FLAGS)' \
+	  CC='$(CC)' CXX='$(CXX)' scripts/lint
+
+format:
+	@scripts/lint --format
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(OBJECTS:.o=.d) $(SANITIZED_OBJECTS:.o=.d)

@@ -1,0 +1,267 @@
+/* Evaluating statements with GCC's folders.  They also give answers where the
+   machine would trap, raise a flag, or do as it likes.  Those are refused, so
+   that such operations still happen at run time.  */
+
+#include "plugin/function.h"
+
+#include "real.h"
+
+namespace
+{
+
+/* The constant operands of one statement, as trees.  */
+struct operand_values
+{
+  host_function *self;
+  const dfg_id *ids;
+
+  tree operator[] (unsigned index) const
+  {
+    return ids[index] == NO_ID ? NULL_TREE : self->constants[ids[index]];
+  }
+};
+
+} // namespace
+
+/* Whether arithmetic on CONSTANT is the same under any floating-point
+   environment.  NaNs have no portable sign; denormals may be flushed.  */
+static bool
+is_ordinary (tree constant)
+{
+  if (TREE_CODE (constant) != REAL_CST)
+    return TREE_CODE (constant) == INTEGER_CST
+           || TREE_CODE (constant) == ADDR_EXPR;
+  const real_value *value = TREE_REAL_CST_PTR (constant);
+  machine_mode mode = TYPE_MODE (TREE_TYPE (constant));
+  return !real_isnan (value) && !DECIMAL_FLOAT_MODE_P (mode)
+         && !MODE_COMPOSITE_P (mode)
+         && (value->cl != rvc_normal
+             || REAL_EXP (value) >= REAL_MODE_FORMAT (mode)->emin);
+}
+
+static bool
+is_finite_nonzero (tree constant)
+{
+  return !constant || TREE_CODE (constant) != REAL_CST
+         || TREE_REAL_CST_PTR (constant)->cl == rvc_normal;
+}
+
+/* Return the id of VALUE as a TYPE, if it is fit to be propagated.  */
+static dfg_id
+result_id (host_function *self, tree type, tree value)
+{
+  if (!value)
+    return NO_ID;
+  STRIP_USELESS_TYPE_CONVERSION (value);
+  if (!useless_type_conversion_p (type, TREE_TYPE (value))
+      || !is_gimple_min_invariant (value) || TREE_OVERFLOW_P (value))
+    return NO_ID;
+  bool scalar = TREE_CODE (value) == INTEGER_CST
+                || TREE_CODE (value) == REAL_CST
+                || TREE_CODE (value) == ADDR_EXPR;
+  return scalar ? constant_id (self, value) : NO_ID;
+}
+
+/* The result that one integer operand forces whatever the other is.  */
+static tree
+fold_absorbing (tree_code code, tree known)
+{
+  if (TREE_CODE (known) != INTEGER_CST)
+    return NULL_TREE;
+  bool absorbs = code == BIT_IOR_EXPR
+                     ? integer_all_onesp (known)
+                     : (code == MULT_EXPR || code == BIT_AND_EXPR)
+                           && integer_zerop (known);
+  return absorbs ? known : NULL_TREE;
+}
+
+static tree
+fold_pointer_offset (tree type, tree address, tree offset)
+{
+  /* The sum would forget which member it points into, and _FORTIFY_SOURCE has
+     yet to ask.  */
+  if (optimize && handled_component_p (TREE_OPERAND (address, 0)))
+    return NULL_TREE;
+  if (!can_be_base (address))
+    return NULL_TREE;
+  tree reference = build2 (MEM_REF, char_type_node, address,
+                           fold_convert (ptr_type_node, offset));
+  set_base (reference, address);
+  return build1 (ADDR_EXPR, type, reference);
+}
+
+static tree
+fold_operation (tree_code code, tree type, tree first, tree second)
+{
+  if (!is_ordinary (first) || (second && !is_ordinary (second)))
+    return NULL_TREE;
+  if (code == POINTER_PLUS_EXPR && TREE_CODE (first) == ADDR_EXPR)
+    return fold_pointer_offset (type, first, second);
+  if ((code == LSHIFT_EXPR || code == RSHIFT_EXPR)
+      && (TREE_CODE (second) != INTEGER_CST || !tree_fits_uhwi_p (second)
+          || tree_to_uhwi (second) >= element_precision (type)))
+    return NULL_TREE;
+
+  fold_defer_overflow_warnings ();
+  tree value = second ? fold_binary (code, type, first, second)
+                      : fold_unary (code, type, first);
+  fold_undefer_and_ignore_overflow_warnings ();
+  if (!value || !CONSTANT_CLASS_P (value))
+    return value;
+  if (!is_ordinary (value))
+    return NULL_TREE;
+
+  /* An infinity or a zero out of nowhere is an overflow or an underflow.  */
+  bool cancels = code == PLUS_EXPR || code == MINUS_EXPR || code == FLOAT_EXPR;
+  if (!is_finite_nonzero (value) && is_finite_nonzero (first)
+      && is_finite_nonzero (second) && !(cancels && real_zerop (value)))
+    return NULL_TREE;
+
+  bool wraps = TREE_CODE (first) == INTEGER_CST
+               && TREE_CODE (value) == INTEGER_CST
+               && (CONVERT_EXPR_CODE_P (code)
+                   || (TYPE_OVERFLOW_WRAPS (type)
+                       && arith_code_with_undefined_signed_overflow (code)));
+  return wraps && TREE_OVERFLOW (value) ? drop_tree_overflow (value) : value;
+}
+
+/* Put constants into the address that statement ID takes, if it has them all.
+ */
+static tree
+fold_address (host_function *self, dfg_id id, operand_values values)
+{
+  id_range uses = statement_at (self->code, id)->uses;
+  FOR_EACH_ID (use, uses)
+    {
+      tree value = values[use - uses.first];
+      use_context context = self->uses[use].context;
+      if (used_variable (self->code, use) == NO_ID)
+        continue;
+      if (!value || context > use_context::address
+          || (context == use_context::address && !can_be_base (value)))
+        return NULL_TREE;
+    }
+
+  auto_vec<tree, 8> saved;
+  FOR_EACH_ID (use, uses)
+    {
+      saved.safe_push (*self->uses[use].slot);
+      *self->uses[use].slot = values[use - uses.first];
+    }
+  tree address = unshare_expr (gimple_assign_rhs1 (self->statements[id]));
+  FOR_EACH_ID (use, uses)
+    *self->uses[use].slot = saved[use - uses.first];
+
+  tree base = TREE_OPERAND (address, 0);
+  while (handled_component_p (base))
+    base = TREE_OPERAND (base, 0);
+  if (TREE_CODE (base) == MEM_REF
+      && TREE_CODE (TREE_OPERAND (base, 0)) == ADDR_EXPR)
+    set_base (base, TREE_OPERAND (base, 0));
+  recompute_tree_invariant_for_addr_expr (address);
+  return address;
+}
+
+static tree
+fold_assignment (host_function *self, dfg_id id, gassign *assignment,
+                 operand_values values)
+{
+  tree_code code = gimple_assign_rhs_code (assignment);
+  tree type = TREE_TYPE (gimple_assign_lhs (assignment));
+  if (statement_at (self->code, id)->kind == STATEMENT_COPY)
+    return values[0];
+  switch (gimple_assign_rhs_class (assignment))
+    {
+    case GIMPLE_UNARY_RHS:
+      return fold_operation (code, type, values[0], NULL_TREE);
+    case GIMPLE_BINARY_RHS:
+      if (values[0] && values[1])
+        return fold_operation (code, type, values[0], values[1]);
+      return fold_absorbing (code, values[0] ? values[0] : values[1]);
+    default:
+      return code == ADDR_EXPR ? fold_address (self, id, values) : NULL_TREE;
+    }
+}
+
+dfg_id
+fold_statement (host_function *self, dfg_id id, const dfg_id *operands)
+{
+  gassign *assignment = dyn_cast<gassign *> (self->statements[id]);
+  if (!assignment)
+    return NO_ID;
+  return result_id (
+      self, TREE_TYPE (gimple_assign_lhs (assignment)),
+      fold_assignment (self, id, assignment, { self, operands }));
+}
+
+dfg_id
+decide_branch (host_function *self, dfg_id branch, const dfg_id *operands)
+{
+  gimple *stmt = self->statements[branch];
+  operand_values values = { self, operands };
+  tree value = values[0];
+  if (gcond *condition = dyn_cast<gcond *> (stmt))
+    value = values[0] && values[1]
+                ? fold_operation (gimple_cond_code (condition),
+                                  boolean_type_node, values[0], values[1])
+                : NULL_TREE;
+  if (!value || TREE_CODE (value) != INTEGER_CST)
+    return NO_ID;
+
+  edge taken = find_taken_edge (gimple_bb (stmt), value);
+  dfg_id id = self->first_edge[statement_at (self->code, branch)->block];
+  while (self->edges[id].cfg_edge != taken)
+    id++;
+  return id;
+}
+
+/* Whether all that compares equal to CONSTANT can be replaced by it.  Zero has
+   two signs, and a pointer past one object may equal the next.  */
+static bool
+is_identified_by_equality (tree constant)
+{
+  return TREE_CODE (constant) == INTEGER_CST
+             ? !POINTER_TYPE_P (TREE_TYPE (constant))
+                   || integer_zerop (constant)
+             : TREE_CODE (constant) == REAL_CST && is_ordinary (constant)
+                   && !real_zerop (constant)
+                   && has_exact_arithmetic (TREE_TYPE (constant));
+}
+
+static tree
+learn_from_condition (gcond *condition, edge taken, tree other)
+{
+  tree_code code = gimple_cond_code (condition);
+  if (!other || (code != EQ_EXPR && code != NE_EXPR)
+      || !is_identified_by_equality (other))
+    return NULL_TREE;
+  if ((code == EQ_EXPR) == bool (taken->flags & EDGE_TRUE_VALUE))
+    return other;
+  tree type = TREE_TYPE (other);
+  return INTEGRAL_TYPE_P (type) && TYPE_PRECISION (type) == 1
+             ? fold_unary (BIT_NOT_EXPR, type, other)
+             : NULL_TREE;
+}
+
+dfg_id
+learn_constant (host_function *self, dfg_id use, dfg_id edge_id,
+                const dfg_id *operands)
+{
+  const use_site &site = self->uses[use];
+  const edge_site &taken = self->edges[edge_id];
+  tree type = TREE_TYPE (*site.slot);
+  if (gcond *condition = dyn_cast<gcond *> (self->statements[site.statement]))
+    {
+      tree other = operand_values{
+        self, operands
+      }[site.slot == gimple_cond_lhs_ptr (condition)];
+      return result_id (
+          self, type, learn_from_condition (condition, taken.cfg_edge, other));
+    }
+  bool single_value = taken.label_count == 1 && CASE_LOW (taken.label)
+                      && !CASE_HIGH (taken.label)
+                      && int_fits_type_p (CASE_LOW (taken.label), type);
+  return single_value ? result_id (self, type,
+                                   fold_convert (type, CASE_LOW (taken.label)))
+                      : NO_ID;
+}

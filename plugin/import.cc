@@ -1,0 +1,315 @@
+/* From GIMPLE to the model.  Debug statements are left out, so that they can
+   never change a decision.  */
+
+#include "plugin/function.h"
+
+void
+describe_flow (host_function *self, flow *graph)
+{
+  static_assert (FLOW_ENTRY == ENTRY_BLOCK && FLOW_EXIT == EXIT_BLOCK,
+                 "the first blocks keep their numbers");
+  auto_vec<dfg_id, 64> block_ids;
+  self->blocks.truncate (0);
+  for (int index = 0; index < last_basic_block_for_fn (self->fun); index++)
+    {
+      block_ids.safe_push (self->blocks.length ());
+      if (basic_block block = BASIC_BLOCK_FOR_FN (self->fun, index))
+        self->blocks.safe_push (block);
+    }
+  graph->block_count = self->blocks.length ();
+
+  self->edges.truncate (0);
+  self->first_edge.truncate (0);
+  for (basic_block block : self->blocks)
+    {
+      gimple *last
+          = EDGE_COUNT (block->succs) > 1 ? last_stmt (block) : nullptr;
+      bool is_asm_goto = last && gimple_code (last) == GIMPLE_ASM;
+      self->first_edge.safe_push (self->edges.length ());
+      edge out;
+      edge_iterator iterator;
+      FOR_EACH_EDGE (out, iterator, block->succs)
+        {
+          flow_add_edge (
+              graph, block_ids[block->index], block_ids[out->dest->index],
+              is_asm_goto || out->flags & EDGE_COMPLEX ? FLOW_ABNORMAL
+                                                       : FLOW_NORMAL);
+          self->edges.safe_push ({ out, NULL_TREE, 0 });
+        }
+    }
+}
+
+namespace
+{
+
+/* Lists the operands of statements.  On the way it spells out all else that an
+   expression's value depends on, which names its operation.  */
+class importer
+{
+public:
+  importer (host_function *self, model *code) : m_self (self), m_code (code) {}
+  void add_statement (gimple *stmt, dfg_id block);
+
+private:
+  void add_use (tree *slot, use_context context, tree reference = NULL_TREE);
+  void add_operand (tree *slot, use_context context);
+  void add_reference (tree *slot, use_context context);
+  void add_result (tree *slot, use_context context);
+  void add_anything (tree *slot);
+  void add_assignment (gassign *assignment);
+  void add_call (gcall *call);
+  void add_asm (gasm *assembly);
+  void add_switch (gswitch *branch, dfg_id block);
+  void spell_type (tree type);
+  void spell (unsigned word) { m_spelling.safe_push (word); }
+
+  host_function *m_self;
+  model *m_code;
+  auto_vec<unsigned, 32> m_spelling;
+  auto_vec<dfg_id> m_edge_to; /* By GCC's block index, for one switch.  */
+};
+
+/* Types that GIMPLE treats alike are spelled alike.  */
+void
+importer::spell_type (tree type)
+{
+  if (TREE_CODE (type) == INTEGER_TYPE)
+    spell (4 * TYPE_PRECISION (type) + 2 * TYPE_UNSIGNED (type) + 1);
+  else if (POINTER_TYPE_P (type) && !FUNC_OR_METHOD_TYPE_P (TREE_TYPE (type))
+           && TYPE_MODE (type) == ptr_mode
+           && ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (type))))
+    spell (0);
+  else
+    spell (2 * TYPE_UID (TYPE_MAIN_VARIANT (type)));
+}
+
+void
+importer::add_use (tree *slot, use_context context, tree reference)
+{
+  if (!has_exact_arithmetic (TREE_TYPE (*slot)))
+    context = use_context::fixed;
+  m_self->uses.safe_push (
+      { slot, reference, context, m_self->statements.length () - 1 });
+  model_add_use (m_code, is_tracked (*slot)
+                             ? variable_operand (variable_id (m_self, *slot))
+                             : constant_operand (constant_id (m_self, *slot)));
+}
+
+/* The fallback for trees that are not understood: every variable is read.  */
+void
+importer::add_anything (tree *slot)
+{
+  auto visit = [] (tree *inner, int *descend, void *data) -> tree {
+    if (is_tracked (*inner))
+      static_cast<importer *> (data)->add_use (inner, use_context::fixed);
+    *descend = !IS_TYPE_OR_DECL_P (*inner);
+    return NULL_TREE;
+  };
+  walk_tree (slot, visit, this, nullptr);
+}
+
+void
+importer::add_reference (tree *slot, use_context context)
+{
+  use_context restricted = MAX (context, use_context::variable);
+  for (; handled_component_p (*slot); slot = &TREE_OPERAND (*slot, 0))
+    {
+      tree part = *slot;
+      spell (TREE_CODE (part));
+      spell (TYPE_UID (TYPE_MAIN_VARIANT (TREE_TYPE (part))));
+      for (int i = 1; i < TREE_OPERAND_LENGTH (part); i++)
+        {
+          tree *inner = &TREE_OPERAND (part, i);
+          spell (*inner && TREE_CODE (*inner) == FIELD_DECL
+                     ? DECL_UID (*inner)
+                     : *inner != NULL_TREE);
+          if (*inner && TREE_CODE (*inner) != FIELD_DECL)
+            add_use (inner, i == 1 ? context : restricted);
+        }
+      /* The array's type holds its lower bound.  */
+      if (TREE_CODE (part) == ARRAY_REF || TREE_CODE (part) == ARRAY_RANGE_REF)
+        spell (
+            TYPE_UID (TYPE_MAIN_VARIANT (TREE_TYPE (TREE_OPERAND (part, 0)))));
+    }
+
+  tree base = *slot;
+  spell (is_tracked (base) ? SSA_NAME : TREE_CODE (base));
+  if (TREE_CODE (base) == MEM_REF)
+    {
+      add_use (&TREE_OPERAND (base, 0), MAX (context, use_context::address),
+               base);
+      add_use (&TREE_OPERAND (base, 1), use_context::fixed);
+    }
+  else if (is_tracked (base) || CONSTANT_CLASS_P (base))
+    add_use (slot, restricted);
+  else if (DECL_P (base))
+    spell (DECL_UID (base));
+  else
+    add_anything (slot);
+}
+
+void
+importer::add_operand (tree *slot, use_context context)
+{
+  tree node = *slot;
+  if (!node)
+    return;
+  if (is_tracked (node) || is_gimple_min_invariant (node))
+    return add_use (slot, context);
+
+  spell (TREE_CODE (node));
+  if (TREE_CODE (node) == ADDR_EXPR)
+    add_reference (&TREE_OPERAND (node, 0), context);
+  else if (handled_component_p (node) || TREE_CODE (node) == MEM_REF
+           || DECL_P (node))
+    add_reference (slot, is_volatile (node)
+                             ? MAX (context, use_context::variable)
+                             : context);
+  else if (COMPARISON_CLASS_P (node))
+    {
+      add_use (&TREE_OPERAND (node, 0), MAX (context, use_context::variable));
+      add_use (&TREE_OPERAND (node, 1), MAX (context, use_context::variable));
+    }
+  else
+    add_anything (slot);
+}
+
+void
+importer::add_result (tree *slot, use_context context)
+{
+  if (*slot && is_tracked (*slot))
+    model_add_definition (m_code, variable_id (m_self, *slot));
+  else
+    add_operand (slot, context);
+}
+
+void
+importer::add_assignment (gassign *assignment)
+{
+  spell (CONVERT_EXPR_CODE_P (gimple_assign_rhs_code (assignment)) ? NOP_EXPR
+         : gimple_assign_single_p (assignment)
+             ? ERROR_MARK
+             : gimple_assign_rhs_code (assignment));
+  spell_type (TREE_TYPE (gimple_assign_lhs (assignment)));
+  for (unsigned i = 1; i < gimple_num_ops (assignment); i++)
+    add_operand (gimple_op_ptr (assignment, i), use_context::value);
+  add_result (gimple_assign_lhs_ptr (assignment), gimple_clobber_p (assignment)
+                                                      ? use_context::variable
+                                                      : use_context::value);
+}
+
+void
+importer::add_call (gcall *call)
+{
+  tree callee = gimple_call_fndecl (call);
+  use_context context
+      = gimple_call_internal_p (call) || is_opaque_builtin (call)
+            ? use_context::fixed
+            : use_context::value;
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+    add_operand (gimple_call_arg_ptr (call, i), context);
+  if (callee)
+    {
+      spell (CALL_EXPR);
+      spell (DECL_UID (callee));
+      spell (TYPE_UID (gimple_call_fntype (call)));
+    }
+  else if (!gimple_call_internal_p (call))
+    add_operand (gimple_call_fn_ptr (call), use_context::variable);
+  add_operand (gimple_call_chain_ptr (call), use_context::variable);
+  add_result (gimple_call_lhs_ptr (call), use_context::value);
+}
+
+void
+importer::add_asm (gasm *assembly)
+{
+  for (unsigned i = 0; i < gimple_asm_ninputs (assembly); i++)
+    add_anything (&TREE_VALUE (gimple_asm_input_op (assembly, i)));
+  for (unsigned i = 0; i < gimple_asm_noutputs (assembly); i++)
+    add_result (&TREE_VALUE (gimple_asm_output_op (assembly, i)),
+                use_context::fixed);
+}
+
+void
+importer::add_switch (gswitch *branch, dfg_id block)
+{
+  add_operand (gimple_switch_index_ptr (branch), use_context::variable);
+  if (m_edge_to.is_empty ())
+    m_edge_to.safe_grow (last_basic_block_for_fn (m_self->fun));
+  for (unsigned i = 0; i < EDGE_COUNT (gimple_bb (branch)->succs); i++)
+    {
+      dfg_id id = m_self->first_edge[block] + i;
+      m_edge_to[m_self->edges[id].cfg_edge->dest->index] = id;
+      m_self->edges[id].label_count = 0;
+    }
+  for (unsigned i = 0; i < gimple_switch_num_labels (branch); i++)
+    {
+      edge_site &site = m_self->edges[m_edge_to[gimple_switch_label_bb (
+                                                    m_self->fun, branch, i)
+                                                    ->index]];
+      if (site.label_count++ == 0)
+        site.label = gimple_switch_label (branch, i);
+    }
+}
+
+void
+importer::add_statement (gimple *stmt, dfg_id block)
+{
+  statement *description = model_add_statement (m_code, block);
+  m_self->statements.safe_push (stmt);
+  m_spelling.truncate (0);
+  switch (gimple_code (stmt))
+    {
+    case GIMPLE_ASSIGN:
+      add_assignment (as_a<gassign *> (stmt));
+      break;
+    case GIMPLE_CALL:
+      add_call (as_a<gcall *> (stmt));
+      break;
+    case GIMPLE_ASM:
+      add_asm (as_a<gasm *> (stmt));
+      break;
+    case GIMPLE_SWITCH:
+      add_switch (as_a<gswitch *> (stmt), block);
+      break;
+    case GIMPLE_COND:
+      add_operand (gimple_op_ptr (stmt, 0), use_context::value);
+      add_operand (gimple_op_ptr (stmt, 1), use_context::value);
+      break;
+    case GIMPLE_RETURN:
+      add_operand (gimple_op_ptr (stmt, 0), use_context::value);
+      break;
+    default:
+      for (unsigned i = 0; i < gimple_num_ops (stmt); i++)
+        add_anything (gimple_op_ptr (stmt, i));
+    }
+  classify_statement (stmt, description);
+  if (description->kind == STATEMENT_EXPRESSION)
+    description->operation = intern (
+        &m_self->operations, m_spelling.address (), m_spelling.length ());
+}
+
+} // namespace
+
+void
+describe_code (host_function *self, model *code)
+{
+  self->code = code;
+  self->statements.truncate (0);
+  self->uses.truncate (0);
+  importer reader (self, code);
+  for (dfg_id block = FLOW_EXIT + 1; block < self->blocks.length (); block++)
+    for (gimple *stmt = bb_seq (self->blocks[block]); stmt; stmt = stmt->next)
+      switch (gimple_code (stmt))
+        {
+        case GIMPLE_DEBUG:
+        case GIMPLE_LABEL:
+        case GIMPLE_NOP:
+        case GIMPLE_PREDICT:
+          break;
+        default:
+          reader.add_statement (stmt, block);
+        }
+  for (tree variable : self->variables)
+    model_add_variable (code, is_visible (variable) ? VARIABLE_VISIBLE : 0);
+}

@@ -1,0 +1,178 @@
+/* Which functions are taken on, and handing them to the core.  */
+
+#include "plugin/pass.h"
+
+#include "plugin/function.h"
+
+#include "context.h"
+#include "dumpfile.h"
+#include "fnmatch.h"
+
+extern "C"
+{
+#include "graph/dump/files.h"
+}
+
+optimization_level
+current_level ()
+{
+  return !optimize        ? LEVEL_NONE
+         : optimize_debug ? LEVEL_DEBUG
+         : optimize_size  ? LEVEL_SIZE
+                          : LEVEL_SPEED;
+}
+
+/* Why not even the graph of FUN is built, or null.  */
+static const char *
+reason_to_ignore (function *fun)
+{
+  tree attributes = DECL_ATTRIBUTES (fun->decl);
+  if (lookup_attribute ("no_dfg", attributes))
+    return "no_dfg attribute";
+  if (lookup_attribute ("naked", attributes))
+    return "naked function";
+  if (flag_tm)
+    return "transactional memory";
+  if (gimple_in_ssa_p (fun))
+    return "already in SSA form";
+  return nullptr;
+}
+
+/* Why the code must stay as written, or null.  These tools report on the
+   source, and instrument it only after the plugin has run.  */
+static const char *
+reason_to_freeze ()
+{
+  if (flag_sanitize || flag_sanitize_coverage)
+    return "sanitizer";
+  if (profile_arc_flag || flag_test_coverage || flag_branch_probabilities
+      || flag_auto_profile)
+    return "profiling";
+  if (flag_analyzer)
+    return "static analyzer";
+  return nullptr;
+}
+
+static const char *
+symbol_name (tree decl)
+{
+  return targetm.strip_name_encoding (
+      IDENTIFIER_POINTER (DECL_ASSEMBLER_NAME (decl)));
+}
+
+static const char *
+bare_name (tree decl)
+{
+  return DECL_NAME (decl) ? lang_hooks.dwarf_name (decl, 0)
+                          : symbol_name (decl);
+}
+
+/* A C++ function answers to its bare name, its qualified one and its symbol.
+ */
+static bool
+matches (const char *pattern, tree decl)
+{
+  return fnmatch (pattern, bare_name (decl), 0) == 0
+         || fnmatch (pattern, lang_hooks.decl_printable_name (decl, 1), 0) == 0
+         || fnmatch (pattern, symbol_name (decl), 0) == 0;
+}
+
+static function_traits
+find_traits (const settings *chosen, function *fun, arena *memory)
+{
+  tree decl = fun->decl;
+  function_traits traits = {};
+  traits.level = current_level ();
+  traits.reported
+      = !chosen->function_pattern || matches (chosen->function_pattern, decl);
+  traits.wants_remarks = traits.reported && dump_enabled_p ();
+  traits.returns_twice = fun->calls_setjmp || fun->has_nonlocal_label;
+  if (traits.reported && (chosen->stats || chosen->dump_formats))
+    {
+      traits.name = arena_format (memory, "%s",
+                                  lang_hooks.decl_printable_name (decl, 1));
+      traits.source_file = DECL_SOURCE_FILE (decl) ? DECL_SOURCE_FILE (decl)
+                                                   : main_input_filename;
+    }
+  if (traits.reported && chosen->dump_formats)
+    {
+      const char *source = arena_format (
+          memory, "%s/%s",
+          IS_ABSOLUTE_PATH (main_input_filename) ? "" : getpwd (),
+          main_input_filename);
+      traits.dump_stem
+          = dump_stem (chosen, dump_base_name, source, bare_name (decl),
+                       symbol_name (decl), memory);
+    }
+  return traits;
+}
+
+namespace
+{
+
+const pass_data pass_data_dfg = {
+  .type = GIMPLE_PASS,
+  .name = "dfg",
+  .optinfo_flags = OPTGROUP_OTHER,
+  .tv_id = TV_PLUGIN_RUN,
+  .properties_required = PROP_cfg,
+  .properties_provided = 0,
+  .properties_destroyed = 0,
+  .todo_flags_start = 0,
+  .todo_flags_finish = 0,
+};
+
+class pass_dfg final : public gimple_opt_pass
+{
+public:
+  pass_dfg (const settings *chosen, statistics *totals)
+      : gimple_opt_pass (pass_data_dfg, g), m_settings (chosen),
+        m_totals (totals)
+  {
+  }
+
+  bool gate (function *) override { return !seen_error (); }
+  unsigned execute (function *fun) override;
+
+private:
+  const settings *m_settings;
+  statistics *m_totals;
+};
+
+unsigned
+pass_dfg::execute (function *fun)
+{
+  host_function self (fun);
+  function_traits traits = find_traits (m_settings, fun, &self.memory);
+  const char *skip_reason = reason_to_ignore (fun);
+  if (!skip_reason)
+    {
+      skip_reason = reason_to_freeze ();
+      traits.frozen = skip_reason != nullptr;
+      self.changed = delete_unreachable_blocks ();
+      if (!optimize_function (&gcc_host, &self, m_settings, &traits, m_totals))
+        {
+          skip_reason = "larger than max-size";
+          warning_at (
+              DECL_SOURCE_LOCATION (fun->decl), OPT_Wdisabled_optimization,
+              "dfg: %qD left alone: its graph is larger than %<max-size=%u%>",
+              fun->decl, m_settings->max_size);
+        }
+    }
+
+  if (skip_reason && traits.wants_remarks)
+    dump_printf_loc (MSG_MISSED_OPTIMIZATION,
+                     dump_user_location_t::from_function_decl (fun->decl),
+                     "dfg: function left alone: %s\n", skip_reason);
+  if (m_settings->stats && traits.reported)
+    count_function (stderr, m_totals, traits.name, skip_reason);
+  return self.changed ? TODO_cleanup_cfg : 0;
+}
+
+} // namespace
+
+opt_pass *
+make_pass_dfg (const settings *chosen, statistics *totals)
+{
+  return new pass_dfg (chosen, totals);
+}

@@ -1,0 +1,146 @@
+/* The entry point: checking the compiler, reading the arguments, and putting
+   the pass in place.  */
+
+#include "plugin/pass.h"
+
+#include "context.h"
+#include "dumpfile.h"
+#include "opts.h"
+#include "plugin-version.h"
+#include "spellcheck.h"
+
+extern "C"
+{
+#include "passes/arguments.h"
+}
+
+#define EXPORTED __attribute__ ((visibility ("default")))
+
+EXPORTED int plugin_is_GPL_compatible;
+
+static settings chosen;
+static statistics totals;
+
+/* This runs in compilers that the plugin was not built for, so it calls only
+   what all of them have.  The link leaves GCC's other symbols weak.  */
+static bool
+check_compiler (const plugin_gcc_version *running)
+{
+  const struct
+  {
+    const char *name, *built, *running;
+  } fields[] = {
+    { "version", gcc_version.basever, running->basever },
+    { "date stamp", gcc_version.datestamp, running->datestamp },
+    { "development phase", gcc_version.devphase, running->devphase },
+    { "revision", gcc_version.revision, running->revision },
+    { "configure arguments", gcc_version.configuration_arguments,
+      running->configuration_arguments },
+  };
+  for (const auto &field : fields)
+    if (strcmp (field.built, field.running) != 0)
+      {
+        const char *driver = getenv ("COLLECT_GCC");
+        error ("dfg: built for another compiler: the plugin has %s %qs, but "
+               "this compiler has %qs; rebuild it with %<make GCC=%s%>",
+               field.name, field.built, field.running,
+               driver ? driver : "COMPILER");
+        return false;
+      }
+  return true;
+}
+
+static void
+report_bad_argument (const argument_error &problem)
+{
+  auto_vec<const char *> choices;
+  for (uint32_t i = 0; i < problem.choices.count; i++)
+    choices.safe_push (problem.choices.items[i]);
+  const char *nearest
+      = problem.word ? find_closest_string (problem.word, &choices) : nullptr;
+  if (nearest)
+    error ("dfg: %s; did you mean %qs?", problem.message, nearest);
+  else
+    error ("dfg: %s", problem.message);
+
+  if (problem.word && !nearest)
+    {
+      char *list;
+      candidates_list_and_hint (problem.word, list, choices);
+      inform (UNKNOWN_LOCATION, "the choices are: %s", list);
+      XDELETEVEC (list);
+    }
+}
+
+static bool
+read_arguments (const plugin_name_args *plugin)
+{
+  arena memory = {};
+  bool valid = true;
+  chosen = default_settings ();
+  for (int i = 0; i < plugin->argc; i++)
+    {
+      argument_error problem = {};
+      if (!apply_argument (&chosen, plugin->argv[i].key, plugin->argv[i].value,
+                           &problem, &memory))
+        {
+          report_bad_argument (problem);
+          valid = false;
+        }
+    }
+  arena_release (&memory);
+  return valid;
+}
+
+static tree
+handle_no_dfg (tree *node, tree name, tree, int, bool *ignored)
+{
+  *ignored = TREE_CODE (*node) != FUNCTION_DECL;
+  if (*ignored)
+    warning (OPT_Wattributes, "%qE attribute only applies to functions", name);
+  return NULL_TREE;
+}
+
+static void
+register_attributes (void *, void *)
+{
+  static const attribute_spec no_dfg
+      = { "no_dfg", 0, 0, true, false, false, false, handle_no_dfg, nullptr };
+  register_attribute (&no_dfg);
+}
+
+static void
+print_totals (void *, void *)
+{
+  print_total_statistics (stderr, &totals);
+}
+
+EXPORTED int
+plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
+{
+  if (!check_compiler (version) || !read_arguments (plugin))
+    return 1;
+
+  static plugin_info information = {
+    "1.0", "Optimizes on the dependence flow graph; try -fplugin-arg-dfg-help"
+  };
+  const char *name = plugin->base_name;
+  register_callback (name, PLUGIN_INFO, nullptr, &information);
+  register_callback (name, PLUGIN_ATTRIBUTES, register_attributes, nullptr);
+
+  /* At link time, every function has been through the pass already.  */
+  if (strcmp (lang_hooks.name, "GNU GIMPLE") == 0)
+    return 0;
+
+  /* Here OpenMP regions are outlined and coroutines expanded.  */
+  register_pass_info position
+      = { make_pass_dfg (&chosen, &totals), "ssa", 1, PASS_POS_INSERT_BEFORE };
+  register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
+  if (chosen.dump_gimple)
+    g->get_dumps ()->dump_switch_p ("tree-dfg");
+  if (chosen.stats)
+    register_callback (name, PLUGIN_FINISH_UNIT, print_totals, nullptr);
+  if (chosen.help)
+    print_help (stderr, &chosen, current_level ());
+  return 0;
+}

@@ -1,0 +1,126 @@
+/* Text for dumps, remarks and diagnostics.  */
+
+#include "plugin/function.h"
+
+#include "dumpfile.h"
+#include "gimple-pretty-print.h"
+
+static void
+print_tree (pretty_printer *printer, tree node)
+{
+  dump_generic_node (printer, node, 0, TDF_SLIM, false);
+}
+
+static void
+print_statement (pretty_printer *printer, gimple *stmt)
+{
+  /* The labels of a switch are shown on its edges.  */
+  if (gswitch *branch = dyn_cast<gswitch *> (stmt))
+    {
+      pp_string (printer, "switch (");
+      print_tree (printer, gimple_switch_index (branch));
+      pp_right_paren (printer);
+    }
+  else
+    pp_gimple_stmt_1 (printer, stmt, 0, TDF_SLIM);
+}
+
+static void
+print_edge (pretty_printer *printer, const edge_site &site)
+{
+  int flags = site.cfg_edge->flags;
+  if (flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE))
+    pp_string (printer, flags & EDGE_TRUE_VALUE ? "true" : "false");
+  else if (flags & EDGE_COMPLEX)
+    pp_string (printer, flags & EDGE_EH ? "exception" : "abnormal");
+  else if (site.label && !CASE_LOW (site.label))
+    pp_string (printer, "default");
+  else if (site.label)
+    {
+      pp_string (printer, "case ");
+      print_tree (printer, CASE_LOW (site.label));
+      if (CASE_HIGH (site.label))
+        {
+          pp_string (printer, " ... ");
+          print_tree (printer, CASE_HIGH (site.label));
+        }
+      if (site.label_count > 1)
+        pp_string (printer, " and others");
+    }
+}
+
+/* Return the text of PRINTER without the semicolon that ends a statement.  */
+static char *
+finish_text (pretty_printer *printer)
+{
+  char *text = const_cast<char *> (pp_formatted_text (printer));
+  size_t length = strlen (text);
+  if (length && text[length - 1] == ';')
+    text[length - 1] = '\0';
+  return text;
+}
+
+const char *
+print_id (host_function *self, printable what, dfg_id id)
+{
+  if (!self->printer)
+    {
+      self->printer = new pretty_printer;
+      pp_translate_identifiers (self->printer) = false;
+    }
+  pretty_printer *printer = self->printer;
+  pp_clear_output_area (printer);
+  switch (what)
+    {
+    case PRINT_STATEMENT:
+    case PRINT_EXPRESSION:
+      print_statement (printer, self->statements[id]);
+      break;
+    case PRINT_VARIABLE:
+      print_tree (printer, self->variables[id]);
+      break;
+    case PRINT_CONSTANT:
+      print_tree (printer, self->constants[id]);
+      break;
+    case PRINT_EDGE:
+      print_edge (printer, self->edges[id]);
+      break;
+    }
+  const char *text = finish_text (printer);
+  const char *equals
+      = what == PRINT_EXPRESSION ? strstr (text, " = ") : nullptr;
+  return equals ? equals + strlen (" = ") : text;
+}
+
+int
+statement_line (host_function *self, dfg_id id)
+{
+  return gimple_lineno (self->statements[id]);
+}
+
+void
+emit_remark (host_function *self, dfg_id id, const char *text)
+{
+  gimple *stmt = self->statements[id];
+  location_t location = gimple_has_location (stmt)
+                            ? gimple_location (stmt)
+                            : DECL_SOURCE_LOCATION (self->fun->decl);
+  dump_printf_loc (MSG_OPTIMIZED_LOCATIONS | MSG_PRIORITY_USER_FACING,
+                   dump_user_location_t::from_location_t (location), "%s\n",
+                   text);
+}
+
+void
+emit_error (host_function *self, const char *text)
+{
+  error_at (DECL_SOURCE_LOCATION (self->fun->decl), "dfg: %s", text);
+}
+
+void
+verify_function (host_function *self, const char *stage, const char *fault)
+{
+  if (fault)
+    internal_error ("dfg: invalid graph after %qs: %s", stage, fault);
+  verify_gimple_in_cfg (self->fun, false);
+  verify_flow_info ();
+}

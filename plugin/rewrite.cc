@@ -1,0 +1,227 @@
+/* Editing GIMPLE.  */
+
+#include "plugin/function.h"
+
+/* Whether a MEM_REF may be based on the constant ADDRESS.  */
+bool
+can_be_base (tree address)
+{
+  poly_int64 offset;
+  tree object = TREE_CODE (address) == ADDR_EXPR
+                    ? get_addr_base_and_unit_offset (TREE_OPERAND (address, 0),
+                                                     &offset)
+                    : NULL_TREE;
+  return object && (SSA_VAR_P (object) || TREE_CODE (object) == STRING_CST);
+}
+
+/* GIMPLE wants the address of a whole object there, and the rest as offset. */
+void
+set_base (tree reference, tree address)
+{
+  poly_int64 offset;
+  tree object
+      = get_addr_base_and_unit_offset (TREE_OPERAND (address, 0), &offset);
+  tree old_offset = TREE_OPERAND (reference, 1);
+  TREE_OPERAND (reference, 0) = build_fold_addr_expr (object);
+  TREE_OPERAND (reference, 1) = wide_int_to_tree (
+      TREE_TYPE (old_offset), wi::to_poly_wide (old_offset) + offset);
+}
+
+/* An operation on constants that was not folded is one that must be left to
+   the machine.  Later passes would be less careful.  */
+static bool
+would_be_constant (host_function *self, dfg_id id, const dfg_id *operands)
+{
+  const statement *description = statement_at (self->code, id);
+  if (description->kind == STATEMENT_COPY
+      || is_gimple_call (self->statements[id]))
+    return false;
+  bool computes = is_gimple_assign (self->statements[id])
+                  && !gimple_assign_single_p (self->statements[id]);
+  if (!computes && description->kind == STATEMENT_OPAQUE)
+    return false;
+  FOR_EACH_ID (use, description->uses)
+    if (operands[use - description->uses.first] == NO_ID)
+      return false;
+  return true;
+}
+
+bool
+can_substitute (host_function *self, dfg_id use, const dfg_id *operands)
+{
+  const use_site &site = self->uses[use];
+  tree constant
+      = self->constants[operands[use
+                                 - statement_at (self->code, site.statement)
+                                       ->uses.first]];
+  if (TREE_CODE (*site.slot) == RESULT_DECL
+      || would_be_constant (self, site.statement, operands))
+    return false;
+  return site.context == use_context::value
+         || (site.context == use_context::address && can_be_base (constant));
+}
+
+static tree
+operand_tree (host_function *self, operand source, tree type)
+{
+  if (source.variable != NO_ID)
+    return self->variables[source.variable];
+  tree constant = self->constants[source.constant];
+  return TREE_CODE (constant) == ADDR_EXPR ? unshare_expr (constant)
+                                           : fold_convert (type, constant);
+}
+
+/* Prepare for removing edges, now or at the commit.  */
+static void
+loosen_flow (host_function *self)
+{
+  free_dominance_info (CDI_DOMINATORS);
+  if (current_loops)
+    loops_state_set (LOOPS_NEED_FIXUP);
+  self->removed_edges = true;
+}
+
+void
+substitute_use (host_function *self, dfg_id use, operand replacement)
+{
+  const use_site &site = self->uses[use];
+  gimple *stmt = self->statements[site.statement];
+  tree value = operand_tree (self, replacement, TREE_TYPE (*site.slot));
+  if (site.context == use_context::address && TREE_CODE (value) == ADDR_EXPR)
+    set_base (site.reference, value);
+  else
+    *site.slot = value;
+  if (gimple_assign_single_p (stmt)
+      && TREE_CODE (gimple_assign_rhs1 (stmt)) == ADDR_EXPR)
+    recompute_tree_invariant_for_addr_expr (gimple_assign_rhs1 (stmt));
+  if (maybe_clean_eh_stmt (stmt))
+    loosen_flow (self);
+}
+
+void
+make_copy (host_function *self, dfg_id id, operand source)
+{
+  gimple *stmt = self->statements[id];
+  tree result = gimple_get_lhs (stmt);
+  gassign *copy = gimple_build_assign (
+      result, operand_tree (self, source, TREE_TYPE (result)));
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  copy_warning (copy, stmt);
+  gsi_replace (&position, copy, false);
+  self->statements[id] = copy;
+}
+
+void
+resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
+{
+  gimple *stmt = self->statements[branch];
+  edge taken = self->edges[edge_id].cfg_edge;
+  loosen_flow (self);
+  for (edge_iterator iterator = ei_start (taken->src->succs);
+       edge other = ei_safe_edge (iterator);)
+    if (other == taken)
+      ei_next (&iterator);
+    else
+      remove_edge (other);
+  taken->flags
+      = (taken->flags & ~(EDGE_TRUE_VALUE | EDGE_FALSE_VALUE)) | EDGE_FALLTHRU;
+  if (taken->probability.initialized_p ())
+    taken->probability = profile_probability::always ();
+
+  /* Without optimization, this leaves an instruction to set a breakpoint on.
+   */
+  if (!optimize && gimple_has_location (stmt))
+    taken->goto_locus = gimple_location (stmt);
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  gsi_remove (&position, true);
+}
+
+void
+remove_statement (host_function *self, dfg_id id, const dfg_id *origins)
+{
+  gimple *stmt = self->statements[id];
+  if (origins)
+    bind_removed_value (self, id, origins);
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  gsi_remove (&position, true);
+  tree result = gimple_get_lhs (stmt);
+  if (TREE_CODE (result) == SSA_NAME)
+    release_ssa_name (result);
+}
+
+dfg_id
+new_temporary (host_function *self, dfg_id id)
+{
+  return variable_id (
+      self, create_tmp_reg (TYPE_MAIN_VARIANT (TREE_TYPE (
+                                gimple_get_lhs (self->statements[id]))),
+                            "pre"));
+}
+
+static bool
+has_undefined_overflow (gimple *stmt)
+{
+  tree type = TREE_TYPE (gimple_get_lhs (stmt));
+  return is_gimple_assign (stmt)
+         && (INTEGRAL_TYPE_P (type) || POINTER_TYPE_P (type))
+         && TYPE_OVERFLOW_UNDEFINED (type)
+         && arith_code_with_undefined_signed_overflow (
+             gimple_assign_rhs_code (stmt));
+}
+
+void
+insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
+                dfg_id id)
+{
+  gimple *copy = gimple_copy (self->statements[id]);
+  gimple_set_lhs (copy, self->variables[temporary]);
+  gimple_seq sequence = nullptr;
+
+  /* The original might never have run, behind a call that exits.  Later passes
+     must not conclude from the copy that there is no overflow.  */
+  if (optimize && has_undefined_overflow (copy))
+    sequence = rewrite_to_defined_overflow (copy);
+  else
+    gimple_seq_add_stmt (&sequence, copy);
+
+  /* Without optimization, a debugger would step to the line too early.  */
+  gimple_seq_set_location (sequence, optimize ? gimple_location (copy)
+                                              : UNKNOWN_LOCATION);
+  gsi_insert_seq_on_edge (self->edges[edge_id].cfg_edge, sequence);
+  self->inserted_on_edges = true;
+}
+
+void
+save_result (host_function *self, dfg_id id, dfg_id temporary)
+{
+  gimple *stmt = self->statements[id];
+  gassign *copy = gimple_build_assign (gimple_get_lhs (stmt),
+                                       self->variables[temporary]);
+  gimple_set_location (copy, gimple_location (stmt));
+  gimple_set_lhs (stmt, self->variables[temporary]);
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  gsi_insert_after (&position, copy, GSI_SAME_STMT);
+}
+
+bool
+commit_edits (host_function *self)
+{
+  int block_count = n_basic_blocks_for_fn (self->fun);
+  replace_demoted_names (self);
+  self->debug_values.truncate (0);
+  if (self->inserted_on_edges)
+    gsi_commit_edge_inserts ();
+  bool flow_changed = self->removed_edges
+                      || n_basic_blocks_for_fn (self->fun) != block_count;
+  if (self->removed_edges)
+    {
+      basic_block block;
+      if (flag_exceptions)
+        FOR_EACH_BB_FN (block, self->fun)
+          gimple_purge_dead_eh_edges (block);
+      delete_unreachable_blocks ();
+    }
+  self->removed_edges = self->inserted_on_edges = false;
+  self->changed = true;
+  return flow_changed;
+}
