@@ -1,0 +1,118 @@
+/* Sparse constant propagation against the dense algorithm, which keeps a
+   vector of all variables at every step (Johnson and Pingali, section 4.1). */
+
+#include "testsuite/core/properties.h"
+
+#include "passes/constprop.h"
+
+#include <string.h>
+
+struct dense
+{
+  struct trial *trial;
+  uint32_t width;
+  dfg_id **before; /* By step: a constant or NO_ID per variable; null if
+                      unreached.  */
+  bool changed;
+};
+
+static void
+flow_into (struct dense *dense, dfg_id step, const dfg_id *values)
+{
+  dfg_id **known = &dense->before[step];
+  if (!*known)
+    {
+      *known = memcpy (NEW_ARRAY (&dense->trial->arena, dfg_id, dense->width),
+                       values, dense->width * sizeof *values);
+      dense->changed = true;
+    }
+  for (dfg_id variable = 0; variable < dense->width; variable++)
+    if ((*known)[variable] != values[variable] && (*known)[variable] != NO_ID)
+      {
+        (*known)[variable] = NO_ID;
+        dense->changed = true;
+      }
+}
+
+static dfg_id
+value_of (struct operand operand, const dfg_id *values)
+{
+  return operand.variable == NO_ID ? operand.constant
+                                   : values[operand.variable];
+}
+
+static void
+flow_along (struct dense *dense, const struct step *step, dfg_id next,
+            dfg_id *values)
+{
+  struct host_function *program = &dense->trial->program;
+  const struct flow *flow = &dense->trial->job.flow;
+  if (next < flow->edges.count && flow->edges.items[next].kind == FLOW_VIRTUAL)
+    return;
+  if (step->statement != NO_ID)
+    {
+      const struct toy_statement *toy
+          = toy_statement_at (program, step->statement);
+      const struct statement *statement
+          = statement_at (program->model, step->statement);
+      dfg_id operands[2] = { NO_ID, NO_ID };
+      for (unsigned i = 0; i < toy->operand_count; i++)
+        operands[i] = value_of (toy->operands[i], values);
+
+      if (toy->result != NO_ID)
+        values[toy->result]
+            = statement->kind == STATEMENT_OPAQUE
+                  ? NO_ID
+                  : toy_host.fold (program, step->statement, operands);
+      if (statement->kind == STATEMENT_BRANCH)
+        {
+          dfg_id taken = toy_host.decide (program, step->statement, operands);
+          if (taken != NO_ID && taken != next)
+            return;
+          for (unsigned i = 0; i < toy->operand_count; i++)
+            if (operands[i] == NO_ID)
+              values[toy->operands[i].variable] = toy_host.learn (
+                  program, statement->uses.first + i, next, operands);
+        }
+    }
+  flow_into (dense, next, values);
+}
+
+const char *
+check_constants (struct trial *trial)
+{
+  struct job *job = &trial->job;
+  struct dense dense
+      = { trial, trial->program.variable_count,
+          NEW_ARRAY (&trial->arena, dfg_id *, trial->steps.count), false };
+  dfg_id *values = new_id_map (&trial->arena, dense.width);
+  flow_into (&dense, body_arc (&job->flow, FLOW_ENTRY), values);
+  while (dense.changed)
+    {
+      dense.changed = false;
+      for (dfg_id step = 0; step < trial->steps.count; step++)
+        if (dense.before[step])
+          FOR_EACH_IN (next, trial->steps.items[step].next)
+            flow_along (&dense, &trial->steps.items[step], next,
+                        memcpy (values, dense.before[step],
+                                dense.width * sizeof *values));
+    }
+
+  struct constants sparse;
+  find_constants (&sparse, job);
+  for (dfg_id arc = 0; arc < arc_count (&job->flow); arc++)
+    REQUIRE (sparse.reached[arc] == (dense.before[arc] != NULL));
+  for (dfg_id use = 0; use < job->model.uses.count; use++)
+    {
+      const struct use *site = &job->model.uses.items[use];
+      const dfg_id *known
+          = dense.before[trial->statement_step[site->statement]];
+      if (!known)
+        continue;
+      REQUIRE (constant_at_use (&sparse, use)
+               == value_of (site->operand, known));
+      trial->witnesses += site->operand.variable != NO_ID
+                          && known[site->operand.variable] != NO_ID;
+    }
+  return NULL;
+}

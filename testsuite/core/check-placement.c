@@ -1,0 +1,250 @@
+/* PRE against dense lazy code motion on edges, one expression at a time.  */
+
+#include "testsuite/core/properties.h"
+
+#include "passes/passes.h"
+
+#include <string.h>
+
+enum
+{
+  RUNS = 8,
+  FUEL = 200
+};
+
+/* All by step.  */
+struct motion
+{
+  struct trial *trial;
+  bool *computes, *kills, *obstructs;
+  bool *anticipated_in, *available_out, *later_in;
+};
+
+static bool *
+all_true (struct trial *trial)
+{
+  return memset (NEW_ARRAY (&trial->arena, bool, trial->steps.count), true,
+                 trial->steps.count);
+}
+
+/* Whether nothing may be hoisted above STEP.  */
+static bool
+obstructs (const struct trial *trial, dfg_id id, bool may_trap)
+{
+  const struct job *job = &trial->job;
+  const struct step *step = &trial->steps.items[id];
+  if (step->statement != NO_ID)
+    return may_trap
+           && statement_at (&job->model, step->statement)->flags
+                  & STATEMENT_BARRIER;
+  if (!arc_is_body (&job->flow, id))
+    return may_trap && is_back_edge (&job->regions, id);
+  FOR_EACH_IN (edge, step->previous)
+    if (step->previous.count > 1
+        && job->flow.edges.items[edge].kind != FLOW_NORMAL)
+      return true;
+  return false;
+}
+
+static bool
+anticipated_out (const struct motion *motion, dfg_id step)
+{
+  id_vector successors = motion->trial->steps.items[step].next;
+  bool all = successors.count > 0;
+  FOR_EACH_IN (next, successors)
+    all &= motion->anticipated_in[next];
+  return all;
+}
+
+static bool
+is_later (const struct motion *motion, dfg_id from, dfg_id to)
+{
+  bool earliest = motion->anticipated_in[to] && !motion->available_out[from]
+                  && (motion->kills[from] || motion->obstructs[from]
+                      || !anticipated_out (motion, from));
+  return earliest || (motion->later_in[from] && !motion->computes[from]);
+}
+
+static bool
+lower (bool *fact, bool value)
+{
+  bool changed = *fact && !value;
+  *fact &= value;
+  return changed;
+}
+
+static void
+solve (struct motion *motion)
+{
+  const struct trial *trial = motion->trial;
+  for (bool changed = true; changed;)
+    {
+      changed = false;
+      for (dfg_id step = 0; step < trial->steps.count; step++)
+        {
+          bool available = trial->steps.items[step].previous.count > 0;
+          FOR_EACH_IN (previous, trial->steps.items[step].previous)
+            available &= motion->available_out[previous];
+          changed |= lower (&motion->available_out[step],
+                            (available || motion->computes[step])
+                                && !motion->kills[step]);
+          changed |= lower (&motion->anticipated_in[step],
+                            motion->computes[step]
+                                || (anticipated_out (motion, step)
+                                    && !motion->kills[step]
+                                    && !motion->obstructs[step]));
+        }
+    }
+  for (bool changed = true; changed;)
+    {
+      changed = false;
+      for (dfg_id step = 0; step < trial->steps.count; step++)
+        {
+          bool later = motion->anticipated_in[step];
+          FOR_EACH_IN (previous, trial->steps.items[step].previous)
+            later &= is_later (motion, previous, step);
+          changed |= lower (&motion->later_in[step], later);
+        }
+    }
+}
+
+static struct motion
+move_lazily (struct trial *trial, const struct toy_statement *expression)
+{
+  struct motion motion = { trial,
+                           all_true (trial),
+                           all_true (trial),
+                           all_true (trial),
+                           all_true (trial),
+                           all_true (trial),
+                           all_true (trial) };
+  for (dfg_id step = 0; step < trial->steps.count; step++)
+    {
+      dfg_id statement = trial->steps.items[step].statement;
+      motion.computes[step]
+          = statement != NO_ID
+            && toy_same_expression (
+                toy_statement_at (&trial->program, statement), expression);
+      motion.kills[step]
+          = step_assigns (trial, step, expression->operands[0].variable)
+            || step_assigns (trial, step, expression->operands[1].variable);
+      motion.obstructs[step]
+          = obstructs (trial, step, expression->code == TOY_DIVIDE);
+    }
+  solve (&motion);
+  return motion;
+}
+
+static bool
+inserts_on (const struct motion *motion, dfg_id edge)
+{
+  dfg_id target = motion->trial->steps.items[edge].next.items[0];
+  return is_later (motion, edge, target) && !motion->later_in[target];
+}
+
+static uint32_t
+kept_in_block (const struct motion *motion, dfg_id block)
+{
+  uint32_t count = 0;
+  FOR_EACH_ID (statement, motion->trial->job.model.blocks[block])
+    {
+      dfg_id step = motion->trial->statement_step[statement];
+      count += motion->computes[step] && motion->later_in[step];
+    }
+  return count;
+}
+
+static uint32_t
+count_in_block (const struct toy_block *block,
+                const struct toy_statement *expression)
+{
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < block->statements.count; i++)
+    count += toy_same_expression (&block->statements.items[i], expression);
+  return count;
+}
+
+static uint32_t
+count_in_run (const struct toy_run *run,
+              const struct toy_statement *expression)
+{
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < run->evaluations.count; i++)
+    count += toy_same_expression (run->evaluations.items[i], expression);
+  return count;
+}
+
+/* The same places make the same lifetimes: nothing is computed too early.  */
+static const char *
+compare_places (const struct motion *motion,
+                const struct host_function *optimized,
+                const struct toy_statement *expression)
+{
+  struct trial *trial = motion->trial;
+  for (dfg_id block = 0; block < trial->program.blocks.count; block++)
+    REQUIRE (count_in_block (&optimized->blocks.items[block], expression)
+             == kept_in_block (motion, block));
+  for (dfg_id edge = 0; edge < trial->program.edges.count; edge++)
+    {
+      struct toy_site site = trial->program.edges.items[edge];
+      const struct toy_block *target
+          = &optimized->blocks.items[optimized->blocks.items[site.block]
+                                         .successors.items[site.index]];
+      REQUIRE ((target->splits_edge ? count_in_block (target, expression) : 0)
+               == inserts_on (motion, edge));
+      trial->witnesses += inserts_on (motion, edge);
+    }
+  return NULL;
+}
+
+static const char *
+compare_paths (const struct motion *motion,
+               const struct host_function *optimized,
+               const struct toy_statement *expression)
+{
+  struct trial *trial = motion->trial;
+  const struct flow *flow = &trial->job.flow;
+  for (uint64_t inputs = 0; inputs < RUNS; inputs++)
+    {
+      struct toy_run before
+          = toy_run (&trial->program, inputs, FUEL, &trial->arena);
+      if (before.ending != TOY_FINISHED)
+        continue;
+      struct toy_run after = toy_run (optimized, inputs, FUEL, &trial->arena);
+      uint32_t expected = 0;
+      for (uint32_t i = 0; i < before.path.count; i++)
+        {
+          dfg_id edge = edges_out (flow, before.path.items[i].block)
+                            .items[before.path.items[i].index];
+          expected += inserts_on (motion, edge)
+                      + kept_in_block (motion, flow->edges.items[edge].to);
+        }
+      REQUIRE (count_in_run (&after, expression) == expected);
+      REQUIRE (expected <= count_in_run (&before, expression));
+    }
+  return NULL;
+}
+
+const char *
+check_placement (struct trial *trial)
+{
+  struct host_function optimized
+      = optimized_copy (trial, pass_mask ("pre"), UINT64_MAX);
+  const char *failure = NULL;
+  for (dfg_id id = 0; id < trial->program.statements.count && !failure; id++)
+    {
+      const struct toy_statement *expression
+          = toy_statement_at (&trial->program, id);
+      dfg_id first = 0;
+      while (!toy_same_expression (toy_statement_at (&trial->program, first),
+                                   expression))
+        first++;
+      if (first < id || !toy_is_expression (expression))
+        continue;
+      struct motion motion = move_lazily (trial, expression);
+      failure = compare_places (&motion, &optimized, expression);
+      if (!failure)
+        failure = compare_paths (&motion, &optimized, expression);
+    }
+  return failure;
+}

@@ -1,0 +1,212 @@
+/* Usage: properties NAME [FIRST-SEED [COUNT]]
+
+   Check one property on COUNT random programs.  With a COUNT of 1, also dump
+   the program's stages into the current directory.  */
+
+#include "testsuite/core/properties.h"
+
+#include "passes/arguments.h"
+#include "passes/pipeline.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct property
+{
+  const char *name;
+  const char *(*check) (struct trial *);
+  const char *witness;
+} properties[] = {
+  { "regions", check_regions, "nontrivial regions" },
+  { "dependences", check_dependences, "dependences that bypass a region" },
+  { "constants", check_constants, "constant uses" },
+  { "placement", check_placement, "insertions" },
+  { "liveness", check_liveness, "dead statements" },
+  { "behaviour", check_behaviour, "runs made shorter" },
+};
+
+static bool dumping;
+
+unsigned
+pass_mask (const char *name)
+{
+  unsigned index = 0;
+  while (strcmp (pass_table[index].name, name) != 0)
+    index++;
+  return 1U << index;
+}
+
+struct host_function
+optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
+{
+  struct host_function copy = toy_copy (&trial->program, &trial->arena);
+  struct settings settings = default_settings ();
+  struct function_traits traits = {
+    .name = "toy",
+    .source_file = "random",
+    .dump_stem = "toy",
+    .level = trial->seed % 2 ? LEVEL_SPEED : LEVEL_NONE,
+    .reported = dumping,
+    .wants_remarks = dumping,
+  };
+  struct statistics totals = { 0 };
+  settings.passes_on = passes;
+  settings.passes_off = ~passes;
+  settings.limit = limit;
+  settings.verify = true;
+  settings.dump_formats = 1U << DUMP_TEXT | 1U << DUMP_DOT;
+  settings.graph_kinds |= 1U << GRAPH_REGIONS;
+  optimize_function (&toy_host, &copy, &settings, &traits, &totals);
+  return copy;
+}
+
+static void
+link_steps (struct trial *trial, dfg_id from, dfg_id to)
+{
+  PUSH (&trial->arena, trial->steps.items[from].next, to);
+  PUSH (&trial->arena, trial->steps.items[to].previous, from);
+}
+
+static void
+build_steps (struct trial *trial)
+{
+  const struct flow *flow = &trial->job.flow;
+  const struct model *model = &trial->job.model;
+  trial->last_step = NEW_ARRAY (&trial->arena, dfg_id, arc_count (flow));
+  trial->statement_step
+      = NEW_ARRAY (&trial->arena, dfg_id, model->statements.count);
+  for (dfg_id arc = 0; arc < arc_count (flow); arc++)
+    {
+      PUSH (&trial->arena, trial->steps,
+            (struct step){ .arc = arc, .statement = NO_ID });
+      trial->last_step[arc] = arc;
+    }
+  for (dfg_id statement = 0; statement < model->statements.count; statement++)
+    {
+      dfg_id arc = body_arc (flow, statement_at (model, statement)->block);
+      dfg_id step = trial->statement_step[statement] = trial->steps.count;
+      PUSH (&trial->arena, trial->steps,
+            (struct step){ .arc = arc, .statement = statement });
+      link_steps (trial, trial->last_step[arc], step);
+      trial->last_step[arc] = step;
+    }
+  for (dfg_id edge = 0; edge < flow->edges.count; edge++)
+    {
+      link_steps (
+          trial,
+          trial->last_step[body_arc (flow, flow->edges.items[edge].from)],
+          edge);
+      link_steps (trial, edge, body_arc (flow, flow->edges.items[edge].to));
+    }
+}
+
+const bool *
+steps_after (struct trial *trial, dfg_id from, dfg_id stop)
+{
+  bool *seen = NEW_ARRAY (&trial->arena, bool, trial->steps.count);
+  dfg_id *stack = NEW_ARRAY (&trial->arena, dfg_id, trial->steps.count + 1);
+  uint32_t depth = 0;
+  stack[depth++] = from;
+  while (depth)
+    {
+      const struct step *step = &trial->steps.items[stack[--depth]];
+      FOR_EACH_IN (next, step->next)
+        {
+          if (!seen[next] && next != stop)
+            stack[depth++] = next;
+          seen[next] = true;
+        }
+    }
+  return seen;
+}
+
+bool
+encloses_region (struct trial *trial, dfg_id first, dfg_id second)
+{
+  dfg_id start = body_arc (&trial->job.flow, FLOW_ENTRY);
+  dfg_id end = body_arc (&trial->job.flow, FLOW_EXIT);
+  if (first == second)
+    return true;
+  if (second == start || first == end)
+    return false;
+  if (first != start && steps_after (trial, start, first)[second])
+    return false;
+  const bool *inside = steps_after (trial, first, second);
+  return (second == end || !inside[end]) && !inside[first]
+         && !steps_after (trial, second, first)[second];
+}
+
+bool
+step_assigns (const struct trial *trial, dfg_id step, dfg_id variable)
+{
+  dfg_id statement = trial->steps.items[step].statement;
+  return statement != NO_ID && variable != NO_ID
+         && toy_statement_at (&trial->program, statement)->result == variable;
+}
+
+bool
+step_reads (const struct trial *trial, dfg_id step, dfg_id variable)
+{
+  if (trial->steps.items[step].statement == NO_ID)
+    return false;
+  const struct toy_statement *statement
+      = toy_statement_at (&trial->program, trial->steps.items[step].statement);
+  for (unsigned i = 0; i < statement->operand_count; i++)
+    if (statement->operands[i].variable == variable)
+      return true;
+  return false;
+}
+
+static const char *
+try_seed (const struct property *property, uint64_t seed, uint64_t *witnesses)
+{
+  struct trial trial = { .seed = seed };
+  struct settings settings = default_settings ();
+  trial.program = toy_generate (seed, &trial.arena);
+  job_start (&trial.job, &toy_host, &trial.program, &settings,
+             &(struct function_traits){ 0 });
+  job_require (&trial.job, HAVE_DFG);
+  build_steps (&trial);
+  if (dumping)
+    optimized_copy (&trial, ~0U, UINT64_MAX);
+  const char *failure = property->check (&trial);
+  *witnesses += trial.witnesses;
+  job_finish (&trial.job);
+  arena_release (&trial.arena);
+  return failure;
+}
+
+int
+main (int argc, char **argv)
+{
+  const struct property *property = NULL;
+  for (size_t i = 0; argc > 1 && i < sizeof properties / sizeof *properties;
+       i++)
+    if (strcmp (properties[i].name, argv[1]) == 0)
+      property = &properties[i];
+  if (!property)
+    {
+      fputs ("usage: properties NAME [FIRST-SEED [COUNT]]\n", stderr);
+      return EXIT_FAILURE;
+    }
+  uint64_t first = argc > 2 ? strtoull (argv[2], NULL, 10) : 1;
+  uint64_t count = argc > 3 ? strtoull (argv[3], NULL, 10) : 3000;
+  uint64_t witnesses = 0;
+  dumping = count == 1;
+  for (uint64_t seed = first; seed < first + count; seed++)
+    {
+      const char *failure = try_seed (property, seed, &witnesses);
+      if (failure)
+        {
+          printf ("FAILED: %s, seed %" PRIu64 ": %s\n", property->name, seed,
+                  failure);
+          return EXIT_FAILURE;
+        }
+    }
+  printf ("%s: %" PRIu64 " programs, %" PRIu64 " %s\n", property->name, count,
+          witnesses, property->witness);
+
+  /* A property that its programs hardly exercise shows nothing.  */
+  return witnesses >= count / 4 ? EXIT_SUCCESS : EXIT_FAILURE;
+}

@@ -1,0 +1,62 @@
+/* Properties of the core, checked on random programs against oracles that are
+   slow, dense and obvious.  */
+
+#ifndef PROPERTIES_H
+#define PROPERTIES_H
+
+#include "testsuite/core/toy.h"
+
+/* The program as a graph of single steps, for the oracles.  Each arc is one
+   step, followed by one for each statement if it is a body.  */
+struct step
+{
+  dfg_id arc;
+  dfg_id statement;
+  id_vector next, previous;
+};
+
+struct trial
+{
+  uint64_t seed;
+  struct arena arena;
+  struct host_function program;
+  struct job job;             /* On PROGRAM, with its DFG built.  */
+  VECTOR (struct step) steps; /* Those of the arcs come first.  */
+  dfg_id *statement_step;
+  dfg_id *last_step; /* By arc.  */
+  /* How often the case that the property is about came up.  */
+  uint64_t witnesses;
+};
+
+/* Each returns what went wrong, or null.  */
+const char *check_regions (struct trial *trial);
+const char *check_dependences (struct trial *trial);
+const char *check_constants (struct trial *trial);
+const char *check_placement (struct trial *trial);
+const char *check_liveness (struct trial *trial);
+const char *check_behaviour (struct trial *trial);
+
+/* Mark the steps that can follow FROM, without going on from STOP.  */
+const bool *steps_after (struct trial *trial, dfg_id from, dfg_id stop);
+
+/* Whether the arcs FIRST and SECOND enclose a region, by theorem 1 of Johnson
+   and Pingali.  */
+bool encloses_region (struct trial *trial, dfg_id first, dfg_id second);
+
+bool step_assigns (const struct trial *trial, dfg_id step, dfg_id variable);
+bool step_reads (const struct trial *trial, dfg_id step, dfg_id variable);
+
+/* A copy of the program after PASSES, a mask, with at most LIMIT changes.  */
+struct host_function optimized_copy (struct trial *trial, unsigned passes,
+                                     uint64_t limit);
+unsigned pass_mask (const char *name);
+
+#define REQUIRE(condition)                                                    \
+  do                                                                          \
+    {                                                                         \
+      if (!(condition))                                                       \
+        return #condition;                                                    \
+    }                                                                         \
+  while (0)
+
+#endif

@@ -1,0 +1,219 @@
+/* Random programs.  They start out structured, so that regions nest, and then
+   get any number of stray edges: irreducible loops, self loops, parallel
+   edges, dead ends and endless loops.  */
+
+#include "testsuite/core/toy.h"
+
+enum
+{
+  EXPRESSION_COUNT = 4
+};
+
+struct generator
+{
+  uint64_t state;
+  struct host_function program;
+  /* Most computations are drawn from these, to make them redundant.  */
+  struct toy_statement favourites[EXPRESSION_COUNT];
+  uint32_t input_variables; /* Variables below this are seldom assigned.  */
+};
+
+/* SplitMix64.  */
+uint32_t
+toy_random (uint64_t *state, uint32_t bound)
+{
+  uint64_t bits = *state += UINT64_C (0x9e3779b97f4a7c15);
+  bits = (bits ^ bits >> 30) * UINT64_C (0xbf58476d1ce4e5b9);
+  bits = (bits ^ bits >> 27) * UINT64_C (0x94d049bb133111eb);
+  return (uint32_t)((bits ^ bits >> 31) % bound);
+}
+
+static uint32_t
+below (struct generator *generator, uint32_t bound)
+{
+  return toy_random (&generator->state, bound);
+}
+
+static struct operand
+random_variable (struct generator *generator)
+{
+  return variable_operand (
+      below (generator, generator->program.variable_count));
+}
+
+static struct operand
+random_operand (struct generator *generator)
+{
+  return below (generator, 4) ? random_variable (generator)
+                              : constant_operand (below (generator, 4));
+}
+
+static dfg_id
+random_result (struct generator *generator)
+{
+  uint32_t least = below (generator, 5) ? generator->input_variables : 0;
+  return least + below (generator, generator->program.variable_count - least);
+}
+
+static struct toy_statement
+random_operation (struct generator *generator, enum toy_operator code)
+{
+  struct toy_statement statement
+      = { code, NO_ID, 2, { random_variable (generator) } };
+  statement.operands[1] = random_operand (generator);
+  return statement;
+}
+
+static struct toy_statement
+random_expression (struct generator *generator)
+{
+  return random_operation (
+      generator, TOY_ADD + below (generator, TOY_DIVIDE - TOY_ADD + 1));
+}
+
+static struct toy_statement
+random_statement (struct generator *generator)
+{
+  uint32_t choice = below (generator, 12);
+  if (choice < 2)
+    return (struct toy_statement){
+      TOY_OUTPUT, NO_ID, 1, { random_variable (generator) }
+    };
+  struct toy_statement statement = { .code = TOY_INPUT };
+  if (choice < 7)
+    statement = generator->favourites[below (generator, EXPRESSION_COUNT)];
+  else if (choice < 8)
+    statement = random_expression (generator);
+  else if (choice < 10)
+    statement = (struct toy_statement){
+      TOY_COPY, NO_ID, 1, { random_operand (generator) }
+    };
+  else if (choice < 11)
+    statement = (struct toy_statement){
+      TOY_COPY, NO_ID, 1, { constant_operand (below (generator, 3)) }
+    };
+  statement.result = random_result (generator);
+  return statement;
+}
+
+static void
+connect (struct generator *generator, dfg_id from, dfg_id to)
+{
+  PUSH (generator->program.arena,
+        generator->program.blocks.items[from].successors, to);
+}
+
+/* Replace the only edge that leaves BLOCK by a structured piece of code.  */
+static void
+expand (struct generator *generator, dfg_id block)
+{
+  struct host_function *program = &generator->program;
+  dfg_id next = POP (program->blocks.items[block].successors);
+  dfg_id head = toy_add_block (program);
+  dfg_id body = toy_add_block (program);
+  dfg_id join = below (generator, 4) ? toy_add_block (program) : next;
+  connect (generator, block, head);
+  connect (generator, head, body);
+  if (join != next)
+    connect (generator, join, next);
+
+  enum
+  {
+    IF,
+    WHILE,
+    DO_WHILE,
+    CHOICE
+  } shape
+      = below (generator, 4);
+  if (shape == DO_WHILE)
+    connect (generator, body, head);
+  connect (generator, body, shape == WHILE ? head : join);
+  if (shape == IF || shape == WHILE)
+    connect (generator, head, join);
+  for (uint32_t arms = shape == CHOICE ? 1 + below (generator, 2) : 0;
+       arms > 0; arms--)
+    {
+      dfg_id arm = toy_add_block (program);
+      connect (generator, head, arm);
+      connect (generator, arm, join);
+    }
+}
+
+static void
+disturb (struct generator *generator, dfg_id block)
+{
+  id_vector *successors = &generator->program.blocks.items[block].successors;
+  uint32_t choice = below (generator, 12);
+  if (choice == 0)
+    successors->count = 0;
+  else if (choice == 1 && successors->count)
+    successors->count--;
+  if (choice)
+    connect (
+        generator, block,
+        FLOW_EXIT
+            + below (generator, generator->program.blocks.count - FLOW_EXIT));
+}
+
+static void
+fill (struct generator *generator, struct toy_block *block)
+{
+  struct arena *arena = generator->program.arena;
+  for (uint32_t count = below (generator, 4); count > 0; count--)
+    PUSH (arena, block->statements, random_statement (generator));
+  if (block->successors.count < 2)
+    return;
+
+  struct toy_statement branch
+      = { TOY_SWITCH, NO_ID, 1, { random_variable (generator) } };
+  if (below (generator, 10) == 0)
+    branch.code = TOY_JUMP;
+  else if (block->successors.count == 2)
+    branch = random_operation (generator,
+                               below (generator, 2) ? TOY_EQUAL : TOY_LESS);
+
+  /* Fresh input lets most loops end.  */
+  if (below (generator, 2))
+    {
+      branch.operands[0]
+          = variable_operand (generator->program.variable_count - 1);
+      PUSH (arena, block->statements,
+            (struct toy_statement){ .code = TOY_INPUT,
+                                    .result = branch.operands[0].variable });
+    }
+  PUSH (arena, block->statements, branch);
+}
+
+struct host_function
+toy_generate (uint64_t seed, struct arena *arena)
+{
+  struct generator generator
+      = { .state = seed, .program = { .arena = arena } };
+  struct host_function *program = &generator.program;
+  generator.input_variables = 1 + below (&generator, 3);
+  program->variable_count = generator.input_variables;
+  for (int i = 0; i < EXPRESSION_COUNT; i++)
+    {
+      generator.favourites[i] = random_expression (&generator);
+      program->variable_count += below (&generator, 2);
+    }
+  program->variable_count += 2;
+
+  while (program->blocks.count < 3)
+    toy_add_block (program);
+  connect (&generator, FLOW_ENTRY, 2);
+  connect (&generator, 2, FLOW_EXIT);
+  for (uint32_t tries = below (&generator, 12); tries > 0; tries--)
+    {
+      dfg_id block = 2 + below (&generator, program->blocks.count - 2);
+      if (program->blocks.items[block].successors.count == 1)
+        expand (&generator, block);
+    }
+  for (uint32_t count = below (&generator, 3) * below (&generator, 7);
+       count > 0; count--)
+    disturb (&generator, 2 + below (&generator, program->blocks.count - 2));
+  toy_remove_unreachable_blocks (program);
+  for (dfg_id block = 2; block < program->blocks.count; block++)
+    fill (&generator, &program->blocks.items[block]);
+  return *program;
+}
