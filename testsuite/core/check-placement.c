@@ -27,10 +27,31 @@ all_true (struct trial *trial)
                  trial->steps.count);
 }
 
+/* Whether ARC lies in a region that has nothing to do with the expression.  */
+static bool
+is_bypassed (const struct motion *motion, dfg_id arc)
+{
+  struct trial *trial = motion->trial;
+  const struct regions *regions = &trial->job.regions;
+  dfg_id entry = regions->parent[regions->chain[arc]];
+  FOR_EACH_IN (sibling, group (&regions->chains, regions->chain[arc]))
+    if (regions->next_in_chain[sibling] == arc)
+      entry = sibling;
+  if (entry == NO_ID)
+    return false;
+  const bool *inside = steps_after (trial, trial->last_step[entry],
+                                    regions->next_in_chain[entry]);
+  for (dfg_id step = 0; step < trial->steps.count; step++)
+    if (inside[step] && (motion->computes[step] || motion->kills[step]))
+      return false;
+  return true;
+}
+
 /* Whether nothing may be hoisted above STEP.  */
 static bool
-obstructs (const struct trial *trial, dfg_id id, bool may_trap)
+obstructs (const struct motion *motion, dfg_id id, bool may_trap)
 {
+  const struct trial *trial = motion->trial;
   const struct job *job = &trial->job;
   const struct step *step = &trial->steps.items[id];
   if (step->statement != NO_ID)
@@ -42,7 +63,7 @@ obstructs (const struct trial *trial, dfg_id id, bool may_trap)
   FOR_EACH_IN (edge, step->previous)
     if (step->previous.count > 1
         && job->flow.edges.items[edge].kind != FLOW_NORMAL)
-      return true;
+      return !is_bypassed (motion, id);
   return false;
 }
 
@@ -128,9 +149,10 @@ move_lazily (struct trial *trial, const struct toy_statement *expression)
       motion.kills[step]
           = step_assigns (trial, step, expression->operands[0].variable)
             || step_assigns (trial, step, expression->operands[1].variable);
-      motion.obstructs[step]
-          = obstructs (trial, step, expression->code == TOY_DIVIDE);
     }
+  for (dfg_id step = 0; step < trial->steps.count; step++)
+    motion.obstructs[step]
+        = obstructs (&motion, step, expression->code == TOY_DIVIDE);
   solve (&motion);
   return motion;
 }

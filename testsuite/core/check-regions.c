@@ -124,7 +124,8 @@ check_port_is_needed (struct trial *trial, const struct port *port)
   return NULL;
 }
 
-/* Following the graph from SOURCE finds just the uses that it reaches.  */
+/* Following the graph from SOURCE finds just the uses that it reaches.  From
+   inside a region it finds fewer, as other dependences bypass the region.  */
 static const char *
 check_reach (struct trial *trial, dfg_id source)
 {
@@ -147,11 +148,16 @@ check_reach (struct trial *trial, dfg_id source)
     }
   dfg_id variable = source_variable (&job->dfg, source);
   const bool *reached = reach (trial, source_step (trial, source), variable);
+  bool exact = source_port (web, source) == NO_ID
+               || port_block (web, source_port (web, source)) == FLOW_ENTRY;
   for (dfg_id use = 0; use < web->use_count; use++)
-    REQUIRE (found[use]
-             == (used_variable (&job->model, use) == variable
-                 && reached[trial->statement_step[job->model.uses.items[use]
-                                                      .statement]]));
+    {
+      bool reaches
+          = used_variable (&job->model, use) == variable
+            && reached
+                [trial->statement_step[job->model.uses.items[use].statement]];
+      REQUIRE (found[use] == reaches || (reaches && !exact));
+    }
   return NULL;
 }
 
