@@ -1,0 +1,1 @@
+"""The long checks and the benchmarks; the Makefile starts them."""
