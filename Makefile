@@ -29,7 +29,7 @@ export DFG_BUILD := $(abspath $(BUILD))
 # With "make -j deps check", nothing starts until the packages are there.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all deps demo check bench lint format clean FORCE
+.PHONY: all deps demo check bench conformance fuzz lint format clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(PLUGIN)
@@ -72,8 +72,8 @@ demo: $(PLUGIN)
 check: $(PLUGIN) $(BUILD)/properties
 	@scripts/check $(TESTS)
 
-bench: $(PLUGIN)
-	@python3 -B -m scripts.bench $(ARGS)
+bench conformance fuzz: $(PLUGIN)
+	@python3 -B -m scripts.$@ $(ARGS)
 
 lint: | $(BUILD)/compiler
 	@CORE_FLAGS='$(CORE_FLAGS)' PLUGIN_FLAGS='$(PLUGIN_FLAGS)' \
