@@ -82,6 +82,8 @@ struct host
   /* Make STATEMENT leave its result in TEMPORARY as well.  */
   void (*save) (struct host_function *, dfg_id statement, dfg_id temporary);
 
+  /* Keep the host from warning that USE reads an uninitialized variable. */
+  void (*excuse) (struct host_function *, dfg_id use);
   /* Finish the edits and delete unreachable blocks.  Return whether the
      control-flow graph has changed.  */
   bool (*commit) (struct host_function *);

@@ -37,10 +37,10 @@ model_add_statement (struct model *model, dfg_id block)
 }
 
 void
-model_add_use (struct model *model, struct operand operand)
+model_add_use (struct model *model, struct operand operand, unsigned flags)
 {
   dfg_id statement = model->statements.count - 1;
-  PUSH (model->arena, model->uses, (struct use){ operand, statement });
+  PUSH (model->arena, model->uses, (struct use){ operand, statement, flags });
   model->statements.items[statement].uses.end++;
 }
 

@@ -12,7 +12,8 @@
 
 enum variable_flag
 {
-  VARIABLE_VISIBLE = 1 << 0, /* A debugger can show it.  */
+  VARIABLE_VISIBLE = 1 << 0, /* A debugger can show it. */
+  VARIABLE_UNSET = 1 << 1,   /* Has no value at start. */
 };
 
 enum statement_kind
@@ -49,10 +50,16 @@ struct operand
   dfg_id constant;
 };
 
+enum use_flag
+{
+  USE_INSPECTED = 1 << 0, /* The host's warnings look at its value. */
+};
+
 struct use
 {
   struct operand operand;
   dfg_id statement;
+  unsigned flags;
 };
 
 struct definition
@@ -80,7 +87,8 @@ dfg_id model_add_variable (struct model *model, unsigned flags);
 struct statement *model_add_statement (struct model *model, dfg_id block);
 
 /* Add to the latest statement.  */
-void model_add_use (struct model *model, struct operand operand);
+void model_add_use (struct model *model, struct operand operand,
+                    unsigned flags);
 void model_add_definition (struct model *model, dfg_id variable);
 
 static inline struct operand

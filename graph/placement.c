@@ -124,7 +124,8 @@ find_obstacles (struct problem *problem, struct arena *arena)
   for (dfg_id port = 0; port < web->port_count; port++)
     {
       struct id_list inputs = port_inputs (web, port);
-      problem->can_insert[port] = port_is_merge (web, port);
+      problem->can_insert[port]
+          = port_is_merge (web, port) && !problem->placement->stays_put;
       for (uint32_t i = 0; i < inputs.count; i++)
         {
           dfg_id arc = port_input_arc (web, port, i);
@@ -181,13 +182,6 @@ static const struct backward_rules anticipatability = {
 };
 
 static dfg_fact
-meet_paths (void *context, dfg_fact first, dfg_fact second)
-{
-  (void)context;
-  return first | second;
-}
-
-static dfg_fact
 obtainable_at_port (void *context, dfg_id port, dfg_fact fact)
 {
   const struct problem *problem = context;
@@ -199,7 +193,7 @@ obtainable_at_port (void *context, dfg_id port, dfg_fact fact)
 
 static const struct forward_rules availability = {
   .unknown = NOT_AVAILABLE | NOT_OBTAINABLE,
-  .meet = meet_paths,
+  .meet = meet_by_union,
   .through_port = obtainable_at_port,
 };
 
@@ -216,7 +210,7 @@ held_at_port (void *context, dfg_id port, dfg_fact fact)
 /* Holding starts only at a computation, which is what makes the motion lazy.
  */
 static const struct forward_rules holding = { .unknown = NOT_HELD,
-                                              .meet = meet_paths,
+                                              .meet = meet_by_union,
                                               .through_port = held_at_port };
 
 static dfg_fact
@@ -268,7 +262,7 @@ propagate_forward (struct problem *problem, const struct forward_rules *rules,
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
     facts[definition]
         = definition < web->use_count ? computed : rules->unknown;
-  solve_web_forward (web, rules, problem, facts, arena);
+  solve_web_forward (web, NULL, rules, problem, facts, arena);
   record_facts (problem, facts);
 }
 

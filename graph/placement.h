@@ -36,7 +36,8 @@ struct placement
   const struct events *kills; /* A list for each variable operand.  */
   uint32_t kill_list_count;
   bool may_trap;
-  bool complete; /* Also weave where no fact can matter, for a dump.  */
+  bool stays_put; /* Is not computed anywhere new.  */
+  bool complete;  /* Also weave where no fact can matter, for a dump.  */
 
   /* The answer.  Computation number N is both use N and definition N.  */
   struct web web;

@@ -13,14 +13,22 @@ struct solver
   void *context;
   dfg_fact *facts;
   struct worklist ports;
+  const bool *reached; /* Null for all arcs.  */
 
   /* Null or unused when the web is solved on its own.  */
   const struct dfg *dfg;
-  bool *reached;
+  bool *marks; /* REACHED, for writing.  */
   struct worklist statements;
   id_vector entered_blocks;
   struct arena *arena;
 };
+
+dfg_fact
+meet_by_union (void *context, dfg_fact first, dfg_fact second)
+{
+  (void)context;
+  return first | second;
+}
 
 static dfg_fact
 meet (const struct solver *solver, dfg_fact first, dfg_fact second)
@@ -100,13 +108,13 @@ take_edge (struct solver *solver, dfg_id edge)
   queue_ports (solver, edge);
   if (solver->reached[edge])
     return;
-  solver->reached[edge] = true;
+  solver->marks[edge] = true;
 
   dfg_id block = flow->edges.items[edge].to;
   dfg_id body = body_arc (flow, block);
   if (!solver->reached[body])
     PUSH (solver->arena, solver->entered_blocks, block);
-  solver->reached[body] = true;
+  solver->marks[body] = true;
   queue_ports (solver, body);
 }
 
@@ -159,11 +167,12 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
     .facts = facts,
     .ports = worklist_start (arena, dfg->web.port_count),
     .dfg = dfg,
-    .reached = NEW_ARRAY (arena, bool, arc_count (dfg->flow)),
+    .marks = NEW_ARRAY (arena, bool, arc_count (dfg->flow)),
     .statements = worklist_start (arena, dfg->model->statements.count),
     .arena = arena,
   };
-  solver.reached[body_arc (dfg->flow, FLOW_ENTRY)] = true;
+  solver.reached = solver.marks;
+  solver.marks[body_arc (dfg->flow, FLOW_ENTRY)] = true;
   queue_ports (&solver, body_arc (dfg->flow, FLOW_ENTRY));
   enter_block (&solver, FLOW_ENTRY);
   for (;;)
@@ -181,16 +190,19 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
 }
 
 void
-solve_web_forward (const struct web *web, const struct forward_rules *rules,
-                   void *context, dfg_fact *facts, struct arena *arena)
+solve_web_forward (const struct web *web, const bool *reached,
+                   const struct forward_rules *rules, void *context,
+                   dfg_fact *facts, struct arena *arena)
 {
   struct solver solver = { .web = web,
                            .rules = rules,
                            .context = context,
                            .facts = facts,
-                           .ports = worklist_start (arena, web->port_count) };
+                           .ports = worklist_start (arena, web->port_count),
+                           .reached = reached };
   for (dfg_id port = 0; port < web->port_count; port++)
-    worklist_add (&solver.ports, port);
+    if (is_reached (&solver, web->ports[port].arc))
+      worklist_add (&solver.ports, port);
   for (dfg_id port; (port = worklist_take (&solver.ports)) != NO_ID;)
     visit_port (&solver, port);
 }

@@ -42,8 +42,9 @@ const bool *solve_forward (const struct dfg *dfg,
                            const struct forward_rules *rules, void *context,
                            dfg_fact *facts, struct arena *arena);
 
-/* Likewise on any WEB, given the FACTS of its definitions.  */
-void solve_web_forward (const struct web *web,
+/* Likewise on any WEB, given the FACTS of its definitions and, unless that is
+ * all of them, the arcs that are REACHED.  */
+void solve_web_forward (const struct web *web, const bool *reached,
                         const struct forward_rules *rules, void *context,
                         dfg_fact *facts, struct arena *arena);
 
@@ -78,7 +79,8 @@ void solve_web_backward (const struct web *web,
                          const struct backward_rules *rules, void *context,
                          dfg_fact *facts, struct arena *arena);
 
-/* The combining rule of any problem whose facts are sets of bits.  */
+/* The combining rules of any problem whose facts are sets of bits.  */
 dfg_fact fact_union (dfg_fact first, dfg_fact second);
+dfg_fact meet_by_union (void *context, dfg_fact first, dfg_fact second);
 
 #endif

@@ -158,8 +158,7 @@ parse_value (const struct parser *parser, const struct argument *argument)
   switch (argument->kind)
     {
     case ARGUMENT_FLAG:
-      *(bool *)field = true;
-      return true;
+      break;
     case ARGUMENT_TEXT:
       *(const char **)field = parser->value;
       return true;
@@ -209,7 +208,12 @@ apply_argument (struct settings *settings, const char *key, const char *value,
         continue;
       if (!argument->value && value)
         return reject (&parser, "takes no value");
-      if (argument->value && (!value || !*value))
+      if (!argument->value)
+        {
+          *(bool *)((char *)settings + argument->offset) = true;
+          return true;
+        }
+      if (!value || !*value)
         return reject (&parser,
                        arena_format (arena, "needs a value, as in '%s=%s'",
                                      key, argument->value));

@@ -9,6 +9,7 @@
 
 #include "graph/dump/picture.h"
 #include "passes/passes.h"
+#include "passes/warnings.h"
 
 /* The lattice: NO_FACT (never computed), one fact per constant, VARYING.  */
 enum
@@ -160,7 +161,7 @@ dump (struct constants *constants)
 
 /* Replace the whole of statement ID, if its outcome is known.  */
 static bool
-fold_statement (struct constants *constants, dfg_id id)
+fold_statement (struct constants *constants, dfg_id id, const bool *inspected)
 {
   struct job *job = constants->job;
   const struct statement *statement = statement_at (&job->model, id);
@@ -175,6 +176,8 @@ fold_statement (struct constants *constants, dfg_id id)
     }
   dfg_id constant
       = statement->kind == STATEMENT_EXPRESSION
+                && statement->uses.first < statement->uses.end
+                && !inspected[statement->uses.first]
             ? constant_of (constants->facts[statement->definitions.first])
             : NO_ID;
   if (constant != NO_ID
@@ -185,7 +188,8 @@ fold_statement (struct constants *constants, dfg_id id)
 }
 
 static void
-substitute_operands (struct constants *constants, dfg_id statement)
+substitute_operands (struct constants *constants, dfg_id statement,
+                     const bool *inspected)
 {
   struct job *job = constants->job;
   struct id_range uses = statement_at (&job->model, statement)->uses;
@@ -196,7 +200,7 @@ substitute_operands (struct constants *constants, dfg_id statement)
     {
       dfg_id variable = used_variable (&job->model, use);
       dfg_id constant = operands[use - uses.first];
-      if (variable != NO_ID && constant != NO_ID
+      if (variable != NO_ID && constant != NO_ID && !inspected[use]
           && job->host->can_substitute (job->function, use, operands)
           && begin_transformation (job, DID_PROPAGATE_CONSTANT, statement,
                                    "replaced '%v' by %c", variable, constant))
@@ -211,9 +215,12 @@ propagate_constants (struct job *job)
   struct constants constants;
   find_constants (&constants, job);
   dump (&constants);
+  const bool *inspected = find_inspected_uses (job);
+  if (job->traits.level == LEVEL_NONE && job->allowance)
+    excuse_orphans (job, constants.reached);
   for (dfg_id id = 0; id < job->model.statements.count; id++)
     if (constants.reached[body_arc (&job->flow,
                                     statement_at (&job->model, id)->block)]
-        && !fold_statement (&constants, id))
-      substitute_operands (&constants, id);
+        && !fold_statement (&constants, id, inspected))
+      substitute_operands (&constants, id, inspected);
 }

@@ -104,7 +104,7 @@ find_origins (const struct liveness *liveness)
       facts[definition]
           = is_live (liveness, statement) ? KEPT : FIRST_REMOVED + statement;
     }
-  solve_web_forward (web, &rules, NULL, facts, &job->scratch);
+  solve_web_forward (web, NULL, &rules, NULL, facts, &job->scratch);
 
   dfg_id *origins = NEW_ARRAY (&job->scratch, dfg_id, web->use_count);
   for (dfg_id use = 0; use < web->use_count; use++)

@@ -12,7 +12,7 @@ const struct dfg_pass pass_table[] = {
   { "constprop", "propagate constants and decide branches",
     propagate_constants, HAVE_DFG, ALL_LEVELS },
   { "pre", "remove redundant computations", eliminate_partial_redundancies,
-    HAVE_MODEL, ALL_LEVELS },
+    HAVE_DFG, ALL_LEVELS },
   /* Last, since its debug binds rely on the assignments that it keeps.  */
   { "dce", "remove dead computations", eliminate_dead_code, HAVE_DFG,
     ALL_LEVELS },

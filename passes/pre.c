@@ -6,12 +6,14 @@
 #include "graph/dump/picture.h"
 #include "graph/placement.h"
 #include "passes/passes.h"
+#include "passes/warnings.h"
 
 struct eliminator
 {
   struct job *job;
   struct placer placer;
   struct groups expressions; /* The statements of each, in layout order.  */
+  const bool *unset;         /* By variable.  */
   struct arena arena;        /* For one expression.  */
 };
 
@@ -103,8 +105,12 @@ pose_problem (struct eliminator *eliminator, struct id_list statements)
       = NEW_ARRAY (&eliminator->arena, struct events, uses.end - uses.first);
   FOR_EACH_ID (use, uses)
     if (used_variable (&job->model, use) != NO_ID)
-      kills[placement.kill_list_count++] = dfg_assignments (
-          &job->dfg, used_variable (&job->model, use), EVENT_KILL);
+      {
+        kills[placement.kill_list_count++] = dfg_assignments (
+            &job->dfg, used_variable (&job->model, use), EVENT_KILL);
+        placement.stays_put
+            |= eliminator->unset[used_variable (&job->model, use)];
+      }
   placement.kills = kills;
   return placement;
 }
@@ -221,6 +227,7 @@ eliminate_partial_redundancies (struct job *job)
     return;
   struct eliminator eliminator = { .job = job,
                                    .expressions = find_expressions (job),
+                                   .unset = find_unset_variables (job),
                                    .arena = { .meter = &job->memory } };
   placer_start (&eliminator.placer, &job->dfg, &job->scratch);
   dump (&eliminator);

@@ -20,6 +20,7 @@ const host gcc_host = {
   .new_temporary = new_temporary,
   .insert = insert_on_edge,
   .save = save_result,
+  .excuse = excuse_use,
   .commit = commit_edits,
   .remark = emit_remark,
   .report_error = emit_error,

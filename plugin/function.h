@@ -117,6 +117,11 @@ void insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
 void save_result (host_function *self, dfg_id id, dfg_id temporary);
 bool commit_edits (host_function *self);
 
+/* warnings.cc */
+bool is_inspected_argument (const gcall *call, unsigned index);
+void excuse_use (host_function *self, dfg_id use);
+void excuse_refined_access (gimple *stmt);
+
 /* debug.cc  */
 void bind_removed_value (host_function *self, dfg_id id,
                          const dfg_id *origins);

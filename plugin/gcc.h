@@ -56,6 +56,20 @@ copy_warning (gimple *to, const gimple *from)
   gimple_set_no_warning (to, gimple_no_warning_p (from));
 }
 
+inline void
+suppress_uninitialized_warning (gimple *stmt)
+{
+  gimple_set_no_warning (stmt, true);
+}
+
+#else
+
+inline void
+suppress_uninitialized_warning (gimple *stmt)
+{
+  suppress_warning (stmt, OPT_Wuninitialized);
+}
+
 #endif
 
 #endif

@@ -65,6 +65,7 @@ private:
 
   host_function *m_self;
   model *m_code;
+  unsigned m_use_flags = 0;
   auto_vec<unsigned, 32> m_spelling;
   auto_vec<dfg_id> m_edge_to; /* By GCC's block index, for one switch.  */
 };
@@ -90,9 +91,11 @@ importer::add_use (tree *slot, use_context context, tree reference)
     context = use_context::fixed;
   m_self->uses.safe_push (
       { slot, reference, context, m_self->statements.length () - 1 });
-  model_add_use (m_code, is_tracked (*slot)
-                             ? variable_operand (variable_id (m_self, *slot))
-                             : constant_operand (constant_id (m_self, *slot)));
+  model_add_use (m_code,
+                 is_tracked (*slot)
+                     ? variable_operand (variable_id (m_self, *slot))
+                     : constant_operand (constant_id (m_self, *slot)),
+                 m_use_flags);
 }
 
 /* The fallback for trees that are not understood: every variable is read.  */
@@ -207,7 +210,11 @@ importer::add_call (gcall *call)
             ? use_context::fixed
             : use_context::value;
   for (unsigned i = 0; i < gimple_call_num_args (call); i++)
-    add_operand (gimple_call_arg_ptr (call, i), context);
+    {
+      m_use_flags = is_inspected_argument (call, i) ? USE_INSPECTED : 0;
+      add_operand (gimple_call_arg_ptr (call, i), context);
+    }
+  m_use_flags = 0;
   if (callee)
     {
       spell (CALL_EXPR);
@@ -311,5 +318,8 @@ describe_code (host_function *self, model *code)
           reader.add_statement (stmt, block);
         }
   for (tree variable : self->variables)
-    model_add_variable (code, is_visible (variable) ? VARIABLE_VISIBLE : 0);
+    model_add_variable (code, (is_visible (variable) ? VARIABLE_VISIBLE : 0)
+                                  | (VAR_P (variable) && is_visible (variable)
+                                         ? VARIABLE_UNSET
+                                         : 0));
 }

@@ -91,6 +91,8 @@ substitute_use (host_function *self, dfg_id use, operand replacement)
     set_base (site.reference, value);
   else
     *site.slot = value;
+  if (gimple_assign_load_p (stmt))
+    excuse_refined_access (stmt);
   if (gimple_assign_single_p (stmt)
       && TREE_CODE (gimple_assign_rhs1 (stmt)) == ADDR_EXPR)
     recompute_tree_invariant_for_addr_expr (gimple_assign_rhs1 (stmt));

@@ -32,11 +32,13 @@ class Verdict:
     applicable: bool
     difference: str | None = None
     errors: str = ""
+    lost_warnings: tuple[str, ...] = ()
 
 
 def find_warnings(errors: str) -> list[str]:
-    """Each as its line and option; the wording may name other values."""
-    return sorted({f"{Path(file).name}:{line}: {option}"
+    """Each as its line and option; the wording may name other values, and
+    "may be used" turns into "is used" behind a branch that was decided."""
+    return sorted({f"{Path(file).name}:{line}: {option.replace('maybe-', '')}"
                    for file, line, option in re.findall(
                        r"^(.*?):(\d+):\d+: warning: .*\[(-W[^]=]*)=?\]$",
                        errors, re.M)})
@@ -90,7 +92,9 @@ def judge(case: Case, extra: list[str], cache: Path) -> Verdict:
     if plain.failure:
         return Verdict(case, False)
     optimized, errors = observe(case, extra, PLUGIN_SECONDS, 1)
-    return Verdict(case, True, find_difference(plain, optimized), errors)
+    lost = sorted(set(plain.warnings) - set(optimized.warnings))
+    return Verdict(case, True, find_difference(plain, optimized), errors,
+                   tuple(lost))
 
 
 def cache_directory() -> Path:
@@ -101,7 +105,8 @@ def cache_directory() -> Path:
     return cache
 
 
-def run_suite(suite: Suite, sample: int, extra: list[str]) -> bool:
+def run_suite(suite: Suite, sample: int, extra: list[str],
+              show_lost: bool) -> bool:
     cases = list(find_cases(suite, sample))
     compiler = toolchain.driver(suite.globs[0])
     toolchain.require(shutil.which(compiler), compiler, "conformance")
@@ -113,6 +118,10 @@ def run_suite(suite: Suite, sample: int, extra: list[str]) -> bool:
         tally.add(verdict.errors)
         counts["not applicable" if not verdict.applicable
                else "differed" if verdict.difference else "agreed"] += 1
+        counts["lost"] += bool(verdict.lost_warnings)
+        if show_lost and verdict.lost_warnings:
+            print(f"LOST: {verdict.case.flags[-1]}:"
+                  f" {', '.join(verdict.lost_warnings)}")
         if verdict.difference:
             command = shlex.join(verdict.case.command(extra))
             if suite.runs:
@@ -123,7 +132,8 @@ def run_suite(suite: Suite, sample: int, extra: list[str]) -> bool:
                   f"  {command}", flush=True)
     print(f"{suite.name}: {counts['agreed']} agreed,"
           f" {counts['differed']} differed,"
-          f" {counts['not applicable']} not applicable\n  {tally}", flush=True)
+          f" {counts['not applicable']} not applicable;"
+          f" {counts['lost']} lost a warning\n  {tally}", flush=True)
     return counts["agreed"] > 0 and counts["differed"] == 0
 
 
@@ -136,11 +146,14 @@ def main() -> int:
                         help="take only one case in N")
     parser.add_argument("--argument", action="append", default=[],
                         help="an argument for the plugin")
+    parser.add_argument("--show-lost", action="store_true",
+                        help="list the warnings that only plain GCC gives")
     options = parser.parse_args()
     if options.sample < 1:
         parser.error("--sample needs a positive number")
     extra = toolchain.checking_flags(*options.argument)
-    results = [run_suite(suite, options.sample, extra) for suite in SUITES
+    results = [run_suite(suite, options.sample, extra, options.show_lost)
+               for suite in SUITES
                if not options.suite or suite.name in options.suite]
     return 0 if all(results) else 1
 

@@ -76,7 +76,9 @@ def directives(name: str, text: str) -> Iterator[list[str]]:
 
 
 def own_flags(source: Path, text: str) -> list[str]:
-    flags = [[], *directives("dg-options", text)][-1]
+    flags: list[str] = []
+    for latest in directives("dg-options", text):
+        flags = latest
     for more in directives("dg-additional-options", text):
         flags += more
     for names in directives("dg-additional-sources", text):

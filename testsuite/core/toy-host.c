@@ -125,7 +125,7 @@ describe_statement (const struct toy_statement *toy, struct model *model,
   else
     statement->flags = STATEMENT_ESSENTIAL | STATEMENT_BARRIER;
   for (unsigned i = 0; i < toy->operand_count; i++)
-    model_add_use (model, toy->operands[i]);
+    model_add_use (model, toy->operands[i], 0);
   if (toy->result != NO_ID)
     model_add_definition (model, toy->result);
 }

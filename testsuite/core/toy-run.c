@@ -66,7 +66,7 @@ execute (struct machine *machine, const struct toy_statement *statement,
   dfg_id value
       = toy_evaluate (statement->code, values[0], values[1], edge_count);
   if (toy_is_expression (statement))
-    PUSH (machine->arena, machine->run.evaluations, statement);
+    PUSH (machine->arena, machine->run.evaluations, *statement);
   if (statement->code == TOY_OUTPUT)
     PUSH (machine->arena, machine->run.effects, value);
   if (statement->code == TOY_INPUT)

@@ -96,7 +96,7 @@ struct toy_run
   enum toy_ending ending;
   id_vector effects;             /* Inputs and outputs, in order.  */
   VECTOR (struct toy_site) path; /* The edges taken.  */
-  VECTOR (const struct toy_statement *) evaluations;
+  VECTOR (struct toy_statement) evaluations;
 };
 
 /* The result of CODE, or NO_ID if it traps; for a branch, the edge taken.  */
