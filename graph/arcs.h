@@ -1,8 +1,8 @@
 /* The control-flow graph as Johnson and Pingali draw it, with joining and
    branching set apart from computation.  Each block is split into a merge
    node and a switch node.  An arc is either an edge, which runs from a switch
-   to a merge, or the body of a block, which runs from its merge to its switch.
- */
+   to a merge, or the body of a block, which runs from its merge to its
+   switch.  */
 
 #ifndef DFG_ARCS_H
 #define DFG_ARCS_H

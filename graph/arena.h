@@ -26,7 +26,7 @@ struct arena
 void *arena_allocate (struct arena *arena, size_t size);
 
 /* Return room for twice the *CAPACITY items that ITEMS holds, with its
- * contents.  */
+   contents.  */
 void *arena_grow (struct arena *arena, void *items, uint32_t *capacity,
                   size_t item_size);
 

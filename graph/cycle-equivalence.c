@@ -10,7 +10,8 @@
 
 #include "graph/cycle-equivalence.h"
 
-/* Brackets are numbered like arcs; the cap made at a node comes after them. */
+/* Brackets are numbered like arcs; the cap made at a node comes after
+   them.  */
 struct bracket
 {
   dfg_id above, below;

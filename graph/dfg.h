@@ -31,14 +31,14 @@ struct dfg
   struct id_range *ports_on_arc;
 };
 
-/* Index where each variable is assigned, which is enough to weave other webs.
- */
+/* Index where each variable is assigned, which is enough to weave other
+   webs.  */
 void dfg_index (struct dfg *dfg, const struct regions *regions,
                 const struct model *model, struct arena *arena);
 
 /* Build the web of an indexed DFG.  Return false, having taken memory in
-   proportion to SIZE_LIMIT, if its ports and their inputs would exceed that.
- */
+   proportion to SIZE_LIMIT, if its ports and their inputs would exceed
+   that.  */
 bool dfg_weave (struct dfg *dfg, uint32_t size_limit, struct arena *arena);
 
 struct events dfg_assignments (const struct dfg *dfg, dfg_id variable,

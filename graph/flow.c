@@ -27,7 +27,8 @@ index_edges (struct flow *flow)
 }
 
 /* The exit goes last, so virtual edges will not disturb the order.  Later
-   successors are searched first, which puts a then-arm before its else-arm. */
+   successors are searched first, which puts a then-arm before its
+   else-arm.  */
 static void
 order_blocks (struct flow *flow, dfg_id *stack)
 {
@@ -92,8 +93,8 @@ flow_finish (struct flow *flow)
   order_blocks (flow, stack);
   mark_ancestors (flow, FLOW_EXIT, reaches_exit, stack);
 
-  /* Dead ends come first: a loop that leads to one needs no edge of its own.
-   */
+  /* Dead ends come first: a loop that leads to one needs no edge of its
+     own.  */
   for (int endless = 0; endless <= 1; endless++)
     for (uint32_t i = flow->block_count; i-- > 0;)
       {

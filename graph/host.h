@@ -82,7 +82,7 @@ struct host
   /* Make STATEMENT leave its result in TEMPORARY as well.  */
   void (*save) (struct host_function *, dfg_id statement, dfg_id temporary);
 
-  /* Keep the host from warning that USE reads an uninitialized variable. */
+  /* Keep the host from warning about what USE reads.  */
   void (*excuse) (struct host_function *, dfg_id use);
   /* Finish the edits and delete unreachable blocks.  Return whether the
      control-flow graph has changed.  */

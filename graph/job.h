@@ -108,7 +108,7 @@ void job_start (struct job *job, const struct host *host,
 void job_finish (struct job *job);
 
 /* Build what is missing for ANALYSIS.  Return false if the DFG would exceed
- * the size limit.  */
+   the size limit.  */
 bool job_require (struct job *job, enum analysis analysis);
 
 /* Ask before each transformation, which is the smallest set of edits that

@@ -12,8 +12,9 @@
 
 enum variable_flag
 {
-  VARIABLE_VISIBLE = 1 << 0, /* A debugger can show it. */
-  VARIABLE_UNSET = 1 << 1,   /* Has no value at start. */
+  VARIABLE_VISIBLE = 1 << 0, /* A debugger can show it.  */
+  VARIABLE_UNSET = 1 << 1,   /* Has no value at start.  */
+  VARIABLE_POINTER = 1 << 2,
 };
 
 enum statement_kind
@@ -52,7 +53,7 @@ struct operand
 
 enum use_flag
 {
-  USE_INSPECTED = 1 << 0, /* The host's warnings look at its value. */
+  USE_INSPECTED = 1 << 0, /* The host's warnings look at its value.  */
 };
 
 struct use

@@ -207,8 +207,8 @@ held_at_port (void *context, dfg_id port, dfg_fact fact)
              : fact;
 }
 
-/* Holding starts only at a computation, which is what makes the motion lazy.
- */
+/* Holding starts only at a computation, which is what makes the motion
+   lazy.  */
 static const struct forward_rules holding = { .unknown = NOT_HELD,
                                               .meet = meet_by_union,
                                               .through_port = held_at_port };
@@ -262,7 +262,7 @@ propagate_forward (struct problem *problem, const struct forward_rules *rules,
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
     facts[definition]
         = definition < web->use_count ? computed : rules->unknown;
-  solve_web_forward (web, NULL, rules, problem, facts, arena);
+  solve_web_forward (web, rules, problem, facts, arena);
   record_facts (problem, facts);
 }
 

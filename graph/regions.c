@@ -68,8 +68,8 @@ nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
     }
 }
 
-/* Measure the chains from the inside out, then place them from the outside in.
- */
+/* Measure the chains from the inside out, then place them from the outside
+   in.  */
 static void
 rank_arcs (struct regions *regions, struct arena *arena, struct arena *scratch)
 {

@@ -38,8 +38,8 @@ struct regions
 void regions_build (struct regions *regions, const struct flow *flow,
                     struct arena *arena);
 
-/* Return the first arc of CHAIN whose rank is above RANK; there must be one.
- */
+/* Return the first arc of CHAIN whose rank is above RANK; there must be
+   one.  */
 dfg_id chain_arc_after (const struct regions *regions, dfg_id chain,
                         uint32_t rank);
 

@@ -1,8 +1,8 @@
 /* The forward solver (Johnson and Pingali, section 4.2).
 
    Control is a token that passes through every switch and merge.  It cannot
-   bypass a region, as a loop that proves endless must also stop what follows.
- */
+   bypass a region, as a loop that proves endless must also stop what
+   follows.  */
 
 #include "graph/solver.h"
 
@@ -13,11 +13,10 @@ struct solver
   void *context;
   dfg_fact *facts;
   struct worklist ports;
-  const bool *reached; /* Null for all arcs.  */
 
   /* Null or unused when the web is solved on its own.  */
   const struct dfg *dfg;
-  bool *marks; /* REACHED, for writing.  */
+  bool *reached;
   struct worklist statements;
   id_vector entered_blocks;
   struct arena *arena;
@@ -108,13 +107,13 @@ take_edge (struct solver *solver, dfg_id edge)
   queue_ports (solver, edge);
   if (solver->reached[edge])
     return;
-  solver->marks[edge] = true;
+  solver->reached[edge] = true;
 
   dfg_id block = flow->edges.items[edge].to;
   dfg_id body = body_arc (flow, block);
   if (!solver->reached[body])
     PUSH (solver->arena, solver->entered_blocks, block);
-  solver->marks[body] = true;
+  solver->reached[body] = true;
   queue_ports (solver, body);
 }
 
@@ -167,12 +166,11 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
     .facts = facts,
     .ports = worklist_start (arena, dfg->web.port_count),
     .dfg = dfg,
-    .marks = NEW_ARRAY (arena, bool, arc_count (dfg->flow)),
+    .reached = NEW_ARRAY (arena, bool, arc_count (dfg->flow)),
     .statements = worklist_start (arena, dfg->model->statements.count),
     .arena = arena,
   };
-  solver.reached = solver.marks;
-  solver.marks[body_arc (dfg->flow, FLOW_ENTRY)] = true;
+  solver.reached[body_arc (dfg->flow, FLOW_ENTRY)] = true;
   queue_ports (&solver, body_arc (dfg->flow, FLOW_ENTRY));
   enter_block (&solver, FLOW_ENTRY);
   for (;;)
@@ -190,19 +188,16 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
 }
 
 void
-solve_web_forward (const struct web *web, const bool *reached,
-                   const struct forward_rules *rules, void *context,
-                   dfg_fact *facts, struct arena *arena)
+solve_web_forward (const struct web *web, const struct forward_rules *rules,
+                   void *context, dfg_fact *facts, struct arena *arena)
 {
   struct solver solver = { .web = web,
                            .rules = rules,
                            .context = context,
                            .facts = facts,
-                           .ports = worklist_start (arena, web->port_count),
-                           .reached = reached };
+                           .ports = worklist_start (arena, web->port_count) };
   for (dfg_id port = 0; port < web->port_count; port++)
-    if (is_reached (&solver, web->ports[port].arc))
-      worklist_add (&solver.ports, port);
+    worklist_add (&solver.ports, port);
   for (dfg_id port; (port = worklist_take (&solver.ports)) != NO_ID;)
     visit_port (&solver, port);
 }

@@ -42,9 +42,8 @@ const bool *solve_forward (const struct dfg *dfg,
                            const struct forward_rules *rules, void *context,
                            dfg_fact *facts, struct arena *arena);
 
-/* Likewise on any WEB, given the FACTS of its definitions and, unless that is
- * all of them, the arcs that are REACHED.  */
-void solve_web_forward (const struct web *web, const bool *reached,
+/* Likewise on any WEB, given the FACTS of its definitions.  */
+void solve_web_forward (const struct web *web,
                         const struct forward_rules *rules, void *context,
                         dfg_fact *facts, struct arena *arena);
 

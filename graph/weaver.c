@@ -5,7 +5,8 @@
    From a head, look back along its chain for the variable's nearest event.  If
    that is on the chain itself, it is the source.  If it is inside a region,
    the source is a port on the region's exit; and if there is none, a port on
-   the chain's first arc.  The inputs of a new port are heads in their turn. */
+   the chain's first arc.  The inputs of a new port are heads in their
+   turn.  */
 
 #include "graph/weaver.h"
 

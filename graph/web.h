@@ -23,8 +23,8 @@ struct port
 };
 
 /* Sources are numbered with the definitions first and the ports after them,
-   and heads with the uses first.  Where nothing flows in, a source is NO_ID.
- */
+   and heads with the uses first.  Where nothing flows in, a source is
+   NO_ID.  */
 struct web
 {
   const struct regions *regions;
@@ -77,7 +77,8 @@ port_block (const struct web *web, dfg_id port)
   return arc_block (web->regions->flow, web->ports[port].arc);
 }
 
-/* The sources of PORT: one for a switch, one per incoming edge for a merge. */
+/* The sources of PORT: one for a switch, one per incoming edge for a
+   merge.  */
 static inline struct id_list
 port_inputs (const struct web *web, dfg_id port)
 {

@@ -216,11 +216,13 @@ propagate_constants (struct job *job)
   find_constants (&constants, job);
   dump (&constants);
   const bool *inspected = find_inspected_uses (job);
-  if (job->traits.level == LEVEL_NONE && job->allowance)
-    excuse_orphans (job, constants.reached);
+  uint64_t decided = job->transformations[DID_DECIDE_BRANCH];
   for (dfg_id id = 0; id < job->model.statements.count; id++)
     if (constants.reached[body_arc (&job->flow,
                                     statement_at (&job->model, id)->block)]
         && !fold_statement (&constants, id, inspected))
       substitute_operands (&constants, id, inspected);
+  if (job->traits.level == LEVEL_NONE
+      && job->transformations[DID_DECIDE_BRANCH] > decided)
+    excuse_exposed_uses (job, constants.reached);
 }

@@ -16,8 +16,8 @@ struct constants
 
 void find_constants (struct constants *constants, struct job *job);
 
-/* The constant that USE, in a block that is reached, always reads, or NO_ID.
- */
+/* The constant that USE, in a block that is reached, always reads, or
+   NO_ID.  */
 dfg_id constant_at_use (const struct constants *constants, dfg_id use);
 
 #endif

@@ -88,8 +88,8 @@ meet_origins (void *context, dfg_fact first, dfg_fact second)
   return first == second ? first : LOST;
 }
 
-/* Return, by use, where its value comes from, as the host's remove wants it.
- */
+/* Return, by use, where its value comes from, as the host's remove wants
+   it.  */
 static const dfg_id *
 find_origins (const struct liveness *liveness)
 {
@@ -104,7 +104,7 @@ find_origins (const struct liveness *liveness)
       facts[definition]
           = is_live (liveness, statement) ? KEPT : FIRST_REMOVED + statement;
     }
-  solve_web_forward (web, NULL, &rules, NULL, facts, &job->scratch);
+  solve_web_forward (web, &rules, NULL, facts, &job->scratch);
 
   dfg_id *origins = NEW_ARRAY (&job->scratch, dfg_id, web->use_count);
   for (dfg_id use = 0; use < web->use_count; use++)

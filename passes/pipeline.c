@@ -106,9 +106,10 @@ optimize_function (const struct host *host, struct host_function *function,
   for (int kind = 0; kind < TRANSFORMATION_COUNT; kind++)
     statistics.transformations[kind] = job.transformations[kind];
   totals->spent = settings->limit - job.allowance;
-  if (settings->stats && traits->reported && fits && !traits->frozen)
+  if (settings->stats && traits->reported && !traits->frozen)
     {
-      print_function_statistics (stderr, traits->name, &statistics);
+      if (fits)
+        print_function_statistics (stderr, traits->name, &statistics);
       add_statistics (totals, &statistics);
     }
   job_finish (&job);

@@ -32,6 +32,18 @@ number_expression (struct interner *numbers, const struct model *model,
   return intern (numbers, words->items, words->count);
 }
 
+/* The host's warnings follow an address only through its own computation.  */
+static bool
+is_inspected_address (const struct model *model,
+                      const struct statement *statement, const bool *inspected)
+{
+  dfg_id result
+      = model->definitions.items[statement->definitions.first].variable;
+  return model->variables.items[result] & VARIABLE_POINTER
+         && statement->uses.first < statement->uses.end
+         && inspected[statement->uses.first];
+}
+
 static struct groups
 find_expressions (struct job *job)
 {
@@ -40,12 +52,14 @@ find_expressions (struct job *job)
   id_vector words = { 0 };
   id_vector statements = { 0 };
   id_vector expressions = { 0 };
+  const bool *inspected = find_inspected_uses (job);
   for (uint32_t i = 0; i < job->flow.block_count; i++)
     FOR_EACH_ID (id, model->blocks[job->regions.blocks[i]])
       {
         const struct statement *statement = statement_at (model, id);
         if (statement->kind != STATEMENT_EXPRESSION
-            || statement->flags & STATEMENT_ANCHORED)
+            || statement->flags & STATEMENT_ANCHORED
+            || is_inspected_address (model, statement, inspected))
           continue;
         PUSH (&job->scratch, statements, id);
         PUSH (&job->scratch, expressions,

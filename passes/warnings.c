@@ -70,43 +70,90 @@ find_unset_variables (struct job *job)
   return unset;
 }
 
+/* Where a value comes from; the definitions are numbered after these.  */
 enum
 {
   FROM_START = 1,
-  FROM_ASSIGNMENT = 2
+  FROM_SEVERAL,
+  FIRST_DEFINITION
 };
 
-/* Return, by source, where its values come from along the REACHED arcs.  */
+static dfg_fact
+meet_origins (void *context, dfg_fact first, dfg_fact second)
+{
+  (void)context;
+  return first == second ? first : FROM_SEVERAL;
+}
+
+struct trace
+{
+  const struct dfg *dfg;
+  const bool *reached; /* Null for all arcs.  */
+  dfg_fact *facts;
+};
+
+static dfg_fact
+origin_of_definition (void *context, dfg_id definition)
+{
+  const struct trace *trace = context;
+  const struct model *model = trace->dfg->model;
+  const struct statement *statement
+      = statement_at (model, model->definitions.items[definition].statement);
+  dfg_id copied = statement->kind == STATEMENT_COPY
+                      ? trace->dfg->web.use_source[statement->uses.first]
+                      : NO_ID;
+  return copied == NO_ID || trace->facts[copied] == FROM_START
+             ? FIRST_DEFINITION + definition
+             : trace->facts[copied];
+}
+
+static dfg_id
+only_edge_reached (void *context, dfg_id branch)
+{
+  const struct trace *trace = context;
+  dfg_id found = NO_ID;
+  FOR_EACH_IN (edge,
+               edges_out (trace->dfg->flow,
+                          statement_at (trace->dfg->model, branch)->block))
+    if (!trace->reached || trace->reached[edge])
+      {
+        if (found != NO_ID)
+          return NO_ID;
+        found = edge;
+      }
+  return found;
+}
+
+/* Return, by source, where its value comes from along the REACHED arcs.  */
 static const dfg_fact *
 trace_values (struct job *job, const bool *reached)
 {
-  static const struct forward_rules rules
-      = { .unknown = FROM_START, .meet = meet_by_union };
-  const struct web *web = &job->dfg.web;
-  dfg_fact *facts = NEW_ARRAY (&job->scratch, dfg_fact, source_count (web));
-  for (dfg_id definition = 0; definition < web->definition_count; definition++)
-    facts[definition] = FROM_ASSIGNMENT;
-  solve_web_forward (web, reached, &rules, NULL, facts, &job->scratch);
-  return facts;
+  static const struct forward_rules rules = { .unknown = FROM_START,
+                                              .meet = meet_origins,
+                                              .assign = origin_of_definition,
+                                              .decide = only_edge_reached };
+  struct trace trace
+      = { &job->dfg, reached,
+          NEW_ARRAY (&job->scratch, dfg_fact, source_count (&job->dfg.web)) };
+  solve_forward (&job->dfg, &rules, &trace, trace.facts, &job->scratch);
+  return trace.facts;
 }
 
 void
-excuse_orphans (struct job *job, const bool *reached)
+excuse_exposed_uses (struct job *job, const bool *reached)
 {
   const bool *unset = find_unset_variables (job);
-  const dfg_fact *before = NULL;
-  const dfg_fact *after = NULL;
+  const dfg_fact *before = trace_values (job, NULL);
+  const dfg_fact *after = trace_values (job, reached);
   for (dfg_id use = 0; use < job->model.uses.count; use++)
     {
       dfg_id source = job->dfg.web.use_source[use];
-      if (source == NO_ID || !unset[used_variable (&job->model, use)])
+      if (source == NO_ID || after[source] == before[source]
+          || after[source] == NO_FACT)
         continue;
-      if (!before)
-        {
-          before = trace_values (job, NULL);
-          after = trace_values (job, reached);
-        }
-      if (after[source] == FROM_START && before[source] != FROM_START)
+      if (job->model.uses.items[use].flags & USE_INSPECTED
+          || (after[source] == FROM_START
+              && unset[used_variable (&job->model, use)]))
         job->host->excuse (job->function, use);
     }
 }

@@ -13,8 +13,8 @@ const bool *find_inspected_uses (struct job *job);
 /* Return, by variable, whether some path reads it before it is assigned.  */
 const bool *find_unset_variables (struct job *job);
 
-/* Excuse the uses that lose their last assignment when only the REACHED arcs
-   remain.  */
-void excuse_orphans (struct job *job, const bool *reached);
+/* Excuse the uses that the host could see through, or would find unassigned,
+   only once nothing but the REACHED arcs remains.  */
+void excuse_exposed_uses (struct job *job, const bool *reached);
 
 #endif

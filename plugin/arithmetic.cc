@@ -82,11 +82,19 @@ fold_pointer_offset (tree type, tree address, tree offset)
      yet to ask.  */
   if (optimize && handled_component_p (TREE_OPERAND (address, 0)))
     return NULL_TREE;
-  if (!can_be_base (address))
+  if (!can_be_base (address)
+      || !ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (type))))
     return NULL_TREE;
   tree reference = build2 (MEM_REF, char_type_node, address,
                            fold_convert (ptr_type_node, offset));
   set_base (reference, address);
+  /* GCC warns about a sum that leaves its object, but not about its
+     result.  */
+  tree object = TREE_OPERAND (TREE_OPERAND (reference, 0), 0);
+  tree size = TYPE_SIZE_UNIT (TREE_TYPE (object));
+  if (size && TREE_CODE (size) == INTEGER_CST
+      && tree_int_cst_lt (size, TREE_OPERAND (reference, 1)))
+    return NULL_TREE;
   return build1 (ADDR_EXPR, type, reference);
 }
 
@@ -125,8 +133,8 @@ fold_operation (tree_code code, tree type, tree first, tree second)
   return wraps && TREE_OVERFLOW (value) ? drop_tree_overflow (value) : value;
 }
 
-/* Put constants into the address that statement ID takes, if it has them all.
- */
+/* Put constants into the address that statement ID takes, if it has them
+   all.  */
 static tree
 fold_address (host_function *self, dfg_id id, operand_values values)
 {

@@ -1,5 +1,6 @@
 /* What a statement does besides computing a value, and so what may be done
-   with it.  Before SSA form, GCC's own flags on statements are not yet set. */
+   with it.  Before SSA form, GCC's own flags on statements are not yet
+   set.  */
 
 #include "plugin/function.h"
 
@@ -23,8 +24,8 @@ is_volatile (tree reference)
 }
 
 /* Whether an operation on TYPE depends only on its operands.  For floats it
-   may also depend on the rounding mode, or on being kept in a wider register.
- */
+   may also depend on the rounding mode, or on being kept in a wider
+   register.  */
 bool
 has_exact_arithmetic (tree type)
 {
@@ -66,15 +67,15 @@ is_opaque_builtin (const gcall *call)
     }
 }
 
-/* Locals share stack slots unless their names appear within each other's
-   lifetimes, so the address of one must not be computed early.  */
-static bool
+bool
 is_local_address (tree operand)
 {
   return TREE_CODE (operand) == ADDR_EXPR
          && auto_var_p (get_base_address (TREE_OPERAND (operand, 0)));
 }
 
+/* Locals share stack slots unless their names appear within each other's
+   lifetimes, so the address of one must not be computed early.  */
 static bool
 mentions_local_address (gimple *stmt)
 {
@@ -127,7 +128,9 @@ classify_computation (gassign *assignment, statement *description)
            || handled_component_p (source))
     {
       description->kind = STATEMENT_EXPRESSION;
-      if (code == FIX_TRUNC_EXPR || gimple_could_trap_p (assignment))
+      /* The optimizers assume that a pointer stays within its object.  */
+      if (code == FIX_TRUNC_EXPR || gimple_could_trap_p (assignment)
+          || (code == POINTER_PLUS_EXPR && optimize))
         description->flags |= STATEMENT_MAY_TRAP;
       if (description->flags & STATEMENT_MAY_TRAP && ANY_INTEGRAL_TYPE_P (type)
           && TYPE_OVERFLOW_TRAPS (type))
@@ -168,12 +171,14 @@ classify_call (gcall *call, statement *description)
       = flags & (ECF_CONST | ECF_PURE)
         && !(flags
              & (ECF_LOOPING_CONST_OR_PURE | ECF_RETURNS_TWICE | ECF_NORETURN))
-        && result && is_tracked (result) && !stmt_ends_bb_p (call)
+        && result && is_tracked (result)
+        && has_exact_arithmetic (TREE_TYPE (result)) && !stmt_ends_bb_p (call)
         && lookup_stmt_eh_lp (call) == 0;
   for (unsigned i = 0; harmless && i < gimple_call_num_args (call); i++)
     {
       tree argument = gimple_call_arg (call, i);
-      harmless = !is_volatile (argument);
+      harmless = !is_volatile (argument)
+                 && has_exact_arithmetic (TREE_TYPE (argument));
       plain_arguments
           &= is_tracked (argument) || is_gimple_min_invariant (argument);
     }

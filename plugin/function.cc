@@ -88,6 +88,20 @@ constant_hasher::hash (tree constant)
              : iterative_hash_expr (constant, 0);
 }
 
+/* Two members at one offset still differ to __builtin_object_size.  */
+static bool
+same_members (tree first, tree second)
+{
+  for (; handled_component_p (first);
+       first = TREE_OPERAND (first, 0), second = TREE_OPERAND (second, 0))
+    if (TREE_CODE (first) != TREE_CODE (second)
+        || (TREE_CODE (first) == COMPONENT_REF
+            && TREE_OPERAND (first, 1) != TREE_OPERAND (second, 1)))
+      return false;
+  return !handled_component_p (second)
+         && types_compatible_p (TREE_TYPE (first), TREE_TYPE (second));
+}
+
 bool
 constant_hasher::equal (tree first, tree second)
 {
@@ -99,10 +113,8 @@ constant_hasher::equal (tree first, tree second)
   if (TREE_CODE (first) == REAL_CST)
     return real_identical (TREE_REAL_CST_PTR (first),
                            TREE_REAL_CST_PTR (second));
-  /* Two members of a union differ to __builtin_object_size.  */
   if (TREE_CODE (first) == ADDR_EXPR
-      && !types_compatible_p (TREE_TYPE (TREE_OPERAND (first, 0)),
-                              TREE_TYPE (TREE_OPERAND (second, 0))))
+      && !same_members (TREE_OPERAND (first, 0), TREE_OPERAND (second, 0)))
     return false;
   return operand_equal_p (first, second, 0);
 }

@@ -92,6 +92,7 @@ void describe_code (host_function *self, model *code);
 
 /* effects.cc  */
 bool is_volatile (tree reference);
+bool is_local_address (tree operand);
 bool has_exact_arithmetic (tree type);
 bool is_opaque_builtin (const gcall *call);
 void classify_statement (gimple *stmt, statement *description);
@@ -120,7 +121,7 @@ bool commit_edits (host_function *self);
 /* warnings.cc */
 bool is_inspected_argument (const gcall *call, unsigned index);
 void excuse_use (host_function *self, dfg_id use);
-void excuse_refined_access (gimple *stmt);
+void excuse_refined_access (gimple *load);
 
 /* debug.cc  */
 void bind_removed_value (host_function *self, dfg_id id,

@@ -57,17 +57,15 @@ copy_warning (gimple *to, const gimple *from)
 }
 
 inline void
-suppress_uninitialized_warning (gimple *stmt)
+suppress_warning (gimple *stmt, opt_code)
 {
   gimple_set_no_warning (stmt, true);
 }
 
-#else
-
 inline void
-suppress_uninitialized_warning (gimple *stmt)
+suppress_warning (tree node, opt_code)
 {
-  suppress_warning (stmt, OPT_Wuninitialized);
+  TREE_NO_WARNING (node) = 1;
 }
 
 #endif

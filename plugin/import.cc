@@ -318,8 +318,9 @@ describe_code (host_function *self, model *code)
           reader.add_statement (stmt, block);
         }
   for (tree variable : self->variables)
-    model_add_variable (code, (is_visible (variable) ? VARIABLE_VISIBLE : 0)
-                                  | (VAR_P (variable) && is_visible (variable)
-                                         ? VARIABLE_UNSET
-                                         : 0));
+    model_add_variable (
+        code,
+        (is_visible (variable) ? VARIABLE_VISIBLE : 0)
+            | (VAR_P (variable) ? VARIABLE_UNSET : 0)
+            | (POINTER_TYPE_P (TREE_TYPE (variable)) ? VARIABLE_POINTER : 0));
 }

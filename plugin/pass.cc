@@ -38,11 +38,47 @@ reason_to_ignore (function *fun)
   return nullptr;
 }
 
-/* Why the code must stay as written, or null.  These tools report on the
-   source, and instrument it only after the plugin has run.  */
-static const char *
-reason_to_freeze ()
+/* Any new code between the assignment of such a variable and its asm might
+   call the library, and so overwrite it.  */
+static bool
+has_register_variable (function *fun)
 {
+  unsigned i;
+  tree variable;
+  FOR_EACH_LOCAL_DECL (fun, i, variable)
+    if (VAR_P (variable) && DECL_HARD_REGISTER (variable))
+      return true;
+  return false;
+}
+
+/* Such code needs -frounding-math in theory, but without optimization it has
+   always worked.  */
+static bool
+uses_floating_point_environment (function *fun)
+{
+  static const char *const names[]
+      = { "fesetround",     "fesetenv",      "feupdateenv",
+          "feholdexcept",   "feclearexcept", "fetestexcept",
+          "feenableexcept", "_mm_setcsr",    "_mm_getcsr" };
+  for (cgraph_edge *call = cgraph_node::get (fun->decl)->callees; call;
+       call = call->next_callee)
+    for (const char *name : names)
+      if (DECL_NAME (call->callee->decl)
+          && id_equal (DECL_NAME (call->callee->decl), name))
+        return true;
+  return false;
+}
+
+/* Why the code of FUN must stay as written, or null.  */
+static const char *
+reason_to_freeze (function *fun)
+{
+  if (has_register_variable (fun))
+    return "register variable";
+  if (uses_floating_point_environment (fun))
+    return "floating-point environment";
+  /* These report on the source, and instrument it only after the plugin has
+     run.  */
   if (flag_sanitize || flag_sanitize_coverage)
     return "sanitizer";
   if (profile_arc_flag || flag_test_coverage || flag_branch_probabilities
@@ -67,8 +103,8 @@ bare_name (tree decl)
                           : symbol_name (decl);
 }
 
-/* A C++ function answers to its bare name, its qualified one and its symbol.
- */
+/* A C++ function answers to its bare name, its qualified one and its
+   symbol.  */
 static bool
 matches (const char *pattern, tree decl)
 {
@@ -147,7 +183,7 @@ pass_dfg::execute (function *fun)
   const char *skip_reason = reason_to_ignore (fun);
   if (!skip_reason)
     {
-      skip_reason = reason_to_freeze ();
+      skip_reason = reason_to_freeze (fun);
       traits.frozen = skip_reason != nullptr;
       self.changed = delete_unreachable_blocks ();
       if (!optimize_function (&gcc_host, &self, m_settings, &traits, m_totals))

@@ -14,7 +14,8 @@ can_be_base (tree address)
   return object && (SSA_VAR_P (object) || TREE_CODE (object) == STRING_CST);
 }
 
-/* GIMPLE wants the address of a whole object there, and the rest as offset. */
+/* GIMPLE wants the address of a whole object there, and the rest as
+   offset.  */
 void
 set_base (tree reference, tree address)
 {
@@ -57,7 +58,9 @@ can_substitute (host_function *self, dfg_id use, const dfg_id *operands)
   if (TREE_CODE (*site.slot) == RESULT_DECL
       || would_be_constant (self, site.statement, operands))
     return false;
-  return site.context == use_context::value
+  /* The address of a local costs an instruction wherever it stands, and draws
+     warnings.  */
+  return (site.context == use_context::value && !is_local_address (constant))
          || (site.context == use_context::address && can_be_base (constant));
 }
 
@@ -91,6 +94,8 @@ substitute_use (host_function *self, dfg_id use, operand replacement)
     set_base (site.reference, value);
   else
     *site.slot = value;
+  if (integer_zerop (value) && POINTER_TYPE_P (TREE_TYPE (value)))
+    suppress_warning (stmt, OPT_Wnonnull_compare);
   if (gimple_assign_load_p (stmt))
     excuse_refined_access (stmt);
   if (gimple_assign_single_p (stmt)
@@ -130,8 +135,8 @@ resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
   if (taken->probability.initialized_p ())
     taken->probability = profile_probability::always ();
 
-  /* Without optimization, this leaves an instruction to set a breakpoint on.
-   */
+  /* Without optimization, this leaves an instruction to set a breakpoint
+     on.  */
   if (!optimize && gimple_has_location (stmt))
     taken->goto_locus = gimple_location (stmt);
   gimple_stmt_iterator position = gsi_for_stmt (stmt);
@@ -164,8 +169,7 @@ static bool
 has_undefined_overflow (gimple *stmt)
 {
   tree type = TREE_TYPE (gimple_get_lhs (stmt));
-  return is_gimple_assign (stmt)
-         && (INTEGRAL_TYPE_P (type) || POINTER_TYPE_P (type))
+  return is_gimple_assign (stmt) && INTEGRAL_TYPE_P (type)
          && TYPE_OVERFLOW_UNDEFINED (type)
          && arith_code_with_undefined_signed_overflow (
              gimple_assign_rhs_code (stmt));

@@ -61,14 +61,19 @@ is_inspected_argument (const gcall *call, unsigned index)
 void
 excuse_use (host_function *self, dfg_id use)
 {
-  suppress_uninitialized_warning (self->statements[self->uses[use].statement]);
+  gimple *stmt = self->statements[self->uses[use].statement];
+  suppress_warning (stmt, OPT_Wuninitialized);
+  if (is_gimple_call (stmt))
+    for (opt_code option : { OPT_Wstringop_overflow_, OPT_Wstringop_overread,
+                             OPT_Wnonnull, OPT_Wfree_nonheap_object })
+      suppress_warning (stmt, option);
 }
 
-/* STMT now names the memory that it accesses more exactly.  When optimizing,
-   GCC would have found that out itself.  */
+/* LOAD now names the memory that it reads more exactly.  When optimizing, GCC
+   would have found that out itself.  */
 void
-excuse_refined_access (gimple *stmt)
+excuse_refined_access (gimple *load)
 {
-  if (!optimize)
-    suppress_uninitialized_warning (stmt);
+  if (!optimize && !DECL_P (gimple_assign_rhs1 (load)))
+    suppress_warning (gimple_assign_rhs1 (load), OPT_Wuninitialized);
 }

@@ -36,12 +36,16 @@ class Verdict:
 
 
 def find_warnings(errors: str) -> list[str]:
-    """Each as its line and option; the wording may name other values, and
-    "may be used" turns into "is used" behind a branch that was decided."""
-    return sorted({f"{Path(file).name}:{line}: {option.replace('maybe-', '')}"
-                   for file, line, option in re.findall(
-                       r"^(.*?):(\d+):\d+: warning: .*\[(-W[^]=]*)=?\]$",
-                       errors, re.M)})
+    """Each as its place and option; the wording may name other values."""
+    warnings = set()
+    for file, place, text, option in re.findall(
+            r"^(.*?):(\d+):\d+: warning: (.*)\[(-W[^]=]*)=?\]$", errors, re.M):
+        # GCC warns once for each variable, at whichever use it meets first.
+        if option.endswith("uninitialized"):
+            place = re.sub(r"^'(\w*).*", r"\1", text)
+            option = "-Wuninitialized"
+        warnings.add(f"{Path(file).name}:{place}: {option}")
+    return sorted(warnings)
 
 
 def observe(case: Case, extra: list[str], seconds: int,

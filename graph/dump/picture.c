@@ -91,8 +91,8 @@ void
 picture_add_web (struct picture *picture, const struct web *web,
                  const struct web_legend *legend)
 {
-  /* A statement may read a source twice, and a switch has a port per output.
-   */
+  /* A statement may read a source twice, and a switch has a port per
+     output.  */
   dfg_id *latest_head = new_id_map (picture->arena, source_count (web));
   for (dfg_id use = 0; use < web->use_count; use++)
     {

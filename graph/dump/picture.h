@@ -13,8 +13,8 @@ enum picture_node_kind
   NODE_SWITCH
 };
 
-/* A statement, or the merge or switch of a block.  Start is the entry's merge.
- */
+/* A statement, or the merge or switch of a block.  Start is the entry's
+   merge.  */
 struct picture_node
 {
   enum picture_node_kind kind;

@@ -28,7 +28,8 @@ compare_runs (struct trial *trial, const struct host_function *optimized,
   if (after.ending == TOY_OUT_OF_FUEL && before.ending != TOY_OUT_OF_FUEL)
     after = toy_run (optimized, inputs, 8 * FUEL, &trial->arena);
 
-  /* A trap may vanish with a dead division, but never come earlier or anew. */
+  /* A trap may vanish with a dead division, but never come earlier or
+     anew.  */
   if (before.ending == TOY_TRAPPED)
     REQUIRE (starts_with (after.effects, before.effects));
   else if (before.ending == TOY_OUT_OF_FUEL)

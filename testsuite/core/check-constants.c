@@ -1,5 +1,6 @@
 /* Sparse constant propagation against the dense algorithm, which keeps a
-   vector of all variables at every step (Johnson and Pingali, section 4.1). */
+   vector of all variables at every step (Johnson and Pingali, section
+   4.1).  */
 
 #include "testsuite/core/properties.h"
 

@@ -1,0 +1,47 @@
+/* Plain GCC gives all of these.  */
+/* { dg-do compile } */
+/* { dg-options "-Wall -Wextra" } */
+
+#include <stdlib.h>
+#include <string.h>
+
+int
+uninitialized (int a)
+{
+  int x;
+  return x + a; /* { dg-warning "'x' is used uninitialized" } */
+}
+
+int
+invariant (int a, int n)
+{
+  int x, sum = 0;
+  do
+    sum += x * a; /* { dg-warning "'x' (is|may be) used uninitialized" } */
+  while (--n);
+  return sum;
+}
+
+int
+member (void)
+{
+  struct { int first, second; } pair;
+  pair.first = 1;
+  return pair.second; /* { dg-warning "'pair.second' is used uninitialized" } */
+}
+
+char small[4];
+
+void
+overflow (const char *text)
+{
+  memcpy (small, text, 21); /* { dg-warning "writing 21 bytes|out of the bounds" } */
+}
+
+int
+falls_off (int a)
+{
+  int one = 1;
+  if (a)
+    return one;
+} /* { dg-warning "control reaches end" } */
