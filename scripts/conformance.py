@@ -95,6 +95,8 @@ def judge(case: Case, extra: list[str], cache: Path) -> Verdict:
     plain = plain_behaviour(case, cache)
     if plain.failure:
         return Verdict(case, False)
+    if not case.steady_output:
+        plain.output = None
     optimized, errors = observe(case, extra, PLUGIN_SECONDS, 1)
     lost = sorted(set(plain.warnings) - set(optimized.warnings))
     return Verdict(case, True, find_difference(plain, optimized), errors,

@@ -25,6 +25,9 @@ class Suite:
     flags: tuple[str, ...] = ()
     root: str = TESTSUITE
     runs: bool = True
+    # If not, what the programs print depends on timing or on uninitialized
+    # memory, and only their own checks count.
+    steady_output: bool = True
 
 
 SUITES = (
@@ -42,9 +45,10 @@ SUITES = (
           ("-std=c++20", "-fcoroutines")),
     Suite("fortran-torture", ("gfortran.fortran-torture/execute/*.f90",),
           FULL),
-    Suite("fortran-dg", ("gfortran.dg/*.f90",), {"-O0": 8, "-O2": 8}, RUNS),
+    Suite("fortran-dg", ("gfortran.dg/*.f90",), {"-O0": 8, "-O2": 8}, RUNS,
+          steady_output=False),
     Suite("openmp", ("libgomp.c/*.c",), {"-O0": 3, "-O2": 3},
-          flags=("-fopenmp",), root="libgomp/testsuite"),
+          flags=("-fopenmp",), root="libgomp/testsuite", steady_output=False),
 )
 
 
@@ -53,6 +57,7 @@ class Case:
     source: Path
     flags: tuple[str, ...]
     runs: bool
+    steady_output: bool
 
     def command(self, extra: list[str]) -> list[str]:
         return [toolchain.driver(self.source), "-Wall", "-Wextra",
@@ -98,4 +103,5 @@ def find_cases(suite: Suite, sample: int) -> Iterator[Case]:
         for level, one_in in suite.levels.items():
             draw = zlib.crc32(f"{level} {source.name}".encode()) >> 8
             if draw % (one_in * sample) == 0:
-                yield Case(source, (*flags, level), suite.runs)
+                yield Case(source, (*flags, level), suite.runs,
+                           suite.steady_output)

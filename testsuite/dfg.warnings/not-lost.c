@@ -2,8 +2,7 @@
 /* { dg-do compile } */
 /* { dg-options "-Wall -Wextra" } */
 
-#include <stdlib.h>
-#include <string.h>
+#include <stdio.h>
 
 int
 uninitialized (int a)
@@ -35,7 +34,7 @@ char small[4];
 void
 overflow (const char *text)
 {
-  memcpy (small, text, 21); /* { dg-warning "writing 21 bytes|out of the bounds" } */
+  sprintf (small, "%d%s", 123456, text); /* { dg-warning "writing 6 bytes" } */
 }
 
 int
