@@ -31,58 +31,108 @@ events_of (const struct event_index *index, dfg_id variable,
 struct events
 dfg_assignments (const struct dfg *dfg, dfg_id variable, enum event_kind kind)
 {
-  return events_of (&dfg->assignments, variable, kind);
-}
-
-void
-dfg_index (struct dfg *dfg, const struct regions *regions,
-           const struct model *model, struct arena *arena)
-{
-  *dfg = (struct dfg){ .flow = regions->flow,
-                       .regions = regions,
-                       .model = model };
-  struct event_index *index = &dfg->assignments;
-  index->ids = groups_start (arena, model->variables.count);
-  for (dfg_id definition = 0; definition < model->definitions.count;
-       definition++)
-    groups_announce (&index->ids,
-                     model->definitions.items[definition].variable);
-  allocate_events (index, arena);
-  for (uint32_t i = 0; i < dfg->flow->block_count; i++)
-    FOR_EACH_ID (statement, model->blocks[regions->blocks[i]])
-      FOR_EACH_ID (definition, statement_at (model, statement)->definitions)
-        add_event (index, model->definitions.items[definition].variable,
-                   definition, statement_point (regions, model, statement));
-}
-
-/* The uses of the branch that selects ARC, if it is such an edge.  */
-static struct id_range
-tested_uses (const struct dfg *dfg, dfg_id arc)
-{
-  dfg_id branch = arc_is_body (dfg->flow, arc)
-                      ? NO_ID
-                      : block_branch (dfg->model, arc_block (dfg->flow, arc));
-  return branch == NO_ID ? (struct id_range){ 0, 0 }
-                         : statement_at (dfg->model, branch)->uses;
+  if (!is_class (&dfg->memory, variable))
+    return events_of (&dfg->assignments, variable, kind);
+  struct events events
+      = dfg->class_writes[variable - dfg->memory.first_variable];
+  events.kind = kind;
+  return events;
 }
 
 static void
-index_tests (struct dfg *dfg, struct arena *arena)
+index_assignments (struct dfg *dfg, struct arena *arena)
 {
   const struct model *model = dfg->model;
-  struct event_index *index = &dfg->tests;
+  const struct definition *definitions = model->definitions.items;
+  struct event_index *index = &dfg->assignments;
   index->ids = groups_start (arena, model->variables.count);
-  for (dfg_id edge = 0; edge < dfg->flow->edges.count; edge++)
-    FOR_EACH_ID (use, tested_uses (dfg, edge))
-      if (used_variable (model, use) != NO_ID)
-        groups_announce (&index->ids, used_variable (model, use));
+  for (dfg_id id = 0; id < model->definitions.count; id++)
+    if (definitions[id].variable != NO_ID)
+      groups_announce (&index->ids, definitions[id].variable);
   allocate_events (index, arena);
-  for (uint32_t rank = 0; rank < arc_count (dfg->flow); rank++)
+  for (uint32_t i = 0; i < dfg->flow->block_count; i++)
+    FOR_EACH_ID (statement, model->blocks[dfg->regions->blocks[i]])
+      FOR_EACH_ID (id, statement_at (model, statement)->definitions)
+        if (definitions[id].variable != NO_ID)
+          add_event (index, definitions[id].variable, id,
+                     statement_point (dfg->regions, model, statement));
+}
+
+static bool
+is_assigned_between (const struct dfg *dfg, dfg_id variable, flow_point after,
+                     flow_point before)
+{
+  struct events events = events_of (&dfg->assignments, variable, EVENT_KILL);
+  return events_before (&events, after) != events_before (&events, before);
+}
+
+/* Flag the uses that BRANCH tests: its own, and those of the arithmetic that
+   leads up to it in its block, as x in "t = x & 3; if (t == 0)".  Add them to
+   TESTED.  */
+static void
+find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
+                  id_vector *tested, struct arena *arena)
+{
+  enum
+  {
+    MOST_TESTED = 8
+  };
+  uint32_t first = tested->count;
+  FOR_EACH_ID (use, statement_at (model, branch)->uses)
+    if (used_variable (model, use) != NO_ID)
+      PUSH (arena, *tested, use);
+  flow_point end = statement_point (dfg->regions, model, branch);
+  for (uint32_t i = first; i < tested->count; i++)
+    {
+      model->uses.items[tested->items[i]].flags |= USE_TESTED;
+      dfg_id source = dfg->web.use_source[tested->items[i]];
+      if (source == NO_ID || tested->count - first >= MOST_TESTED)
+        continue;
+      struct statement *statement
+          = &model->statements
+                 .items[model->definitions.items[source].statement];
+      if (statement->flags & STATEMENT_STEERS
+          || (statement->kind != STATEMENT_COPY
+              && statement->arithmetic < ARITHMETIC_ADD))
+        continue;
+      statement->flags |= STATEMENT_STEERS;
+      FOR_EACH_ID (use, statement->uses)
+        if (used_variable (model, use) != NO_ID
+            && !is_assigned_between (dfg, used_variable (model, use),
+                                     use_point (dfg, use), end))
+          PUSH (arena, *tested, use);
+    }
+}
+
+static void
+index_tests (struct dfg *dfg, struct model *model, struct arena *arena)
+{
+  const struct flow *flow = dfg->flow;
+  struct event_index *index = &dfg->tests;
+  struct id_range *ranges
+      = NEW_ARRAY (arena, struct id_range, flow->block_count);
+  id_vector tested = { 0 };
+  index->ids = groups_start (arena, model->variables.count);
+  for (dfg_id block = 0; block < flow->block_count; block++)
+    if (block_branch (model, block) != NO_ID)
+      {
+        ranges[block].first = tested.count;
+        find_tested_uses (dfg, model, block_branch (model, block), &tested,
+                          arena);
+        ranges[block].end = tested.count;
+        FOR_EACH_ID (i, ranges[block])
+          for (uint32_t edges = edges_out (flow, block).count; edges > 0;
+               edges--)
+            groups_announce (&index->ids,
+                             used_variable (model, tested.items[i]));
+      }
+  allocate_events (index, arena);
+  for (uint32_t rank = 0; tested.count && rank < arc_count (flow); rank++)
     {
       dfg_id arc = dfg->regions->layout[rank];
-      FOR_EACH_ID (use, tested_uses (dfg, arc))
-        if (used_variable (model, use) != NO_ID)
-          add_event (index, used_variable (model, use), arc,
+      if (!arc_is_body (flow, arc))
+        FOR_EACH_ID (i, ranges[arc_block (flow, arc)])
+          add_event (index, used_variable (model, tested.items[i]), arc,
                      arc_start (dfg->regions, arc));
     }
 }
@@ -111,7 +161,8 @@ connect_within_blocks (struct dfg *dfg, struct arena *scratch)
             exposed[use] = variable;
         }
       FOR_EACH_ID (definition, statement->definitions)
-        latest[model->definitions.items[definition].variable] = definition;
+        if (model->definitions.items[definition].variable != NO_ID)
+          latest[model->definitions.items[definition].variable] = definition;
     }
   return group_by (scratch, exposed, model->uses.count,
                    model->variables.count);
@@ -131,33 +182,109 @@ index_ports (struct dfg *dfg, struct arena *arena)
     }
 }
 
-bool
-dfg_weave (struct dfg *dfg, uint32_t size_limit, struct arena *arena)
+/* Return the sole sources that memory_build wants.  */
+static const dfg_id *
+weave_variables (struct dfg *dfg, struct weaver *weaver,
+                 const struct groups *exposed, struct arena *arena)
 {
-  const struct model *model = dfg->model;
-  struct weaver weaver;
-  index_tests (dfg, arena);
-  weaver_start (&weaver, dfg->regions, size_limit, arena);
-  weaver_begin_web (&weaver, &dfg->web, model->definitions.count,
-                    model->uses.count, arena);
-
-  struct groups exposed = connect_within_blocks (dfg, arena);
-  for (dfg_id variable = 0; variable < model->variables.count; variable++)
+  dfg_id start = body_arc (dfg->flow, FLOW_ENTRY);
+  dfg_id *sole_source = new_id_map (arena, exposed->count);
+  for (dfg_id variable = 0; variable < exposed->count && weaver->ports_left;
+       variable++)
     {
-      struct id_list uses = group (&exposed, variable);
+      struct id_list uses = group (exposed, variable);
       if (uses.count == 0)
         continue;
       struct events events[]
-          = { dfg_assignments (dfg, variable, EVENT_DEFINITION),
+          = { events_of (&dfg->assignments, variable, EVENT_DEFINITION),
               events_of (&dfg->tests, variable, EVENT_PORT) };
-      weaver_begin_variable (&weaver, variable, events, 2);
+      weaver_begin_variable (weaver, variable, events, 2);
       FOR_EACH_IN (use, uses)
-        weaver_connect (&weaver, use,
-                        statement_point (dfg->regions, model,
-                                         model->uses.items[use].statement));
-      if (weaver.ports_left == 0)
-        return false;
+        weaver_connect (weaver, use, use_point (dfg, use));
+      if (events[0].count == 0)
+        sole_source[variable] = SINCE_START;
+      else if (events[0].count == 1 && !weaver_has_port (weaver, start))
+        sole_source[variable] = events[0].ids[0];
     }
+  return sole_source;
+}
+
+static struct events
+list_writes (const struct dfg *dfg, dfg_id number, struct arena *arena)
+{
+  const struct memory *memory = &dfg->memory;
+  uint32_t count = 0;
+  FOR_EACH_IN (writer, memory->writers)
+    count += has_class (memory->writes[writer], number);
+  flow_point *points = NEW_ARRAY (arena, flow_point, count);
+  dfg_id *ids = NEW_ARRAY (arena, dfg_id, count);
+  count = 0;
+  FOR_EACH_IN (writer, memory->writers)
+    if (has_class (memory->writes[writer], number))
+      {
+        const struct statement *statement = statement_at (dfg->model, writer);
+        bool own = statement->kind == STATEMENT_STORE
+                   && result_variable (dfg->model, statement)
+                          == memory->first_variable + number;
+        points[count] = statement_point (dfg->regions, dfg->model, writer);
+        ids[count++] = own ? statement->definitions.first
+                           : statement->definitions.end - 1;
+      }
+  return (struct events){ EVENT_DEFINITION, count, points, ids };
+}
+
+static void
+weave_memory (struct dfg *dfg, struct weaver *weaver, struct arena *arena)
+{
+  const struct model *model = dfg->model;
+  const struct memory *memory = &dfg->memory;
+  id_vector uses = { 0 };
+  id_vector classes = { 0 };
+  FOR_EACH_IN (reader, memory->readers)
+    FOR_EACH_ID (use, statement_at (model, reader)->uses)
+      if (use_has (model, use, USE_MEMORY))
+        {
+          PUSH (arena, uses, use);
+          PUSH (arena, classes,
+                used_variable (model, use) - memory->first_variable);
+        }
+  struct groups by_class
+      = group_values (arena, classes, uses, memory->class_count);
+  dfg->class_writes = NEW_ARRAY (arena, struct events, memory->class_count);
+  for (dfg_id number = 0; number < memory->class_count; number++)
+    if (has_class (memory->loaded, number))
+      {
+        dfg->class_writes[number] = list_writes (dfg, number, arena);
+        weaver_begin_variable (weaver, memory->first_variable + number,
+                               &dfg->class_writes[number], 1);
+        FOR_EACH_IN (use, group (&by_class, number))
+          weaver_connect (weaver, use, use_point (dfg, use));
+      }
+}
+
+bool
+dfg_build (struct dfg *dfg, const struct regions *regions, struct model *model,
+           const struct host *host, struct host_function *function,
+           uint32_t size_limit, struct arena *arena)
+{
+  *dfg = (struct dfg){ .flow = regions->flow,
+                       .regions = regions,
+                       .model = model,
+                       .memory = { .host = host, .function = function } };
+  struct weaver weaver;
+  weaver_start (&weaver, regions, size_limit, arena);
+  weaver_begin_web (&weaver, &dfg->web, model->definitions.count,
+                    model->uses.count, arena);
+  index_assignments (dfg, arena);
+  struct groups exposed = connect_within_blocks (dfg, arena);
+  index_tests (dfg, model, arena);
+  const dfg_id *sole_source = weave_variables (dfg, &weaver, &exposed, arena);
+  if (weaver.ports_left == 0)
+    return false;
+  memory_build (&dfg->memory, model, &weaver, sole_source, arena);
+  weave_memory (dfg, &weaver, arena);
+  if (weaver.ports_left == 0)
+    return false;
   weaver_finish_web (&weaver);
   index_ports (dfg, arena);
   return true;
@@ -169,4 +296,37 @@ source_variable (const struct dfg *dfg, dfg_id source)
   dfg_id port = source_port (&dfg->web, source);
   return port == NO_ID ? dfg->model->definitions.items[source].variable
                        : dfg->web.ports[port].variable;
+}
+
+bool
+is_tested_on (const struct dfg *dfg, dfg_id variable, dfg_id edge)
+{
+  if (is_class (&dfg->memory, variable))
+    return false;
+  struct events tests = events_of (&dfg->tests, variable, EVENT_PORT);
+  uint32_t index = events_before (&tests, arc_start (dfg->regions, edge));
+  return index < tests.count && tests.ids[index] == edge;
+}
+
+flow_point
+source_point (const struct dfg *dfg, dfg_id source)
+{
+  dfg_id port = source_port (&dfg->web, source);
+  return port == NO_ID ? statement_point (
+             dfg->regions, dfg->model,
+             dfg->model->definitions.items[source].statement)
+                       : arc_start (dfg->regions, dfg->web.ports[port].arc);
+}
+
+bool
+source_lasts_until (const struct dfg *dfg, dfg_id source, flow_point point)
+{
+  struct events events
+      = dfg_assignments (dfg, source_variable (dfg, source), EVENT_KILL);
+  flow_point from = source_point (dfg, source);
+  uint32_t next = events_before (&events, from + 1);
+  return next == events.count
+         || (events.points[next] >= point
+             && !may_come_back (dfg->regions, point_rank (events.points[next]),
+                                point_rank (point), point_rank (from)));
 }

@@ -10,7 +10,7 @@
 #ifndef DFG_DFG_H
 #define DFG_DFG_H
 
-#include "graph/weaver.h"
+#include "graph/memory.h"
 
 /* The events of one kind, by variable.  */
 struct event_index
@@ -27,24 +27,43 @@ struct dfg
   struct event_index assignments;
   struct event_index
       tests; /* The edges that leave a branch on the variable.  */
+  struct memory memory;
+  struct events *class_writes; /* Of the classes that have uses.  */
   struct web web;
   struct id_range *ports_on_arc;
 };
 
-/* Index where each variable is assigned, which is enough to weave other
-   webs.  */
-void dfg_index (struct dfg *dfg, const struct regions *regions,
-                const struct model *model, struct arena *arena);
-
-/* Build the web of an indexed DFG.  Return false, having taken memory in
-   proportion to SIZE_LIMIT, if its ports and their inputs would exceed
-   that.  */
-bool dfg_weave (struct dfg *dfg, uint32_t size_limit, struct arena *arena);
+/* Build the graph of MODEL, which gains the variables of memory.  Return
+   false, having taken memory in proportion to SIZE_LIMIT, if the ports and
+   their inputs would exceed that.  */
+bool dfg_build (struct dfg *dfg, const struct regions *regions,
+                struct model *model, const struct host *host,
+                struct host_function *function, uint32_t size_limit,
+                struct arena *arena);
 
 struct events dfg_assignments (const struct dfg *dfg, dfg_id variable,
                                enum event_kind kind);
 
+/* The variable that SOURCE gives a value.  A definition of class 0 may be the
+   source of any class.  */
 dfg_id source_variable (const struct dfg *dfg, dfg_id source);
+
+/* Whether the branch that selects EDGE says something about VARIABLE.  */
+bool is_tested_on (const struct dfg *dfg, dfg_id variable, dfg_id edge);
+
+flow_point source_point (const struct dfg *dfg, dfg_id source);
+
+/* Whether the variable of SOURCE surely still has that value at POINT, which
+   SOURCE must dominate.  */
+bool source_lasts_until (const struct dfg *dfg, dfg_id source,
+                         flow_point point);
+
+static inline flow_point
+use_point (const struct dfg *dfg, dfg_id use)
+{
+  return statement_point (dfg->regions, dfg->model,
+                          dfg->model->uses.items[use].statement);
+}
 
 /* The arc on which the control edge into BLOCK's statements starts.  */
 static inline dfg_id

@@ -9,7 +9,7 @@ dfg_id
 flow_add_edge (struct flow *flow, dfg_id from, dfg_id to,
                enum flow_edge_kind kind)
 {
-  PUSH (flow->arena, flow->edges, (struct flow_edge){ from, to, kind });
+  PUSH (flow->arena, flow->edges, (struct flow_edge){ from, to, kind, false });
   return flow->edges.count - 1;
 }
 

@@ -23,6 +23,7 @@ struct flow_edge
   dfg_id from;
   dfg_id to;
   enum flow_edge_kind kind;
+  bool if_false; /* Is taken when a comparison fails.  */
 };
 
 struct flow

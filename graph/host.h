@@ -15,7 +15,8 @@ enum printable
   PRINT_STATEMENT,
   PRINT_EXPRESSION, /* The right-hand side of a statement.  */
   PRINT_VARIABLE,
-  PRINT_CONSTANT,
+  PRINT_CONSTANT, /* Or a range.  */
+  PRINT_REFERENCE,
   PRINT_EDGE /* The outcome of a branch that selects it, if any.  */
 };
 
@@ -23,6 +24,24 @@ enum printable
    from another removed statement.  */
 #define VALUE_KEPT (NO_ID - 1)
 #define VALUE_LOST NO_ID
+
+/* Where the id of a constant is asked for or returned, one with this bit
+   stands for a range: what is known of an integer, or that a pointer is not
+   null.  */
+#define RANGE_TAG UINT32_C (0x40000000)
+
+static inline bool
+is_range (dfg_id constant)
+{
+  return constant != NO_ID && constant & RANGE_TAG;
+}
+
+enum integer_kind
+{
+  NOT_INTEGER,
+  INTEGER_CONGRUENT, /* Equal only in the bits of its type.  */
+  INTEGER_EXACT
+};
 
 struct host
 {
@@ -37,21 +56,40 @@ struct host
   /* The source line of STATEMENT, or zero.  */
   int (*line) (struct host_function *, dfg_id statement);
 
-  /* Arithmetic.  OPERANDS has a constant or NO_ID for each use of the
+  /* Whether references with these ids of the host's may overlap, by their
+     types.  */
+  bool (*may_alias) (struct host_function *, dfg_id first, dfg_id second);
+  /* Whether the loop that HEADER starts may be assumed to end.  */
+  bool (*is_finite) (struct host_function *, dfg_id header);
+
+  /* Arithmetic.  OPERANDS has a constant, a range or NO_ID for each use of the
      statement, and the answer is NO_ID where the host cannot tell.  */
 
-  /* The result of a copy or an expression.  */
+  /* The result of an expression; a range only if RANGES.  */
   dfg_id (*fold) (struct host_function *, dfg_id statement,
-                  const dfg_id *operands);
-
+                  const dfg_id *operands, bool ranges);
   /* The edge that BRANCH takes.  */
   dfg_id (*decide) (struct host_function *, dfg_id branch,
                     const dfg_id *operands);
-
-  /* The constant that USE of a branch must be if EDGE is taken.  */
+  /* What USE of a branch must be if EDGE is taken.  */
   dfg_id (*learn) (struct host_function *, dfg_id use, dfg_id edge,
                    const dfg_id *operands);
-
+  /* What USE of an expression must be if that gives RESULT.  */
+  dfg_id (*infer) (struct host_function *, dfg_id use, dfg_id result,
+                   const dfg_id *operands);
+  /* A range that holds both FIRST and SECOND.  If WIDEN, it leaves room for
+     further growth in the same direction.  */
+  dfg_id (*join) (struct host_function *, dfg_id first, dfg_id second,
+                  bool widen);
+  /* What LOAD would read, OFFSET bits into a constant that MOVE copies.  */
+  dfg_id (*read_part) (struct host_function *, dfg_id move, int64_t offset,
+                       dfg_id load);
+  /* Set *NUMBER to CONSTANT, extended by its top bit.  */
+  enum integer_kind (*integer) (struct host_function *, dfg_id constant,
+                                int64_t *number);
+  /* The constant NUMBER, in the type of VARIABLE.  */
+  dfg_id (*make_integer) (struct host_function *, dfg_id variable,
+                          int64_t number);
   /* Whether USE may be replaced by its constant.  */
   bool (*can_substitute) (struct host_function *, dfg_id use,
                           const dfg_id *operands);
@@ -75,10 +113,20 @@ struct host
   /* A new variable that can hold the result of STATEMENT.  */
   dfg_id (*new_temporary) (struct host_function *, dfg_id statement);
 
-  /* Compute the expression of STATEMENT into TEMPORARY on EDGE.  */
+  /* Compute the expression of STATEMENT into TEMPORARY on EDGE, with OPERANDS
+     for its own unless that is null.  */
   void (*insert) (struct host_function *, dfg_id edge, dfg_id temporary,
-                  dfg_id statement);
-
+                  dfg_id statement, const struct operand *operands);
+  void (*insert_copy) (struct host_function *, dfg_id edge, dfg_id variable,
+                       struct operand);
+  /* Lead the edges ENTRIES into copies of BLOCKS.  Edges among those are
+     copied with them.  */
+  void (*copy_blocks) (struct host_function *, struct id_list blocks,
+                       struct id_list entries);
+  /* The loop that HEADER started now starts behind EDGE.  */
+  void (*move_header) (struct host_function *, dfg_id header, dfg_id edge);
+  /* Tell a debugger that VARIABLE is unknown from the start of BLOCK.  */
+  void (*forget) (struct host_function *, dfg_id variable, dfg_id block);
   /* Make STATEMENT leave its result in TEMPORARY as well.  */
   void (*save) (struct host_function *, dfg_id statement, dfg_id temporary);
 

@@ -12,6 +12,42 @@ new_id_map (struct arena *arena, uint32_t count)
                  sizeof (dfg_id) * count);
 }
 
+dfg_id
+find_set (dfg_id *parent, dfg_id id)
+{
+  dfg_id head = id;
+  while (parent[head] != NO_ID)
+    head = parent[head];
+  while (id != head)
+    {
+      dfg_id next = parent[id];
+      parent[id] = head;
+      id = next;
+    }
+  return head;
+}
+
+struct id_range *
+number_forest (struct arena *arena, const dfg_id *parent, uint32_t count)
+{
+  struct id_range *subtrees = NEW_ARRAY (arena, struct id_range, count);
+  for (dfg_id id = count; id-- > 0;)
+    if (parent[id] != NO_ID)
+      subtrees[parent[id]].end += subtrees[id].end + 1;
+
+  /* END turns from the count of descendants into the next number for one.  */
+  dfg_id next_root = 0;
+  for (dfg_id id = 0; id < count; id++)
+    {
+      dfg_id *next
+          = parent[id] == NO_ID ? &next_root : &subtrees[parent[id]].end;
+      dfg_id first = *next;
+      *next += subtrees[id].end + 1;
+      subtrees[id] = (struct id_range){ first, first + 1 };
+    }
+  return subtrees;
+}
+
 struct groups
 groups_start (struct arena *arena, uint32_t count)
 {
@@ -42,6 +78,16 @@ group_by (struct arena *arena, const dfg_id *keys, uint32_t count,
   for (dfg_id id = 0; id < count; id++)
     if (keys[id] != NO_ID)
       groups_add (&groups, keys[id], id);
+  return groups;
+}
+
+struct groups
+group_values (struct arena *arena, id_vector keys, id_vector values,
+              uint32_t key_count)
+{
+  struct groups groups = group_by (arena, keys.items, keys.count, key_count);
+  for (uint32_t i = 0; i < keys.count; i++)
+    groups.members[i] = values.items[groups.members[i]];
   return groups;
 }
 
@@ -169,4 +215,13 @@ intern (struct interner *interner, const uint32_t *words, uint32_t count)
       PUSH (interner->arena, interner->ends, interner->words.count);
     }
   return *bucket;
+}
+
+dfg_id
+find_interned (const struct interner *interner, const uint32_t *words,
+               uint32_t count)
+{
+  return interner->bucket_count
+             ? *find_bucket (interner, (struct id_list){ words, count })
+             : NO_ID;
 }

@@ -38,6 +38,15 @@ struct id_list
 /* Return an array of COUNT ids, all NO_ID.  */
 dfg_id *new_id_map (struct arena *arena, uint32_t count);
 
+/* Return the head of the set that holds ID, in a forest whose roots have NO_ID
+   for PARENT.  Shortens the path.  */
+dfg_id find_set (dfg_id *parent, dfg_id id);
+
+/* Number a forest in preorder, and return the numbers in each node's subtree.
+   A node's PARENT has a lower id, or is NO_ID.  */
+struct id_range *number_forest (struct arena *arena, const dfg_id *parent,
+                                uint32_t count);
+
 /* Ids sorted into numbered groups.  To fill one, announce every member, call
    groups_allocate, and add the same members in the order they should have.  */
 struct groups
@@ -74,6 +83,10 @@ group (const struct groups *groups, dfg_id number)
 struct groups group_by (struct arena *arena, const dfg_id *keys,
                         uint32_t count, uint32_t key_count);
 
+/* Group VALUES by the KEYS beside them, none of which is NO_ID.  */
+struct groups group_values (struct arena *arena, id_vector keys,
+                            id_vector values, uint32_t key_count);
+
 /* Return the ids below COUNT in the order of their KEYS, which are less than
    KEY_COUNT.  Equal keys keep their order.  */
 const dfg_id *sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
@@ -109,6 +122,11 @@ struct interner
 
 dfg_id intern (struct interner *interner, const uint32_t *words,
                uint32_t count);
+
+/* Return the id that WORDS have already, or NO_ID.  */
+dfg_id find_interned (const struct interner *interner, const uint32_t *words,
+                      uint32_t count);
+
 struct id_list interned_words (const struct interner *interner, dfg_id id);
 
 static inline uint32_t

@@ -2,6 +2,8 @@
 
 #include "graph/job.h"
 
+#include "graph/nest.h"
+
 #include <stdarg.h>
 
 void
@@ -38,19 +40,16 @@ job_require (struct job *job, enum analysis analysis)
       regions_build (&job->regions, &job->flow, &job->flow_arena);
       job->have = HAVE_REGIONS;
     }
-  if (job->have < HAVE_MODEL && analysis >= HAVE_MODEL)
-    {
-      model_start (&job->model, job->flow.block_count, &job->code_arena);
-      job->host->describe_code (job->function, &job->model);
-      dfg_index (&job->dfg, &job->regions, &job->model, &job->code_arena);
-      job->have = HAVE_MODEL;
-    }
   if (job->have < HAVE_DFG && analysis >= HAVE_DFG)
     {
+      arena_release (&job->code_arena);
+      model_start (&job->model, job->flow.block_count, &job->code_arena);
+      job->host->describe_code (job->function, &job->model);
       uint64_t size
           = (uint64_t)job->model.statements.count + job->model.uses.count;
       if (size > job->size_limit
-          || !dfg_weave (&job->dfg, job->size_limit - (uint32_t)size + 1,
+          || !dfg_build (&job->dfg, &job->regions, &job->model, job->host,
+                         job->function, job->size_limit - (uint32_t)size + 1,
                          &job->code_arena))
         return false;
       job->have = HAVE_DFG;
@@ -58,9 +57,30 @@ job_require (struct job *job, enum analysis analysis)
   return true;
 }
 
+const struct nest *
+job_nest (struct job *job)
+{
+  if (!job->nest)
+    {
+      job->nest = NEW_ARRAY (&job->flow_arena, struct nest, 1);
+      nest_build (job->nest, &job->regions, &job->flow_arena);
+    }
+  return job->nest;
+}
+
 const char *
 job_print (struct job *job, enum printable what, dfg_id id)
 {
+  const struct memory *memory = &job->dfg.memory;
+  if (what == PRINT_VARIABLE && is_class (memory, id))
+    {
+      const struct location *location
+          = class_location (memory, id - memory->first_variable);
+      if (!location || location->anywhere)
+        return location ? "memory" : "all memory";
+      what = PRINT_REFERENCE;
+      id = location->example;
+    }
   return arena_format (&job->scratch, "%s",
                        job->host->print (job->function, what, id));
 }
@@ -130,6 +150,11 @@ job_commit (struct job *job)
   job->edited = false;
   job->have = job->host->commit (job->function) ? HAVE_NOTHING : HAVE_REGIONS;
   arena_release (&job->code_arena);
+  job->values = NULL;
+  job->symbolic = NULL;
   if (job->have == HAVE_NOTHING)
-    arena_release (&job->flow_arena);
+    {
+      arena_release (&job->flow_arena);
+      job->nest = NULL;
+    }
 }

@@ -48,8 +48,11 @@ enum transformation
   DID_PROPAGATE_CONSTANT,
   DID_FOLD_EXPRESSION,
   DID_DECIDE_BRANCH,
+  DID_ROTATE_LOOP,
   DID_REMOVE_REDUNDANCY,
+  DID_PROPAGATE_COPY,
   DID_REMOVE_DEAD_STATEMENT,
+  DID_REMOVE_DEAD_BRANCH,
   TRANSFORMATION_COUNT
 };
 
@@ -58,7 +61,7 @@ enum analysis
 {
   HAVE_NOTHING,
   HAVE_REGIONS,
-  HAVE_MODEL, /* And the index of assignments.  */
+
   HAVE_DFG
 };
 
@@ -88,11 +91,16 @@ struct job
   struct regions regions;
   struct model model;
   struct dfg dfg;
+  /* Null until they are asked for.  */
+  struct nest *nest;
+  struct values *values;
+  struct symbolic *symbolic;
 
   const char *stage; /* The name of the running pass.  */
   unsigned stage_number;
   bool edited;
-  uint64_t allowance; /* Transformations left under limit=.  */
+  bool exposed_constants; /* Another run of constprop would find more.  */
+  uint64_t allowance;     /* Transformations left under limit=.  */
   uint64_t transformations[TRANSFORMATION_COUNT];
 
   struct memory_meter memory;
@@ -110,6 +118,15 @@ void job_finish (struct job *job);
 /* Build what is missing for ANALYSIS.  Return false if the DFG would exceed
    the size limit.  */
 bool job_require (struct job *job, enum analysis analysis);
+
+const struct nest *job_nest (struct job *job);
+
+/* Whether the function has a cycle.  */
+static inline bool
+job_has_cycles (const struct job *job)
+{
+  return job->regions.spans != NULL;
+}
 
 /* Ask before each transformation, which is the smallest set of edits that
    keeps the program correct.  Return false if limit= forbids it; otherwise

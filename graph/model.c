@@ -8,13 +8,22 @@ model_start (struct model *model, uint32_t block_count, struct arena *arena)
   *model = (struct model){ .arena = arena,
                            .blocks
                            = NEW_ARRAY (arena, struct id_range, block_count) };
+  model_add_object (model, (struct object){ .kind = OBJECT_UNKNOWN });
+  model_add_object (model, (struct object){ .kind = OBJECT_ARGUMENT });
 }
 
 dfg_id
-model_add_variable (struct model *model, unsigned flags)
+model_add_variable (struct model *model, struct variable variable)
 {
-  PUSH (model->arena, model->variables, flags);
+  PUSH (model->arena, model->variables, variable);
   return model->variables.count - 1;
+}
+
+dfg_id
+model_add_object (struct model *model, struct object object)
+{
+  PUSH (model->arena, model->objects, object);
+  return model->objects.count - 1;
 }
 
 struct statement *
@@ -31,6 +40,7 @@ model_add_statement (struct model *model, dfg_id block)
     .operation = NO_ID,
     .uses = { model->uses.count, model->uses.count },
     .definitions = { model->definitions.count, model->definitions.count },
+    .references = { model->references.count, model->references.count },
   };
   PUSH (model->arena, model->statements, statement);
   return &model->statements.items[id];
@@ -51,4 +61,33 @@ model_add_definition (struct model *model, dfg_id variable)
   PUSH (model->arena, model->definitions,
         (struct definition){ variable, statement });
   model->statements.items[statement].definitions.end++;
+}
+
+void
+model_add_reference (struct model *model, struct reference reference)
+{
+  reference.statement = model->statements.count - 1;
+  PUSH (model->arena, model->references, reference);
+  model->statements.items[reference.statement].references.end++;
+}
+
+void
+model_finish_statement (struct model *model)
+{
+  const struct statement *statement
+      = statement_at (model, model->statements.count - 1);
+  unsigned all_flags = 0;
+  FOR_EACH_ID (reference, statement->references)
+    {
+      unsigned flags = model->references.items[reference].flags;
+      all_flags |= flags;
+      if (is_operand_reference (flags)
+          && statement->kind == STATEMENT_EXPRESSION)
+        model_add_use (model, variable_operand (NO_ID),
+                       USE_MEMORY | USE_FIXED);
+    }
+  if (statement->kind == STATEMENT_STORE)
+    model_add_definition (model, NO_ID);
+  if (all_flags & REFERENCE_WRITES)
+    model_add_definition (model, NO_ID);
 }

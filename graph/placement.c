@@ -68,21 +68,27 @@ static void
 weave (struct weaver *weaver, struct placement *placement, struct arena *arena)
 {
   uint32_t count = placement->computation_count;
-  dfg_id *numbers = NEW_ARRAY (arena, dfg_id, count);
-  for (dfg_id i = 0; i < count; i++)
+  uint32_t definition_count = count + placement->supply_count;
+  dfg_id *numbers = NEW_ARRAY (arena, dfg_id, definition_count);
+  for (dfg_id i = 0; i < definition_count; i++)
     numbers[i] = i;
 
-  /* Kills come last: "a = a + b" leaves nothing available.  */
+  /* Kills come after computations: "a = a + b" leaves nothing available.  */
   struct events *events
-      = NEW_ARRAY (arena, struct events, 1 + placement->kill_list_count);
-  events[0] = (struct events){ EVENT_DEFINITION, count,
-                               placement->computations, numbers };
+      = NEW_ARRAY (arena, struct events, 2 + placement->kill_list_count);
+  uint32_t list_count = 0;
+  events[list_count++] = (struct events){ EVENT_DEFINITION, count,
+                                          placement->computations, numbers };
   for (uint32_t i = 0; i < placement->kill_list_count; i++)
-    events[1 + i] = placement->kills[i];
+    events[list_count++] = placement->kills[i];
+  if (placement->supply_count)
+    events[list_count++]
+        = (struct events){ EVENT_DEFINITION, placement->supply_count,
+                           placement->supplies, numbers + count };
 
-  weaver_begin_web (weaver, &placement->web, count, count, arena);
-  weaver_begin_variable (weaver, 0, events, 1 + placement->kill_list_count);
-  if (!placement->complete)
+  weaver_begin_web (weaver, &placement->web, definition_count, count, arena);
+  weaver_begin_variable (weaver, 0, events, list_count);
+  if (!placement->complete && !placement->supply_count)
     {
       /* Nothing is available, or inserted, where no computation can reach.  */
       uint32_t first = point_rank (placement->computations[0]);
@@ -261,7 +267,9 @@ propagate_forward (struct problem *problem, const struct forward_rules *rules,
   dfg_fact *facts = NEW_ARRAY (arena, dfg_fact, source_count (web));
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
     facts[definition]
-        = definition < web->use_count ? computed : rules->unknown;
+        = definition < web->use_count + problem->placement->supply_count
+              ? computed
+              : rules->unknown;
   solve_web_forward (web, rules, problem, facts, arena);
   record_facts (problem, facts);
 }
@@ -312,4 +320,36 @@ must_be_saved (const struct placement *placement, dfg_id computation)
 {
   return has (placement, computation, NEEDED)
          && !is_redundant (placement, computation);
+}
+
+bool
+is_needed_supply (const struct placement *placement, dfg_id supply)
+{
+  return has (placement, placement->computation_count + supply, NEEDED);
+}
+
+bool
+find_suppliers (struct placer *placer, struct events suppliers,
+                struct events kills, flow_point point, id_vector *found,
+                struct arena *arena)
+{
+  struct weaver *weaver = &placer->weaver;
+  struct web web;
+  struct events events[] = { kills, suppliers };
+  weaver_begin_web (weaver, &web, suppliers.count, 1, arena);
+  weaver_begin_variable (weaver, 0, events, 2);
+  weaver_connect (weaver, 0, point);
+  if (weaver->kills.count || weaver->ports_left == 0
+      || weaver_has_port (weaver,
+                          body_arc (weaver->regions->flow, FLOW_ENTRY)))
+    return false;
+
+  PUSH (arena, weaver->merge_inputs, web.use_source[0]);
+  for (dfg_id port = 0; port < weaver->ports.count; port++)
+    if (!arc_is_body (weaver->regions->flow, weaver->ports.items[port].arc))
+      PUSH (arena, weaver->merge_inputs, weaver->ports.items[port].input);
+  FOR_EACH_IN (source, weaver->merge_inputs)
+    if (unfinished_port (source) == NO_ID)
+      PUSH (arena, *found, source);
+  return true;
 }

@@ -33,13 +33,17 @@ struct placement
   /* The question.  */
   const flow_point *computations; /* In ascending order.  */
   uint32_t computation_count;
+  const flow_point
+      *supplies; /* Likewise: where the value can be had for nothing.  */
+  uint32_t supply_count;
   const struct events *kills; /* A list for each variable operand.  */
   uint32_t kill_list_count;
   bool may_trap;
   bool stays_put; /* Is not computed anywhere new.  */
   bool complete;  /* Also weave where no fact can matter, for a dump.  */
 
-  /* The answer.  Computation number N is both use N and definition N.  */
+  /* The answer.  Computation number N is both use N and definition N, and the
+     supplies are the next definitions.  */
   struct web web;
   dfg_fact *facts;
   id_vector insertions; /* The edges that must compute it.  */
@@ -57,5 +61,21 @@ bool is_redundant (const struct placement *placement, dfg_id computation);
 
 /* Whether COMPUTATION stays, and must write the temporary.  */
 bool must_be_saved (const struct placement *placement, dfg_id computation);
+
+/* Whether the temporary must be given the value at SUPPLY.  */
+bool is_needed_supply (const struct placement *placement, dfg_id supply);
+
+/* Whether every path to POINT passes one of SUPPLIERS after the last of KILLS.
+   If so, add the ids of the last on each to FOUND.  */
+bool find_suppliers (struct placer *placer, struct events suppliers,
+                     struct events kills, flow_point point, id_vector *found,
+                     struct arena *arena);
+
+/* The last place on EDGE that can hold an event.  */
+static inline flow_point
+edge_point (const struct regions *regions, dfg_id edge)
+{
+  return arc_end (regions, edge) - 1;
+}
 
 #endif

@@ -114,26 +114,75 @@ order_ports (struct regions *regions, struct arena *arena,
     regions->port_order[arcs[i]] = i;
 }
 
-/* A cycle is covered by the intervals that its back edges span.  */
-static void
-find_cycle_starts (struct regions *regions, struct arena *arena)
+/* Return the spans from the last to start to the first, so inner before
+   outer.  */
+static struct span *
+find_spans (const struct regions *regions, uint32_t *count,
+            struct arena *arena, struct arena *scratch)
 {
   const struct flow *flow = regions->flow;
-  uint32_t *starts = new_id_map (arena, arc_count (flow));
-  uint32_t lowest = NO_ID;
-  for (uint32_t rank = arc_count (flow); rank-- > 0;)
+  VECTOR (struct span) spans = { 0 };
+  id_vector outermost = { 0 };
+  for (uint32_t i = flow->block_count; i-- > 0;)
     {
-      dfg_id arc = regions->layout[rank];
-      if (!arc_is_body (flow, arc)
-          && block_rank (regions, flow->edges.items[arc].to) < lowest)
-        lowest = block_rank (regions, flow->edges.items[arc].to);
-      if (lowest <= rank)
-        starts[rank] = lowest;
+      struct span span
+          = { block_rank (regions, regions->blocks[i]), 0, NO_ID };
+      FOR_EACH_IN (edge, edges_in (flow, regions->blocks[i]))
+        if (regions->rank[edge] > span.last)
+          span.last = regions->rank[edge];
+      if (span.last <= span.first)
+        continue;
+      while (outermost.count
+             && spans.items[outermost.items[outermost.count - 1]].first
+                    <= span.last)
+        {
+          struct span *inner = &spans.items[POP (outermost)];
+          inner->outer = spans.count;
+          if (inner->last > span.last)
+            span.last = inner->last;
+        }
+      PUSH (scratch, outermost, spans.count);
+      PUSH (arena, spans, span);
     }
-  for (uint32_t rank = 0; rank < arc_count (flow); rank++)
-    if (starts[rank] != NO_ID)
-      starts[rank] = starts[starts[rank]];
-  regions->cycle_start = starts;
+  *count = spans.count;
+  return spans.items;
+}
+
+/* A cycle is covered by the intervals that its back edges span.  */
+static void
+find_cycles (struct regions *regions, struct arena *arena,
+             struct arena *scratch)
+{
+  uint32_t arcs = arc_count (regions->flow);
+  uint32_t unopened;
+  const struct span *spans = regions->spans
+      = find_spans (regions, &unopened, arena, scratch);
+  regions->cycle_start = new_id_map (arena, arcs);
+  regions->innermost_span = new_id_map (arena, arcs);
+  dfg_id open = NO_ID;
+  for (uint32_t rank = 0; rank < arcs; rank++)
+    {
+      while (open != NO_ID && spans[open].last < rank)
+        open = spans[open].outer;
+      uint32_t start = open == NO_ID ? rank : regions->cycle_start[rank - 1];
+      if (unopened && spans[unopened - 1].first == rank)
+        open = --unopened;
+      regions->innermost_span[rank] = open;
+      if (open != NO_ID)
+        regions->cycle_start[rank] = start;
+    }
+}
+
+bool
+may_come_back (const struct regions *regions, uint32_t later, uint32_t rank,
+               uint32_t floor)
+{
+  for (dfg_id id = regions->innermost_span[rank];
+       id != NO_ID && regions->spans[id].first > floor;
+       id = regions->spans[id].outer)
+    if (regions->spans[id].last >= later)
+      return true;
+  return false;
 }
 
 void
@@ -149,7 +198,7 @@ regions_build (struct regions *regions, const struct flow *flow,
   nest_chains (regions, arcs, arena, &scratch);
   rank_arcs (regions, arena, &scratch);
   order_ports (regions, arena, &scratch);
-  find_cycle_starts (regions, arena);
+  find_cycles (regions, arena, &scratch);
   arena_release (&scratch);
 }
 

@@ -14,6 +14,12 @@
 
 #include "graph/arcs.h"
 
+struct span
+{
+  uint32_t first, last; /* Ranks.  */
+  dfg_id outer;
+};
+
 struct regions
 {
   const struct flow *flow;
@@ -33,6 +39,10 @@ struct regions
   /* By rank: a bound on the ranks that can be reached from there, or NO_ID if
      the arc is on no cycle and so reaches only higher ones.  */
   uint32_t *cycle_start;
+
+  /* The intervals that back edges span, widened until they nest.  */
+  struct span *spans;
+  dfg_id *innermost_span; /* By rank, or NO_ID.  */
 };
 
 void regions_build (struct regions *regions, const struct flow *flow,
@@ -42,6 +52,11 @@ void regions_build (struct regions *regions, const struct flow *flow,
    one.  */
 dfg_id chain_arc_after (const struct regions *regions, dfg_id chain,
                         uint32_t rank);
+
+/* Whether a path might lead from the rank LATER back to RANK, and keep above
+   the rank FLOOR.  */
+bool may_come_back (const struct regions *regions, uint32_t later,
+                    uint32_t rank, uint32_t floor);
 
 static inline dfg_id
 chain_first_arc (const struct regions *regions, dfg_id chain)
@@ -61,6 +76,14 @@ arc_opens_region (const struct regions *regions, dfg_id arc)
 {
   dfg_id exit = regions->next_in_chain[arc];
   return exit != NO_ID && regions->rank[exit] > regions->rank[arc] + 1;
+}
+
+/* Whether a back edge leads to ARC.  */
+static inline bool
+starts_span (const struct regions *regions, dfg_id arc)
+{
+  dfg_id span = regions->innermost_span[regions->rank[arc]];
+  return span != NO_ID && regions->spans[span].first == regions->rank[arc];
 }
 
 static inline bool

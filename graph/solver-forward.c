@@ -150,6 +150,11 @@ visit_statement (struct solver *solver, dfg_id id)
   FOR_EACH_ID (definition, statement->definitions)
     set_fact (solver, definition,
               solver->rules->assign (solver->context, definition));
+  /* The switch learns from these operands, even if the result has not
+     changed.  */
+  if (statement->flags & STATEMENT_STEERS)
+    worklist_add (&solver->statements,
+                  block_branch (solver->dfg->model, statement->block));
   if (statement->kind == STATEMENT_BRANCH)
     leave_block (solver, statement->block,
                  solver->rules->decide (solver->context, id));
@@ -185,6 +190,20 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
       else
         return solver.reached;
     }
+}
+
+dfg_id
+only_edge_reached (const struct flow *flow, const bool *reached, dfg_id block)
+{
+  dfg_id found = NO_ID;
+  FOR_EACH_IN (edge, edges_out (flow, block))
+    if (reached[edge])
+      {
+        if (found != NO_ID)
+          return NO_ID;
+        found = edge;
+      }
+  return found;
 }
 
 void

@@ -42,6 +42,10 @@ const bool *solve_forward (const struct dfg *dfg,
                            const struct forward_rules *rules, void *context,
                            dfg_fact *facts, struct arena *arena);
 
+/* The one edge that control leaves BLOCK by, or NO_ID.  */
+dfg_id only_edge_reached (const struct flow *flow, const bool *reached,
+                          dfg_id block);
+
 /* Likewise on any WEB, given the FACTS of its definitions.  */
 void solve_web_forward (const struct web *web,
                         const struct forward_rules *rules, void *context,

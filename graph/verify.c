@@ -51,15 +51,12 @@ verify_dependence (const struct dfg *dfg, dfg_id variable, dfg_id source,
   const struct regions *regions = dfg->regions;
   if (source >= source_count (&dfg->web))
     return "a head has no source";
-  if (source_variable (dfg, source) != variable)
+  if (source_variable (dfg, source) != variable
+      && !(is_class (&dfg->memory, variable)
+           && source_variable (dfg, source) == dfg->memory.first_variable))
     return "a dependence changes its variable";
 
-  dfg_id port = source_port (&dfg->web, source);
-  flow_point tail
-      = port == NO_ID
-            ? statement_point (regions, dfg->model,
-                               dfg->model->definitions.items[source].statement)
-            : arc_start (regions, dfg->web.ports[port].arc);
+  flow_point tail = source_point (dfg, source);
   if (tail >= head
       || regions->chain[regions->layout[point_rank (tail)]]
              != regions->chain[regions->layout[point_rank (head)]])
@@ -100,10 +97,9 @@ dfg_verify (const struct dfg *dfg, struct arena *arena)
   const char *fault = verify_regions (dfg->regions, arena);
   for (dfg_id use = 0; use < model->uses.count && !fault; use++)
     if (used_variable (model, use) != NO_ID)
-      fault = verify_dependence (
-          dfg, used_variable (model, use), dfg->web.use_source[use],
-          statement_point (dfg->regions, model,
-                           model->uses.items[use].statement));
+      fault
+          = verify_dependence (dfg, used_variable (model, use),
+                               dfg->web.use_source[use], use_point (dfg, use));
   for (dfg_id port = 0; port < dfg->web.port_count && !fault; port++)
     fault = verify_port (dfg, port);
   return fault;

@@ -10,9 +10,6 @@
 
 #include "graph/weaver.h"
 
-/* Marks ports among the sources until the definitions have been counted.  */
-#define PORT_TAG UINT32_C (0x80000000)
-
 uint32_t
 events_before (const struct events *events, flow_point point)
 {
@@ -69,13 +66,19 @@ weaver_begin_variable (struct weaver *weaver, dfg_id variable,
   weaver->first_port = weaver->ports.count;
 }
 
+bool
+weaver_has_port (const struct weaver *weaver, dfg_id arc)
+{
+  dfg_id port = weaver->latest_port[arc];
+  return port >= weaver->first_port && port < weaver->ports.count
+         && weaver->ports.items[port].arc == arc;
+}
+
 static dfg_id
 port_on (struct weaver *weaver, dfg_id arc)
 {
-  dfg_id port = weaver->latest_port[arc];
-  if (port >= weaver->first_port && port < weaver->ports.count
-      && weaver->ports.items[port].arc == arc)
-    return port | PORT_TAG;
+  if (weaver_has_port (weaver, arc))
+    return weaver->latest_port[arc] | PORT_TAG;
   if (weaver->regions->rank[arc] < weaver->lowest_rank)
     return NO_ID;
 

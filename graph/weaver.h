@@ -86,6 +86,16 @@ struct weaver
   dfg_id *latest_port; /* By arc; may be left from another variable.  */
 };
 
+/* Marks ports among the sources until the definitions have been counted.  */
+#define PORT_TAG UINT32_C (0x80000000)
+
+/* The port in progress that SOURCE is, or NO_ID for a definition.  */
+static inline dfg_id
+unfinished_port (dfg_id source)
+{
+  return source & PORT_TAG ? source & ~PORT_TAG : NO_ID;
+}
+
 /* Prepare WEAVER for any number of webs over REGIONS.  */
 void weaver_start (struct weaver *weaver, const struct regions *regions,
                    uint32_t port_limit, struct arena *arena);
@@ -101,6 +111,9 @@ void weaver_begin_variable (struct weaver *weaver, dfg_id variable,
 
 /* Connect USE, which is at POINT, to all that can flow into it.  */
 void weaver_connect (struct weaver *weaver, dfg_id use, flow_point point);
+
+/* Whether the variable in progress has a port on ARC.  */
+bool weaver_has_port (const struct weaver *weaver, dfg_id arc);
 
 void weaver_finish_web (struct weaver *weaver);
 

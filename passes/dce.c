@@ -1,76 +1,37 @@
-/* Dead-code elimination.  Liveness flows backwards from the essential
-   statements, so a cycle of computations that feed only each other is dead.
+/* Dead-code elimination: computations, stores, branches and finite loops on
+   which nothing live depends.
 
-   Without optimization a debugger reads variables from their stack slots, and
-   assignments to them stay.  With it, the host is told where each removed
-   statement got its operands, so that it can still describe the result.  */
+   When optimizing, the host is told where each removed statement got its
+   operands, so that it can still describe the result to a debugger.  */
 
 #include "graph/dump/picture.h"
 #include "graph/solver.h"
+#include "passes/liveness.h"
 #include "passes/passes.h"
 
-enum
+/* Return the dead statements, last first.  */
+static id_vector
+list_dead_statements (const struct liveness *liveness)
 {
-  LIVE = 1
-};
-
-struct liveness
-{
-  struct job *job;
-  bool *kept; /* By statement: stays whatever reads it.  */
-  dfg_fact *facts;
-  id_vector dead; /* Statements, last first.  */
-};
-
-static bool
-is_live (const struct liveness *liveness, dfg_id statement)
-{
-  bool live = liveness->kept[statement];
-  FOR_EACH_ID (definition,
-               statement_at (&liveness->job->model, statement)->definitions)
-    live |= liveness->facts[definition] == LIVE;
-  return live;
-}
-
-static dfg_fact
-live_at_use (void *context, dfg_id use)
-{
-  const struct liveness *liveness = context;
-  return is_live (liveness, liveness->job->model.uses.items[use].statement)
-             ? LIVE
-             : NO_FACT;
-}
-
-static bool
-must_stay (const struct job *job, const struct statement *statement)
-{
-  bool visible = false;
-  FOR_EACH_ID (definition, statement->definitions)
-    visible |= job->model.variables
-                   .items[job->model.definitions.items[definition].variable]
-               & VARIABLE_VISIBLE;
-  return statement->flags & STATEMENT_ESSENTIAL
-         || (visible && job->traits.level == LEVEL_NONE);
-}
-
-static void
-find_dead_statements (struct liveness *liveness)
-{
-  static const struct backward_rules rules = { .dead = NO_FACT,
-                                               .saturated = LIVE,
-                                               .from_use = live_at_use,
-                                               .along_multiedge = fact_union,
-                                               .across_switch = fact_union };
   struct job *job = liveness->job;
-  solve_backward (&job->dfg, &rules, liveness, liveness->facts, &job->scratch);
-  liveness->dead.count = 0;
+  id_vector dead = { 0 };
   for (uint32_t i = job->flow.block_count; i-- > 0;)
     {
       struct id_range statements = job->model.blocks[job->regions.blocks[i]];
       for (dfg_id statement = statements.end; statement-- > statements.first;)
-        if (!is_live (liveness, statement))
-          PUSH (&job->scratch, liveness->dead, statement);
+        if (!liveness->statements[statement])
+          PUSH (&job->scratch, dead, statement);
     }
+  return dead;
+}
+
+/* Whether BLOCK may now run more or less often than before.  */
+static bool
+is_adrift (const struct liveness *liveness, dfg_id block)
+{
+  return liveness->chains
+         && !liveness->chains[liveness->job->regions.chain[body_arc (
+             &liveness->job->flow, block)]];
 }
 
 /* Origins, as facts; a removed statement is numbered after these.  */
@@ -91,7 +52,7 @@ meet_origins (void *context, dfg_fact first, dfg_fact second)
 /* Return, by use, where its value comes from, as the host's remove wants
    it.  */
 static const dfg_id *
-find_origins (const struct liveness *liveness)
+trace_operands (const struct liveness *liveness, id_vector dead)
 {
   static const struct forward_rules rules
       = { .unknown = KEPT, .meet = meet_origins };
@@ -99,10 +60,17 @@ find_origins (const struct liveness *liveness)
   const struct web *web = &job->dfg.web;
   dfg_fact *facts = NEW_ARRAY (&job->scratch, dfg_fact, source_count (web));
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
+    facts[definition] = KEPT;
+  class_set stale = 0;
+  FOR_EACH_IN (id, dead)
     {
-      dfg_id statement = job->model.definitions.items[definition].statement;
-      facts[definition]
-          = is_live (liveness, statement) ? KEPT : FIRST_REMOVED + statement;
+      const struct statement *statement = statement_at (&job->model, id);
+      stale |= job->dfg.memory.writes[id];
+      FOR_EACH_ID (definition, statement->definitions)
+        facts[definition]
+            = only_writes (statement) || is_adrift (liveness, statement->block)
+                  ? LOST
+                  : FIRST_REMOVED + id;
     }
   solve_web_forward (web, &rules, NULL, facts, &job->scratch);
 
@@ -111,6 +79,10 @@ find_origins (const struct liveness *liveness)
     {
       dfg_fact fact
           = web->use_source[use] == NO_ID ? KEPT : facts[web->use_source[use]];
+      if (use_has (&job->model, use, USE_MEMORY)
+          && has_class (stale, used_variable (&job->model, use)
+                                   - job->dfg.memory.first_variable))
+        fact = LOST;
       origins[use] = fact == KEPT   ? VALUE_KEPT
                      : fact == LOST ? VALUE_LOST
                                     : fact - FIRST_REMOVED;
@@ -118,58 +90,86 @@ find_origins (const struct liveness *liveness)
   return origins;
 }
 
-static const char *
-describe_fact (void *context, dfg_id source)
+/* Return, by block, the nearest one that all paths from there reach, and that
+   runs as before.  */
+static const dfg_id *
+find_moorings (const struct liveness *liveness)
 {
-  return ((const struct liveness *)context)->facts[source] == LIVE ? "live"
-                                                                   : "dead";
+  struct job *job = liveness->job;
+  dfg_id *parents = new_id_map (&job->scratch, job->flow.block_count);
+  for (dfg_id block = 0; block < job->flow.block_count; block++)
+    if (is_adrift (liveness, block))
+      parents[block] = liveness->control.post_dominators.parent[block];
+  for (dfg_id block = 0; block < job->flow.block_count; block++)
+    find_set (parents, block);
+  return parents;
 }
 
 static void
-dump (struct liveness *liveness)
+remove_statements (const struct liveness *liveness, id_vector dead)
 {
-  struct picture *picture = picture_start (liveness->job);
-  if (!picture)
-    return;
-  picture_add_dfg (picture, describe_fact, liveness);
-  FOR_EACH_IN (statement, liveness->dead)
-    picture->statement_notes[statement] = "dead";
-  picture_write (picture);
+  struct job *job = liveness->job;
+  const struct model *model = &job->model;
+  const dfg_id *origins = job->traits.level == LEVEL_NONE
+                              ? NULL
+                              : trace_operands (liveness, dead);
+  const dfg_id *moorings = find_moorings (liveness);
+  FOR_EACH_IN (id, dead)
+    {
+      const struct statement *statement = statement_at (model, id);
+      bool is_branch = statement->kind == STATEMENT_BRANCH;
+      begin_transformation (
+          job, is_branch ? DID_REMOVE_DEAD_BRANCH : DID_REMOVE_DEAD_STATEMENT,
+          id, "removed dead '%s'", id);
+      if (is_branch)
+        {
+          job->host->resolve_branch (
+              job->function, id,
+              liveness->control.post_dominators.homeward[statement->block]);
+          continue;
+        }
+      bool described = origins && !only_writes (statement)
+                       && !is_adrift (liveness, statement->block);
+      job->host->remove (job->function, id,
+                         described ? origins + statement->uses.first : NULL);
+      if (is_adrift (liveness, statement->block) && !only_writes (statement)
+          && variable_has (model, result_variable (model, statement),
+                           VARIABLE_VISIBLE))
+        job->host->forget (job->function, result_variable (model, statement),
+                           moorings[statement->block]);
+    }
+}
+
+static const char *
+describe_fact (void *context, dfg_id source)
+{
+  return ((const struct liveness *)context)->sources[source] ? "live" : "dead";
 }
 
 void
 eliminate_dead_code (struct job *job)
 {
-  const struct model *model = &job->model;
-  struct liveness liveness = {
-    .job = job,
-    .kept = NEW_ARRAY (&job->scratch, bool, model->statements.count),
-    .facts = NEW_ARRAY (&job->scratch, dfg_fact, source_count (&job->dfg.web)),
-  };
-  for (dfg_id id = 0; id < model->statements.count; id++)
-    liveness.kept[id] = must_stay (job, statement_at (model, id));
-  find_dead_statements (&liveness);
-  dump (&liveness);
-
-  /* What limit= spares must keep the statements that it reads.  Those use up
-     their allowance too, so that no later transformation jumps the queue.  */
-  if (liveness.dead.count > job->allowance)
+  struct liveness liveness;
+  find_liveness (&liveness, job);
+  id_vector dead = list_dead_statements (&liveness);
+  struct picture *picture = picture_start (job);
+  if (picture)
     {
-      for (uint64_t i = job->allowance; i < liveness.dead.count; i++)
-        liveness.kept[liveness.dead.items[i]] = true;
-      find_dead_statements (&liveness);
-      job->allowance = liveness.dead.count;
+      picture_add_dfg (picture, describe_fact, &liveness);
+      FOR_EACH_IN (statement, dead)
+        picture->statement_notes[statement] = "dead";
+      picture_write (picture);
     }
 
-  const dfg_id *origins
-      = liveness.dead.count && job->traits.level != LEVEL_NONE
-            ? find_origins (&liveness)
-            : NULL;
-  FOR_EACH_IN (statement, liveness.dead)
-    if (begin_transformation (job, DID_REMOVE_DEAD_STATEMENT, statement,
-                              "removed dead '%s'", statement))
-      job->host->remove (
-          job->function, statement,
-          origins ? origins + statement_at (model, statement)->uses.first
-                  : NULL);
+  /* What limit= spares must keep the statements that it needs.  Those use up
+     their allowance too, so that no later transformation jumps the queue.  */
+  if (dead.count > job->allowance)
+    {
+      for (uint64_t i = job->allowance; i < dead.count; i++)
+        keep_statement (&liveness, dead.items[i]);
+      dead = list_dead_statements (&liveness);
+      job->allowance = dead.count;
+    }
+  if (dead.count)
+    remove_statements (&liveness, dead);
 }

@@ -11,11 +11,14 @@ enum
 const struct dfg_pass pass_table[] = {
   { "constprop", "propagate constants and decide branches",
     propagate_constants, HAVE_DFG, ALL_LEVELS },
-  { "pre", "remove redundant computations", eliminate_partial_redundancies,
-    HAVE_DFG, ALL_LEVELS },
+  { "rotate", "test loops at the bottom, where invariants can then leave",
+    rotate_loops, HAVE_DFG, ALL_LEVELS },
+  { "pre", "remove redundant computations and loads",
+    eliminate_partial_redundancies, HAVE_DFG, ALL_LEVELS },
+  { "copyprop", "propagate copies", propagate_copies, HAVE_DFG, ALL_LEVELS },
   /* Last, since its debug binds rely on the assignments that it keeps.  */
-  { "dce", "remove dead computations", eliminate_dead_code, HAVE_DFG,
-    ALL_LEVELS },
+  { "dce", "remove dead computations, stores and branches",
+    eliminate_dead_code, HAVE_DFG, ALL_LEVELS },
   { 0 },
 };
 

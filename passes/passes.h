@@ -19,7 +19,7 @@ enum
   MOST_PASSES = 32
 };
 
-/* Ends with a null name.  */
+/* Starts with constprop, and ends with a null name.  */
 extern const struct dfg_pass pass_table[];
 
 /* The passes that run at LEVEL, as a mask of 1 << index.  */
@@ -27,6 +27,8 @@ unsigned enabled_passes (const struct settings *settings,
                          enum optimization_level level);
 
 void propagate_constants (struct job *job);
+void rotate_loops (struct job *job);
+void propagate_copies (struct job *job);
 void eliminate_partial_redundancies (struct job *job);
 void eliminate_dead_code (struct job *job);
 

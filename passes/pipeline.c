@@ -9,7 +9,9 @@
 
 enum
 {
-  SIZE_MARGIN = 1000
+  SIZE_MARGIN = 1000,
+  /* Of constprop, which needs one for each level of pointers to pointers.  */
+  MOST_RERUNS = 8
 };
 
 /* Return the seconds since *CLOCK, and reset it.  */
@@ -50,28 +52,42 @@ show_graph (struct job *job, const char *name)
 }
 
 static void
+run_pass (struct job *job, unsigned index, struct statistics *statistics,
+          double *clock)
+{
+  const struct dfg_pass *pass = &pass_table[index];
+  if (!job_require (job, pass->needs))
+    return;
+  job->stage = pass->name;
+  job->stage_number++;
+  statistics->graph_seconds += lap (job, clock);
+  uint64_t allowance = job->allowance;
+  pass->run (job);
+  job_commit (job);
+  arena_release (&job->scratch);
+  statistics->pass_seconds[index] += lap (job, clock);
+  if (job->allowance != allowance)
+    verify (job);
+}
+
+static void
 run_passes (struct job *job, struct statistics *statistics, double *clock)
 {
   unsigned passes = job->traits.frozen
                         ? 0
                         : enabled_passes (job->settings, job->traits.level);
+  unsigned reruns = passes & 1U ? MOST_RERUNS : 0;
   show_graph (job, "input");
   verify (job);
   for (unsigned i = 0; pass_table[i].name; i++)
     {
-      const struct dfg_pass *pass = &pass_table[i];
-      if (!(passes & 1U << i) || !job_require (job, pass->needs))
-        continue;
-      job->stage = pass->name;
-      job->stage_number++;
-      statistics->graph_seconds += lap (job, clock);
-      pass->run (job);
-      bool edited = job->edited;
-      job_commit (job);
-      arena_release (&job->scratch);
-      statistics->pass_seconds[i] += lap (job, clock);
-      if (edited)
-        verify (job);
+      if (passes & 1U << i)
+        run_pass (job, i, statistics, clock);
+      for (; job->exposed_constants && reruns; reruns--)
+        {
+          job->exposed_constants = false;
+          run_pass (job, 0, statistics, clock);
+        }
     }
   job->stage_number++;
   if (passes)

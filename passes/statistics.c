@@ -21,7 +21,10 @@ static const struct
   [DID_FOLD_EXPRESSION] = { "constprop", "expressions folded" },
   [DID_DECIDE_BRANCH] = { "constprop", "branches decided" },
   [DID_REMOVE_REDUNDANCY] = { "pre", "expressions shared" },
+  [DID_ROTATE_LOOP] = { "rotate", "loops rotated" },
+  [DID_PROPAGATE_COPY] = { "copyprop", "uses replaced" },
   [DID_REMOVE_DEAD_STATEMENT] = { "dce", "statements removed" },
+  [DID_REMOVE_DEAD_BRANCH] = { "dce", "branches removed" },
 };
 
 void

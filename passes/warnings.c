@@ -3,36 +3,44 @@
 
 #include "passes/warnings.h"
 
-#include "graph/solver.h"
-
 enum
 {
   INSPECTED = 1
 };
 
-struct inspection
+bool
+result_is_inspected (const struct inspection *inspection, dfg_id statement)
 {
-  const struct model *model;
-  dfg_fact *facts;
-};
+  return inspection->facts
+         && inspection->facts[statement_at (inspection->model, statement)
+                                  ->definitions.first];
+}
+
+/* Without optimization, the host does not look through memory.  */
+bool
+use_is_inspected (const struct inspection *inspection, dfg_id use)
+{
+  if (!inspection->facts)
+    return false;
+  const struct use *site = &inspection->model->uses.items[use];
+  const struct statement *statement
+      = statement_at (inspection->model, site->statement);
+  bool passes_on = statement->kind == STATEMENT_COPY
+                   || (statement->kind == STATEMENT_EXPRESSION
+                       && statement->arithmetic != ARITHMETIC_LOAD
+                       && !(site->flags & USE_MEMORY));
+  return site->flags & USE_INSPECTED
+         || (passes_on && result_is_inspected (inspection, site->statement));
+}
 
 static dfg_fact
 inspected_at_use (void *context, dfg_id use)
 {
-  const struct inspection *inspection = context;
-  const struct use *site = &inspection->model->uses.items[use];
-  const struct statement *statement
-      = statement_at (inspection->model, site->statement);
-  if (site->flags & USE_INSPECTED)
-    return INSPECTED;
-  return statement->kind == STATEMENT_COPY
-                 || statement->kind == STATEMENT_EXPRESSION
-             ? inspection->facts[statement->definitions.first]
-             : NO_FACT;
+  return use_is_inspected (context, use) ? INSPECTED : NO_FACT;
 }
 
-const bool *
-find_inspected_uses (struct job *job)
+struct inspection
+find_inspected (struct job *job)
 {
   static const struct backward_rules rules = { .dead = NO_FACT,
                                                .saturated = INSPECTED,
@@ -40,22 +48,17 @@ find_inspected_uses (struct job *job)
                                                .along_multiedge = fact_union,
                                                .across_switch = fact_union };
   const struct model *model = &job->model;
-  bool *inspected = NEW_ARRAY (&job->scratch, bool, model->uses.count);
-  bool any = false;
-  for (dfg_id use = 0; use < model->uses.count; use++)
-    any |= model->uses.items[use].flags & USE_INSPECTED
-           && used_variable (model, use) != NO_ID;
-  if (!any)
-    return inspected;
-
-  struct inspection inspection
-      = { model,
-          NEW_ARRAY (&job->scratch, dfg_fact, source_count (&job->dfg.web)) };
-  solve_backward (&job->dfg, &rules, &inspection, inspection.facts,
-                  &job->scratch);
-  for (dfg_id use = 0; use < model->uses.count; use++)
-    inspected[use] = inspected_at_use (&inspection, use) == INSPECTED;
-  return inspected;
+  struct inspection inspection = { model, NULL };
+  for (dfg_id use = 0; use < model->uses.count && !inspection.facts; use++)
+    if (use_has (model, use, USE_INSPECTED)
+        && used_variable (model, use) != NO_ID)
+      {
+        inspection.facts = NEW_ARRAY (&job->scratch, dfg_fact,
+                                      source_count (&job->dfg.web));
+        solve_backward (&job->dfg, &rules, &inspection, inspection.facts,
+                        &job->scratch);
+      }
+  return inspection;
 }
 
 const bool *
@@ -65,7 +68,7 @@ find_unset_variables (struct job *job)
   FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->flow, FLOW_ENTRY)])
     {
       dfg_id variable = job->dfg.web.ports[port].variable;
-      unset[variable] = job->model.variables.items[variable] & VARIABLE_UNSET;
+      unset[variable] = variable_has (&job->model, variable, VARIABLE_UNSET);
     }
   return unset;
 }
@@ -108,20 +111,13 @@ origin_of_definition (void *context, dfg_id definition)
 }
 
 static dfg_id
-only_edge_reached (void *context, dfg_id branch)
+follow_reached (void *context, dfg_id branch)
 {
   const struct trace *trace = context;
-  dfg_id found = NO_ID;
-  FOR_EACH_IN (edge,
-               edges_out (trace->dfg->flow,
-                          statement_at (trace->dfg->model, branch)->block))
-    if (!trace->reached || trace->reached[edge])
-      {
-        if (found != NO_ID)
-          return NO_ID;
-        found = edge;
-      }
-  return found;
+  return trace->reached ? only_edge_reached (
+             trace->dfg->flow, trace->reached,
+             statement_at (trace->dfg->model, branch)->block)
+                        : NO_ID;
 }
 
 /* Return, by source, where its value comes from along the REACHED arcs.  */
@@ -131,7 +127,7 @@ trace_values (struct job *job, const bool *reached)
   static const struct forward_rules rules = { .unknown = FROM_START,
                                               .meet = meet_origins,
                                               .assign = origin_of_definition,
-                                              .decide = only_edge_reached };
+                                              .decide = follow_reached };
   struct trace trace
       = { &job->dfg, reached,
           NEW_ARRAY (&job->scratch, dfg_fact, source_count (&job->dfg.web)) };

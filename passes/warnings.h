@@ -5,10 +5,20 @@
 #define DFG_WARNINGS_H
 
 #include "graph/job.h"
+#include "graph/solver.h"
 
-/* Return, by use, whether its value flows into one that the host inspects.
-   Such a use is best left as it is written.  */
-const bool *find_inspected_uses (struct job *job);
+/* The values that flow into a use which the host inspects.  They are best left
+   as they are written.  */
+struct inspection
+{
+  const struct model *model;
+  dfg_fact *facts; /* By source; null if there are none.  */
+};
+
+struct inspection find_inspected (struct job *job);
+bool use_is_inspected (const struct inspection *inspection, dfg_id use);
+bool result_is_inspected (const struct inspection *inspection,
+                          dfg_id statement);
 
 /* Return, by variable, whether some path reads it before it is assigned.  */
 const bool *find_unset_variables (struct job *job);

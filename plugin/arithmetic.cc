@@ -4,6 +4,7 @@
 
 #include "plugin/function.h"
 
+#include "fold-const-call.h"
 #include "real.h"
 
 namespace
@@ -17,7 +18,9 @@ struct operand_values
 
   tree operator[] (unsigned index) const
   {
-    return ids[index] == NO_ID ? NULL_TREE : self->constants[ids[index]];
+    return ids[index] == NO_ID || is_range (ids[index])
+               ? NULL_TREE
+               : self->constants[ids[index]];
   }
 };
 
@@ -133,12 +136,12 @@ fold_operation (tree_code code, tree type, tree first, tree second)
   return wraps && TREE_OVERFLOW (value) ? drop_tree_overflow (value) : value;
 }
 
-/* Put constants into the address that statement ID takes, if it has them
-   all.  */
+/* Return the right-hand side of statement ID with constants in it, if it has
+   them all.  */
 static tree
-fold_address (host_function *self, dfg_id id, operand_values values)
+with_constants (host_function *self, dfg_id id, operand_values values)
 {
-  id_range uses = statement_at (self->code, id)->uses;
+  id_range uses = operand_uses (self->code, statement_at (self->code, id));
   FOR_EACH_ID (use, uses)
     {
       tree value = values[use - uses.first];
@@ -154,20 +157,21 @@ fold_address (host_function *self, dfg_id id, operand_values values)
   FOR_EACH_ID (use, uses)
     {
       saved.safe_push (*self->uses[use].slot);
-      *self->uses[use].slot = values[use - uses.first];
+      if (used_variable (self->code, use) != NO_ID)
+        *self->uses[use].slot = values[use - uses.first];
     }
-  tree address = unshare_expr (gimple_assign_rhs1 (self->statements[id]));
+  tree copy = unshare_expr (gimple_assign_rhs1 (self->statements[id]));
   FOR_EACH_ID (use, uses)
     *self->uses[use].slot = saved[use - uses.first];
 
-  tree base = TREE_OPERAND (address, 0);
+  tree base = TREE_CODE (copy) == ADDR_EXPR ? TREE_OPERAND (copy, 0) : copy;
   while (handled_component_p (base))
     base = TREE_OPERAND (base, 0);
-  if (TREE_CODE (base) == MEM_REF
-      && TREE_CODE (TREE_OPERAND (base, 0)) == ADDR_EXPR)
+  if (TREE_CODE (base) == MEM_REF && can_be_base (TREE_OPERAND (base, 0)))
     set_base (base, TREE_OPERAND (base, 0));
-  recompute_tree_invariant_for_addr_expr (address);
-  return address;
+  if (TREE_CODE (copy) == ADDR_EXPR)
+    recompute_tree_invariant_for_addr_expr (copy);
+  return copy;
 }
 
 static tree
@@ -176,30 +180,162 @@ fold_assignment (host_function *self, dfg_id id, gassign *assignment,
 {
   tree_code code = gimple_assign_rhs_code (assignment);
   tree type = TREE_TYPE (gimple_assign_lhs (assignment));
-  if (statement_at (self->code, id)->kind == STATEMENT_COPY)
-    return values[0];
+  tree source = gimple_assign_rhs1 (assignment);
   switch (gimple_assign_rhs_class (assignment))
     {
     case GIMPLE_UNARY_RHS:
-      return fold_operation (code, type, values[0], NULL_TREE);
+      return values[0] ? fold_operation (code, type, values[0], NULL_TREE)
+                       : NULL_TREE;
     case GIMPLE_BINARY_RHS:
       if (values[0] && values[1])
         return fold_operation (code, type, values[0], values[1]);
-      return fold_absorbing (code, values[0] ? values[0] : values[1]);
+      return values[0] || values[1]
+                 ? fold_absorbing (code, values[0] ? values[0] : values[1])
+                 : NULL_TREE;
     default:
-      return code == ADDR_EXPR ? fold_address (self, id, values) : NULL_TREE;
+      if (code != ADDR_EXPR && !is_memory (source))
+        return NULL_TREE;
+      source = with_constants (self, id, values);
+      return source && code != ADDR_EXPR ? fold_const_aggregate_ref (source)
+                                         : source;
     }
 }
 
-dfg_id
-fold_statement (host_function *self, dfg_id id, const dfg_id *operands)
+/* The library need not round as GCC does, but any gets these right.  */
+static bool
+is_reproducible (built_in_function function, tree value)
 {
-  gassign *assignment = dyn_cast<gassign *> (self->statements[id]);
-  if (!assignment)
+  switch (function)
+    {
+      CASE_FLT_FN (BUILT_IN_SQRT)
+          : CASE_FLT_FN (BUILT_IN_FMA)
+          : CASE_FLT_FN (BUILT_IN_FMOD)
+          : CASE_FLT_FN (BUILT_IN_LDEXP)
+          : CASE_FLT_FN (BUILT_IN_COPYSIGN) : return true;
+    default:
+      return optimize
+             || (real_isinteger (TREE_REAL_CST_PTR (value),
+                                 TYPE_MODE (TREE_TYPE (value)))
+                 && REAL_EXP (TREE_REAL_CST_PTR (value)) < 20);
+    }
+}
+
+static dfg_id
+fold_call (host_function *self, gcall *call, operand_values values,
+           bool ranges)
+{
+  combined_fn function = gimple_call_combined_fn (call);
+  unsigned count = gimple_call_num_args (call);
+  tree type = TREE_TYPE (gimple_call_lhs (call));
+  if (!builtin_fn_p (function) || count == 0 || count > 3
+      || DECL_INITIAL (gimple_call_fndecl (call)))
     return NO_ID;
-  return result_id (
-      self, TREE_TYPE (gimple_assign_lhs (assignment)),
-      fold_assignment (self, id, assignment, { self, operands }));
+  bool known = true;
+  for (unsigned i = 0; i < count; i++)
+    known &= values[i] && is_ordinary (values[i]);
+  tree value = !known       ? NULL_TREE
+               : count == 1 ? fold_const_call (function, type, values[0])
+               : count == 2
+                   ? fold_const_call (function, type, values[0], values[1])
+                   : fold_const_call (function, type, values[0], values[1],
+                                      values[2]);
+
+  switch (as_builtin_fn (function))
+    {
+      CASE_INT_FN (BUILT_IN_CLZ)
+          : CASE_INT_FN (BUILT_IN_CTZ)
+          : if (value && integer_zerop (values[0])) return NO_ID;
+      break;
+      CASE_INT_FN (BUILT_IN_POPCOUNT)
+          : CASE_INT_FN (BUILT_IN_FFS)
+          : if (!value && ranges) return range_up_to (
+              self, type,
+              TYPE_PRECISION (TREE_TYPE (gimple_call_arg (call, 0))));
+      break;
+    case BUILT_IN_STRCMP:
+    case BUILT_IN_STRNCMP:
+    case BUILT_IN_MEMCMP:
+    case BUILT_IN_STRCASECMP:
+    case BUILT_IN_STRNCASECMP:
+      /* The library chooses the magnitude.  */
+      if (value && TREE_CODE (value) == INTEGER_CST && !integer_zerop (value))
+        return ranges ? range_with_sign (self, type, tree_int_cst_sgn (value))
+                      : NO_ID;
+      break;
+    default:
+      break;
+    }
+  if (value && TREE_CODE (value) == REAL_CST
+      && !(is_ordinary (value)
+           && is_reproducible (as_builtin_fn (function), value)))
+    return NO_ID;
+  return result_id (self, type, value);
+}
+
+dfg_id
+fold_statement (host_function *self, dfg_id id, const dfg_id *operands,
+                bool ranges)
+{
+  operand_values values = { self, operands };
+  if (gcall *call = dyn_cast<gcall *> (self->statements[id]))
+    return fold_call (self, call, values, ranges);
+  gassign *assignment = as_a<gassign *> (self->statements[id]);
+  dfg_id result = result_id (self, TREE_TYPE (gimple_assign_lhs (assignment)),
+                             fold_assignment (self, id, assignment, values));
+  /* What is left to the machine for constants must not be guessed at
+     either.  */
+  bool refused = !gimple_assign_single_p (assignment) && values[0]
+                 && (gimple_num_ops (assignment) == 2 || values[1]);
+  return result == NO_ID && ranges && !refused
+             ? fold_range (self, assignment, operands)
+             : result;
+}
+
+dfg_id
+read_part (host_function *self, dfg_id move, int64_t offset, dfg_id load)
+{
+  tree source = gimple_assign_rhs1 (self->statements[move]);
+  tree part = gimple_assign_rhs1 (self->statements[load]);
+  tree type = TREE_TYPE (part);
+  if (TREE_CLOBBER_P (source) || !TYPE_SIZE (TREE_TYPE (source))
+      || !tree_fits_shwi_p (TYPE_SIZE (TREE_TYPE (source)))
+      || !tree_fits_shwi_p (TYPE_SIZE (type)))
+    return NO_ID;
+  if (TREE_CODE (source) == CONSTRUCTOR)
+    return INTEGRAL_TYPE_P (type) || POINTER_TYPE_P (type)
+                   || SCALAR_FLOAT_TYPE_P (type)
+               ? result_id (self, type, build_zero_cst (type))
+               : NO_ID;
+  tree initializer = VAR_P (source) ? ctor_for_folding (source)
+                     : TREE_CODE (source) == STRING_CST ? source
+                                                        : NULL_TREE;
+  HOST_WIDE_INT size = tree_to_shwi (TYPE_SIZE (type));
+  if (!initializer || initializer == error_mark_node || offset % BITS_PER_UNIT
+      || contains_bitfld_component_ref_p (part)
+      || offset + size > tree_to_shwi (TYPE_SIZE (TREE_TYPE (source))))
+    return NO_ID;
+  return result_id (self, type,
+                    fold_ctor_reference (type, initializer, offset, size,
+                                         VAR_P (source) ? source : NULL_TREE));
+}
+
+integer_kind
+integer_of (host_function *self, dfg_id constant, int64_t *number)
+{
+  tree value = self->constants[constant];
+  if (TREE_CODE (value) != INTEGER_CST
+      || !wi::fits_shwi_p (wi::to_wide (value)))
+    return NOT_INTEGER;
+  *number = wi::to_wide (value).to_shwi ();
+  return *number < 0 && TYPE_UNSIGNED (TREE_TYPE (value)) ? INTEGER_CONGRUENT
+                                                          : INTEGER_EXACT;
+}
+
+dfg_id
+make_integer (host_function *self, dfg_id variable, int64_t number)
+{
+  return constant_id (
+      self, build_int_cst (TREE_TYPE (self->variables[variable]), number));
 }
 
 dfg_id
@@ -213,10 +349,11 @@ decide_branch (host_function *self, dfg_id branch, const dfg_id *operands)
                 ? fold_operation (gimple_cond_code (condition),
                                   boolean_type_node, values[0], values[1])
                 : NULL_TREE;
-  if (!value || TREE_CODE (value) != INTEGER_CST)
+  edge taken = value && TREE_CODE (value) == INTEGER_CST
+                   ? find_taken_edge (gimple_bb (stmt), value)
+                   : decide_by_range (self, stmt, operands);
+  if (!taken)
     return NO_ID;
-
-  edge taken = find_taken_edge (gimple_bb (stmt), value);
   dfg_id id = self->first_edge[statement_at (self->code, branch)->block];
   while (self->edges[id].cfg_edge != taken)
     id++;
@@ -258,18 +395,20 @@ learn_constant (host_function *self, dfg_id use, dfg_id edge_id,
   const use_site &site = self->uses[use];
   const edge_site &taken = self->edges[edge_id];
   tree type = TREE_TYPE (*site.slot);
+  dfg_id constant = NO_ID;
   if (gcond *condition = dyn_cast<gcond *> (self->statements[site.statement]))
     {
       tree other = operand_values{
         self, operands
       }[site.slot == gimple_cond_lhs_ptr (condition)];
-      return result_id (
+      constant = result_id (
           self, type, learn_from_condition (condition, taken.cfg_edge, other));
     }
-  bool single_value = taken.label_count == 1 && CASE_LOW (taken.label)
-                      && !CASE_HIGH (taken.label)
-                      && int_fits_type_p (CASE_LOW (taken.label), type);
-  return single_value ? result_id (self, type,
-                                   fold_convert (type, CASE_LOW (taken.label)))
-                      : NO_ID;
+  else if (taken.label_count == 1 && CASE_LOW (taken.label)
+           && !CASE_HIGH (taken.label)
+           && int_fits_type_p (CASE_LOW (taken.label), type))
+    constant
+        = result_id (self, type, fold_convert (type, CASE_LOW (taken.label)));
+  return constant == NO_ID ? learn_range (self, use, taken, operands)
+                           : constant;
 }

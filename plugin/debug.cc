@@ -8,9 +8,9 @@
 
 #include "cfgexpand.h"
 
-/* A bind cannot hold an SSA name before the function is in SSA form, so NAME
-   becomes an ordinary variable.  */
-static tree
+/* Make NAME an ordinary variable.  A bind cannot hold an SSA name before the
+   function is in SSA form, nor can a name be assigned twice.  */
+tree
 demote (host_function *self, tree name)
 {
   if (self->demoted_names.is_empty ())
@@ -80,7 +80,7 @@ describe_operands (host_function *self, dfg_id id, const dfg_id *origins)
               && (origin == id || !gimple_bb (self->statements[origin]))))
         return false;
     }
-  FOR_EACH_ID (use, uses)
+  FOR_EACH_ID (use, operand_uses (self->code, statement_at (self->code, id)))
     {
       tree *slot = self->uses[use].slot;
       if (origins[use - uses.first] != VALUE_KEPT)
@@ -118,4 +118,16 @@ bind_removed_value (host_function *self, dfg_id id, const dfg_id *origins)
         &position,
         gimple_build_debug_bind (target, temporary ? temporary : value, stmt),
         GSI_SAME_STMT);
+}
+
+void
+forget_variable (host_function *self, dfg_id variable, dfg_id block)
+{
+  tree target = target_for_debug_bind (self->variables[variable]);
+  if (!target || block == FLOW_EXIT)
+    return;
+  gimple_stmt_iterator start = gsi_after_labels (self->blocks[block]);
+  gsi_insert_before (&start,
+                     gimple_build_debug_bind (target, NULL_TREE, nullptr),
+                     GSI_SAME_STMT);
 }

@@ -100,16 +100,92 @@ may_be_contracted (tree_code code, tree type)
              OPTIMIZE_FOR_BOTH);
 }
 
-static bool
-is_load (gassign *assignment)
+/* Whether CALL is a function of <math.h> that would be const but for
+   errno.  */
+bool
+only_sets_errno (const gcall *call)
 {
-  tree source = gimple_assign_rhs1 (assignment);
-  if (!gimple_assign_single_p (assignment)
-      || !(DECL_P (source) || REFERENCE_CLASS_P (source)))
+  if (!gimple_call_builtin_p (call, BUILT_IN_NORMAL)
+      || gimple_call_flags (call) & (ECF_CONST | ECF_PURE)
+      || DECL_INITIAL (gimple_call_fndecl (call)))
     return false;
-  while (handled_component_p (source))
-    source = TREE_OPERAND (source, 0);
-  return !is_tracked (source);
+  switch (DECL_FUNCTION_CODE (gimple_call_fndecl (call)))
+    {
+      CASE_FLT_FN (BUILT_IN_SQRT)
+          : CASE_FLT_FN (BUILT_IN_POW)
+          : CASE_FLT_FN (BUILT_IN_EXP)
+          : CASE_FLT_FN (BUILT_IN_EXP2)
+          : CASE_FLT_FN (BUILT_IN_LOG)
+          : CASE_FLT_FN (BUILT_IN_LOG2)
+          : CASE_FLT_FN (BUILT_IN_LOG10)
+          : CASE_FLT_FN (BUILT_IN_FMOD)
+          : CASE_FLT_FN (BUILT_IN_HYPOT)
+          : CASE_FLT_FN (BUILT_IN_LDEXP)
+          : CASE_FLT_FN (BUILT_IN_ASIN)
+          : CASE_FLT_FN (BUILT_IN_ACOS)
+          : CASE_FLT_FN (BUILT_IN_ATAN2) : return true;
+    default:
+      return false;
+    }
+}
+
+static bool
+is_number (tree type)
+{
+  return (INTEGRAL_TYPE_P (type) && !TYPE_OVERFLOW_TRAPS (type))
+         || POINTER_TYPE_P (type);
+}
+
+/* The core's name for CODE, which makes a RESULT from an OPERAND type.  */
+static unsigned
+name_arithmetic (tree_code code, tree result, tree operand)
+{
+  if (!is_number (result) || !is_number (operand))
+    return code == PLUS_EXPR || code == MULT_EXPR ? ARITHMETIC_COMMUTATIVE
+                                                  : ARITHMETIC_OTHER;
+  switch (code)
+    {
+    case PLUS_EXPR:
+    case POINTER_PLUS_EXPR:
+      return ARITHMETIC_ADD;
+    case MINUS_EXPR:
+    case POINTER_DIFF_EXPR:
+      return ARITHMETIC_SUBTRACT;
+    case MULT_EXPR:
+      return ARITHMETIC_MULTIPLY;
+    case BIT_AND_EXPR:
+      return ARITHMETIC_AND;
+    case BIT_IOR_EXPR:
+      return ARITHMETIC_OR;
+    case BIT_XOR_EXPR:
+      return ARITHMETIC_XOR;
+    case TRUNC_DIV_EXPR:
+    case EXACT_DIV_EXPR:
+      return ARITHMETIC_DIVIDE;
+    case LSHIFT_EXPR:
+      return ARITHMETIC_SHIFT_LEFT;
+    case RSHIFT_EXPR:
+      return ARITHMETIC_SHIFT_RIGHT;
+    case NEGATE_EXPR:
+      return ARITHMETIC_NEGATE;
+    CASE_CONVERT:
+      return ARITHMETIC_CONVERT;
+    case LT_EXPR:
+      return ARITHMETIC_COMPARE + IS_LESS;
+    case LE_EXPR:
+      return ARITHMETIC_COMPARE + IS_LESS + IS_EQUAL;
+    case EQ_EXPR:
+      return ARITHMETIC_COMPARE + IS_EQUAL;
+    case NE_EXPR:
+      return ARITHMETIC_COMPARE + IS_LESS + IS_GREATER;
+    case GE_EXPR:
+      return ARITHMETIC_COMPARE + IS_GREATER + IS_EQUAL;
+    case GT_EXPR:
+      return ARITHMETIC_COMPARE + IS_GREATER;
+    default:
+      return commutative_tree_code (code) ? ARITHMETIC_COMMUTATIVE
+                                          : ARITHMETIC_OTHER;
+    }
 }
 
 static void
@@ -123,11 +199,15 @@ classify_computation (gassign *assignment, statement *description)
     description->flags |= STATEMENT_ESSENTIAL;
   else if (gimple_assign_single_p (assignment)
            && (is_tracked (source) || is_gimple_min_invariant (source)))
-    description->kind = STATEMENT_COPY;
+    description->kind = types_compatible_p (type, TREE_TYPE (source))
+                            ? STATEMENT_COPY
+                            : STATEMENT_EXPRESSION;
   else if (!gimple_assign_single_p (assignment) || code == ADDR_EXPR
            || handled_component_p (source))
     {
       description->kind = STATEMENT_EXPRESSION;
+      description->arithmetic
+          = name_arithmetic (code, type, TREE_TYPE (source));
       /* The optimizers assume that a pointer stays within its object.  */
       if (code == FIX_TRUNC_EXPR || gimple_could_trap_p (assignment)
           || (code == POINTER_PLUS_EXPR && optimize))
@@ -142,22 +222,57 @@ classify_computation (gassign *assignment, statement *description)
     }
 }
 
+/* Whether VALUE goes to or from MEMORY unchanged.  */
+static bool
+is_plain_access (tree memory, tree value)
+{
+  return (is_tracked (value) || is_gimple_min_invariant (value))
+         && is_gimple_reg_type (TREE_TYPE (memory))
+         && type_id (TREE_TYPE (memory)) == type_id (TREE_TYPE (value))
+         && has_exact_arithmetic (TREE_TYPE (memory))
+         && !reverse_storage_order_for_component_p (memory);
+}
+
+static void
+classify_write (gassign *assignment, statement *description)
+{
+  tree target = gimple_assign_lhs (assignment);
+  tree source = gimple_assign_rhs1 (assignment);
+  bool constant
+      = TREE_CODE (source) == STRING_CST
+        || (TREE_CODE (source) == CONSTRUCTOR && !CONSTRUCTOR_NELTS (source));
+  if (gimple_assign_single_p (assignment) && is_plain_access (target, source))
+    description->kind = STATEMENT_STORE;
+  else if (constant || is_memory (source))
+    description->kind = STATEMENT_MOVE;
+  if (description->kind == STATEMENT_OPAQUE || gimple_clobber_p (assignment))
+    description->flags |= STATEMENT_ESSENTIAL;
+  tree base = get_base_address (target);
+  if (!gimple_clobber_p (assignment) && !(base && auto_var_p (base)))
+    description->flags |= STATEMENT_BARRIER;
+}
+
 static void
 classify_assignment (gassign *assignment, statement *description)
 {
   tree result = gimple_assign_lhs (assignment);
-  if (gimple_clobber_p (assignment))
-    description->flags |= STATEMENT_ESSENTIAL;
-  else if (is_volatile (result)
-           || is_volatile (gimple_assign_rhs1 (assignment))
-           || stmt_could_throw_p (cfun, assignment))
+  tree source = gimple_assign_rhs1 (assignment);
+  if (is_volatile (result) || is_volatile (source)
+      || stmt_could_throw_p (cfun, assignment))
     description->flags |= side_effect;
   else if (!is_tracked (result))
-    description->flags |= auto_var_p (get_base_address (result))
-                              ? unsigned (STATEMENT_ESSENTIAL)
-                              : side_effect;
-  else if (!is_load (assignment))
+    classify_write (assignment, description);
+  else if (gimple_clobber_p (assignment))
+    description->flags |= STATEMENT_ESSENTIAL;
+  else if (!is_memory (source))
     classify_computation (assignment, description);
+  else if (is_plain_access (source, result))
+    {
+      description->kind = STATEMENT_EXPRESSION;
+      description->arithmetic = ARITHMETIC_LOAD;
+      description->flags
+          |= gimple_could_trap_p (assignment) ? STATEMENT_MAY_TRAP : 0;
+    }
 }
 
 static void
@@ -167,8 +282,9 @@ classify_call (gcall *call, statement *description)
   tree result = gimple_call_lhs (call);
   bool plain_arguments
       = !gimple_call_chain (call) && !gimple_call_va_arg_pack_p (call);
+  bool sets_errno = only_sets_errno (call);
   bool harmless
-      = flags & (ECF_CONST | ECF_PURE)
+      = (flags & (ECF_CONST | ECF_PURE) || sets_errno)
         && !(flags
              & (ECF_LOOPING_CONST_OR_PURE | ECF_RETURNS_TWICE | ECF_NORETURN))
         && result && is_tracked (result)
@@ -182,14 +298,17 @@ classify_call (gcall *call, statement *description)
       plain_arguments
           &= is_tracked (argument) || is_gimple_min_invariant (argument);
     }
-  if (!harmless || stmt_could_throw_p (cfun, call))
+  if (!harmless || sets_errno || stmt_could_throw_p (cfun, call))
     description->flags |= side_effect;
-  if (harmless && flags & ECF_CONST && plain_arguments
-      && gimple_call_fndecl (call) && !is_opaque_builtin (call))
+  if (is_opaque_builtin (call) || gimple_call_internal_p (call)
+      || flags & ECF_RETURNS_TWICE)
+    description->flags |= STATEMENT_UNIQUE;
+  if (harmless && plain_arguments && gimple_call_fndecl (call)
+      && !is_opaque_builtin (call))
     {
       description->kind = STATEMENT_EXPRESSION;
       description->flags |= STATEMENT_MAY_TRAP;
-      if (mentions_local_address (call)
+      if (sets_errno || (flags & ECF_CONST && mentions_local_address (call))
           || variably_modified_type_p (TREE_TYPE (result), NULL_TREE))
         description->flags |= STATEMENT_ANCHORED;
     }
@@ -208,12 +327,15 @@ classify_statement (gimple *stmt, statement *description)
       classify_call (as_a<gcall *> (stmt), description);
       break;
     case GIMPLE_COND:
+      description->arithmetic
+          = name_arithmetic (gimple_cond_code (stmt), boolean_type_node,
+                             TREE_TYPE (gimple_cond_lhs (stmt)));
+      gcc_fallthrough ();
     case GIMPLE_SWITCH:
       description->kind = STATEMENT_BRANCH;
-      description->flags |= STATEMENT_ESSENTIAL;
       return;
     default:
-      description->flags |= side_effect;
+      description->flags |= side_effect | STATEMENT_UNIQUE;
       return;
     }
   /* A bare return may still hand the result variable to the caller.  */

@@ -9,9 +9,16 @@ const host gcc_host = {
   .describe_code = describe_code,
   .print = print_id,
   .line = statement_line,
+  .may_alias = may_alias_by_type,
+  .is_finite = is_finite_loop,
   .fold = fold_statement,
   .decide = decide_branch,
   .learn = learn_constant,
+  .infer = infer_range,
+  .join = join_ranges,
+  .read_part = read_part,
+  .integer = integer_of,
+  .make_integer = make_integer,
   .can_substitute = can_substitute,
   .substitute = substitute_use,
   .make_copy = make_copy,
@@ -19,6 +26,10 @@ const host gcc_host = {
   .remove = remove_statement,
   .new_temporary = new_temporary,
   .insert = insert_on_edge,
+  .insert_copy = insert_copy,
+  .copy_blocks = copy_blocks,
+  .move_header = move_header,
+  .forget = forget_variable,
   .save = save_result,
   .excuse = excuse_use,
   .commit = commit_edits,
@@ -29,7 +40,7 @@ const host gcc_host = {
 
 host_function::host_function (function *fun) : fun (fun)
 {
-  operations.arena = &memory;
+  operations.arena = aliases.arena = ranges.arena = &memory;
 }
 
 host_function::~host_function ()
@@ -55,6 +66,65 @@ is_visible (tree variable)
          && !DECL_IGNORED_P (variable);
 }
 
+/* Types that GIMPLE treats alike get one id.  */
+dfg_id
+type_id (tree type)
+{
+  if (TREE_CODE (type) == INTEGER_TYPE)
+    return 4 * (TYPE_PRECISION (type) * NUM_MACHINE_MODES + TYPE_MODE (type))
+           + 2 * TYPE_UNSIGNED (type) + 1;
+  if (POINTER_TYPE_P (type) && !FUNC_OR_METHOD_TYPE_P (TREE_TYPE (type))
+      && TYPE_MODE (type) == ptr_mode
+      && ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (type))))
+    return 0;
+  return 2 * TYPE_UID (TYPE_MAIN_VARIANT (type));
+}
+
+/* KEY is the object itself, or the pointer that it is known by.  */
+dfg_id
+object_id (host_function *self, tree key, object_kind kind)
+{
+  bool known;
+  dfg_id &entry = self->object_ids.get_or_insert (key, &known);
+  if (!known)
+    {
+      entry = ARGUMENT_OBJECT + 1 + self->objects.length ();
+      self->objects.safe_push (
+          { kind, is_visible (key) && !is_tracked (key), false });
+    }
+  return entry;
+}
+
+static variable
+describe_variable (host_function *self, tree node)
+{
+  tree type = TREE_TYPE (node);
+  bool is_pointer = POINTER_TYPE_P (type);
+  variable description = {};
+  description.type = type_id (type);
+  description.object = NO_ID;
+  description.flags = (is_visible (node) ? VARIABLE_VISIBLE : 0)
+                      | (VAR_P (node) ? VARIABLE_UNSET : 0)
+                      | (is_pointer ? VARIABLE_POINTER : 0);
+  if (TREE_CODE (node) == RESULT_DECL
+      || (DECL_P (node) && DECL_HAS_VALUE_EXPR_P (node)))
+    description.flags |= VARIABLE_PINNED;
+  if (is_pointer || INTEGRAL_TYPE_P (type))
+    {
+      description.precision = TYPE_PRECISION (type);
+      description.flags
+          |= (TYPE_UNSIGNED (type) ? VARIABLE_UNSIGNED : 0)
+             | (TYPE_OVERFLOW_UNDEFINED (type) ? 0 : VARIABLE_WRAPS);
+    }
+  if (is_pointer && TREE_CODE (node) == PARM_DECL)
+    description.object = TYPE_RESTRICT (type)
+                             ? object_id (self, node, OBJECT_RESTRICTED)
+                             : dfg_id (ARGUMENT_OBJECT);
+  else if (is_pointer && TREE_CODE (node) == RESULT_DECL)
+    description.object = UNKNOWN_OBJECT;
+  return description;
+}
+
 dfg_id
 variable_id (host_function *self, tree variable)
 {
@@ -75,6 +145,8 @@ variable_id (host_function *self, tree variable)
   if (*entry == 0)
     {
       self->variables.safe_push (variable);
+      self->variable_descriptions.safe_push (
+          describe_variable (self, variable));
       *entry = self->variables.length ();
     }
   return *entry - 1;

@@ -15,6 +15,7 @@ enum class use_context
 {
   value,    /* Any variable or constant.  */
   address,  /* A variable or an address; the operand is a MEM_REF's base.  */
+  callee,   /* A variable or a function.  */
   variable, /* Only another variable.  */
   fixed     /* Nothing else.  */
 };
@@ -60,16 +61,23 @@ struct host_function
   auto_vec<tree> constants;
   hash_map<constant_hasher, dfg_id> constant_ids;
   interner operations = {};
+  auto_vec<variable> variable_descriptions;
+  auto_vec<object> objects; /* After the two that every model has.  */
+  hash_map<tree, dfg_id> object_ids;
+  interner aliases = {}; /* See references.cc.  */
+  interner ranges = {};  /* See ranges.cc.  */
+  auto_vec<tree> range_types;
   pretty_printer *printer = nullptr;
   bool changed = false;
 
   /* These belong to the latest description.  */
-  const model *code = nullptr;
+  model *code = nullptr;
   auto_vec<basic_block> blocks;
   auto_vec<edge_site> edges;
   auto_vec<dfg_id> first_edge; /* By block.  */
   auto_vec<gimple *> statements;
   auto_vec<use_site> uses;
+  auto_vec<tree> references; /* The memory, or a pointer to it.  */
 
   /* These wait for the commit.  */
   bool removed_edges = false;
@@ -85,6 +93,14 @@ bool is_tracked (tree operand);
 bool is_visible (tree variable);
 dfg_id variable_id (host_function *self, tree variable);
 dfg_id constant_id (host_function *self, tree constant);
+dfg_id type_id (tree type);
+dfg_id object_id (host_function *self, tree key, object_kind kind);
+
+/* references.cc */
+bool is_memory (tree operand);
+dfg_id alias_id (host_function *self, tree reference);
+void describe_references (host_function *self, gimple *stmt);
+bool may_alias_by_type (host_function *self, dfg_id first, dfg_id second);
 
 /* import.cc  */
 void describe_flow (host_function *self, flow *graph);
@@ -95,14 +111,43 @@ bool is_volatile (tree reference);
 bool is_local_address (tree operand);
 bool has_exact_arithmetic (tree type);
 bool is_opaque_builtin (const gcall *call);
+bool only_sets_errno (const gcall *call);
 void classify_statement (gimple *stmt, statement *description);
 
 /* arithmetic.cc  */
-dfg_id fold_statement (host_function *self, dfg_id id, const dfg_id *operands);
+dfg_id fold_statement (host_function *self, dfg_id id, const dfg_id *operands,
+                       bool ranges);
 dfg_id decide_branch (host_function *self, dfg_id branch,
                       const dfg_id *operands);
 dfg_id learn_constant (host_function *self, dfg_id use, dfg_id edge_id,
                        const dfg_id *operands);
+dfg_id read_part (host_function *self, dfg_id move, int64_t offset,
+                  dfg_id load);
+integer_kind integer_of (host_function *self, dfg_id constant,
+                         int64_t *number);
+dfg_id make_integer (host_function *self, dfg_id variable, int64_t number);
+
+/* ranges.cc */
+dfg_id fold_range (host_function *self, gassign *assignment,
+                   const dfg_id *operands);
+dfg_id range_with_sign (host_function *self, tree type, int sign);
+dfg_id range_up_to (host_function *self, tree type, unsigned most);
+edge decide_by_range (host_function *self, gimple *branch,
+                      const dfg_id *operands);
+dfg_id learn_range (host_function *self, dfg_id use, const edge_site &taken,
+                    const dfg_id *operands);
+dfg_id infer_range (host_function *self, dfg_id use, dfg_id result,
+                    const dfg_id *operands);
+dfg_id join_ranges (host_function *self, dfg_id first, dfg_id second,
+                    bool widen);
+void print_range (host_function *self, dfg_id id);
+
+/* blocks.cc */
+void loosen_flow (host_function *self);
+bool is_finite_loop (host_function *self, dfg_id header);
+void resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id);
+void copy_blocks (host_function *self, id_list blocks, id_list entries);
+void move_header (host_function *self, dfg_id header, dfg_id edge_id);
 
 /* rewrite.cc  */
 bool can_substitute (host_function *self, dfg_id use, const dfg_id *operands);
@@ -110,11 +155,12 @@ bool can_be_base (tree address);
 void set_base (tree reference, tree address);
 void substitute_use (host_function *self, dfg_id use, operand replacement);
 void make_copy (host_function *self, dfg_id id, operand source);
-void resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id);
 void remove_statement (host_function *self, dfg_id id, const dfg_id *origins);
 dfg_id new_temporary (host_function *self, dfg_id id);
 void insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
-                     dfg_id id);
+                     dfg_id id, const operand *operands);
+void insert_copy (host_function *self, dfg_id edge_id, dfg_id variable,
+                  operand source);
 void save_result (host_function *self, dfg_id id, dfg_id temporary);
 bool commit_edits (host_function *self);
 
@@ -127,6 +173,8 @@ void excuse_refined_access (gimple *load);
 void bind_removed_value (host_function *self, dfg_id id,
                          const dfg_id *origins);
 void replace_demoted_names (host_function *self);
+tree demote (host_function *self, tree name);
+void forget_variable (host_function *self, dfg_id variable, dfg_id block);
 
 /* report.cc  */
 const char *print_id (host_function *self, printable what, dfg_id id);

@@ -31,6 +31,13 @@
 #include "tree-dfa.h"
 #include "tree-eh.h"
 #include "tree-ssa.h"
+#include "value-range.h"
+#include "range.h"
+
+#if BUILDING_GCC_VERSION >= 12000
+#include "value-relation.h"
+#endif
+#include "range-op.h"
 
 #if BUILDING_GCC_VERSION < 11000
 #error "dfg needs GCC 11 or later"

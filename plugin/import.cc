@@ -34,6 +34,8 @@ describe_flow (host_function *self, flow *graph)
               graph, block_ids[block->index], block_ids[out->dest->index],
               is_asm_goto || out->flags & EDGE_COMPLEX ? FLOW_ABNORMAL
                                                        : FLOW_NORMAL);
+          graph->edges.items[graph->edges.count - 1].if_false
+              = out->flags & EDGE_FALSE_VALUE;
           self->edges.safe_push ({ out, NULL_TREE, 0 });
         }
     }
@@ -60,7 +62,7 @@ private:
   void add_call (gcall *call);
   void add_asm (gasm *assembly);
   void add_switch (gswitch *branch, dfg_id block);
-  void spell_type (tree type);
+
   void spell (unsigned word) { m_spelling.safe_push (word); }
 
   host_function *m_self;
@@ -70,20 +72,6 @@ private:
   auto_vec<dfg_id> m_edge_to; /* By GCC's block index, for one switch.  */
 };
 
-/* Types that GIMPLE treats alike are spelled alike.  */
-void
-importer::spell_type (tree type)
-{
-  if (TREE_CODE (type) == INTEGER_TYPE)
-    spell (4 * TYPE_PRECISION (type) + 2 * TYPE_UNSIGNED (type) + 1);
-  else if (POINTER_TYPE_P (type) && !FUNC_OR_METHOD_TYPE_P (TREE_TYPE (type))
-           && TYPE_MODE (type) == ptr_mode
-           && ADDR_SPACE_GENERIC_P (TYPE_ADDR_SPACE (TREE_TYPE (type))))
-    spell (0);
-  else
-    spell (2 * TYPE_UID (TYPE_MAIN_VARIANT (type)));
-}
-
 void
 importer::add_use (tree *slot, use_context context, tree reference)
 {
@@ -91,11 +79,14 @@ importer::add_use (tree *slot, use_context context, tree reference)
     context = use_context::fixed;
   m_self->uses.safe_push (
       { slot, reference, context, m_self->statements.length () - 1 });
-  model_add_use (m_code,
-                 is_tracked (*slot)
-                     ? variable_operand (variable_id (m_self, *slot))
-                     : constant_operand (constant_id (m_self, *slot)),
-                 m_use_flags);
+  model_add_use (
+      m_code,
+      is_tracked (*slot) ? variable_operand (variable_id (m_self, *slot))
+                         : constant_operand (constant_id (m_self, *slot)),
+      m_use_flags
+          | (context == use_context::fixed || TREE_CODE (*slot) == RESULT_DECL
+                 ? USE_FIXED
+                 : 0));
 }
 
 /* The fallback for trees that are not understood: every variable is read.  */
@@ -139,6 +130,7 @@ importer::add_reference (tree *slot, use_context context)
   spell (is_tracked (base) ? SSA_NAME : TREE_CODE (base));
   if (TREE_CODE (base) == MEM_REF)
     {
+      spell (TYPE_ALIGN (TREE_TYPE (base)));
       add_use (&TREE_OPERAND (base, 0), MAX (context, use_context::address),
                base);
       add_use (&TREE_OPERAND (base, 1), use_context::fixed);
@@ -193,12 +185,17 @@ importer::add_assignment (gassign *assignment)
          : gimple_assign_single_p (assignment)
              ? ERROR_MARK
              : gimple_assign_rhs_code (assignment));
-  spell_type (TREE_TYPE (gimple_assign_lhs (assignment)));
+  tree *result = gimple_assign_lhs_ptr (assignment);
+  tree source = gimple_assign_rhs1 (assignment);
+  spell (type_id (TREE_TYPE (*result)));
+  /* A store is spelled like the load that reads it back.  */
+  if (gimple_assign_single_p (assignment)
+      && (is_memory (*result) || is_memory (source)))
+    spell (alias_id (m_self, is_memory (*result) ? *result : source));
+  add_result (result, gimple_clobber_p (assignment) ? use_context::variable
+                                                    : use_context::value);
   for (unsigned i = 1; i < gimple_num_ops (assignment); i++)
     add_operand (gimple_op_ptr (assignment, i), use_context::value);
-  add_result (gimple_assign_lhs_ptr (assignment), gimple_clobber_p (assignment)
-                                                      ? use_context::variable
-                                                      : use_context::value);
 }
 
 void
@@ -222,7 +219,7 @@ importer::add_call (gcall *call)
       spell (TYPE_UID (gimple_call_fntype (call)));
     }
   else if (!gimple_call_internal_p (call))
-    add_operand (gimple_call_fn_ptr (call), use_context::variable);
+    add_operand (gimple_call_fn_ptr (call), use_context::callee);
   add_operand (gimple_call_chain_ptr (call), use_context::variable);
   add_result (gimple_call_lhs_ptr (call), use_context::value);
 }
@@ -291,9 +288,15 @@ importer::add_statement (gimple *stmt, dfg_id block)
         add_anything (gimple_op_ptr (stmt, i));
     }
   classify_statement (stmt, description);
-  if (description->kind == STATEMENT_EXPRESSION)
+  if (description->kind == STATEMENT_EXPRESSION
+      || description->kind == STATEMENT_STORE)
     description->operation = intern (
         &m_self->operations, m_spelling.address (), m_spelling.length ());
+  describe_references (m_self, stmt);
+  model_finish_statement (m_code);
+  while (m_self->uses.length () < m_code->uses.count)
+    m_self->uses.safe_push ({ nullptr, NULL_TREE, use_context::fixed,
+                              m_self->statements.length () - 1 });
 }
 
 } // namespace
@@ -304,6 +307,11 @@ describe_code (host_function *self, model *code)
   self->code = code;
   self->statements.truncate (0);
   self->uses.truncate (0);
+  self->references.truncate (0);
+  /* A second return from setjmp may come from anywhere.  */
+  bool all_escape = self->fun->calls_setjmp || self->fun->has_nonlocal_label;
+  for (object &known : self->objects)
+    known.escapes = false;
   importer reader (self, code);
   for (dfg_id block = FLOW_EXIT + 1; block < self->blocks.length (); block++)
     for (gimple *stmt = bb_seq (self->blocks[block]); stmt; stmt = stmt->next)
@@ -317,10 +325,9 @@ describe_code (host_function *self, model *code)
         default:
           reader.add_statement (stmt, block);
         }
-  for (tree variable : self->variables)
-    model_add_variable (
-        code,
-        (is_visible (variable) ? VARIABLE_VISIBLE : 0)
-            | (VAR_P (variable) ? VARIABLE_UNSET : 0)
-            | (POINTER_TYPE_P (TREE_TYPE (variable)) ? VARIABLE_POINTER : 0));
+  for (const variable &description : self->variable_descriptions)
+    model_add_variable (code, description);
+  for (const object &known : self->objects)
+    model_add_object (
+        code, { known.kind, known.visible, known.escapes || all_escape });
 }

@@ -49,6 +49,17 @@ print_edge (pretty_printer *printer, const edge_site &site)
     }
 }
 
+static void
+print_reference (pretty_printer *printer, tree name,
+                 const reference &described)
+{
+  if (!name)
+    return pp_string (printer, "errno");
+  bool is_pointer = described.type == NO_ID;
+  pp_string (printer, is_pointer ? "bytes at " : "");
+  print_tree (printer, name);
+}
+
 /* Return the text of PRINTER without the semicolon that ends a statement.  */
 static char *
 finish_text (pretty_printer *printer)
@@ -80,7 +91,14 @@ print_id (host_function *self, printable what, dfg_id id)
       print_tree (printer, self->variables[id]);
       break;
     case PRINT_CONSTANT:
-      print_tree (printer, self->constants[id]);
+      if (is_range (id))
+        print_range (self, id);
+      else
+        print_tree (printer, self->constants[id]);
+      break;
+    case PRINT_REFERENCE:
+      print_reference (printer, self->references[id],
+                       self->code->references.items[id]);
       break;
     case PRINT_EDGE:
       print_edge (printer, self->edges[id]);

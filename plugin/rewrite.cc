@@ -2,6 +2,8 @@
 
 #include "plugin/function.h"
 
+#include "calls.h"
+
 /* Whether a MEM_REF may be based on the constant ADDRESS.  */
 bool
 can_be_base (tree address)
@@ -34,17 +36,35 @@ static bool
 would_be_constant (host_function *self, dfg_id id, const dfg_id *operands)
 {
   const statement *description = statement_at (self->code, id);
-  if (description->kind == STATEMENT_COPY
-      || is_gimple_call (self->statements[id]))
-    return false;
-  bool computes = is_gimple_assign (self->statements[id])
-                  && !gimple_assign_single_p (self->statements[id]);
-  if (!computes && description->kind == STATEMENT_OPAQUE)
+  gimple *stmt = self->statements[id];
+  if (description->kind != STATEMENT_BRANCH
+      && (!is_gimple_assign (stmt)
+          || (gimple_assign_single_p (stmt)
+              && (description->kind != STATEMENT_EXPRESSION
+                  || description->arithmetic == ARITHMETIC_LOAD))))
     return false;
   FOR_EACH_ID (use, description->uses)
     if (operands[use - description->uses.first] == NO_ID)
       return false;
   return true;
+}
+
+/* A direct call to some functions is not just a faster way to reach them.  */
+static bool
+can_be_callee (gimple *call, tree address)
+{
+  tree callee = TREE_CODE (address) == ADDR_EXPR ? TREE_OPERAND (address, 0)
+                                                 : NULL_TREE;
+  if (!callee || TREE_CODE (callee) != FUNCTION_DECL
+      || !types_compatible_p (TREE_TYPE (callee), gimple_call_fntype (call)))
+    return false;
+  for (const char *name :
+       { "always_inline", "error", "warning", "target_clones", "ifunc" })
+    if (lookup_attribute (name, DECL_ATTRIBUTES (callee)))
+      return false;
+  return !DECL_FUNCTION_VERSIONED (callee) && !DECL_STATIC_CHAIN (callee)
+         && !(flags_from_decl_or_type (callee)
+              & (ECF_RETURNS_TWICE | ECF_MAY_BE_ALLOCA));
 }
 
 bool
@@ -58,8 +78,10 @@ can_substitute (host_function *self, dfg_id use, const dfg_id *operands)
   if (TREE_CODE (*site.slot) == RESULT_DECL
       || would_be_constant (self, site.statement, operands))
     return false;
+  if (site.context == use_context::callee)
+    return can_be_callee (self->statements[site.statement], constant);
   /* The address of a local costs an instruction wherever it stands, and draws
-     warnings.  */
+      warnings.  */
   return (site.context == use_context::value && !is_local_address (constant))
          || (site.context == use_context::address && can_be_base (constant));
 }
@@ -74,14 +96,19 @@ operand_tree (host_function *self, operand source, tree type)
                                            : fold_convert (type, constant);
 }
 
-/* Prepare for removing edges, now or at the commit.  */
+/* Put REPLACEMENT into the place of USE.  */
 static void
-loosen_flow (host_function *self)
+fill_slot (host_function *self, const use_site &site, operand replacement)
 {
-  free_dominance_info (CDI_DOMINATORS);
-  if (current_loops)
-    loops_state_set (LOOPS_NEED_FIXUP);
-  self->removed_edges = true;
+  gimple *stmt = self->statements[site.statement];
+  tree value = operand_tree (self, replacement, TREE_TYPE (*site.slot));
+  if (site.context == use_context::address && TREE_CODE (value) == ADDR_EXPR)
+    set_base (site.reference, value);
+  else
+    *site.slot = value;
+  if (gimple_assign_single_p (stmt)
+      && TREE_CODE (gimple_assign_rhs1 (stmt)) == ADDR_EXPR)
+    recompute_tree_invariant_for_addr_expr (gimple_assign_rhs1 (stmt));
 }
 
 void
@@ -89,18 +116,13 @@ substitute_use (host_function *self, dfg_id use, operand replacement)
 {
   const use_site &site = self->uses[use];
   gimple *stmt = self->statements[site.statement];
-  tree value = operand_tree (self, replacement, TREE_TYPE (*site.slot));
-  if (site.context == use_context::address && TREE_CODE (value) == ADDR_EXPR)
-    set_base (site.reference, value);
-  else
-    *site.slot = value;
-  if (integer_zerop (value) && POINTER_TYPE_P (TREE_TYPE (value)))
+  fill_slot (self, site, replacement);
+  if (POINTER_TYPE_P (TREE_TYPE (*site.slot))
+      && (gimple_code (stmt) == GIMPLE_COND
+          || true_orderings (statement_at (self->code, site.statement))))
     suppress_warning (stmt, OPT_Wnonnull_compare);
-  if (gimple_assign_load_p (stmt))
+  if (replacement.variable == NO_ID && gimple_assign_load_p (stmt))
     excuse_refined_access (stmt);
-  if (gimple_assign_single_p (stmt)
-      && TREE_CODE (gimple_assign_rhs1 (stmt)) == ADDR_EXPR)
-    recompute_tree_invariant_for_addr_expr (gimple_assign_rhs1 (stmt));
   if (maybe_clean_eh_stmt (stmt))
     loosen_flow (self);
 }
@@ -119,31 +141,6 @@ make_copy (host_function *self, dfg_id id, operand source)
 }
 
 void
-resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
-{
-  gimple *stmt = self->statements[branch];
-  edge taken = self->edges[edge_id].cfg_edge;
-  loosen_flow (self);
-  for (edge_iterator iterator = ei_start (taken->src->succs);
-       edge other = ei_safe_edge (iterator);)
-    if (other == taken)
-      ei_next (&iterator);
-    else
-      remove_edge (other);
-  taken->flags
-      = (taken->flags & ~(EDGE_TRUE_VALUE | EDGE_FALSE_VALUE)) | EDGE_FALLTHRU;
-  if (taken->probability.initialized_p ())
-    taken->probability = profile_probability::always ();
-
-  /* Without optimization, this leaves an instruction to set a breakpoint
-     on.  */
-  if (!optimize && gimple_has_location (stmt))
-    taken->goto_locus = gimple_location (stmt);
-  gimple_stmt_iterator position = gsi_for_stmt (stmt);
-  gsi_remove (&position, true);
-}
-
-void
 remove_statement (host_function *self, dfg_id id, const dfg_id *origins)
 {
   gimple *stmt = self->statements[id];
@@ -159,10 +156,12 @@ remove_statement (host_function *self, dfg_id id, const dfg_id *origins)
 dfg_id
 new_temporary (host_function *self, dfg_id id)
 {
-  return variable_id (
+  dfg_id temporary = variable_id (
       self, create_tmp_reg (TYPE_MAIN_VARIANT (TREE_TYPE (
                                 gimple_get_lhs (self->statements[id]))),
                             "pre"));
+  self->variable_descriptions[temporary].flags &= ~VARIABLE_UNSET;
+  return temporary;
 }
 
 static bool
@@ -175,11 +174,36 @@ has_undefined_overflow (gimple *stmt)
              gimple_assign_rhs_code (stmt));
 }
 
+/* The slots point into the original, so that is changed, copied, and changed
+   back.  */
+static gimple *
+copy_with_operands (host_function *self, dfg_id id, const operand *operands)
+{
+  id_range uses = operand_uses (self->code, statement_at (self->code, id));
+  auto_vec<tree, 8> saved;
+  FOR_EACH_ID (use, uses)
+    saved.safe_push (*self->uses[use].slot);
+  FOR_EACH_ID (use, uses)
+    if (used_variable (self->code, use) != NO_ID)
+      fill_slot (self, self->uses[use], operands[use - uses.first]);
+  gimple *copy = gimple_copy (self->statements[id]);
+  FOR_EACH_ID (use, uses)
+    *self->uses[use].slot = saved[use - uses.first];
+  if (gimple_assign_single_p (copy)
+      && TREE_CODE (gimple_assign_rhs1 (copy)) == ADDR_EXPR)
+    recompute_tree_invariant_for_addr_expr (
+        gimple_assign_rhs1 (self->statements[id]));
+  return copy;
+}
+
 void
 insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
-                dfg_id id)
+                dfg_id id, const operand *operands)
 {
-  gimple *copy = gimple_copy (self->statements[id]);
+  gimple *copy = operands ? copy_with_operands (self, id, operands)
+                          : gimple_copy (self->statements[id]);
+  if (gimple_assign_load_p (copy))
+    suppress_warning (copy, OPT_Wuninitialized);
   gimple_set_lhs (copy, self->variables[temporary]);
   gimple_seq sequence = nullptr;
 
@@ -194,6 +218,18 @@ insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
   gimple_seq_set_location (sequence, optimize ? gimple_location (copy)
                                               : UNKNOWN_LOCATION);
   gsi_insert_seq_on_edge (self->edges[edge_id].cfg_edge, sequence);
+  self->inserted_on_edges = true;
+}
+
+void
+insert_copy (host_function *self, dfg_id edge_id, dfg_id variable,
+             operand source)
+{
+  tree target = self->variables[variable];
+  gsi_insert_on_edge (
+      self->edges[edge_id].cfg_edge,
+      gimple_build_assign (target,
+                           operand_tree (self, source, TREE_TYPE (target))));
   self->inserted_on_edges = true;
 }
 

@@ -63,6 +63,8 @@ excuse_use (host_function *self, dfg_id use)
 {
   gimple *stmt = self->statements[self->uses[use].statement];
   suppress_warning (stmt, OPT_Wuninitialized);
+  if (use_has (self->code, use, USE_MEMORY) && gimple_assign_load_p (stmt))
+    suppress_warning (gimple_assign_rhs1 (stmt), OPT_Wuninitialized);
   if (is_gimple_call (stmt))
     for (opt_code option : { OPT_Wstringop_overflow_, OPT_Wstringop_overread,
                              OPT_Wnonnull, OPT_Wfree_nonheap_object })

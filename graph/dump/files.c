@@ -123,10 +123,10 @@ picture_write (struct picture *picture)
         {
           if (!(job->settings->dump_formats & 1U << format))
             continue;
-          char *path = arena_format (picture->arena, "%s.%u-%s.%s.%s",
-                                     job->traits.dump_stem, job->stage_number,
-                                     job->stage, graph_kind_names[kind],
-                                     dump_format_names[format]);
+          char *path = arena_format (
+              picture->arena, "%s.%u-%s%s.%s.%s", job->traits.dump_stem,
+              job->stage_number, job->stage, picture->variant,
+              graph_kind_names[kind], dump_format_names[format]);
           int failure = write_file (path, format, &outline);
           if (failure)
             {

@@ -2,6 +2,8 @@
 
 #include "graph/dump/picture.h"
 
+#include "graph/ordering.h"
+
 #include <fnmatch.h>
 
 struct picture *
@@ -12,6 +14,7 @@ picture_start (struct job *job)
   struct picture *picture = NEW_ARRAY (&job->scratch, struct picture, 1);
   picture->job = job;
   picture->arena = &job->scratch;
+  picture->variant = "";
   picture->statement_notes
       = NEW_ARRAY (picture->arena, const char *, job->model.statements.count);
   picture->edge_notes
@@ -22,12 +25,10 @@ picture_start (struct job *job)
 bool
 picture_wants_variable (const struct picture *picture, dfg_id variable)
 {
-  const struct job *job = picture->job;
+  struct job *job = picture->job;
   const char *pattern = job->settings->variable_pattern;
   return !pattern
-         || fnmatch (
-                pattern,
-                job->host->print (job->function, PRINT_VARIABLE, variable), 0)
+         || fnmatch (pattern, job_print (job, PRINT_VARIABLE, variable), 0)
                 == 0;
 }
 
@@ -58,10 +59,12 @@ start_on_arc (const struct flow *flow, struct dependence *dependence,
 static void
 add_dependence (struct picture *picture, const struct web *web,
                 const struct web_legend *legend, dfg_id source,
-                struct picture_node head, dfg_id head_edge)
+                dfg_id variable, struct picture_node head, dfg_id head_edge)
 {
   struct job *job = picture->job;
-  if (source == NO_ID)
+  if (source == NO_ID
+      || (source_port (web, source) == NO_ID
+          && legend->definition_statements[source] == NO_ID))
     return;
   struct dependence dependence = { .head = head,
                                    .tail_edge = NO_ID,
@@ -70,7 +73,7 @@ add_dependence (struct picture *picture, const struct web *web,
                                    .name = legend->name };
   if (!legend->name)
     {
-      dependence.thread = source_variable (&job->dfg, source);
+      dependence.thread = variable;
       if (!picture_wants_variable (picture, dependence.thread))
         return;
       dependence.name = job_print (job, PRINT_VARIABLE, dependence.thread);
@@ -87,26 +90,12 @@ add_dependence (struct picture *picture, const struct web *web,
   PUSH (picture->arena, picture->dependences, dependence);
 }
 
-void
-picture_add_web (struct picture *picture, const struct web *web,
-                 const struct web_legend *legend)
+static void
+add_ports (struct picture *picture, const struct web *web,
+           const struct web_legend *legend)
 {
-  /* A statement may read a source twice, and a switch has a port per
-     output.  */
+  /* A switch has a port for each output, but its input is drawn once.  */
   dfg_id *latest_head = new_id_map (picture->arena, source_count (web));
-  for (dfg_id use = 0; use < web->use_count; use++)
-    {
-      dfg_id source = web->use_source[use];
-      dfg_id statement = legend->use_statements[use];
-      if (source == NO_ID
-          || (latest_head[source] != NO_ID
-              && legend->use_statements[latest_head[source]] == statement))
-        continue;
-      latest_head[source] = use;
-      add_dependence (picture, web, legend, source,
-                      (struct picture_node){ NODE_STATEMENT, statement },
-                      NO_ID);
-    }
   for (dfg_id port = 0; port < web->port_count; port++)
     {
       struct id_list inputs = port_inputs (web, port);
@@ -118,14 +107,39 @@ picture_add_web (struct picture *picture, const struct web *web,
           dfg_id source = inputs.items[i];
           if (source == NO_ID
               || (latest_head[source] != NO_ID
-                  && heads_share_switch (web, latest_head[source], head)))
+                  && heads_share_switch (web, latest_head[source], head)
+                  && web->ports[head_port (web, latest_head[source])].variable
+                         == web->ports[port].variable))
             continue;
           latest_head[source] = head;
           add_dependence (
-              picture, web, legend, source, node,
+              picture, web, legend, source, web->ports[port].variable, node,
               node.kind == NODE_MERGE ? port_input_arc (web, port, i) : NO_ID);
         }
     }
+}
+
+void
+picture_add_web (struct picture *picture, const struct web *web,
+                 const struct web_legend *legend)
+{
+  /* A statement may read a source twice.  */
+  dfg_id *latest_head = new_id_map (picture->arena, source_count (web));
+  for (dfg_id use = 0; use < web->use_count; use++)
+    {
+      dfg_id source = web->use_source[use];
+      dfg_id statement = legend->use_statements[use];
+      if (source == NO_ID
+          || (latest_head[source] != NO_ID
+              && legend->use_statements[latest_head[source]] == statement))
+        continue;
+      latest_head[source] = use;
+      add_dependence (
+          picture, web, legend, source,
+          legend->name ? NO_ID : used_variable (&picture->job->model, use),
+          (struct picture_node){ NODE_STATEMENT, statement }, NO_ID);
+    }
+  add_ports (picture, web, legend);
 }
 
 /* Root the statements that read no variable.  */
@@ -151,6 +165,89 @@ add_control_edges (struct picture *picture)
     }
 }
 
+/* The kind of the dependence from the token's SOURCE to its statement number
+   HEAD, or null if both only read.  */
+static const char *
+order_kind (const struct dfg *dfg, const struct token_web *token,
+            dfg_id number, dfg_id source, dfg_id head)
+{
+  dfg_id reader = token->statements.items[head];
+  bool writes = has_class (dfg->memory.writes[reader], number);
+
+  if (source_port (&token->web, source) != NO_ID)
+    return "order";
+  if (!has_class (dfg->memory.writes[token->statements.items[source]], number))
+    return writes ? "anti" : NULL;
+  return !has_class (dfg->memory.reads[reader], number) ? "output"
+         : writes                                       ? "flow, output"
+                                                        : "flow";
+}
+
+static const char *
+just_order (void *context, dfg_id source)
+{
+  (void)context, (void)source;
+  return "order";
+}
+
+/* Reads do not wait for each other, so a write follows all since the last
+   write or port.  */
+static void
+add_token (struct picture *picture, dfg_id number)
+{
+  const struct dfg *dfg = &picture->job->dfg;
+  dfg_id variable = dfg->memory.first_variable + number;
+  struct token_web token;
+  weave_token (&token, dfg, number, picture->arena);
+  struct web_legend legend
+      = { .name = job_print (picture->job, PRINT_VARIABLE, variable),
+          .thread = variable,
+          .definition_statements = token.statements.items,
+          .note = just_order };
+  for (dfg_id head = 0; head < token.statements.count; head++)
+    {
+      struct picture_node node
+          = { NODE_STATEMENT, token.statements.items[head] };
+      if (statement_at (dfg->model, node.id)->kind == STATEMENT_EXPRESSION
+          && !has_class (dfg->memory.writes[node.id], number))
+        continue;
+      for (dfg_id source = token.web.use_source[head];;
+           source = token.web.use_source[source])
+        {
+          const char *kind = order_kind (dfg, &token, number, source, head);
+          if (kind)
+            {
+              add_dependence (picture, &token.web, &legend, source, variable,
+                              node, NO_ID);
+              picture->dependences.items[picture->dependences.count - 1].note
+                  = kind;
+            }
+          if (source_port (&token.web, source) != NO_ID
+              || has_class (dfg->memory.writes[token.statements.items[source]],
+                            number))
+            break;
+        }
+    }
+  add_ports (picture, &token.web, &legend);
+}
+
+/* Draw the token of each class that is written by name; the others only repeat
+   these.  */
+static void
+add_ordering (struct picture *picture)
+{
+  const struct dfg *dfg = &picture->job->dfg;
+  class_set written = 0;
+  for (dfg_id id = 0; id < dfg->model->references.count; id++)
+    if (dfg->model->references.items[id].flags & REFERENCE_WRITES)
+      written |= (class_set)1 << location_of (&dfg->memory, id)->alias_class;
+  for (dfg_id number = 0; number < dfg->memory.class_count; number++)
+    if (has_class (written, number)
+        && picture_wants_variable (picture,
+                                   dfg->memory.first_variable + number))
+      add_token (picture, number);
+}
+
 void
 picture_add_dfg (struct picture *picture,
                  const char *(*note) (void *context, dfg_id source),
@@ -171,6 +268,8 @@ picture_add_dfg (struct picture *picture,
                                .use_statements = use_statements,
                                .note = note };
   picture_add_web (picture, &picture->job->dfg.web, &legend);
+  if (!note)
+    add_ordering (picture);
   if (!picture->job->settings->variable_pattern)
     add_control_edges (picture);
 }

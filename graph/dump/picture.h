@@ -35,6 +35,7 @@ struct picture
 {
   struct job *job;
   struct arena *arena;
+  const char *variant; /* Follows the stage in the file name.  */
   VECTOR (struct dependence) dependences;
   const char **statement_notes;
   const char **edge_notes;
@@ -62,7 +63,8 @@ bool picture_wants_variable (const struct picture *picture, dfg_id variable);
 void picture_add_web (struct picture *picture, const struct web *web,
                       const struct web_legend *legend);
 
-/* Add the function's DFG, with control edges.  NOTE is as in a legend.  */
+/* Add the function's DFG, with control edges.  NOTE is as in a legend; without
+   one, the order of memory accesses is shown too.  */
 void picture_add_dfg (struct picture *picture,
                       const char *(*note) (void *context, dfg_id source),
                       void *context);

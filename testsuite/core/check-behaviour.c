@@ -25,8 +25,14 @@ compare_runs (struct trial *trial, const struct host_function *optimized,
   struct toy_run after = toy_run (optimized, inputs, FUEL, &trial->arena);
   struct toy_run before
       = toy_run (&trial->program, inputs, 4 * FUEL, &trial->arena);
+  /* A loop that was removed may take long to end.  */
+  if (before.ending == TOY_OUT_OF_FUEL
+      && (after.ending != TOY_OUT_OF_FUEL
+          || after.effects.count > before.effects.count))
+    before = toy_run (&trial->program, inputs, 2000 * FUEL, &trial->arena);
   if (after.ending == TOY_OUT_OF_FUEL && before.ending != TOY_OUT_OF_FUEL)
-    after = toy_run (optimized, inputs, 8 * FUEL, &trial->arena);
+    after = toy_run (optimized, inputs, 8 * FUEL + 2 * before.path.count,
+                     &trial->arena);
 
   /* A trap may vanish with a dead division, but never come earlier or
      anew.  */

@@ -4,7 +4,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "passes/constprop.h"
+#include "passes/constants.h"
 
 #include <string.h>
 
@@ -60,20 +60,34 @@ flow_along (struct dense *dense, const struct step *step, dfg_id next,
       for (unsigned i = 0; i < toy->operand_count; i++)
         operands[i] = value_of (toy->operands[i], values);
 
-      if (toy->result != NO_ID)
-        values[toy->result]
-            = statement->kind == STATEMENT_OPAQUE
-                  ? NO_ID
-                  : toy_host.fold (program, step->statement, operands);
+      dfg_id result = NO_ID;
+      if (toy->code == TOY_LOAD)
+        result
+            = values[used_variable (program->model, statement->uses.end - 1)];
+      else if (toy->code == TOY_COPY || toy_is_expression (toy))
+        result = toy_fold (program, step->statement, operands, false);
+      for (dfg_id variable = 0; variable < dense->width; variable++)
+        if (step_assigns (dense->trial,
+                          dense->trial->statement_step[step->statement],
+                          variable))
+          values[variable] = result;
+      if (toy->code == TOY_STORE && !toy_is_indexed (toy)
+          && result_variable (program->model, statement)
+                 > dense->trial->job.dfg.memory.first_variable)
+        values[result_variable (program->model, statement)]
+            = operands[toy->operand_count - 1];
       if (statement->kind == STATEMENT_BRANCH)
         {
           dfg_id taken = toy_host.decide (program, step->statement, operands);
           if (taken != NO_ID && taken != next)
             return;
           for (unsigned i = 0; i < toy->operand_count; i++)
-            if (operands[i] == NO_ID)
-              values[toy->operands[i].variable] = toy_host.learn (
-                  program, statement->uses.first + i, next, operands);
+            {
+              dfg_id learned = toy_learn (program, statement->uses.first + i,
+                                          next, operands);
+              if (operands[i] == NO_ID && !is_range (learned))
+                values[toy->operands[i].variable] = learned;
+            }
         }
     }
   flow_into (dense, next, values);
@@ -84,7 +98,7 @@ check_constants (struct trial *trial)
 {
   struct job *job = &trial->job;
   struct dense dense
-      = { trial, trial->program.variable_count,
+      = { trial, job->model.variables.count,
           NEW_ARRAY (&trial->arena, dfg_id *, trial->steps.count), false };
   dfg_id *values = new_id_map (&trial->arena, dense.width);
   flow_into (&dense, body_arc (&job->flow, FLOW_ENTRY), values);
@@ -100,7 +114,7 @@ check_constants (struct trial *trial)
     }
 
   struct constants sparse;
-  find_constants (&sparse, job);
+  find_constants (&sparse, job, false);
   for (dfg_id arc = 0; arc < arc_count (&job->flow); arc++)
     REQUIRE (sparse.reached[arc] == (dense.before[arc] != NULL));
   for (dfg_id use = 0; use < job->model.uses.count; use++)

@@ -1,31 +1,83 @@
-/* Dead-code elimination against dense liveness, in which only the reads of
-   statements that stay count.  */
+/* Dead-code elimination against dense liveness of variables and alias classes,
+   in which only the reads of statements that stay count.  */
 
 #include "testsuite/core/properties.h"
 
-static bool
-stays (const struct trial *trial, dfg_id statement, uint64_t live_after)
+#include "passes/stores.h"
+
+struct live
 {
-  dfg_id result = toy_statement_at (&trial->program, statement)->result;
-  bool debugging = trial->seed % 2 == 0;
-  return statement_at (&trial->job.model, statement)->flags
-             & STATEMENT_ESSENTIAL
-         || live_after >> result & 1 || (debugging && result == 0);
+  uint64_t variables;
+  class_set classes;
+};
+
+static bool
+stays (const struct trial *trial, dfg_id id, struct live after)
+{
+  const struct statement *statement = statement_at (&trial->job.model, id);
+  dfg_id result = toy_statement_at (&trial->program, id)->result;
+  if (only_writes (statement))
+    return has_class (after.classes | 1,
+                      written_class (&trial->job, statement));
+  return statement->flags & STATEMENT_ESSENTIAL
+         || statement->kind == STATEMENT_BRANCH
+         || after.variables >> result & 1 || result == 0;
 }
 
-static uint64_t
-live_before (const struct trial *trial, dfg_id step, uint64_t live)
+/* Whether class NUMBER is live before STEP, if it is LIVE after it.  */
+static bool
+class_is_live (const struct trial *trial, const struct step *step,
+               dfg_id number, bool live)
 {
+  const struct job *job = &trial->job;
+  const struct location *location = class_location (&job->dfg.memory, number);
+  const struct object *object = &job->model.objects.items[location->object];
+  if (step->statement != NO_ID)
+    {
+      const struct statement *statement
+          = statement_at (&job->model, step->statement);
+      return location->birth
+                 == statement_point (&job->regions, &job->model,
+                                     step->statement)
+             || (live
+                 && !(only_writes (statement)
+                      && location_covers (
+                          location_of (&job->dfg.memory,
+                                       statement->references.end - 1),
+                          location)));
+    }
+  if (arc_is_body (&job->flow, step->arc))
+    return live
+           || (location->birth
+               && location->birth == arc_start (&job->regions, step->arc));
+  const struct flow_edge *edge = &job->flow.edges.items[step->arc];
+  return live
+         || (edge->to == FLOW_EXIT
+             && (object->kind != OBJECT_LOCAL
+                 || (object->escapes && edge->kind == FLOW_VIRTUAL)));
+}
+
+static struct live
+live_before (const struct trial *trial, dfg_id step, struct live after)
+{
+  const struct memory *memory = &trial->job.dfg.memory;
+  struct live live = { after.variables, 0 };
+  for (dfg_id number = 1; number < memory->class_count; number++)
+    live.classes
+        |= (class_set)class_is_live (trial, &trial->steps.items[step], number,
+                                     has_class (after.classes, number))
+           << number;
   dfg_id statement = trial->steps.items[step].statement;
-  if (statement == NO_ID || !stays (trial, statement, live))
+  if (statement == NO_ID || !stays (trial, statement, after))
     return live;
+  live.classes |= memory->reads[statement];
   for (dfg_id variable = 0; variable < trial->program.variable_count;
        variable++)
     {
       if (step_assigns (trial, step, variable))
-        live &= ~(UINT64_C (1) << variable);
+        live.variables &= ~(UINT64_C (1) << variable);
       if (step_reads (trial, step, variable))
-        live |= UINT64_C (1) << variable;
+        live.variables |= UINT64_C (1) << variable;
     }
   return live;
 }
@@ -33,20 +85,23 @@ live_before (const struct trial *trial, dfg_id step, uint64_t live)
 const char *
 check_liveness (struct trial *trial)
 {
-  uint64_t *live_after
-      = NEW_ARRAY (&trial->arena, uint64_t, trial->steps.count);
+  struct live *after
+      = NEW_ARRAY (&trial->arena, struct live, trial->steps.count);
   for (bool changed = true; changed;)
     {
       changed = false;
-      for (dfg_id step = 0; step < trial->steps.count; step++)
+      for (dfg_id step = trial->steps.count; step-- > 0;)
         FOR_EACH_IN (next, trial->steps.items[step].next)
           {
-            uint64_t live = live_before (trial, next, live_after[next]);
-            changed |= (live & ~live_after[step]) != 0;
-            live_after[step] |= live;
+            struct live live = live_before (trial, next, after[next]);
+            changed |= live.variables & ~after[step].variables
+                       || live.classes & ~after[step].classes;
+            after[step].variables |= live.variables;
+            after[step].classes |= live.classes;
           }
     }
 
+  trial->level = LEVEL_NONE;
   struct host_function optimized
       = optimized_copy (trial, pass_mask ("dce"), UINT64_MAX);
   for (dfg_id statement = 0; statement < trial->program.statements.count;
@@ -57,9 +112,9 @@ check_liveness (struct trial *trial)
                          .statements.items[site.index]
                          .code
                      == TOY_REMOVED;
-      REQUIRE (removed
-               != stays (trial, statement,
-                         live_after[trial->statement_step[statement]]));
+      bool needed
+          = stays (trial, statement, after[trial->statement_step[statement]]);
+      REQUIRE (removed != needed);
       trial->witnesses += removed;
     }
   return NULL;

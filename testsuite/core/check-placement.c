@@ -2,7 +2,8 @@
 
 #include "testsuite/core/properties.h"
 
-#include "passes/passes.h"
+#include "passes/arguments.h"
+#include "passes/pre.h"
 
 #include <string.h>
 
@@ -247,11 +248,53 @@ compare_paths (const struct motion *motion,
   return NULL;
 }
 
+static struct host_function
+shared_by_name (struct trial *trial)
+{
+  struct host_function copy = toy_copy (&trial->program, &trial->arena);
+  struct settings settings = default_settings ();
+  struct job job;
+  job_start (&job, &toy_host, &copy, &settings,
+             &(struct function_traits){ .level = LEVEL_SPEED });
+  job_require (&job, HAVE_DFG);
+  share_by_name (&job, NULL);
+  job_commit (&job);
+  job_finish (&job);
+  return copy;
+}
+
+static uint32_t
+count_arithmetic (const struct toy_run *run)
+{
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < run->evaluations.count; i++)
+    count += toy_is_expression (&run->evaluations.items[i]);
+  return count;
+}
+
+/* The whole pass does at least as well as lazy code motion, on every path.  */
+const char *
+check_values (struct trial *trial)
+{
+  struct host_function by_name = shared_by_name (trial);
+  struct host_function by_both
+      = optimized_copy (trial, pass_mask ("pre"), UINT64_MAX);
+  for (uint64_t inputs = 0; inputs < RUNS; inputs++)
+    {
+      struct toy_run lazy = toy_run (&by_name, inputs, FUEL, &trial->arena);
+      struct toy_run whole = toy_run (&by_both, inputs, FUEL, &trial->arena);
+      if (lazy.ending != TOY_FINISHED)
+        continue;
+      REQUIRE (count_arithmetic (&whole) <= count_arithmetic (&lazy));
+      trial->witnesses += whole.evaluations.count < lazy.evaluations.count;
+    }
+  return NULL;
+}
+
 const char *
 check_placement (struct trial *trial)
 {
-  struct host_function optimized
-      = optimized_copy (trial, pass_mask ("pre"), UINT64_MAX);
+  struct host_function optimized = shared_by_name (trial);
   const char *failure = NULL;
   for (dfg_id id = 0; id < trial->program.statements.count && !failure; id++)
     {

@@ -79,7 +79,8 @@ check_dependence (struct trial *trial, dfg_id variable, dfg_id source,
                   dfg_id head, bool includes_head)
 {
   dfg_id tail = source_step (trial, source);
-  REQUIRE (source_variable (&trial->job.dfg, source) == variable);
+  REQUIRE (source_variable (&trial->job.dfg, source) == variable
+           || step_assigns (trial, tail, variable));
   if (tail == head)
     return includes_head ? NULL : "a statement reads its own result";
   REQUIRE (encloses_region (trial, tail, head));
@@ -118,7 +119,9 @@ check_port_is_needed (struct trial *trial, const struct port *port)
             concerned
                 |= (inside[step] && step_assigns (trial, step, port->variable))
                    || (trial->steps.items[step].next.count > 1
-                       && step_reads (trial, step, port->variable));
+                       && is_tested_on (
+                           &job->dfg, port->variable,
+                           trial->steps.items[step].next.items[0]));
         REQUIRE (concerned);
       }
   return NULL;
@@ -127,7 +130,7 @@ check_port_is_needed (struct trial *trial, const struct port *port)
 /* Following the graph from SOURCE finds just the uses that it reaches.  From
    inside a region it finds fewer, as other dependences bypass the region.  */
 static const char *
-check_reach (struct trial *trial, dfg_id source)
+check_reach (struct trial *trial, dfg_id source, dfg_id variable)
 {
   const struct job *job = &trial->job;
   const struct web *web = &job->dfg.web;
@@ -146,7 +149,7 @@ check_reach (struct trial *trial, dfg_id source)
           found[head] = true;
         }
     }
-  dfg_id variable = source_variable (&job->dfg, source);
+
   const bool *reached = reach (trial, source_step (trial, source), variable);
   bool exact = source_port (web, source) == NO_ID
                || port_block (web, source_port (web, source)) == FLOW_ENTRY;
@@ -156,7 +159,8 @@ check_reach (struct trial *trial, dfg_id source)
           = used_variable (&job->model, use) == variable
             && reached
                 [trial->statement_step[job->model.uses.items[use].statement]];
-      REQUIRE (found[use] == reaches || (reaches && !exact));
+      REQUIRE (used_variable (&job->model, use) != variable
+               || found[use] == reaches || (reaches && !exact));
     }
   return NULL;
 }
@@ -182,6 +186,22 @@ check_dependences (struct trial *trial)
             trial->last_step[port_input_arc (web, port, i)], true);
     }
   for (dfg_id source = 0; source < source_count (web) && !failure; source++)
-    failure = check_reach (trial, source);
+    {
+      dfg_id variable = source_variable (&trial->job.dfg, source);
+      dfg_id step = source_step (trial, source);
+      if (variable != trial->job.dfg.memory.first_variable
+          || source_port (web, source) != NO_ID)
+        {
+          failure = check_reach (trial, source, variable);
+          continue;
+        }
+      /* This stands for all that its statement writes but a store's own
+         class.  */
+      dfg_id own = result_variable (model, defining_statement (model, source));
+      for (variable++; variable < model->variables.count && !failure;
+           variable++)
+        if (variable != own && step_assigns (trial, step, variable))
+          failure = check_reach (trial, source, variable);
+    }
   return failure;
 }

@@ -22,6 +22,7 @@ static const struct property
   { "dependences", check_dependences, "dependences that bypass a region" },
   { "constants", check_constants, "constant uses" },
   { "placement", check_placement, "insertions" },
+  { "values", check_values, "runs with fewer evaluations than by name" },
   { "liveness", check_liveness, "dead statements" },
   { "behaviour", check_behaviour, "runs made shorter" },
 };
@@ -46,7 +47,7 @@ optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
     .name = "toy",
     .source_file = "random",
     .dump_stem = "toy",
-    .level = trial->seed % 2 ? LEVEL_SPEED : LEVEL_NONE,
+    .level = trial->level,
     .reported = dumping,
     .wants_remarks = dumping,
   };
@@ -140,28 +141,33 @@ encloses_region (struct trial *trial, dfg_id first, dfg_id second)
 bool
 step_assigns (const struct trial *trial, dfg_id step, dfg_id variable)
 {
+  const struct memory *memory = &trial->job.dfg.memory;
   dfg_id statement = trial->steps.items[step].statement;
-  return statement != NO_ID && variable != NO_ID
-         && toy_statement_at (&trial->program, statement)->result == variable;
+  if (statement == NO_ID || variable == NO_ID)
+    return false;
+  return is_class (memory, variable)
+             ? has_class (memory->writes[statement],
+                          variable - memory->first_variable)
+             : toy_statement_at (&trial->program, statement)->result
+                   == variable;
 }
 
 bool
 step_reads (const struct trial *trial, dfg_id step, dfg_id variable)
 {
-  if (trial->steps.items[step].statement == NO_ID)
-    return false;
-  const struct toy_statement *statement
-      = toy_statement_at (&trial->program, trial->steps.items[step].statement);
-  for (unsigned i = 0; i < statement->operand_count; i++)
-    if (statement->operands[i].variable == variable)
-      return true;
+  dfg_id statement = trial->steps.items[step].statement;
+  if (statement != NO_ID)
+    FOR_EACH_ID (use, statement_at (&trial->job.model, statement)->uses)
+      if (used_variable (&trial->job.model, use) == variable)
+        return true;
   return false;
 }
 
 static const char *
 try_seed (const struct property *property, uint64_t seed, uint64_t *witnesses)
 {
-  struct trial trial = { .seed = seed };
+  struct trial trial
+      = { .seed = seed, .level = seed % 2 ? LEVEL_SPEED : LEVEL_NONE };
   struct settings settings = default_settings ();
   trial.program = toy_generate (seed, &trial.arena);
   job_start (&trial.job, &toy_host, &trial.program, &settings,

@@ -18,6 +18,7 @@ struct step
 struct trial
 {
   uint64_t seed;
+  enum optimization_level level;
   struct arena arena;
   struct host_function program;
   struct job job;             /* On PROGRAM, with its DFG built.  */
@@ -33,6 +34,7 @@ const char *check_regions (struct trial *trial);
 const char *check_dependences (struct trial *trial);
 const char *check_constants (struct trial *trial);
 const char *check_placement (struct trial *trial);
+const char *check_values (struct trial *trial);
 const char *check_liveness (struct trial *trial);
 const char *check_behaviour (struct trial *trial);
 

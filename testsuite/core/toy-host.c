@@ -28,61 +28,6 @@ toy_same_expression (const struct toy_statement *first,
                 == 0;
 }
 
-dfg_id
-toy_add_block (struct host_function *program)
-{
-  PUSH (program->arena, program->blocks, (struct toy_block){ 0 });
-  return program->blocks.count - 1;
-}
-
-struct host_function
-toy_copy (const struct host_function *program, struct arena *arena)
-{
-  struct host_function copy
-      = { .arena = arena, .variable_count = program->variable_count };
-  for (dfg_id id = 0; id < program->blocks.count; id++)
-    {
-      const struct toy_block *from = &program->blocks.items[id];
-      struct toy_block to = { .splits_edge = from->splits_edge };
-      for (uint32_t i = 0; i < from->statements.count; i++)
-        PUSH (arena, to.statements, from->statements.items[i]);
-      FOR_EACH_IN (successor, from->successors)
-        PUSH (arena, to.successors, successor);
-      PUSH (arena, copy.blocks, to);
-    }
-  return copy;
-}
-
-void
-toy_remove_unreachable_blocks (struct host_function *program)
-{
-  dfg_id *new_id = new_id_map (program->arena, program->blocks.count);
-  id_vector order = { 0 };
-  for (dfg_id block = FLOW_ENTRY; block <= FLOW_EXIT; block++)
-    {
-      new_id[block] = block;
-      PUSH (program->arena, order, block);
-    }
-  struct toy_block *blocks
-      = NEW_ARRAY (program->arena, struct toy_block, program->blocks.count);
-  for (dfg_id id = 0; id < order.count; id++)
-    {
-      blocks[id] = program->blocks.items[order.items[id]];
-      for (uint32_t i = 0; i < blocks[id].successors.count; i++)
-        {
-          dfg_id *successor = &blocks[id].successors.items[i];
-          if (new_id[*successor] == NO_ID)
-            {
-              new_id[*successor] = order.count;
-              PUSH (program->arena, order, *successor);
-            }
-          *successor = new_id[*successor];
-        }
-    }
-  memcpy (program->blocks.items, blocks, order.count * sizeof *blocks);
-  program->blocks.count = order.count;
-}
-
 static void
 describe_flow (struct host_function *program, struct flow *flow)
 {
@@ -99,35 +44,110 @@ describe_flow (struct host_function *program, struct flow *flow)
         {
           flow_add_edge (flow, id, block->successors.items[i],
                          abnormal ? FLOW_ABNORMAL : FLOW_NORMAL);
+          flow->edges.items[flow->edges.count - 1].if_false = i == 1;
           PUSH (program->arena, program->edges, (struct toy_site){ id, i });
         }
     }
 }
 
+static struct reference
+cells_at (unsigned flags, dfg_id object, unsigned cell, unsigned count)
+{
+  return (struct reference){ .flags = flags | REFERENCE_EXACT,
+                             .object = object,
+                             .pointer = NO_ID,
+                             .type = count,
+                             .start = cell,
+                             .end = cell + count };
+}
+
 static void
-describe_statement (const struct toy_statement *toy, struct model *model,
+describe_memory (const struct host_function *program,
+                 const struct toy_statement *toy, struct model *model)
+{
+  dfg_id first_use = model->uses.count - toy->operand_count;
+  if (toy->code == TOY_CALL)
+    model_add_reference (
+        model, (struct reference){ .flags = REFERENCE_READS | REFERENCE_WRITES
+                                            | REFERENCE_ANYWHERE,
+                                   .pointer = NO_ID,
+                                   .start = -UNBOUNDED,
+                                   .end = UNBOUNDED });
+  else if (toy->code == TOY_MOVE)
+    {
+      model_add_reference (
+          model,
+          cells_at (REFERENCE_READS, toy_next_object (toy->object), 0, 2));
+      model_add_reference (
+          model, cells_at (REFERENCE_WRITES, toy->object, toy->cell, 2));
+    }
+  else if (toy->code == TOY_LOAD || toy->code == TOY_STORE
+           || toy_is_pointer (program, toy->result))
+    {
+      struct reference reference
+          = cells_at (toy->code == TOY_LOAD    ? REFERENCE_READS
+                      : toy->code == TOY_STORE ? REFERENCE_WRITES
+                                               : REFERENCE_ADDRESS,
+                      toy->object, toy->cell, 1);
+      if (!toy->object)
+        {
+          reference.pointer = first_use;
+          model->uses.items[first_use].flags |= USE_CONTAINED;
+        }
+      else if (toy_is_indexed (toy))
+        {
+          reference.flags &= ~(unsigned)REFERENCE_EXACT;
+          reference.end = reference.start + TOY_INDICES;
+        }
+      model_add_reference (model, reference);
+    }
+}
+
+static void
+describe_statement (const struct host_function *program,
+                    const struct toy_statement *toy, struct model *model,
                     dfg_id block)
 {
+  enum
+  {
+    EFFECT = STATEMENT_ESSENTIAL | STATEMENT_BARRIER
+  };
+  static const struct
+  {
+    enum statement_kind kind;
+    unsigned arithmetic, flags;
+  } traits[] = {
+    [TOY_COPY] = { STATEMENT_COPY, 0, 0 },
+    [TOY_ADD] = { STATEMENT_EXPRESSION, ARITHMETIC_ADD, 0 },
+    [TOY_SUBTRACT] = { STATEMENT_EXPRESSION, ARITHMETIC_SUBTRACT, 0 },
+    [TOY_MULTIPLY] = { STATEMENT_EXPRESSION, ARITHMETIC_MULTIPLY, 0 },
+    [TOY_AND] = { STATEMENT_EXPRESSION, ARITHMETIC_AND, 0 },
+    [TOY_DIVIDE]
+    = { STATEMENT_EXPRESSION, ARITHMETIC_DIVIDE, STATEMENT_MAY_TRAP },
+    [TOY_ADDRESS] = { STATEMENT_EXPRESSION, 0, STATEMENT_MAY_TRAP },
+    [TOY_LOAD] = { STATEMENT_EXPRESSION, ARITHMETIC_LOAD, STATEMENT_MAY_TRAP },
+    [TOY_STORE] = { STATEMENT_STORE, 0, STATEMENT_BARRIER },
+    [TOY_MOVE] = { STATEMENT_MOVE, 0, STATEMENT_BARRIER },
+    [TOY_CALL] = { STATEMENT_OPAQUE, 0, EFFECT },
+    [TOY_INPUT] = { STATEMENT_OPAQUE, 0, EFFECT },
+    [TOY_OUTPUT] = { STATEMENT_OPAQUE, 0, EFFECT },
+    [TOY_EQUAL] = { STATEMENT_BRANCH, ARITHMETIC_COMPARE + IS_EQUAL, 0 },
+    [TOY_LESS] = { STATEMENT_BRANCH, ARITHMETIC_COMPARE + IS_LESS, 0 },
+    [TOY_SWITCH] = { STATEMENT_BRANCH, 0, 0 },
+    [TOY_JUMP] = { STATEMENT_OPAQUE, 0, EFFECT },
+  };
   struct statement *statement = model_add_statement (model, block);
-  statement->operation = toy->code;
-  if (toy->code == TOY_COPY)
-    statement->kind = STATEMENT_COPY;
-  else if (toy_is_expression (toy))
-    {
-      statement->kind = STATEMENT_EXPRESSION;
-      statement->flags = toy->code == TOY_DIVIDE ? STATEMENT_MAY_TRAP : 0;
-    }
-  else if (toy->code >= TOY_EQUAL && toy->code <= TOY_SWITCH)
-    {
-      statement->kind = STATEMENT_BRANCH;
-      statement->flags = STATEMENT_ESSENTIAL;
-    }
-  else
-    statement->flags = STATEMENT_ESSENTIAL | STATEMENT_BARRIER;
+  statement->kind = traits[toy->code].kind;
+  statement->arithmetic = traits[toy->code].arithmetic;
+  statement->flags = traits[toy->code].flags;
+  statement->operation = (toy->code == TOY_STORE ? TOY_LOAD : toy->code)
+                         | toy->object << 8 | toy->cell << 16;
   for (unsigned i = 0; i < toy->operand_count; i++)
     model_add_use (model, toy->operands[i], 0);
   if (toy->result != NO_ID)
     model_add_definition (model, toy->result);
+  describe_memory (program, toy, model);
+  model_finish_statement (model);
 }
 
 static void
@@ -136,14 +156,29 @@ describe_code (struct host_function *program, struct model *model)
   program->model = model;
   program->statements.count = 0;
   for (dfg_id variable = 0; variable < program->variable_count; variable++)
-    model_add_variable (model, variable == 0 ? VARIABLE_VISIBLE : 0);
+    {
+      struct variable description
+          = { VARIABLE_UNSIGNED | VARIABLE_WRAPS, 8, 0, NO_ID };
+      if (toy_is_pointer (program, variable))
+        description = (struct variable){ VARIABLE_POINTER, 8, 1,
+                                         variable == toy_parameter (program)
+                                             ? ARGUMENT_OBJECT
+                                             : NO_ID };
+      description.flags |= variable == 0 ? VARIABLE_VISIBLE : 0;
+      model_add_variable (model, description);
+    }
+  for (dfg_id object = TOY_GLOBAL; object < TOY_OBJECTS; object++)
+    model_add_object (model, (struct object){ .kind = object < TOY_LOCAL
+                                                          ? OBJECT_GLOBAL
+                                                          : OBJECT_LOCAL });
   for (dfg_id id = 0; id < program->blocks.count; id++)
     {
       const struct toy_block *block = &program->blocks.items[id];
       for (uint32_t i = 0; i < block->statements.count; i++)
         if (block->statements.items[i].code != TOY_REMOVED)
           {
-            describe_statement (&block->statements.items[i], model, id);
+            describe_statement (program, &block->statements.items[i], model,
+                                id);
             PUSH (program->arena, program->statements,
                   (struct toy_site){ id, i });
           }
@@ -162,16 +197,22 @@ static const char *
 print (struct host_function *program, enum printable what, dfg_id id)
 {
   static const char *const names[]
-      = { "copy",   "add",   "subtract", "multiply", "and",  "divide", "input",
-          "output", "equal", "less",     "switch",   "jump", "removed" };
+      = { "copy",    "add",   "subtract", "multiply", "and",  "divide",
+          "address", "load",  "store",    "move",     "call", "input",
+          "output",  "equal", "less",     "switch",   "jump", "removed" };
   if (what == PRINT_VARIABLE || what == PRINT_CONSTANT)
     return print_operand (program, what == PRINT_VARIABLE
                                        ? variable_operand (id)
                                        : constant_operand (id));
+  if (what == PRINT_REFERENCE)
+    return arena_format (program->arena, "reference %u", id);
   if (what == PRINT_EDGE)
     return arena_format (program->arena, "%u", program->edges.items[id].index);
   const struct toy_statement *statement = toy_statement_at (program, id);
   const char *text = names[statement->code];
+  if (statement->code >= TOY_ADDRESS && statement->code <= TOY_MOVE)
+    text = arena_format (program->arena, "%s %u:%u", text, statement->object,
+                         statement->cell);
   for (unsigned i = 0; i < statement->operand_count; i++)
     text = arena_format (program->arena, "%s %s", text,
                          print_operand (program, statement->operands[i]));
@@ -186,49 +227,6 @@ line (struct host_function *program, dfg_id statement)
   return (int)program->statements.items[statement].block;
 }
 
-static dfg_id
-fold (struct host_function *program, dfg_id id, const dfg_id *operands)
-{
-  const struct toy_statement *statement = toy_statement_at (program, id);
-  dfg_id second = statement->operand_count > 1 ? operands[1] : 1;
-  if ((statement->code == TOY_MULTIPLY || statement->code == TOY_AND)
-      && (operands[0] == 0 || second == 0))
-    return 0;
-  if (operands[0] == NO_ID || second == NO_ID)
-    return NO_ID;
-  return toy_evaluate (
-      statement->code, operands[0], second,
-      program->blocks.items[program->statements.items[id].block]
-          .successors.count);
-}
-
-static dfg_id
-decide (struct host_function *program, dfg_id branch, const dfg_id *operands)
-{
-  dfg_id index = fold (program, branch, operands);
-  dfg_id first = 0;
-  while (program->edges.items[first].block
-         != program->statements.items[branch].block)
-    first++;
-  return index == NO_ID ? NO_ID : first + index;
-}
-
-static dfg_id
-learn (struct host_function *program, dfg_id use, dfg_id edge,
-       const dfg_id *operands)
-{
-  dfg_id branch = program->model->uses.items[use].statement;
-  struct toy_site site = program->edges.items[edge];
-  enum toy_operator code = toy_statement_at (program, branch)->code;
-  if (code == TOY_EQUAL && site.index == 0)
-    return operands[use == statement_at (program->model, branch)->uses.first];
-  return code == TOY_SWITCH
-                 && site.index + 1
-                        < program->blocks.items[site.block].successors.count
-             ? site.index
-             : NO_ID;
-}
-
 static bool
 can_substitute (struct host_function *program, dfg_id use,
                 const dfg_id *operands)
@@ -239,135 +237,47 @@ can_substitute (struct host_function *program, dfg_id use,
          != TOY_JUMP;
 }
 
-static void
-substitute (struct host_function *program, dfg_id use, struct operand operand)
+static enum integer_kind
+integer (struct host_function *program, dfg_id constant, int64_t *number)
 {
-  dfg_id statement = program->model->uses.items[use].statement;
-  toy_statement_at (program, statement)
-      ->operands[use - statement_at (program->model, statement)->uses.first]
-      = operand;
-}
-
-static struct toy_statement
-copy_statement (dfg_id result, struct operand operand)
-{
-  return (struct toy_statement){ TOY_COPY, result, 1, { operand } };
-}
-
-static void
-make_copy (struct host_function *program, dfg_id id, struct operand operand)
-{
-  struct toy_statement *statement = toy_statement_at (program, id);
-  *statement = copy_statement (statement->result, operand);
-}
-
-static void
-remove_statement (struct host_function *program, dfg_id statement,
-                  const dfg_id *origins)
-{
-  (void)origins;
-  *toy_statement_at (program, statement)
-      = (struct toy_statement){ .code = TOY_REMOVED, .result = NO_ID };
-}
-
-static void
-resolve_branch (struct host_function *program, dfg_id branch, dfg_id edge)
-{
-  struct toy_site site = program->edges.items[edge];
-  id_vector *successors = &program->blocks.items[site.block].successors;
-  successors->items[0] = successors->items[site.index];
-  successors->count = 1;
-  remove_statement (program, branch, NULL);
-  program->removed_edges = true;
+  (void)program;
+  *number = constant <= INT8_MAX ? constant : (int64_t)constant - 256;
+  return *number < 0 ? INTEGER_CONGRUENT : INTEGER_EXACT;
 }
 
 static dfg_id
-new_temporary (struct host_function *program, dfg_id statement)
+make_integer (struct host_function *program, dfg_id variable, int64_t number)
 {
-  (void)statement;
-  return program->variable_count++;
+  (void)program, (void)variable;
+  return (uint8_t)number;
 }
 
-static void
-insert (struct host_function *program, dfg_id edge, dfg_id temporary,
-        dfg_id id)
+static dfg_id
+read_part (struct host_function *program, dfg_id move, int64_t offset,
+           dfg_id load)
 {
-  struct toy_insertion insertion
-      = { program->edges.items[edge], true, *toy_statement_at (program, id) };
-  insertion.statement.result = temporary;
-  PUSH (program->arena, program->insertions, insertion);
-}
-
-static void
-save (struct host_function *program, dfg_id id, dfg_id temporary)
-{
-  struct toy_statement *statement = toy_statement_at (program, id);
-  struct toy_insertion insertion
-      = { program->statements.items[id], false,
-          copy_statement (statement->result, variable_operand (temporary)) };
-  statement->result = temporary;
-  PUSH (program->arena, program->insertions, insertion);
-}
-
-static void
-commit_statements (struct host_function *program, dfg_id id)
-{
-  struct toy_block *block = &program->blocks.items[id];
-  struct toy_block old = *block;
-  memset (&block->statements, 0, sizeof block->statements);
-  for (uint32_t index = 0; index < old.statements.count; index++)
-    {
-      PUSH (program->arena, block->statements, old.statements.items[index]);
-      for (uint32_t i = 0; i < program->insertions.count; i++)
-        {
-          const struct toy_insertion *insertion
-              = &program->insertions.items[i];
-          if (!insertion->on_edge && insertion->site.block == id
-              && insertion->site.index == index)
-            PUSH (program->arena, block->statements, insertion->statement);
-        }
-    }
-}
-
-static void
-commit_to_edge (struct host_function *program,
-                const struct toy_insertion *insertion,
-                uint32_t old_block_count)
-{
-  const struct toy_block *source
-      = &program->blocks.items[insertion->site.block];
-  if (source->statements.count
-      && source->statements.items[source->statements.count - 1].code
-             == TOY_JUMP)
-    abort ();
-  dfg_id *target = &source->successors.items[insertion->site.index];
-  if (*target < old_block_count)
-    {
-      dfg_id middle = toy_add_block (program);
-      program->blocks.items[middle].splits_edge = true;
-      PUSH (program->arena, program->blocks.items[middle].successors, *target);
-      *target = middle;
-    }
-  PUSH (program->arena, program->blocks.items[*target].statements,
-        insertion->statement);
+  (void)program, (void)move, (void)offset, (void)load;
+  return NO_ID;
 }
 
 static bool
-commit (struct host_function *program)
+is_finite (struct host_function *program, dfg_id header)
 {
-  uint32_t block_count = program->blocks.count;
-  for (dfg_id block = 0; block < block_count; block++)
-    commit_statements (program, block);
-  for (uint32_t i = 0; i < program->insertions.count; i++)
-    if (program->insertions.items[i].on_edge)
-      commit_to_edge (program, &program->insertions.items[i], block_count);
-  bool flow_changed
-      = program->removed_edges || program->blocks.count != block_count;
-  if (program->removed_edges)
-    toy_remove_unreachable_blocks (program);
-  program->insertions.count = 0;
-  program->removed_edges = false;
-  return flow_changed;
+  (void)program, (void)header;
+  return false;
+}
+
+/* The toy has no pragmas, no debugger and no warnings.  */
+static void
+ignore (struct host_function *program, dfg_id first, dfg_id second)
+{
+  (void)program, (void)first, (void)second;
+}
+
+static void
+excuse (struct host_function *program, dfg_id use)
+{
+  (void)program, (void)use;
 }
 
 static void
@@ -397,18 +307,29 @@ const struct host toy_host = {
   .describe_code = describe_code,
   .print = print,
   .line = line,
-  .fold = fold,
-  .decide = decide,
-  .learn = learn,
+  .is_finite = is_finite,
+  .infer = toy_infer,
+  .join = toy_join,
+  .read_part = read_part,
+  .integer = integer,
+  .make_integer = make_integer,
+  .insert_copy = toy_insert_copy,
+  .copy_blocks = toy_copy_blocks,
+  .move_header = ignore,
+  .forget = ignore,
+  .excuse = excuse,
+  .fold = toy_fold,
+  .decide = toy_decide,
+  .learn = toy_learn,
   .can_substitute = can_substitute,
-  .substitute = substitute,
-  .make_copy = make_copy,
-  .resolve_branch = resolve_branch,
-  .remove = remove_statement,
-  .new_temporary = new_temporary,
-  .insert = insert,
-  .save = save,
-  .commit = commit,
+  .substitute = toy_substitute,
+  .make_copy = toy_make_copy,
+  .resolve_branch = toy_resolve_branch,
+  .remove = toy_remove,
+  .new_temporary = toy_new_temporary,
+  .insert = toy_insert,
+  .save = toy_save,
+  .commit = toy_commit,
   .remark = remark,
   .report_error = report_error,
   .verify = verify,

@@ -6,7 +6,9 @@
 
 enum
 {
-  EXPRESSION_COUNT = 4
+  EXPRESSION_COUNT = 4,
+  PLACE_COUNT = 4,
+  POINTER_COUNT = 3
 };
 
 struct generator
@@ -16,6 +18,9 @@ struct generator
   /* Most computations are drawn from these, to make them redundant.  */
   struct toy_statement favourites[EXPRESSION_COUNT];
   uint32_t input_variables; /* Variables below this are seldom assigned.  */
+  uint32_t numbers;         /* The variables from here on are pointers.  */
+  struct toy_statement places[PLACE_COUNT];
+  uint32_t memory_share; /* Of the statements, in quarters.  */
 };
 
 /* SplitMix64.  */
@@ -37,8 +42,7 @@ below (struct generator *generator, uint32_t bound)
 static struct operand
 random_variable (struct generator *generator)
 {
-  return variable_operand (
-      below (generator, generator->program.variable_count));
+  return variable_operand (below (generator, generator->numbers));
 }
 
 static struct operand
@@ -52,14 +56,17 @@ static dfg_id
 random_result (struct generator *generator)
 {
   uint32_t least = below (generator, 5) ? generator->input_variables : 0;
-  return least + below (generator, generator->program.variable_count - least);
+  return least + below (generator, generator->numbers - least);
 }
 
 static struct toy_statement
 random_operation (struct generator *generator, enum toy_operator code)
 {
   struct toy_statement statement
-      = { code, NO_ID, 2, { random_variable (generator) } };
+      = { .code = code,
+          .result = NO_ID,
+          .operand_count = 2,
+          .operands = { random_variable (generator) } };
   statement.operands[1] = random_operand (generator);
   return statement;
 }
@@ -72,26 +79,86 @@ random_expression (struct generator *generator)
 }
 
 static struct toy_statement
+with_operand (enum toy_operator code, struct operand operand)
+{
+  return (struct toy_statement){
+    .code = code, .result = NO_ID, .operand_count = 1, .operands = { operand }
+  };
+}
+
+static dfg_id
+random_pointer (struct generator *generator)
+{
+  return generator->numbers + below (generator, POINTER_COUNT);
+}
+
+static struct toy_statement
+random_place (struct generator *generator)
+{
+  uint32_t choice = below (generator, 6);
+  struct toy_statement place = with_operand (
+      TOY_LOAD, choice < 2 ? variable_operand (random_pointer (generator))
+                           : random_variable (generator));
+  place.object
+      = choice < 2 ? 0
+                   : TOY_GLOBAL + below (generator, TOY_OBJECTS - TOY_GLOBAL);
+  place.cell = below (generator, 2);
+  place.operand_count = choice < 3;
+  return place;
+}
+
+static struct toy_statement
+random_access (struct generator *generator)
+{
+  struct toy_statement access
+      = below (generator, 4)
+            ? generator->places[below (generator, PLACE_COUNT)]
+            : random_place (generator);
+  uint32_t choice = below (generator, 12);
+  if (choice < 5)
+    access.result = random_result (generator);
+  else if (choice < 9)
+    {
+      access.code = TOY_STORE;
+      access.operands[access.operand_count++] = random_operand (generator);
+    }
+  else if (choice < 10)
+    {
+      access.code = TOY_ADDRESS;
+      access.result = random_pointer (generator);
+    }
+  else if (choice < 11 && access.object)
+    {
+      access.code = TOY_MOVE;
+      access.operand_count = 0;
+    }
+  else
+    {
+      access = with_operand (TOY_CALL,
+                             variable_operand (random_pointer (generator)));
+      access.operand_count = below (generator, 3) == 0;
+    }
+  return access;
+}
+
+static struct toy_statement
 random_statement (struct generator *generator)
 {
+  if (below (generator, 4) < generator->memory_share)
+    return random_access (generator);
   uint32_t choice = below (generator, 12);
   if (choice < 2)
-    return (struct toy_statement){
-      TOY_OUTPUT, NO_ID, 1, { random_variable (generator) }
-    };
+    return with_operand (TOY_OUTPUT, random_variable (generator));
   struct toy_statement statement = { .code = TOY_INPUT };
   if (choice < 7)
     statement = generator->favourites[below (generator, EXPRESSION_COUNT)];
   else if (choice < 8)
     statement = random_expression (generator);
   else if (choice < 10)
-    statement = (struct toy_statement){
-      TOY_COPY, NO_ID, 1, { random_operand (generator) }
-    };
+    statement = with_operand (TOY_COPY, random_operand (generator));
   else if (choice < 11)
-    statement = (struct toy_statement){
-      TOY_COPY, NO_ID, 1, { constant_operand (below (generator, 3)) }
-    };
+    statement
+        = with_operand (TOY_COPY, constant_operand (below (generator, 3)));
   statement.result = random_result (generator);
   return statement;
 }
@@ -159,13 +226,14 @@ static void
 fill (struct generator *generator, struct toy_block *block)
 {
   struct arena *arena = generator->program.arena;
-  for (uint32_t count = below (generator, 4); count > 0; count--)
+  for (uint32_t count = below (generator, 4 + generator->memory_share);
+       count > 0; count--)
     PUSH (arena, block->statements, random_statement (generator));
   if (block->successors.count < 2)
     return;
 
   struct toy_statement branch
-      = { TOY_SWITCH, NO_ID, 1, { random_variable (generator) } };
+      = with_operand (TOY_SWITCH, random_variable (generator));
   if (below (generator, 10) == 0)
     branch.code = TOY_JUMP;
   else if (block->successors.count == 2)
@@ -175,11 +243,17 @@ fill (struct generator *generator, struct toy_block *block)
   /* Fresh input lets most loops end.  */
   if (below (generator, 2))
     {
-      branch.operands[0]
-          = variable_operand (generator->program.variable_count - 1);
+      branch.operands[0] = variable_operand (generator->numbers - 1);
       PUSH (arena, block->statements,
             (struct toy_statement){ .code = TOY_INPUT,
                                     .result = branch.operands[0].variable });
+    }
+  else if (below (generator, 2))
+    {
+      struct toy_statement count = with_operand (TOY_ADD, branch.operands[0]);
+      count.result = branch.operands[0].variable;
+      count.operands[count.operand_count++] = constant_operand (1);
+      PUSH (arena, block->statements, count);
     }
   PUSH (arena, block->statements, branch);
 }
@@ -191,13 +265,18 @@ toy_generate (uint64_t seed, struct arena *arena)
       = { .state = seed, .program = { .arena = arena } };
   struct host_function *program = &generator.program;
   generator.input_variables = 1 + below (&generator, 3);
-  program->variable_count = generator.input_variables;
+  generator.numbers = generator.input_variables;
+  generator.memory_share = below (&generator, 4);
   for (int i = 0; i < EXPRESSION_COUNT; i++)
     {
       generator.favourites[i] = random_expression (&generator);
-      program->variable_count += below (&generator, 2);
+      generator.numbers += below (&generator, 2);
     }
-  program->variable_count += 2;
+  program->variable_count = generator.numbers += 2;
+  for (int i = 0; i < POINTER_COUNT; i++)
+    toy_add_variable (program, true);
+  for (int i = 0; i < PLACE_COUNT; i++)
+    generator.places[i] = random_place (&generator);
 
   while (program->blocks.count < 3)
     toy_add_block (program);
@@ -213,6 +292,15 @@ toy_generate (uint64_t seed, struct arena *arena)
        count > 0; count--)
     disturb (&generator, 2 + below (&generator, program->blocks.count - 2));
   toy_remove_unreachable_blocks (program);
+  /* Block 2 comes first, and gives the other pointers their values.  */
+  for (dfg_id pointer = generator.numbers + 1;
+       pointer < program->variable_count; pointer++)
+    PUSH (arena, program->blocks.items[2].statements,
+          (struct toy_statement){
+              .code = TOY_ADDRESS,
+              .result = pointer,
+              .object
+              = TOY_GLOBAL + below (&generator, TOY_OBJECTS - TOY_GLOBAL) });
   for (dfg_id block = 2; block < program->blocks.count; block++)
     fill (&generator, &program->blocks.items[block]);
   return *program;

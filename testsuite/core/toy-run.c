@@ -15,6 +15,8 @@ struct machine
   uint64_t inputs;
   uint32_t *variables;
   uint32_t next_edge;
+  uint8_t memory[TOY_OBJECTS * TOY_CELLS];
+  bool shown[TOY_OBJECTS];
 };
 
 dfg_id
@@ -51,6 +53,49 @@ read_input (struct machine *machine)
   return toy_random (&machine->inputs, INPUT_RANGE);
 }
 
+static void
+show_memory (struct machine *machine, dfg_id object_limit)
+{
+  for (uint32_t cell = TOY_GLOBAL * TOY_CELLS; cell < object_limit * TOY_CELLS;
+       cell++)
+    if (cell < TOY_LOCAL * TOY_CELLS || machine->shown[cell / TOY_CELLS])
+      PUSH (machine->arena, machine->run.effects, machine->memory[cell]);
+}
+
+static void
+call (struct machine *machine, const struct toy_statement *statement,
+      uint32_t argument)
+{
+  if (statement->operand_count)
+    machine->shown[argument / TOY_CELLS] = true;
+  show_memory (machine, TOY_OBJECTS);
+  for (size_t object = TOY_GLOBAL; object < TOY_OBJECTS; object++)
+    if (object < TOY_LOCAL || machine->shown[object])
+      machine->memory[object * TOY_CELLS + toy_random (&machine->inputs, 3)]
+          = (uint8_t)read_input (machine);
+}
+
+/* Return the result of STATEMENT, or NO_ID if it leaves its object.  */
+static dfg_id
+access_memory (struct machine *machine, const struct toy_statement *statement,
+               const uint32_t *values)
+{
+  uint32_t base
+      = statement->object
+            ? statement->object * TOY_CELLS
+                  + (toy_is_indexed (statement) ? values[0] % TOY_INDICES : 0)
+            : values[0];
+  uint32_t address = base + statement->cell;
+  if (address / TOY_CELLS != base / TOY_CELLS)
+    return NO_ID;
+  if (statement->code == TOY_STORE)
+    machine->memory[address] = (uint8_t)values[statement->operand_count - 1];
+  for (uint32_t i = 0; statement->code == TOY_MOVE && i < 2; i++)
+    machine->memory[address + i]
+        = machine->memory[toy_next_object (statement->object) * TOY_CELLS + i];
+  return statement->code == TOY_ADDRESS ? address : machine->memory[address];
+}
+
 static bool
 execute (struct machine *machine, const struct toy_statement *statement,
          uint32_t edge_count)
@@ -65,7 +110,11 @@ execute (struct machine *machine, const struct toy_statement *statement,
     }
   dfg_id value
       = toy_evaluate (statement->code, values[0], values[1], edge_count);
-  if (toy_is_expression (statement))
+  if (statement->code >= TOY_ADDRESS && statement->code <= TOY_MOVE)
+    value = access_memory (machine, statement, values);
+  if (statement->code == TOY_CALL)
+    call (machine, statement, values[0]);
+  if (toy_is_expression (statement) || statement->code == TOY_LOAD)
     PUSH (machine->arena, machine->run.evaluations, *statement);
   if (statement->code == TOY_OUTPUT)
     PUSH (machine->arena, machine->run.effects, value);
@@ -93,6 +142,10 @@ toy_run (const struct host_function *program, uint64_t inputs, uint32_t fuel,
       uint64_t state = inputs * 1000 + variable;
       machine.variables[variable] = toy_random (&state, INPUT_RANGE);
     }
+  machine.variables[toy_parameter (program)]
+      = (TOY_GLOBAL + inputs % 2) * TOY_CELLS + inputs / 2 % 2;
+  for (uint32_t cell = 0; cell < sizeof machine.memory; cell++)
+    machine.memory[cell] = (cell + inputs) % INPUT_RANGE;
 
   for (dfg_id id = FLOW_ENTRY;;)
     {
@@ -106,6 +159,8 @@ toy_run (const struct host_function *program, uint64_t inputs, uint32_t fuel,
         if (!execute (&machine, &block->statements.items[i],
                       block->successors.count))
           machine.run.ending = TOY_TRAPPED;
+      if (machine.run.ending == TOY_FINISHED && block->successors.count == 0)
+        show_memory (&machine, TOY_LOCAL);
       if (machine.run.ending != TOY_FINISHED || block->successors.count == 0)
         return machine.run;
       PUSH (arena, machine.run.path,

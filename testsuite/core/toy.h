@@ -14,6 +14,12 @@ enum toy_operator
   TOY_MULTIPLY,
   TOY_AND,
   TOY_DIVIDE, /* Traps on zero.  */
+  TOY_ADDRESS,
+  TOY_LOAD,
+  TOY_STORE, /* Its value is the last operand.  */
+  TOY_MOVE,  /* Copies two cells from the start of the next object.  */
+  TOY_CALL,  /* Reads and writes the globals, and any local it has been shown.
+              */
   TOY_INPUT,
   TOY_OUTPUT,
   TOY_EQUAL,
@@ -29,6 +35,20 @@ struct toy_statement
   dfg_id result;
   unsigned operand_count;
   struct operand operands[2];
+  /* Its place in memory is CELL cells into OBJECT, plus a first operand if it
+     has one to spare.  With OBJECT zero, that operand is a pointer.  */
+  dfg_id object;
+  unsigned cell;
+};
+
+/* The first objects are the core's.  An address is a cell's number.  */
+enum
+{
+  TOY_GLOBAL = 2,
+  TOY_LOCAL = 4,
+  TOY_OBJECTS = 6,
+  TOY_CELLS = 16,
+  TOY_INDICES = 3
 };
 
 struct toy_block
@@ -57,6 +77,7 @@ struct host_function
   struct arena *arena;
   VECTOR (struct toy_block) blocks;
   uint32_t variable_count;
+  uint64_t pointers[4]; /* A set of variables.  */
 
   /* The latest description.  */
   const struct model *model;
@@ -64,20 +85,79 @@ struct host_function
   VECTOR (struct toy_site) edges;
 
   VECTOR (struct toy_insertion) insertions;
-  bool removed_edges;
+  bool changed_edges;
 };
 
-/* toy-host.c  */
+static inline bool
+toy_is_pointer (const struct host_function *program, dfg_id variable)
+{
+  return variable < 256
+         && program->pointers[variable / 64] >> variable % 64 & 1;
+}
+
+/* The first pointer, which alone has a value at start.  */
+static inline dfg_id
+toy_parameter (const struct host_function *program)
+{
+  return (dfg_id)__builtin_ctzll (program->pointers[0]);
+}
+
+static inline bool
+toy_is_indexed (const struct toy_statement *statement)
+{
+  return statement->object
+         && statement->operand_count > (statement->code == TOY_STORE);
+}
+
+static inline dfg_id
+toy_next_object (dfg_id object)
+{
+  return object + 1 < TOY_OBJECTS ? object + 1 : TOY_GLOBAL;
+}
+
+/* toy-host.c */
 extern const struct host toy_host;
-struct host_function toy_copy (const struct host_function *program,
-                               struct arena *arena);
-dfg_id toy_add_block (struct host_function *program);
-void toy_remove_unreachable_blocks (struct host_function *program);
 struct toy_statement *toy_statement_at (const struct host_function *program,
                                         dfg_id statement);
 bool toy_is_expression (const struct toy_statement *statement);
 bool toy_same_expression (const struct toy_statement *first,
                           const struct toy_statement *second);
+
+/* toy-arithmetic.c */
+dfg_id toy_fold (struct host_function *program, dfg_id id,
+                 const dfg_id *operands, bool ranges);
+dfg_id toy_decide (struct host_function *program, dfg_id branch,
+                   const dfg_id *operands);
+dfg_id toy_learn (struct host_function *program, dfg_id use, dfg_id edge,
+                  const dfg_id *operands);
+dfg_id toy_infer (struct host_function *program, dfg_id use, dfg_id result,
+                  const dfg_id *operands);
+dfg_id toy_join (struct host_function *program, dfg_id first, dfg_id second,
+                 bool widen);
+
+/* toy-edit.c */
+struct host_function toy_copy (const struct host_function *program,
+                               struct arena *arena);
+dfg_id toy_add_block (struct host_function *program);
+dfg_id toy_add_variable (struct host_function *program, bool is_pointer);
+void toy_remove_unreachable_blocks (struct host_function *program);
+void toy_substitute (struct host_function *program, dfg_id use,
+                     struct operand operand);
+void toy_make_copy (struct host_function *program, dfg_id id,
+                    struct operand operand);
+void toy_remove (struct host_function *program, dfg_id statement,
+                 const dfg_id *origins);
+void toy_resolve_branch (struct host_function *program, dfg_id branch,
+                         dfg_id edge);
+dfg_id toy_new_temporary (struct host_function *program, dfg_id statement);
+void toy_insert (struct host_function *program, dfg_id edge, dfg_id temporary,
+                 dfg_id id, const struct operand *operands);
+void toy_insert_copy (struct host_function *program, dfg_id edge,
+                      dfg_id variable, struct operand operand);
+void toy_save (struct host_function *program, dfg_id id, dfg_id temporary);
+void toy_copy_blocks (struct host_function *program, struct id_list blocks,
+                      struct id_list entries);
+bool toy_commit (struct host_function *program);
 
 /* toy-random.c  */
 uint32_t toy_random (uint64_t *state, uint32_t bound);

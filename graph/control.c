@@ -1,0 +1,72 @@
+/* An edge controls what post-dominates it, up to what post-dominates its
+   branch. That walk takes a whole chain at each step, and so never enters a
+   region.  */
+
+#include "graph/control.h"
+
+/* The block that every path from NODE enters next.  */
+static dfg_id
+block_after (const struct control *control, dfg_id node)
+{
+  dfg_id block = node / 2;
+  return node == merge_node (block) ? block
+                                    : control->post_dominators.parent[block];
+}
+
+static dfg_id
+block_after_chain (const struct control *control,
+                   const struct regions *regions, dfg_id chain)
+{
+  struct id_list arcs = group (&regions->chains, chain);
+  return block_after (control,
+                      arc_head (regions->flow, arcs.items[arcs.count - 1]));
+}
+
+static void
+find_heirs (struct control *control, const struct regions *regions)
+{
+  const struct flow *flow = regions->flow;
+  for (dfg_id chain = 1; chain < regions->chains.count; chain++)
+    {
+      dfg_id first = chain_first_arc (regions, chain);
+      dfg_id entry = regions->parent[chain];
+      dfg_id start = arc_is_body (flow, entry) ? arc_block (flow, entry)
+                                               : flow->edges.items[entry].to;
+      control->inherits[chain] = arc_is_body (flow, first)
+                                 && dominates (&control->post_dominators,
+                                               arc_block (flow, first), start);
+    }
+}
+
+struct control
+find_control_dependences (const struct regions *regions, struct arena *arena)
+{
+  const struct flow *flow = regions->flow;
+  struct control control
+      = { .post_dominators = find_dominator_tree (flow, true, arena),
+          .inherits = NEW_ARRAY (arena, bool, regions->chains.count) };
+  id_vector chains = { 0 };
+  id_vector edges = { 0 };
+  for (dfg_id edge = 0; edge < flow->edges.count; edge++)
+    {
+      dfg_id chain = regions->chain[edge];
+      dfg_id limit
+          = control.post_dominators.parent[flow->edges.items[edge].from];
+      /* The only exit of a loop decides nothing.  */
+      bool inevitable = flow->edges.items[edge].to == limit
+                        && regions->next_in_chain[edge] != NO_ID;
+      for (bool more = chain_first_arc (regions, chain) == edge && !inevitable;
+           more;)
+        {
+          PUSH (arena, chains, chain);
+          PUSH (arena, edges, edge);
+          dfg_id next = block_after_chain (&control, regions, chain);
+          chain = regions->chain[body_arc (flow, next)];
+          more = next != limit;
+        }
+    }
+  control.controllers
+      = group_values (arena, chains, edges, regions->chains.count);
+  find_heirs (&control, regions);
+  return control;
+}

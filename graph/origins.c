@@ -1,0 +1,72 @@
+/* Ports are numbered along the flow, so one sweep settles all but the merges
+   of cycles.  Those are taken to pass their value on until a back edge brings
+   another.  */
+
+#include "graph/origins.h"
+
+/* Each round finds the phis of one more loop around an assignment.  In deeper
+   nests every merge gets one, which keeps time linear.  */
+enum
+{
+  DEEPEST_NEST = 24
+};
+
+static dfg_id
+common_origin (const struct web *web, const dfg_id *origins, dfg_id port)
+{
+  dfg_id own = port_source (web, port);
+  dfg_id common = NO_ID;
+  struct id_list inputs = port_inputs (web, port);
+  FOR_EACH_IN (input, inputs)
+    {
+      dfg_id origin = origins[input];
+      if (origin == NO_ID || origin == common)
+        continue;
+      if (common != NO_ID)
+        return own;
+      common = origin;
+    }
+  return common == NO_ID ? own : common;
+}
+
+/* Forget what ports have passed on, since it may have been stale; the phis
+   stay.  */
+static void
+sweep (const struct web *web, dfg_id *origins)
+{
+  for (dfg_id source = web->definition_count; source < source_count (web);
+       source++)
+    if (origins[source] != source)
+      origins[source] = NO_ID;
+  for (dfg_id port = 0; port < web->port_count; port++)
+    if (origins[port_source (web, port)] == NO_ID)
+      origins[port_source (web, port)] = common_origin (web, origins, port);
+}
+
+const dfg_id *
+find_origins (const struct web *web, struct arena *arena)
+{
+  dfg_id *origins = new_id_map (arena, source_count (web));
+  id_vector phis = { 0 };
+  uint32_t rounds = 0;
+  for (dfg_id definition = 0; definition < web->definition_count; definition++)
+    origins[definition] = definition;
+  do
+    {
+      sweep (web, origins);
+      phis.count = 0;
+      for (dfg_id port = 0; port < web->port_count; port++)
+        {
+          dfg_id source = port_source (web, port);
+          if (origins[source] != source && port_is_merge (web, port)
+              && (rounds == DEEPEST_NEST
+                  || common_origin (web, origins, port) == source))
+            PUSH (arena, phis, source);
+        }
+      FOR_EACH_IN (phi, phis)
+        origins[phi] = phi;
+      rounds++;
+    }
+  while (phis.count);
+  return origins;
+}

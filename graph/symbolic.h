@@ -1,0 +1,70 @@
+/* Symbolic analysis: values as affine expressions, induction variables, trip
+   counts.
+
+   A symbol is a value that cannot be taken apart, or a product of two
+   symbols.  */
+
+#ifndef DFG_SYMBOLIC_H
+#define DFG_SYMBOLIC_H
+
+#include "graph/affine.h"
+#include "graph/nest.h"
+#include "graph/values.h"
+
+struct symbolic
+{
+  struct values *values;
+  const struct nest *nest; /* Null if the function has no cycles.  */
+  struct arena *arena;
+  const struct affine **forms; /* By value, once asked for.  */
+  unsigned depth;
+  struct interner products; /* Numbered after the values.  */
+  VECTOR (flow_point) product_births;
+};
+
+struct trip
+{
+  bool finite;
+  /* Then the loop takes its back edge DISTANCE / STEP times, rounded up, or
+     never if that is negative; or less often, if it has more exits than EXIT.
+   */
+  bool counted;
+  struct affine distance;
+  int64_t step;
+  dfg_id exit;
+};
+
+/* Built on demand; it lasts until the next commit.  */
+struct symbolic *job_symbolic (struct job *job);
+
+/* VALUE, an integer or a pointer, as a valid form.  */
+const struct affine *value_form (struct symbolic *symbolic, dfg_id value);
+
+/* Likewise, but exact, even if that leaves a bare symbol.  */
+struct affine exact_form (struct symbolic *symbolic, dfg_id value);
+
+struct affine affine_product (struct symbolic *symbolic,
+                              const struct affine *first,
+                              const struct affine *second);
+
+flow_point symbol_birth (const struct symbolic *symbolic, dfg_id symbol);
+
+/* Whether what is born at BIRTH, and used in LOOP, stays the same while that
+   runs.  */
+static inline bool
+born_before (const struct nest *nest, flow_point birth, dfg_id loop)
+{
+  return point_rank (birth)
+         < block_rank (nest->regions, nest->loops.items[loop].header);
+}
+
+bool form_is_invariant (const struct symbolic *symbolic,
+                        const struct affine *form, dfg_id loop);
+
+/* The orderings that may hold between the values FIRST and SECOND.  */
+unsigned possible_orderings (struct symbolic *symbolic, dfg_id first,
+                             dfg_id second);
+
+struct trip find_trip (struct symbolic *symbolic, dfg_id loop);
+
+#endif

@@ -1,0 +1,140 @@
+/* Editing the control-flow graph.  */
+
+#include "plugin/function.h"
+
+/* Prepare for changing edges, now or at the commit.  */
+void
+loosen_flow (host_function *self)
+{
+  free_dominance_info (CDI_DOMINATORS);
+  if (current_loops)
+    loops_state_set (LOOPS_NEED_FIXUP);
+  self->removed_edges = true;
+}
+
+void
+resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
+{
+  gimple *stmt = self->statements[branch];
+  edge taken = self->edges[edge_id].cfg_edge;
+  loosen_flow (self);
+  for (edge_iterator iterator = ei_start (taken->src->succs);
+       edge other = ei_safe_edge (iterator);)
+    if (other == taken)
+      ei_next (&iterator);
+    else
+      remove_edge (other);
+  taken->flags
+      = (taken->flags & ~(EDGE_TRUE_VALUE | EDGE_FALSE_VALUE)) | EDGE_FALLTHRU;
+  if (taken->probability.initialized_p ())
+    taken->probability = profile_probability::always ();
+
+  /* Without optimization, this leaves an instruction to set a breakpoint
+     on.  */
+  if (!optimize && gimple_has_location (stmt))
+    taken->goto_locus = gimple_location (stmt);
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  gsi_remove (&position, true);
+}
+
+static class loop *
+loop_with_header (basic_block header)
+{
+  return header->loop_father && header->loop_father->header == header
+             ? header->loop_father
+             : nullptr;
+}
+
+bool
+is_finite_loop (host_function *self, dfg_id header)
+{
+  class loop *known = loop_with_header (self->blocks[header]);
+  return known && known->finite_p;
+}
+
+/* Pragmas sit on the loop, which GCC knows by its header.  */
+void
+move_header (host_function *self, dfg_id header, dfg_id edge_id)
+{
+  class loop *known = loop_with_header (self->blocks[header]);
+  edge into = self->edges[edge_id].cfg_edge;
+  loosen_flow (self);
+  basic_block next
+      = single_pred_p (into->dest) ? into->dest : split_edge (into);
+  if (!known)
+    return;
+  remove_bb_from_loops (next);
+  add_bb_to_loop (next, known);
+  known->header = next;
+  known->latch = nullptr;
+  loops_state_set (LOOPS_MAY_HAVE_MULTIPLE_LATCHES);
+}
+
+/* GCC's own routine needs SSA form.  Labels stay with the original.  */
+static basic_block
+copy_statements (host_function *self, basic_block original)
+{
+  basic_block block
+      = create_empty_bb (EXIT_BLOCK_PTR_FOR_FN (self->fun)->prev_bb);
+  add_bb_to_loop (block, current_loops->tree_root);
+  gimple_stmt_iterator end = gsi_start_bb (block);
+  for (gimple *stmt = bb_seq (original); stmt; stmt = stmt->next)
+    {
+      if (gimple_code (stmt) == GIMPLE_LABEL
+          || (gimple_debug_bind_p (stmt)
+              && TREE_CODE (gimple_debug_bind_get_var (stmt)) == LABEL_DECL))
+        continue;
+      tree result = gimple_get_lhs (stmt);
+      if (result && TREE_CODE (result) == SSA_NAME)
+        demote (self, result);
+      gimple *copy = gimple_copy (stmt);
+      gsi_insert_after (&end, copy, GSI_NEW_STMT);
+      maybe_duplicate_eh_stmt (copy, stmt);
+    }
+  return block;
+}
+
+static void
+redirect (edge moved, basic_block target)
+{
+  /* Unlike the hook, this never turns a branch into a jump, so other edges
+     stay.  */
+  if (gswitch *branch = safe_dyn_cast<gswitch *> (last_stmt (moved->src)))
+    for (unsigned i = 0; i < gimple_switch_num_labels (branch); i++)
+      if (gimple_switch_label_bb (cfun, branch, i) == moved->dest)
+        CASE_LABEL (gimple_switch_label (branch, i))
+            = gimple_block_label (target);
+  redirect_edge_succ (moved, target);
+}
+
+void
+copy_blocks (host_function *self, id_list blocks, id_list entries)
+{
+  hash_map<basic_block, basic_block> copies;
+  loosen_flow (self);
+  basic_block after = self->edges[entries.items[0]].cfg_edge->src;
+  FOR_EACH_IN (id, blocks)
+    {
+      basic_block copy = copy_statements (self, self->blocks[id]);
+      move_block_after (copy, after);
+      copies.put (self->blocks[id], copy);
+      after = copy;
+    }
+  FOR_EACH_IN (id, blocks)
+    {
+      edge out;
+      edge_iterator iterator;
+      FOR_EACH_EDGE (out, iterator, self->blocks[id]->succs)
+        {
+          edge copy = unchecked_make_edge (*copies.get (out->src), out->dest,
+                                           out->flags & ~EDGE_DFS_BACK);
+          copy->probability = out->probability;
+          copy->goto_locus = out->goto_locus;
+          if (basic_block *inside = copies.get (out->dest))
+            redirect (copy, *inside);
+        }
+    }
+  FOR_EACH_IN (id, entries)
+    redirect (self->edges[id].cfg_edge,
+              *copies.get (self->edges[id].cfg_edge->dest));
+}

@@ -1,0 +1,333 @@
+/* Arithmetic on ranges and known bits, with GCC's operators for both.  */
+
+#include "plugin/estimate.h"
+
+#include "tree-ssa-ccp.h"
+
+namespace
+{
+
+/* Programs that are built for debugging often overflow, and get away with
+   it.  */
+class lenient_overflow
+{
+public:
+  lenient_overflow () : m_saved (flag_wrapv)
+  {
+    flag_wrapv |= !optimize || optimize_debug;
+  }
+  ~lenient_overflow () { flag_wrapv = m_saved; }
+
+private:
+  int m_saved;
+};
+
+/* An assignment or a condition, with what is known of its operands.  */
+struct operation
+{
+  static bool supports (gimple *stmt);
+  operation (host_function *self, gimple *stmt, const dfg_id *operands);
+  estimate evaluate (host_function *self) const;
+  dfg_id solve (host_function *self, bool for_second,
+                const estimate &result) const;
+
+  tree_code code;
+  tree type;
+  bool binary;
+  estimate first, second;
+  range_operator *handler;
+  lenient_overflow leniency;
+};
+
+/* Conditions and assignments keep their operands at different positions.  */
+tree
+operand_of (gimple *stmt, unsigned index)
+{
+  return gimple_op (stmt, index + is_gimple_assign (stmt));
+}
+
+bool
+is_binary (gimple *stmt)
+{
+  return !is_gimple_assign (stmt) || gimple_num_ops (stmt) == 3;
+}
+
+tree_code
+code_of (gimple *stmt)
+{
+  return is_gimple_assign (stmt) ? gimple_assign_rhs_code (stmt)
+                                 : gimple_cond_code (stmt);
+}
+
+tree
+result_type (gimple *stmt)
+{
+  return is_gimple_assign (stmt) ? TREE_TYPE (gimple_assign_lhs (stmt))
+                                 : boolean_type_node;
+}
+
+bool
+operation::supports (gimple *stmt)
+{
+  if (is_gimple_call (stmt) || gimple_assign_single_p (stmt)
+      || get_gimple_rhs_class (code_of (stmt)) == GIMPLE_TERNARY_RHS)
+    return false;
+  /* Nor does such code expect a pointer's sum never to be null.  */
+  if (code_of (stmt) == POINTER_PLUS_EXPR && !optimize)
+    return false;
+  return estimate::supports (result_type (stmt))
+         && estimate::supports (TREE_TYPE (operand_of (stmt, 0)))
+         && (!is_binary (stmt)
+             || estimate::supports (TREE_TYPE (operand_of (stmt, 1))));
+}
+
+operation::operation (host_function *self, gimple *stmt,
+                      const dfg_id *operands)
+    : code (code_of (stmt)), type (result_type (stmt)),
+      binary (is_binary (stmt)),
+      first (self, TREE_TYPE (operand_of (stmt, 0)), operands[0]),
+      second (self, binary ? TREE_TYPE (operand_of (stmt, 1)) : type,
+              binary ? operands[1] : NO_ID),
+      handler (range_op_handler (
+          code, TREE_CODE_CLASS (code) == tcc_comparison ? first.type : type))
+{
+}
+
+widest_int
+extend (const estimate &known, uint64_t bits)
+{
+  return widest_int::from (wi::uhwi (bits, TYPE_PRECISION (known.type)),
+                           TYPE_SIGN (known.type));
+}
+
+/* The machine decides what a shift too far gives.  */
+bool
+may_shift_too_far (const operation &shift)
+{
+  const irange &count = shift.second.range;
+  return (shift.code == LSHIFT_EXPR || shift.code == RSHIFT_EXPR)
+         && (wi::neg_p (count.lower_bound (), TYPE_SIGN (shift.second.type))
+             || count.upper_bound ().to_uhwi ()
+                    >= TYPE_PRECISION (shift.type));
+}
+
+estimate
+operation::evaluate (host_function *self) const
+{
+  estimate result (self, type, NO_ID);
+  if (may_shift_too_far (*this))
+    return result;
+  if (handler
+      && !handler->fold_range (result.range, result.type, first.range,
+                               second.range))
+    result.range.set_varying (result.type);
+  if (POINTER_TYPE_P (type) || POINTER_TYPE_P (first.type) || code == MIN_EXPR
+      || code == MAX_EXPR)
+    return result;
+
+  widest_int bits, unknown;
+  if (binary)
+    bit_value_binop (
+        code, TYPE_SIGN (result.type), TYPE_PRECISION (type), &bits, &unknown,
+        TYPE_SIGN (first.type), TYPE_PRECISION (first.type),
+        extend (first, first.bits), extend (first, first.unknown),
+        TYPE_SIGN (second.type), TYPE_PRECISION (second.type),
+        extend (second, second.bits), extend (second, second.unknown));
+  else
+    bit_value_unop (code, TYPE_SIGN (result.type), TYPE_PRECISION (type),
+                    &bits, &unknown, TYPE_SIGN (first.type),
+                    TYPE_PRECISION (first.type), extend (first, first.bits),
+                    extend (first, first.unknown));
+  if (unknown != -1)
+    result.know_bits (~unknown.to_uhwi (), bits.to_uhwi ());
+  return result;
+}
+
+dfg_id
+operation::solve (host_function *self, bool for_second,
+                  const estimate &result) const
+{
+  estimate wanted = for_second ? second : first;
+  const estimate &other = !binary || for_second ? first : second;
+  int_range<3> allowed;
+  if (may_shift_too_far (*this))
+    return NO_ID;
+  if (handler
+      && (for_second ? handler->op2_range (allowed, wanted.type, result.range,
+                                           other.range)
+                     : handler->op1_range (allowed, wanted.type, result.range,
+                                           other.range)))
+    wanted.range.intersect (allowed);
+  if (code == BIT_AND_EXPR)
+    wanted.know_bits (result.bits | (~result.unknown & other.bits),
+                      result.bits);
+  else if (CONVERT_EXPR_CODE_P (code))
+    wanted.know_bits (result.all_bits () & ~result.unknown, result.bits);
+  return wanted.finish (self);
+}
+
+/* The values of INDEX that LABEL stands for.  */
+int_range<3>
+label_range (const estimate &index, tree label)
+{
+  tree high = CASE_HIGH (label) ? CASE_HIGH (label) : CASE_LOW (label);
+  return index.interval (TREE_INT_CST_LOW (CASE_LOW (label)),
+                         TREE_INT_CST_LOW (high));
+}
+
+bool
+labels_fit (gswitch *branch)
+{
+  tree type = TREE_TYPE (gimple_switch_index (branch));
+  if (!estimate::supports (type) || gimple_switch_num_labels (branch) < 2)
+    return false;
+  tree label_type = TREE_TYPE (CASE_LOW (gimple_switch_label (branch, 1)));
+  return TYPE_PRECISION (label_type) == TYPE_PRECISION (type)
+         && TYPE_SIGN (label_type) == TYPE_SIGN (type);
+}
+
+edge
+decide_switch (host_function *self, gswitch *branch, dfg_id operand)
+{
+  if (!labels_fit (branch))
+    return nullptr;
+  estimate index (self, TREE_TYPE (gimple_switch_index (branch)), operand);
+  int_range<3> unlabelled = index.range;
+  basic_block target = nullptr;
+  for (unsigned i = 1; i < gimple_switch_num_labels (branch); i++)
+    {
+      int_range<3> values
+          = label_range (index, gimple_switch_label (branch, i));
+      int_range<3> others = values;
+      values.intersect (index.range);
+      if (values.undefined_p ())
+        continue;
+      if (target && target != gimple_switch_label_bb (self->fun, branch, i))
+        return nullptr;
+      target = gimple_switch_label_bb (self->fun, branch, i);
+      if (others.varying_p ())
+        return nullptr;
+      others.invert ();
+      unlabelled.intersect (others);
+    }
+  if (!target)
+    return gimple_switch_default_edge (self->fun, branch);
+  return unlabelled.undefined_p () ? find_edge (gimple_bb (branch), target)
+                                   : nullptr;
+}
+
+} // namespace
+
+dfg_id
+fold_range (host_function *self, gassign *assignment, const dfg_id *operands)
+{
+  return operation::supports (assignment)
+             ? operation (self, assignment, operands)
+                   .evaluate (self)
+                   .finish (self)
+             : NO_ID;
+}
+
+dfg_id
+range_with_sign (host_function *self, tree type, int sign)
+{
+  estimate known (self, type, NO_ID);
+  uint64_t largest = known.all_bits () >> 1;
+  known.range = sign > 0 ? known.interval (1, largest)
+                         : known.interval (largest + 1, known.all_bits ());
+  return known.finish (self);
+}
+
+dfg_id
+range_up_to (host_function *self, tree type, unsigned most)
+{
+  estimate known (self, type, NO_ID);
+  known.range = known.interval (0, most);
+  return known.finish (self);
+}
+
+edge
+decide_by_range (host_function *self, gimple *branch, const dfg_id *operands)
+{
+  if (gswitch *choice = dyn_cast<gswitch *> (branch))
+    return decide_switch (self, choice, operands[0]);
+  /* With an operand that may be anything, the front end has decided what can
+     be.  */
+  if (operands[0] == NO_ID || operands[1] == NO_ID
+      || !operation::supports (branch))
+    return nullptr;
+  dfg_id outcome
+      = operation (self, branch, operands).evaluate (self).finish (self);
+  return outcome == NO_ID
+             ? nullptr
+             : find_taken_edge (gimple_bb (branch), self->constants[outcome]);
+}
+
+dfg_id
+learn_range (host_function *self, dfg_id use, const edge_site &taken,
+             const dfg_id *operands)
+{
+  const use_site &site = self->uses[use];
+  gimple *branch = self->statements[site.statement];
+  if (gswitch *choice = dyn_cast<gswitch *> (branch))
+    {
+      if (taken.label_count != 1 || !CASE_LOW (taken.label)
+          || !labels_fit (choice))
+        return NO_ID;
+      estimate index (self, TREE_TYPE (*site.slot), operands[0]);
+      index.range.intersect (label_range (index, taken.label));
+      return index.finish (self);
+    }
+  if (!operation::supports (branch))
+    return NO_ID;
+  tree outcome = taken.cfg_edge->flags & EDGE_TRUE_VALUE ? boolean_true_node
+                                                         : boolean_false_node;
+  return operation (self, branch, operands)
+      .solve (self, site.slot != gimple_op_ptr (branch, 0),
+              { self, boolean_type_node, constant_id (self, outcome) });
+}
+
+dfg_id
+infer_range (host_function *self, dfg_id use, dfg_id result,
+             const dfg_id *operands)
+{
+  const use_site &site = self->uses[use];
+  gimple *stmt = self->statements[site.statement];
+  if (!operation::supports (stmt))
+    return NO_ID;
+  return operation (self, stmt, operands)
+      .solve (self, site.slot != gimple_assign_rhs1_ptr (stmt),
+              { self, result_type (stmt), result });
+}
+
+dfg_id
+join_ranges (host_function *self, dfg_id first, dfg_id second, bool widen)
+{
+  tree type = is_range (first) ? self->range_types[first & ~RANGE_TAG]
+                               : TREE_TYPE (self->constants[first]);
+  if (!estimate::supports (type))
+    return NO_ID;
+  estimate before (self, type, first);
+  estimate other (self, type, second);
+  estimate both = before;
+  both.range.union_ (other.range);
+  both.unknown |= other.unknown | (both.bits ^ other.bits);
+  if (widen && !POINTER_TYPE_P (type)
+      && (both.range != before.range || both.unknown != before.unknown))
+    {
+      int_range<1> all (both.type);
+      const irange &lower
+          = both.range.lower_bound () == before.range.lower_bound ()
+                ? static_cast<irange &> (both.range)
+                : all;
+      const irange &upper
+          = both.range.upper_bound () == before.range.upper_bound ()
+                ? static_cast<irange &> (both.range)
+                : all;
+      both.range = both.interval (lower.lower_bound ().to_uhwi (),
+                                  upper.upper_bound ().to_uhwi ());
+      both.unknown = (both.unknown | -both.unknown) & both.all_bits ();
+    }
+  both.bits &= ~both.unknown;
+  return both.finish (self);
+}

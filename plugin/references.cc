@@ -1,0 +1,447 @@
+/* What memory a statement reads and writes, and where its pointers go.  Every
+   address escapes unless a rule here says that it does not.  */
+
+#include "plugin/function.h"
+
+#include "alias.h"
+
+/* Larger offsets are not worth knowing, and sums of smaller ones cannot
+   overflow.  */
+static const int64_t farthest = INT64_C (1) << 36;
+
+bool
+is_memory (tree operand)
+{
+  if (TREE_CODE (operand) == WITH_SIZE_EXPR)
+    operand = TREE_OPERAND (operand, 0);
+  if (!DECL_P (operand) && !REFERENCE_CLASS_P (operand))
+    return false;
+  while (handled_component_p (operand))
+    operand = TREE_OPERAND (operand, 0);
+  return TREE_CODE (operand) == STRING_CST
+         || !(is_tracked (operand) || is_gimple_min_invariant (operand));
+}
+
+/* An id stands for an alias set, a structure, and a member of it.  */
+dfg_id
+alias_id (host_function *self, tree reference)
+{
+  if (!flag_strict_aliasing || TREE_CODE (reference) == WITH_SIZE_EXPR)
+    return 0;
+  uint32_t words[] = { uint32_t (get_alias_set (reference)), 0, 0 };
+  if (words[0] == 0)
+    return 0;
+  bool plain = TREE_CODE (reference) == COMPONENT_REF;
+  tree base = reference;
+  for (; handled_component_p (base); base = TREE_OPERAND (base, 0))
+    plain &= TREE_CODE (base) == ARRAY_REF
+             || (TREE_CODE (base) == COMPONENT_REF
+                 && TREE_CODE (TREE_TYPE (TREE_OPERAND (base, 0)))
+                        == RECORD_TYPE);
+  if (plain && TREE_CODE (base) == MEM_REF)
+    plain = TYPE_MAIN_VARIANT (TREE_TYPE (base))
+            == TYPE_MAIN_VARIANT (
+                TREE_TYPE (TREE_TYPE (TREE_OPERAND (base, 1))));
+  if (plain && !AGGREGATE_TYPE_P (TREE_TYPE (reference)))
+    {
+      words[1] = TYPE_UID (DECL_CONTEXT (TREE_OPERAND (reference, 1)));
+      words[2] = DECL_UID (TREE_OPERAND (reference, 1));
+    }
+  return 1 + intern (&self->aliases, words, ARRAY_SIZE (words));
+}
+
+bool
+may_alias_by_type (host_function *self, dfg_id first, dfg_id second)
+{
+  const uint32_t *one = interned_words (&self->aliases, first - 1).items;
+  const uint32_t *other = interned_words (&self->aliases, second - 1).items;
+  bool different_members = one[1] && one[1] == other[1] && one[2] != other[2];
+  return !different_members
+         && alias_sets_conflict_p (alias_set_type (one[0]),
+                                   alias_set_type (other[0]));
+}
+
+static object_kind
+kind_of_object (tree base)
+{
+  if (TREE_CODE (base) == STRING_CST || TREE_CODE (base) == CONST_DECL)
+    return OBJECT_CONSTANT;
+  if (!VAR_P (base) && TREE_CODE (base) != PARM_DECL)
+    return OBJECT_UNKNOWN;
+  if (!is_global_var (base))
+    return OBJECT_LOCAL;
+  varpool_node *node = varpool_node::get (base);
+  bool renamed = DECL_ASSEMBLER_NAME_SET_P (base)
+                 && IDENTIFIER_POINTER (DECL_ASSEMBLER_NAME (base))[0] == '*';
+  if (!node || node->alias || node->has_aliases_p () || renamed)
+    return OBJECT_UNKNOWN;
+  return TREE_READONLY (base) && ctor_for_folding (base) != error_mark_node
+             ? OBJECT_CONSTANT
+             : OBJECT_GLOBAL;
+}
+
+/* Code that is never optimized gets away with indexing past the end of a
+   row.  */
+static bool
+may_leave_row (tree reference)
+{
+  for (; !optimize && handled_component_p (reference);
+       reference = TREE_OPERAND (reference, 0))
+    if (TREE_CODE (reference) == ARRAY_REF
+        && TREE_CODE (TREE_OPERAND (reference, 1)) != INTEGER_CST
+        && TREE_CODE (TREE_OPERAND (reference, 0)) == ARRAY_REF)
+      return true;
+  return false;
+}
+
+namespace
+{
+
+/* Which arguments a string function reads and writes through, as masks.  */
+struct string_function
+{
+  built_in_function code;
+  unsigned reads, writes;
+};
+
+const string_function string_functions[] = {
+  { BUILT_IN_MEMCPY, 2, 1 },  { BUILT_IN_MEMMOVE, 2, 1 },
+  { BUILT_IN_MEMPCPY, 2, 1 }, { BUILT_IN_MEMSET, 0, 1 },
+  { BUILT_IN_STRCPY, 2, 1 },  { BUILT_IN_STRNCPY, 2, 1 },
+  { BUILT_IN_STPCPY, 2, 1 },  { BUILT_IN_STRCAT, 3, 1 },
+  { BUILT_IN_STRNCAT, 3, 1 }, { BUILT_IN_STRLEN, 1, 0 },
+  { BUILT_IN_STRNLEN, 1, 0 }, { BUILT_IN_STRCMP, 3, 0 },
+  { BUILT_IN_STRNCMP, 3, 0 }, { BUILT_IN_MEMCMP, 3, 0 },
+  { BUILT_IN_MEMCHR, 1, 0 },  { BUILT_IN_STRCHR, 1, 0 },
+  { BUILT_IN_STRRCHR, 1, 0 },
+};
+
+class describer
+{
+public:
+  describer (host_function *self, gimple *stmt)
+      : m_self (self), m_stmt (stmt),
+        m_description (
+            &self->code->statements.items[self->code->statements.count - 1])
+  {
+  }
+  void describe ();
+
+private:
+  dfg_id contain (tree *slot);
+  void leak (tree operand);
+  void leak_object (tree reference);
+  reference locate (tree memory);
+  reference locate_pointee (tree *slot);
+  void add (reference described, unsigned flags, tree name);
+  void add_anywhere (unsigned flags);
+  void add_operand (tree operand, unsigned flags);
+  bool add_derived_address (gassign *assignment);
+  void add_assignment (gassign *assignment);
+  bool add_string_function (gcall *call);
+  void add_call (gcall *call);
+
+  host_function *m_self;
+  gimple *m_stmt;
+  statement *m_description;
+};
+
+const reference somewhere
+    = { 0, NO_ID, UNKNOWN_OBJECT, NO_ID, NO_ID, 0, -UNBOUNDED, UNBOUNDED };
+
+/* Note that the pointer in SLOT goes no further, and return its use if it is a
+   variable.  */
+dfg_id
+describer::contain (tree *slot)
+{
+  FOR_EACH_ID (use, m_description->uses)
+    if (m_self->uses[use].slot == slot && is_tracked (*slot))
+      {
+        m_self->code->uses.items[use].flags |= USE_CONTAINED;
+        return use;
+      }
+  return NO_ID;
+}
+
+void
+describer::leak_object (tree reference)
+{
+  tree base = get_base_address (reference);
+  if (base && SSA_VAR_P (base) && !is_tracked (base))
+    m_self
+        ->objects[object_id (m_self, base, kind_of_object (base))
+                  - ARGUMENT_OBJECT - 1]
+        .escapes
+        = true;
+}
+
+/* Let every object escape that OPERAND names.  */
+void
+describer::leak (tree operand)
+{
+  auto visit = [] (tree *slot, int *descend, void *data) -> tree {
+    if (DECL_P (*slot))
+      static_cast<describer *> (data)->leak_object (*slot);
+    *descend = !IS_TYPE_OR_DECL_P (*slot);
+    return NULL_TREE;
+  };
+  if (operand && !CONSTANT_CLASS_P (operand) && !is_tracked (operand))
+    walk_tree (&operand, visit, this, nullptr);
+}
+
+reference
+describer::locate (tree memory)
+{
+  poly_int64 offset, size, extent;
+  bool reverse;
+  tree base
+      = get_ref_base_and_extent (memory, &offset, &size, &extent, &reverse);
+  reference described = somewhere;
+  poly_offset_int start = offset;
+  if (TREE_CODE (base) == MEM_REF && is_tracked (TREE_OPERAND (base, 0)))
+    {
+      described.pointer = contain (&TREE_OPERAND (base, 0));
+      start += mem_ref_offset (base) * BITS_PER_UNIT;
+    }
+  else if (DECL_P (base) || TREE_CODE (base) == STRING_CST)
+    described.object = object_id (m_self, base, kind_of_object (base));
+  else
+    {
+      leak (memory);
+      return described;
+    }
+
+  HOST_WIDE_INT first, length;
+  if (!start.to_shwi (&offset) || !offset.is_constant (&first)
+      || first < -farthest || first > farthest || may_leave_row (memory))
+    return described;
+  described.start = first;
+  if (extent.is_constant (&length) && length > 0 && length < farthest)
+    {
+      described.end = first + length;
+      described.flags
+          = known_eq (size, extent) && !reverse ? REFERENCE_EXACT : 0;
+    }
+  return described;
+}
+
+/* Where the pointer in SLOT points.  */
+reference
+describer::locate_pointee (tree *slot)
+{
+  reference described = somewhere;
+  if (TREE_CODE (*slot) == ADDR_EXPR)
+    return locate (TREE_OPERAND (*slot, 0));
+  described.pointer = contain (slot);
+  if (described.pointer != NO_ID)
+    {
+      described.start = 0;
+      described.flags = REFERENCE_EXACT;
+    }
+  return described;
+}
+
+void
+describer::add (reference described, unsigned flags, tree name)
+{
+  described.flags |= flags;
+  model_add_reference (m_self->code, described);
+  m_self->references.safe_push (name);
+}
+
+void
+describer::add_anywhere (unsigned flags)
+{
+  add (somewhere, flags | REFERENCE_ANYWHERE, NULL_TREE);
+}
+
+void
+describer::add_operand (tree operand, unsigned flags)
+{
+  if (!operand || !is_memory (operand))
+    return leak (operand);
+  bool sized = TREE_CODE (operand) == WITH_SIZE_EXPR;
+  tree memory = sized ? TREE_OPERAND (operand, 0) : operand;
+  reference described = locate (memory);
+  described.type = type_id (TREE_TYPE (memory));
+  described.alias = alias_id (m_self, operand);
+  if (sized)
+    described.end = UNBOUNDED;
+  /* An object that a pointer leads to outlives the clobber of a
+     destructor.  */
+  if (sized || (gimple_clobber_p (m_stmt) && !DECL_P (memory)))
+    described.flags = 0;
+  add (described, flags, memory);
+  if (is_volatile (memory))
+    {
+      leak (memory);
+      add_anywhere (REFERENCE_READS | REFERENCE_WRITES);
+    }
+}
+
+bool
+describer::add_derived_address (gassign *assignment)
+{
+  tree *source = gimple_assign_rhs1_ptr (assignment);
+  tree result = gimple_assign_lhs (assignment);
+  tree_code code = gimple_assign_rhs_code (assignment);
+  if (!POINTER_TYPE_P (TREE_TYPE (result)) || !is_tracked (result)
+      || !POINTER_TYPE_P (TREE_TYPE (*source))
+      || (TREE_CODE (*source) != ADDR_EXPR && !is_tracked (*source))
+      || !(gimple_assign_single_p (assignment) || CONVERT_EXPR_CODE_P (code)
+           || code == POINTER_PLUS_EXPR))
+    return false;
+  reference described = locate_pointee (source);
+  if (described.pointer == NO_ID && described.object == UNKNOWN_OBJECT)
+    return true;
+  if (code == POINTER_PLUS_EXPR)
+    {
+      tree offset = gimple_assign_rhs2 (assignment);
+      bool known
+          = TREE_CODE (offset) == INTEGER_CST
+            && abs_hwi (int_cst_value (offset) / 2) < farthest / BITS_PER_UNIT;
+      described.start += known ? int_cst_value (offset) * BITS_PER_UNIT : 0;
+      described.flags = known ? described.flags : 0;
+    }
+  add (described, REFERENCE_ADDRESS, NULL_TREE);
+  return true;
+}
+
+void
+describer::add_assignment (gassign *assignment)
+{
+  tree_code code = gimple_assign_rhs_code (assignment);
+  if (TREE_CODE_CLASS (code) == tcc_comparison || code == POINTER_DIFF_EXPR)
+    {
+      contain (gimple_assign_rhs1_ptr (assignment));
+      contain (gimple_assign_rhs2_ptr (assignment));
+    }
+  else if (!add_derived_address (assignment))
+    for (unsigned i = 1; i < gimple_num_ops (assignment); i++)
+      add_operand (gimple_op (assignment, i), REFERENCE_READS);
+  add_operand (gimple_assign_lhs (assignment), REFERENCE_WRITES);
+  if (stmt_could_throw_p (cfun, assignment))
+    add_anywhere (REFERENCE_READS);
+}
+
+bool
+describer::add_string_function (gcall *call)
+{
+  tree callee = gimple_call_fndecl (call);
+  if (!gimple_call_builtin_p (call, BUILT_IN_NORMAL) || DECL_INITIAL (callee)
+      || stmt_could_throw_p (cfun, call))
+    return false;
+  for (const string_function &known : string_functions)
+    {
+      if (known.code != DECL_FUNCTION_CODE (callee))
+        continue;
+      tree size = gimple_call_arg (call, gimple_call_num_args (call) - 1);
+      bool bounded = gimple_call_num_args (call) == 3
+                     && known.code != BUILT_IN_STRNCAT
+                     && tree_fits_uhwi_p (size)
+                     && tree_to_uhwi (size) < farthest / BITS_PER_UNIT;
+      for (unsigned i = 0; (known.reads | known.writes) >> i; i++)
+        {
+          reference described = locate_pointee (gimple_call_arg_ptr (call, i));
+          described.end
+              = bounded && described.flags & REFERENCE_EXACT
+                    ? described.start + tree_to_shwi (size) * BITS_PER_UNIT
+                    : UNBOUNDED;
+          described.flags = 0;
+          add (described,
+               (known.reads >> i & 1 ? REFERENCE_READS : 0)
+                   | (known.writes >> i & 1 ? REFERENCE_WRITES : 0),
+               gimple_call_arg (call, i));
+        }
+      /* Where the result is a pointer, it is derived from the first
+         argument.  */
+      if (gimple_call_lhs (call)
+          && POINTER_TYPE_P (TREE_TYPE (gimple_call_lhs (call))))
+        {
+          leak (gimple_call_arg (call, 0));
+          m_self->code->uses.items[m_description->uses.first].flags
+              &= ~USE_CONTAINED;
+        }
+      return true;
+    }
+  return false;
+}
+
+void
+describer::add_call (gcall *call)
+{
+  int flags = gimple_call_flags (call);
+  tree result = gimple_call_lhs (call);
+  if (only_sets_errno (call))
+    {
+      reference error_number = somewhere;
+      error_number.alias = alias_id (
+          m_self,
+          build_simple_mem_ref (build_int_cst (integer_ptr_type_node, 0)));
+      add (error_number, REFERENCE_WRITES, NULL_TREE);
+    }
+  else if (!add_string_function (call))
+    {
+      for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+        add_operand (gimple_call_arg (call, i), REFERENCE_READS);
+      leak (gimple_call_chain (call));
+      if (!(flags & (ECF_CONST | ECF_PURE)) || flags & ECF_RETURNS_TWICE)
+        add_anywhere (REFERENCE_READS | REFERENCE_WRITES);
+      else if (!(flags & ECF_CONST))
+        add_anywhere (REFERENCE_READS);
+      else if (m_description->flags & STATEMENT_BARRIER)
+        add_anywhere (REFERENCE_READS | REFERENCE_OBSERVES);
+    }
+  if (!result)
+    return;
+  add_operand (result, REFERENCE_WRITES);
+  /* The callee may build its result in place, and keep the address.  */
+  if (gimple_call_return_slot_opt_p (call)
+      || TREE_ADDRESSABLE (TREE_TYPE (result)))
+    {
+      leak (result);
+      FOR_EACH_ID (use, m_description->uses)
+        m_self->code->uses.items[use].flags &= ~USE_CONTAINED;
+    }
+  if (flags & ECF_MALLOC && gimple_call_builtin_p (call, BUILT_IN_NORMAL)
+      && is_tracked (result) && POINTER_TYPE_P (TREE_TYPE (result)))
+    {
+      reference block = somewhere;
+      block.object = object_id (m_self, result, OBJECT_ALLOCATED);
+      if (TREE_CODE (result) != PARM_DECL)
+        add (block, REFERENCE_ADDRESS, NULL_TREE);
+    }
+}
+
+void
+describer::describe ()
+{
+  switch (gimple_code (m_stmt))
+    {
+    case GIMPLE_ASSIGN:
+      return add_assignment (as_a<gassign *> (m_stmt));
+    case GIMPLE_CALL:
+      return add_call (as_a<gcall *> (m_stmt));
+    case GIMPLE_COND:
+      contain (gimple_op_ptr (m_stmt, 0));
+      contain (gimple_op_ptr (m_stmt, 1));
+      return;
+    case GIMPLE_RETURN:
+      return add_operand (gimple_op (m_stmt, 0), REFERENCE_READS);
+    case GIMPLE_SWITCH:
+      return;
+    default:
+      for (unsigned i = 0; i < gimple_num_ops (m_stmt); i++)
+        leak (gimple_op (m_stmt, i));
+      add_anywhere (REFERENCE_READS | REFERENCE_WRITES);
+    }
+}
+
+} // namespace
+
+/* STMT is the latest of the model, and has been classified.  */
+void
+describe_references (host_function *self, gimple *stmt)
+{
+  describer (self, stmt).describe ();
+}

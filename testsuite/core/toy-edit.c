@@ -1,0 +1,246 @@
+/* Editing toy programs.  */
+
+#include "testsuite/core/toy.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+dfg_id
+toy_add_block (struct host_function *program)
+{
+  PUSH (program->arena, program->blocks, (struct toy_block){ 0 });
+  return program->blocks.count - 1;
+}
+
+struct host_function
+toy_copy (const struct host_function *program, struct arena *arena)
+{
+  struct host_function copy
+      = { .arena = arena, .variable_count = program->variable_count };
+  memcpy (copy.pointers, program->pointers, sizeof copy.pointers);
+  for (dfg_id id = 0; id < program->blocks.count; id++)
+    {
+      const struct toy_block *from = &program->blocks.items[id];
+      struct toy_block to = { .splits_edge = from->splits_edge };
+      for (uint32_t i = 0; i < from->statements.count; i++)
+        PUSH (arena, to.statements, from->statements.items[i]);
+      FOR_EACH_IN (successor, from->successors)
+        PUSH (arena, to.successors, successor);
+      PUSH (arena, copy.blocks, to);
+    }
+  return copy;
+}
+
+void
+toy_remove_unreachable_blocks (struct host_function *program)
+{
+  dfg_id *new_id = new_id_map (program->arena, program->blocks.count);
+  id_vector order = { 0 };
+  for (dfg_id block = FLOW_ENTRY; block <= FLOW_EXIT; block++)
+    {
+      new_id[block] = block;
+      PUSH (program->arena, order, block);
+    }
+  struct toy_block *blocks
+      = NEW_ARRAY (program->arena, struct toy_block, program->blocks.count);
+  for (dfg_id id = 0; id < order.count; id++)
+    {
+      blocks[id] = program->blocks.items[order.items[id]];
+      for (uint32_t i = 0; i < blocks[id].successors.count; i++)
+        {
+          dfg_id *successor = &blocks[id].successors.items[i];
+          if (new_id[*successor] == NO_ID)
+            {
+              new_id[*successor] = order.count;
+              PUSH (program->arena, order, *successor);
+            }
+          *successor = new_id[*successor];
+        }
+    }
+  memcpy (program->blocks.items, blocks, order.count * sizeof *blocks);
+  program->blocks.count = order.count;
+}
+
+void
+toy_substitute (struct host_function *program, dfg_id use,
+                struct operand operand)
+{
+  dfg_id statement = program->model->uses.items[use].statement;
+  toy_statement_at (program, statement)
+      ->operands[use - statement_at (program->model, statement)->uses.first]
+      = operand;
+}
+
+static struct toy_statement
+copy_statement (dfg_id result, struct operand operand)
+{
+  return (struct toy_statement){ .code = TOY_COPY,
+                                 .result = result,
+                                 .operand_count = 1,
+                                 .operands = { operand } };
+}
+
+void
+toy_make_copy (struct host_function *program, dfg_id id,
+               struct operand operand)
+{
+  struct toy_statement *statement = toy_statement_at (program, id);
+  *statement = copy_statement (statement->result, operand);
+}
+
+void
+toy_remove (struct host_function *program, dfg_id statement,
+            const dfg_id *origins)
+{
+  (void)origins;
+  *toy_statement_at (program, statement)
+      = (struct toy_statement){ .code = TOY_REMOVED, .result = NO_ID };
+}
+
+void
+toy_resolve_branch (struct host_function *program, dfg_id branch, dfg_id edge)
+{
+  struct toy_site site = program->edges.items[edge];
+  id_vector *successors = &program->blocks.items[site.block].successors;
+  successors->items[0] = successors->items[site.index];
+  successors->count = 1;
+  toy_remove (program, branch, NULL);
+  program->changed_edges = true;
+}
+
+dfg_id
+toy_add_variable (struct host_function *program, bool is_pointer)
+{
+  dfg_id variable = program->variable_count++;
+  if (is_pointer)
+    program->pointers[variable / 64] |= UINT64_C (1) << variable % 64;
+  return variable;
+}
+
+dfg_id
+toy_new_temporary (struct host_function *program, dfg_id statement)
+{
+  return toy_add_variable (
+      program,
+      toy_is_pointer (program, toy_statement_at (program, statement)->result));
+}
+
+void
+toy_insert_copy (struct host_function *program, dfg_id edge, dfg_id variable,
+                 struct operand operand)
+{
+  PUSH (program->arena, program->insertions,
+        (struct toy_insertion){ program->edges.items[edge], true,
+                                copy_statement (variable, operand) });
+}
+
+void
+toy_copy_blocks (struct host_function *program, struct id_list blocks,
+                 struct id_list entries)
+{
+  dfg_id *copies = new_id_map (program->arena, program->blocks.count);
+  FOR_EACH_IN (block, blocks)
+    copies[block] = toy_add_block (program);
+  FOR_EACH_IN (block, blocks)
+    {
+      const struct toy_block *original = &program->blocks.items[block];
+      struct toy_block *copy = &program->blocks.items[copies[block]];
+      for (uint32_t i = 0; i < original->statements.count; i++)
+        PUSH (program->arena, copy->statements, original->statements.items[i]);
+      FOR_EACH_IN (next, original->successors)
+        PUSH (program->arena, copy->successors,
+              copies[next] == NO_ID ? next : copies[next]);
+    }
+  FOR_EACH_IN (edge, entries)
+    {
+      struct toy_site site = program->edges.items[edge];
+      dfg_id *target
+          = &program->blocks.items[site.block].successors.items[site.index];
+      *target = copies[*target];
+    }
+  program->changed_edges = true;
+}
+
+void
+toy_insert (struct host_function *program, dfg_id edge, dfg_id temporary,
+            dfg_id id, const struct operand *operands)
+{
+  struct toy_insertion insertion
+      = { program->edges.items[edge], true, *toy_statement_at (program, id) };
+  insertion.statement.result = temporary;
+  for (unsigned i = 0; operands && i < insertion.statement.operand_count; i++)
+    insertion.statement.operands[i] = operands[i];
+  PUSH (program->arena, program->insertions, insertion);
+}
+
+void
+toy_save (struct host_function *program, dfg_id id, dfg_id temporary)
+{
+  struct toy_statement *statement = toy_statement_at (program, id);
+  struct toy_insertion insertion
+      = { program->statements.items[id], false,
+          copy_statement (statement->result, variable_operand (temporary)) };
+  statement->result = temporary;
+  PUSH (program->arena, program->insertions, insertion);
+}
+
+static void
+commit_statements (struct host_function *program, dfg_id id)
+{
+  struct toy_block *block = &program->blocks.items[id];
+  struct toy_block old = *block;
+  memset (&block->statements, 0, sizeof block->statements);
+  for (uint32_t index = 0; index < old.statements.count; index++)
+    {
+      PUSH (program->arena, block->statements, old.statements.items[index]);
+      for (uint32_t i = 0; i < program->insertions.count; i++)
+        {
+          const struct toy_insertion *insertion
+              = &program->insertions.items[i];
+          if (!insertion->on_edge && insertion->site.block == id
+              && insertion->site.index == index)
+            PUSH (program->arena, block->statements, insertion->statement);
+        }
+    }
+}
+
+static void
+commit_to_edge (struct host_function *program,
+                const struct toy_insertion *insertion,
+                uint32_t old_block_count)
+{
+  const struct toy_block *source
+      = &program->blocks.items[insertion->site.block];
+  if (source->statements.count
+      && source->statements.items[source->statements.count - 1].code
+             == TOY_JUMP)
+    abort ();
+  dfg_id *target = &source->successors.items[insertion->site.index];
+  if (*target < old_block_count)
+    {
+      dfg_id middle = toy_add_block (program);
+      program->blocks.items[middle].splits_edge = true;
+      PUSH (program->arena, program->blocks.items[middle].successors, *target);
+      *target = middle;
+    }
+  PUSH (program->arena, program->blocks.items[*target].statements,
+        insertion->statement);
+}
+
+bool
+toy_commit (struct host_function *program)
+{
+  uint32_t block_count = program->blocks.count;
+  for (dfg_id block = 0; block < block_count; block++)
+    commit_statements (program, block);
+  for (uint32_t i = 0; i < program->insertions.count; i++)
+    if (program->insertions.items[i].on_edge)
+      commit_to_edge (program, &program->insertions.items[i], block_count);
+  bool flow_changed
+      = program->changed_edges || program->blocks.count != block_count;
+  if (program->changed_edges)
+    toy_remove_unreachable_blocks (program);
+  program->insertions.count = 0;
+  program->changed_edges = false;
+  return flow_changed;
+}
