@@ -289,22 +289,36 @@ write_edges (struct eliminator *eliminator, const struct problem *problem,
          sizeof (flow_point), compare_points);
 }
 
+static struct events
+birth_of (const struct eliminator *eliminator, dfg_id value)
+{
+  return (struct events){ EVENT_KILL, 1,
+                          &value_at (eliminator->values, value)->birth, NULL };
+}
+
 static void
 share (struct eliminator *eliminator, struct problem *problem,
        struct id_list statements)
 {
   struct job *job = eliminator->job;
   uint32_t supply_saves = eliminator->saves.count;
-  struct placement placement = problem->placement;
-  place (&eliminator->placer, &placement, &eliminator->arena);
-  const struct holder *holders
-      = find_operands (eliminator, problem->value, &placement);
-  if (!holders)
+  struct placement placement;
+  const struct holder *holders;
+  for (;;)
     {
-      eliminator->saves.count = supply_saves;
-      problem->placement.stays_put = true;
       placement = problem->placement;
       place (&eliminator->placer, &placement, &eliminator->arena);
+      if ((holders = find_operands (eliminator, problem->value, &placement)))
+        break;
+      /* An operand is missing on some edge.  Give up the supplies; then stay
+         behind the barriers that may have held the operand back; then do not
+         move at all.  */
+      eliminator->saves.count = supply_saves;
+      problem->placement.stays_put
+          = !placement.supply_count && placement.may_trap;
+      problem->placement.may_trap |= !placement.supply_count;
+      problem->placement.supply_count = 0;
+      problem->kills = birth_of (eliminator, problem->value);
     }
   if (eliminator->picture)
     picture_add_motion (eliminator->picture, &eliminator->picture_placer,
@@ -343,12 +357,12 @@ place_value (struct eliminator *eliminator, dfg_id value)
 {
   const struct job *job = eliminator->job;
   struct id_list statements = group (&eliminator->computations, value);
-  const flow_point *birth = &value_at (eliminator->values, value)->birth;
+  flow_point birth = value_at (eliminator->values, value)->birth;
   uint32_t rank = block_rank (
       &job->regions, statement_at (&job->model, statements.items[0])->block);
   bool repeats
       = statements.count > 1
-        || may_come_back (&job->regions, rank, rank, point_rank (*birth));
+        || may_come_back (&job->regions, rank, rank, point_rank (birth));
   dfg_id merge = birth_merge (eliminator, value);
   if (!repeats && merge == NO_ID)
     return;
@@ -356,7 +370,7 @@ place_value (struct eliminator *eliminator, dfg_id value)
   struct problem problem
       = { .value = value,
           .placement = list_computations (job, statements, &eliminator->arena),
-          .kills = { EVENT_KILL, 1, birth, NULL } };
+          .kills = birth_of (eliminator, value) };
   problem.placement.kills = &problem.kills;
   problem.placement.kill_list_count = 1;
   problem.placement.stays_put

@@ -243,6 +243,8 @@ add_ordering (struct picture *picture)
       written |= (class_set)1 << location_of (&dfg->memory, id)->alias_class;
   for (dfg_id number = 0; number < dfg->memory.class_count; number++)
     if (has_class (written, number)
+        && (!number || !class_location (&dfg->memory, number)->anywhere
+            || written == (class_set)1 << number)
         && picture_wants_variable (picture,
                                    dfg->memory.first_variable + number))
       add_token (picture, number);
