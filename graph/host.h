@@ -43,6 +43,14 @@ enum integer_kind
   INTEGER_EXACT
 };
 
+/* BASE plus INDEX times SCALE plus OFFSET.  The first two are variables; INDEX
+   may be NO_ID.  */
+struct address_mode
+{
+  dfg_id base, index;
+  int64_t scale, offset;
+};
+
 struct host
 {
   /* Describing.  Variables and constants keep their ids throughout.  */
@@ -113,6 +121,19 @@ struct host
   /* A new variable that can hold the result of STATEMENT.  */
   dfg_id (*new_temporary) (struct host_function *, dfg_id statement);
 
+  /* A new variable like VARIABLE, that no debugger shows.  */
+  dfg_id (*new_shadow) (struct host_function *, dfg_id variable);
+  /* Let REFERENCE work out ADDRESS itself, in place of its pointer.  With
+     CHECK, only say whether it can.  */
+  bool (*fold_address) (struct host_function *, dfg_id reference,
+                        const struct address_mode *address, bool check);
+  /* Let BRANCH, which tests an AND or else an OR, make the COMPARISONS one
+     after the other.  */
+  void (*split_branch) (struct host_function *, dfg_id branch,
+                        const dfg_id comparisons[2], bool is_and);
+  /* Move the user's variables to memory, and write each of their definitions
+     through to there, unless it is IDLE.  */
+  void (*keep_variables) (struct host_function *, const bool *idle);
   /* Compute the expression of STATEMENT into TEMPORARY on EDGE, with OPERANDS
      for its own unless that is null.  */
   void (*insert) (struct host_function *, dfg_id edge, dfg_id temporary,

@@ -32,7 +32,7 @@ struct settings
   const char *variable_pattern;
   uint64_t limit;
   uint32_t max_size;
-  bool dump_gimple, stats, verify, help;
+  bool keep_variables, dump_gimple, stats, verify, help;
 };
 
 enum optimization_level
@@ -51,8 +51,12 @@ enum transformation
   DID_ROTATE_LOOP,
   DID_REMOVE_REDUNDANCY,
   DID_PROPAGATE_COPY,
+  DID_PROMOTE_VARIABLE,
+  DID_COMBINE_ADDRESS,
+  DID_COMBINE_TEST,
   DID_REMOVE_DEAD_STATEMENT,
   DID_REMOVE_DEAD_BRANCH,
+  DID_KEEP_VARIABLES,
   TRANSFORMATION_COUNT
 };
 
@@ -76,6 +80,8 @@ struct function_traits
   bool wants_remarks;
   bool frozen;        /* May be looked at, but not changed.  */
   bool returns_twice; /* Registers may not survive a jump back into it.  */
+  unsigned registers; /* For integers.  */
+  unsigned saved_registers; /* Those of them that survive a call.  */
 };
 
 struct job
@@ -120,6 +126,13 @@ void job_finish (struct job *job);
 bool job_require (struct job *job, enum analysis analysis);
 
 const struct nest *job_nest (struct job *job);
+
+/* Whether a debugger will read the user's variables from memory.  */
+static inline bool
+job_keeps_variables (const struct job *job)
+{
+  return job->traits.level == LEVEL_NONE || job->settings->keep_variables;
+}
 
 /* Whether the function has a cycle.  */
 static inline bool

@@ -18,6 +18,7 @@ enum variable_flag
   VARIABLE_UNSIGNED = 1 << 3,
   VARIABLE_WRAPS = 1 << 4,  /* Its arithmetic may overflow.  */
   VARIABLE_PINNED = 1 << 5, /* Does not stand in for another.  */
+  VARIABLE_REAL = 1 << 6,   /* Fits a floating-point register.  */
 };
 
 struct variable
@@ -135,6 +136,7 @@ enum statement_flag
   STATEMENT_ANCHORED = 1 << 3,  /* Is neither moved nor shared.  */
   STATEMENT_UNIQUE = 1 << 4,    /* Is not copied.  */
   STATEMENT_STEERS = 1 << 5, /* The branch of its block tests its result.  */
+  STATEMENT_CALLS = 1 << 6,
 };
 
 /* Uses and definitions of memory follow those of variables.  */

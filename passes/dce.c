@@ -110,9 +110,8 @@ remove_statements (const struct liveness *liveness, id_vector dead)
 {
   struct job *job = liveness->job;
   const struct model *model = &job->model;
-  const dfg_id *origins = job->traits.level == LEVEL_NONE
-                              ? NULL
-                              : trace_operands (liveness, dead);
+  const dfg_id *origins
+      = job_keeps_variables (job) ? NULL : trace_operands (liveness, dead);
   const dfg_id *moorings = find_moorings (liveness);
   FOR_EACH_IN (id, dead)
     {

@@ -100,13 +100,13 @@ must_stay (const struct liveness *liveness, const struct statement *statement)
   if (only_writes (statement))
     return !has_class (liveness->stores.classes,
                        written_class (job, statement))
-           || (job->traits.level <= LEVEL_DEBUG
+           || ((job->traits.level == LEVEL_DEBUG || job_keeps_variables (job))
                && job->model.objects
                       .items[location_of (&job->dfg.memory,
                                           statement->references.end - 1)
                                  ->object]
                       .visible);
-  return job->traits.level == LEVEL_NONE
+  return job_keeps_variables (job)
          && variable_has (&job->model,
                           result_variable (&job->model, statement),
                           VARIABLE_VISIBLE);
@@ -156,7 +156,7 @@ find_liveness (struct liveness *liveness, struct job *job)
     .statements = NEW_ARRAY (arena, bool, model->statements.count),
     .sources = NEW_ARRAY (arena, bool, source_count (&job->dfg.web))
   };
-  if (job->traits.level != LEVEL_NONE && job->regions.chains.count > 1)
+  if (!job_keeps_variables (job) && job->regions.chains.count > 1)
     {
       liveness->control = find_control_dependences (&job->regions, arena);
       liveness->chains = NEW_ARRAY (arena, bool, job->regions.chains.count);

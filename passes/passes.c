@@ -16,6 +16,10 @@ const struct dfg_pass pass_table[] = {
   { "pre", "remove redundant computations and loads",
     eliminate_partial_redundancies, HAVE_DFG, ALL_LEVELS },
   { "copyprop", "propagate copies", propagate_copies, HAVE_DFG, ALL_LEVELS },
+  { "promote", "read variables from registers, and still write them to memory",
+    promote_variables, HAVE_DFG, 1 << LEVEL_NONE },
+  { "combine", "fold addresses into loads and stores, and tests into branches",
+    combine_statements, HAVE_DFG, 1 << LEVEL_NONE | 1 << LEVEL_DEBUG },
   /* Last, since its debug binds rely on the assignments that it keeps.  */
   { "dce", "remove dead computations, stores and branches",
     eliminate_dead_code, HAVE_DFG, ALL_LEVELS },

@@ -29,7 +29,12 @@ unsigned enabled_passes (const struct settings *settings,
 void propagate_constants (struct job *job);
 void rotate_loops (struct job *job);
 void propagate_copies (struct job *job);
+void promote_variables (struct job *job);
+void combine_statements (struct job *job);
 void eliminate_partial_redundancies (struct job *job);
 void eliminate_dead_code (struct job *job);
+
+/* Not in the table: it is no optimization, and follows them all.  */
+void keep_variables (struct job *job);
 
 #endif

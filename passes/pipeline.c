@@ -89,6 +89,14 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
           run_pass (job, 0, statistics, clock);
         }
     }
+  if (job->settings->keep_variables && job->traits.level != LEVEL_NONE
+      && !job->traits.frozen && job_require (job, HAVE_DFG))
+    {
+      job->stage = "keep-vars";
+      keep_variables (job);
+      job_commit (job);
+      verify (job);
+    }
   job->stage_number++;
   if (passes)
     show_graph (job, "output");

@@ -48,7 +48,7 @@ birth_merge (const struct eliminator *eliminator, dfg_id value)
   FOR_EACH_IN (edge, edges)
     if (job->flow.edges.items[edge].kind != FLOW_NORMAL
         || (is_back_edge (&job->regions, edge)
-            && job->traits.level != LEVEL_NONE))
+            && job->traits.level > LEVEL_DEBUG))
       return NO_ID;
   return block;
 }

@@ -37,6 +37,45 @@ resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
   gsi_remove (&position, true);
 }
 
+static gcond *
+condition_like (gimple *comparison, gimple *branch)
+{
+  gcond *condition = gimple_build_cond (
+      gimple_assign_rhs_code (comparison),
+      unshare_expr (gimple_assign_rhs1 (comparison)),
+      unshare_expr (gimple_assign_rhs2 (comparison)), NULL_TREE, NULL_TREE);
+  gimple_set_location (condition, gimple_location (branch));
+  copy_warning (condition, comparison);
+  return condition;
+}
+
+void
+split_branch (host_function *self, dfg_id branch, const dfg_id comparisons[2],
+              bool is_and)
+{
+  gimple *old = self->statements[branch];
+  edge onward, shortcut;
+  extract_true_false_edges_from_block (gimple_bb (old), &onward, &shortcut);
+  if (!is_and)
+    std::swap (onward, shortcut);
+  loosen_flow (self);
+  basic_block second = split_edge (onward);
+  single_succ_edge (second)->flags
+      = onward->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE);
+  single_succ_edge (second)->probability
+      = profile_probability::uninitialized ();
+  make_edge (second, shortcut->dest,
+             shortcut->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE));
+
+  gimple_stmt_iterator position = gsi_start_bb (second);
+  gsi_insert_after (&position,
+                    condition_like (self->statements[comparisons[1]], old),
+                    GSI_NEW_STMT);
+  position = gsi_for_stmt (old);
+  gsi_replace (&position,
+               condition_like (self->statements[comparisons[0]], old), false);
+}
+
 static class loop *
 loop_with_header (basic_block header)
 {

@@ -283,6 +283,10 @@ classify_call (gcall *call, statement *description)
   bool plain_arguments
       = !gimple_call_chain (call) && !gimple_call_va_arg_pack_p (call);
   bool sets_errno = only_sets_errno (call);
+  if (!gimple_call_internal_p (call)
+      && !(gimple_call_fndecl (call)
+           && is_inexpensive_builtin (gimple_call_fndecl (call))))
+    description->flags |= STATEMENT_CALLS;
   bool harmless
       = (flags & (ECF_CONST | ECF_PURE) || sets_errno)
         && !(flags

@@ -25,6 +25,9 @@ const host gcc_host = {
   .resolve_branch = resolve_branch,
   .remove = remove_statement,
   .new_temporary = new_temporary,
+  .new_shadow = new_shadow,
+  .fold_address = fold_address, .split_branch = split_branch,
+  .keep_variables = write_variables_through,
   .insert = insert_on_edge,
   .insert_copy = insert_copy,
   .copy_blocks = copy_blocks,
@@ -109,6 +112,8 @@ describe_variable (host_function *self, tree node)
   if (TREE_CODE (node) == RESULT_DECL
       || (DECL_P (node) && DECL_HAS_VALUE_EXPR_P (node)))
     description.flags |= VARIABLE_PINNED;
+  if (SCALAR_FLOAT_TYPE_P (type) && TYPE_PRECISION (type) <= 64)
+    description.flags |= VARIABLE_REAL;
   if (is_pointer || INTEGRAL_TYPE_P (type))
     {
       description.precision = TYPE_PRECISION (type);

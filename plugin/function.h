@@ -146,6 +146,8 @@ void print_range (host_function *self, dfg_id id);
 void loosen_flow (host_function *self);
 bool is_finite_loop (host_function *self, dfg_id header);
 void resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id);
+void split_branch (host_function *self, dfg_id branch,
+                   const dfg_id comparisons[2], bool is_and);
 void copy_blocks (host_function *self, id_list blocks, id_list entries);
 void move_header (host_function *self, dfg_id header, dfg_id edge_id);
 
@@ -168,6 +170,14 @@ bool commit_edits (host_function *self);
 bool is_inspected_argument (const gcall *call, unsigned index);
 void excuse_use (host_function *self, dfg_id use);
 void excuse_refined_access (gimple *load);
+
+/* addresses.cc */
+bool fold_address (host_function *self, dfg_id id, const address_mode *address,
+                   bool check);
+
+/* slots.cc */
+dfg_id new_shadow (host_function *self, dfg_id variable);
+void write_variables_through (host_function *self, const bool *idle);
 
 /* debug.cc  */
 void bind_removed_value (host_function *self, dfg_id id,

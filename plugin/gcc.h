@@ -70,6 +70,12 @@ suppress_warning (gimple *stmt, opt_code)
 }
 
 inline void
+copy_warning (tree to, const_tree from)
+{
+  TREE_NO_WARNING (to) = TREE_NO_WARNING (from);
+}
+
+inline void
 suppress_warning (tree node, opt_code)
 {
   TREE_NO_WARNING (node) = 1;

@@ -113,12 +113,27 @@ matches (const char *pattern, tree decl)
          || fnmatch (pattern, symbol_name (decl), 0) == 0;
 }
 
+/* Without optimization, the frame pointer is always in use.  */
+static void
+count_registers (function_traits *traits)
+{
+  for (unsigned number = 0; number < FIRST_PSEUDO_REGISTER; number++)
+    if (TEST_HARD_REG_BIT (reg_class_contents[GENERAL_REGS], number)
+        && !fixed_regs[number] && number != HARD_FRAME_POINTER_REGNUM)
+      {
+        traits->registers++;
+        traits->saved_registers
+            += !this_target_hard_regs->x_call_used_regs[number];
+      }
+}
+
 static function_traits
 find_traits (const settings *chosen, function *fun, arena *memory)
 {
   tree decl = fun->decl;
   function_traits traits = {};
   traits.level = current_level ();
+  count_registers (&traits);
   traits.reported
       = !chosen->function_pattern || matches (chosen->function_pattern, decl);
   traits.wants_remarks = traits.reported && dump_enabled_p ();

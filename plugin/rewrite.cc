@@ -226,10 +226,10 @@ insert_copy (host_function *self, dfg_id edge_id, dfg_id variable,
              operand source)
 {
   tree target = self->variables[variable];
-  gsi_insert_on_edge (
-      self->edges[edge_id].cfg_edge,
-      gimple_build_assign (target,
-                           operand_tree (self, source, TREE_TYPE (target))));
+  gimple *copy = gimple_build_assign (
+      target, operand_tree (self, source, TREE_TYPE (target)));
+  suppress_warning (copy, OPT_Wuninitialized);
+  gsi_insert_on_edge (self->edges[edge_id].cfg_edge, copy);
   self->inserted_on_edges = true;
 }
 

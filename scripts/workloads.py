@@ -33,8 +33,10 @@ def find_workloads(make_target: str) -> list[Workload]:
         Workload("zlib", (DRIVERS / "zlib.c",
                           *(zlib / f"{unit}.c" for unit in ZLIB_UNITS)),
                  (f"-I{zlib}",)),
+        # Duktape seeds its hash with the address of the heap, which would
+        # otherwise move with the size of the code.
         Workload("duktape", (DRIVERS / "duktape.c", DUKTAPE / "duktape.c"),
-                 (f"-I{DUKTAPE}",)),
+                 (f"-I{DUKTAPE}", "-Wl,-Tbss=0x1000000")),
         Workload("image", (DRIVERS / "image.c",)),
         Workload("containers", (DRIVERS / "containers.cc",)),
     ]

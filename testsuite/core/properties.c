@@ -164,7 +164,8 @@ step_reads (const struct trial *trial, dfg_id step, dfg_id variable)
 }
 
 static const char *
-try_seed (const struct property *property, uint64_t seed, uint64_t *witnesses)
+try_seed (const struct property *property, uint64_t seed, uint64_t *witnesses,
+          uint64_t *shortfalls)
 {
   struct trial trial
       = { .seed = seed, .level = seed % 2 ? LEVEL_SPEED : LEVEL_NONE };
@@ -178,6 +179,7 @@ try_seed (const struct property *property, uint64_t seed, uint64_t *witnesses)
     optimized_copy (&trial, ~0U, UINT64_MAX);
   const char *failure = property->check (&trial);
   *witnesses += trial.witnesses;
+  *shortfalls += trial.falls_short;
   job_finish (&trial.job);
   arena_release (&trial.arena);
   return failure;
@@ -199,10 +201,11 @@ main (int argc, char **argv)
   uint64_t first = argc > 2 ? strtoull (argv[2], NULL, 10) : 1;
   uint64_t count = argc > 3 ? strtoull (argv[3], NULL, 10) : 3000;
   uint64_t witnesses = 0;
+  uint64_t shortfalls = 0;
   dumping = count == 1;
   for (uint64_t seed = first; seed < first + count; seed++)
     {
-      const char *failure = try_seed (property, seed, &witnesses);
+      const char *failure = try_seed (property, seed, &witnesses, &shortfalls);
       if (failure)
         {
           printf ("FAILED: %s, seed %" PRIu64 ": %s\n", property->name, seed,
@@ -210,9 +213,10 @@ main (int argc, char **argv)
           return EXIT_FAILURE;
         }
     }
-  printf ("%s: %" PRIu64 " programs, %" PRIu64 " %s\n", property->name, count,
-          witnesses, property->witness);
+  printf ("%s: %" PRIu64 " programs, %" PRIu64 " %s, %" PRIu64 " fell short\n",
+          property->name, count, witnesses, property->witness, shortfalls);
 
   /* A property that its programs hardly exercise shows nothing.  */
-  return witnesses >= count / 4 ? EXIT_SUCCESS : EXIT_FAILURE;
+  return witnesses >= count / 4 && shortfalls <= count / 1000 ? EXIT_SUCCESS
+                                                              : EXIT_FAILURE;
 }

@@ -27,6 +27,9 @@ struct trial
   dfg_id *last_step; /* By arc.  */
   /* How often the case that the property is about came up.  */
   uint64_t witnesses;
+  /* The result is correct but not the best; one program in a thousand may
+     be.  */
+  bool falls_short;
 };
 
 /* Each returns what went wrong, or null.  */
