@@ -23,7 +23,8 @@ class Line(gdb.Breakpoint):
             block, seen = frame.block(), set()
             while block:
                 for symbol in block:
-                    if (symbol.is_variable or symbol.is_argument) and symbol.name not in seen:
+                    declared = symbol.is_argument or (symbol.is_variable and symbol.line < self.line)
+                    if declared and symbol.name not in seen:
                         seen.add(symbol.name)
                         try:
                             print("@", self.line, symbol.name, spell(symbol.value(frame)))

@@ -78,9 +78,10 @@ struct function_traits
   enum optimization_level level;
   bool reported; /* Is in dumps and reports.  */
   bool wants_remarks;
-  bool frozen;        /* May be looked at, but not changed.  */
-  bool returns_twice; /* Registers may not survive a jump back into it.  */
-  unsigned registers; /* For integers.  */
+  bool frozen;          /* May be looked at, but not changed.  */
+  bool keeps_variables; /* Is optimized, but with keep-vars; even if frozen. */
+  bool returns_twice;   /* Registers may not survive a jump back into it.  */
+  unsigned registers;   /* For integers.  */
   unsigned saved_registers; /* Those of them that survive a call.  */
 };
 
@@ -131,7 +132,7 @@ const struct nest *job_nest (struct job *job);
 static inline bool
 job_keeps_variables (const struct job *job)
 {
-  return job->traits.level == LEVEL_NONE || job->settings->keep_variables;
+  return job->traits.level == LEVEL_NONE || job->traits.keeps_variables;
 }
 
 /* Whether the function has a cycle.  */

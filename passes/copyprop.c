@@ -11,6 +11,7 @@ struct propagator
   struct job *job;
   struct values *values;
   struct inspection inspection;
+  const bool *unset; /* By variable; a warning about one stays where it is.  */
   /* By origin: an earlier source that dominates it and has the same value, or
      NO_ID.  */
   dfg_id *elders;
@@ -91,7 +92,7 @@ propagate_into (struct propagator *propagator, dfg_id use)
       return;
     }
   dfg_id elder = source_variable (&job->dfg, propagator->best[use]);
-  if (elder != variable
+  if (elder != variable && !propagator->unset[elder]
       && begin_transformation (job, DID_PROPAGATE_COPY, site->statement,
                                "replaced '%v' by '%v'", variable, elder))
     {
@@ -108,7 +109,10 @@ propagate_copies (struct job *job)
     return;
   const struct model *model = &job->model;
   struct propagator propagator
-      = { job, job_values (job), find_inspected (job),
+      = { job,
+          job_values (job),
+          find_inspected (job),
+          find_unset_variables (job),
           new_id_map (&job->scratch, source_count (&job->dfg.web)),
           new_id_map (&job->scratch, model->uses.count) };
   find_best_sources (&propagator);

@@ -89,8 +89,7 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
           run_pass (job, 0, statistics, clock);
         }
     }
-  if (job->settings->keep_variables && job->traits.level != LEVEL_NONE
-      && !job->traits.frozen && job_require (job, HAVE_DFG))
+  if (job->traits.keeps_variables && job_require (job, HAVE_DFG))
     {
       job->stage = "keep-vars";
       keep_variables (job);

@@ -136,6 +136,32 @@ fold_operation (tree_code code, tree type, tree first, tree second)
   return wraps && TREE_OVERFLOW (value) ? drop_tree_overflow (value) : value;
 }
 
+/* GCC's folders would read the bytes of such a type in the wrong order.  */
+static bool
+has_reversed_part (tree type)
+{
+  if (!AGGREGATE_TYPE_P (type))
+    return false;
+  if (TYPE_REVERSE_STORAGE_ORDER (type))
+    return true;
+  if (TREE_CODE (type) == ARRAY_TYPE)
+    return has_reversed_part (TREE_TYPE (type));
+  for (tree field = TYPE_FIELDS (type); field; field = DECL_CHAIN (field))
+    if (TREE_CODE (field) == FIELD_DECL
+        && has_reversed_part (TREE_TYPE (field)))
+      return true;
+  return false;
+}
+
+static tree
+read_constant_object (tree reference)
+{
+  tree base = get_base_address (reference);
+  return base && !has_reversed_part (TREE_TYPE (base))
+             ? fold_const_aggregate_ref (reference)
+             : NULL_TREE;
+}
+
 /* Return the right-hand side of statement ID with constants in it, if it has
    them all.  */
 static tree
@@ -196,7 +222,7 @@ fold_assignment (host_function *self, dfg_id id, gassign *assignment,
       if (code != ADDR_EXPR && !is_memory (source))
         return NULL_TREE;
       source = with_constants (self, id, values);
-      return source && code != ADDR_EXPR ? fold_const_aggregate_ref (source)
+      return source && code != ADDR_EXPR ? read_constant_object (source)
                                          : source;
     }
 }
@@ -297,7 +323,8 @@ read_part (host_function *self, dfg_id move, int64_t offset, dfg_id load)
   tree source = gimple_assign_rhs1 (self->statements[move]);
   tree part = gimple_assign_rhs1 (self->statements[load]);
   tree type = TREE_TYPE (part);
-  if (TREE_CLOBBER_P (source) || !TYPE_SIZE (TREE_TYPE (source))
+  if (TREE_CLOBBER_P (source) || has_reversed_part (TREE_TYPE (source))
+      || !TYPE_SIZE (TREE_TYPE (source))
       || !tree_fits_shwi_p (TYPE_SIZE (TREE_TYPE (source)))
       || !tree_fits_shwi_p (TYPE_SIZE (type)))
     return NO_ID;

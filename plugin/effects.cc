@@ -241,7 +241,12 @@ classify_write (gassign *assignment, statement *description)
   bool constant
       = TREE_CODE (source) == STRING_CST
         || (TREE_CODE (source) == CONSTRUCTOR && !CONSTRUCTOR_NELTS (source));
-  if (gimple_assign_single_p (assignment) && is_plain_access (target, source))
+  machine_mode mode = TYPE_MODE (TREE_TYPE (target));
+  bool leaves_padding
+      = FLOAT_MODE_P (mode)
+        && GET_MODE_UNIT_PRECISION (mode) != GET_MODE_UNIT_BITSIZE (mode);
+  if (gimple_assign_single_p (assignment) && is_plain_access (target, source)
+      && !leaves_padding)
     description->kind = STATEMENT_STORE;
   else if (constant || is_memory (source))
     description->kind = STATEMENT_MOVE;
@@ -307,7 +312,10 @@ classify_call (gcall *call, statement *description)
   if (is_opaque_builtin (call) || gimple_call_internal_p (call)
       || flags & ECF_RETURNS_TWICE)
     description->flags |= STATEMENT_UNIQUE;
-  if (harmless && plain_arguments && gimple_call_fndecl (call)
+  /* Fortran's pure functions may allocate their results.  */
+  bool allocates
+      = harmless && lang_GNU_Fortran () && POINTER_TYPE_P (TREE_TYPE (result));
+  if (harmless && !allocates && plain_arguments && gimple_call_fndecl (call)
       && !is_opaque_builtin (call))
     {
       description->kind = STATEMENT_EXPRESSION;

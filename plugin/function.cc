@@ -26,7 +26,8 @@ const host gcc_host = {
   .remove = remove_statement,
   .new_temporary = new_temporary,
   .new_shadow = new_shadow,
-  .fold_address = fold_address, .split_branch = split_branch,
+  .fold_address = fold_address,
+  .split_branch = split_branch,
   .keep_variables = write_variables_through,
   .insert = insert_on_edge,
   .insert_copy = insert_copy,
@@ -88,7 +89,11 @@ dfg_id
 object_id (host_function *self, tree key, object_kind kind)
 {
   bool known;
-  dfg_id &entry = self->object_ids.get_or_insert (key, &known);
+  /* C++ can declare one symbol in several namespaces.  */
+  bool by_name
+      = VAR_P (key) && TREE_PUBLIC (key) && DECL_ASSEMBLER_NAME_SET_P (key);
+  dfg_id &entry = self->object_ids.get_or_insert (
+      by_name ? DECL_ASSEMBLER_NAME (key) : key, &known);
   if (!known)
     {
       entry = ARGUMENT_OBJECT + 1 + self->objects.length ();
@@ -96,6 +101,18 @@ object_id (host_function *self, tree key, object_kind kind)
           { kind, is_visible (key) && !is_tracked (key), false });
     }
   return entry;
+}
+
+/* Fortran also marks polymorphic pointers, which may have other names.  */
+static bool
+is_restricted (tree type)
+{
+  tree name = TYPE_IDENTIFIER (TREE_TYPE (type));
+  return TYPE_RESTRICT (type)
+         && !(name
+              && strncmp (IDENTIFIER_POINTER (name), "__class",
+                          strlen ("__class"))
+                     == 0);
 }
 
 static variable
@@ -122,7 +139,7 @@ describe_variable (host_function *self, tree node)
              | (TYPE_OVERFLOW_UNDEFINED (type) ? 0 : VARIABLE_WRAPS);
     }
   if (is_pointer && TREE_CODE (node) == PARM_DECL)
-    description.object = TYPE_RESTRICT (type)
+    description.object = is_restricted (type)
                              ? object_id (self, node, OBJECT_RESTRICTED)
                              : dfg_id (ARGUMENT_OBJECT);
   else if (is_pointer && TREE_CODE (node) == RESULT_DECL)

@@ -148,6 +148,7 @@ bool is_finite_loop (host_function *self, dfg_id header);
 void resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id);
 void split_branch (host_function *self, dfg_id branch,
                    const dfg_id comparisons[2], bool is_and);
+
 void copy_blocks (host_function *self, id_list blocks, id_list entries);
 void move_header (host_function *self, dfg_id header, dfg_id edge_id);
 
@@ -178,6 +179,10 @@ bool fold_address (host_function *self, dfg_id id, const address_mode *address,
 /* slots.cc */
 dfg_id new_shadow (host_function *self, dfg_id variable);
 void write_variables_through (host_function *self, const bool *idle);
+
+/* lines.cc */
+bool leave_footprint (host_function *self, gimple *stmt);
+void keep_lines_of_moves (host_function *self);
 
 /* debug.cc  */
 void bind_removed_value (host_function *self, dfg_id id,

@@ -73,12 +73,20 @@ uses_floating_point_environment (function *fun)
 static const char *
 reason_to_freeze (function *fun)
 {
+  if (watching_tool ())
+    return watching_tool ();
   if (has_register_variable (fun))
     return "register variable";
   if (uses_floating_point_environment (fun))
     return "floating-point environment";
-  /* These report on the source, and instrument it only after the plugin has
-     run.  */
+  return nullptr;
+}
+
+/* These report on the source, and instrument it only after the plugin has
+   run.  */
+const char *
+watching_tool ()
+{
   if (flag_sanitize || flag_sanitize_coverage)
     return "sanitizer";
   if (profile_arc_flag || flag_test_coverage || flag_branch_probabilities
@@ -200,6 +208,8 @@ pass_dfg::execute (function *fun)
     {
       skip_reason = reason_to_freeze (fun);
       traits.frozen = skip_reason != nullptr;
+      traits.keeps_variables
+          = m_settings->keep_variables && optimize && !watching_tool ();
       self.changed = delete_unreachable_blocks ();
       if (!optimize_function (&gcc_host, &self, m_settings, &traits, m_totals))
         {
@@ -211,6 +221,8 @@ pass_dfg::execute (function *fun)
         }
     }
 
+  if (self.changed && !optimize)
+    keep_lines_of_moves (&self);
   if (skip_reason && traits.wants_remarks)
     dump_printf_loc (MSG_MISSED_OPTIMIZATION,
                      dump_user_location_t::from_function_decl (fun->decl),

@@ -128,6 +128,13 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
   register_callback (name, PLUGIN_INFO, nullptr, &information);
   register_callback (name, PLUGIN_ATTRIBUTES, register_attributes, nullptr);
 
+  if (chosen.keep_variables)
+    {
+      register_pass_info late
+          = { make_pass_locations (), "vartrack", 1, PASS_POS_INSERT_AFTER };
+      register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &late);
+    }
+
   /* At link time, every function has been through the pass already.  */
   if (strcmp (lang_hooks.name, "GNU GIMPLE") == 0)
     return 0;

@@ -94,6 +94,24 @@ may_leave_row (tree reference)
   return false;
 }
 
+/* GCC takes these for const, which shows only when it optimizes.  */
+static bool
+sets_errno_unannounced (const gcall *call)
+{
+  if (!optimize && flag_errno_math
+      && gimple_call_builtin_p (call, BUILT_IN_NORMAL)
+      && !DECL_INITIAL (gimple_call_fndecl (call)))
+    switch (DECL_FUNCTION_CODE (gimple_call_fndecl (call)))
+      {
+        CASE_FLT_FN (BUILT_IN_SIN)
+            : CASE_FLT_FN (BUILT_IN_COS)
+            : CASE_FLT_FN (BUILT_IN_TAN) : return true;
+      default:
+        break;
+      }
+  return false;
+}
+
 namespace
 {
 
@@ -311,7 +329,10 @@ void
 describer::add_assignment (gassign *assignment)
 {
   tree_code code = gimple_assign_rhs_code (assignment);
-  if (TREE_CODE_CLASS (code) == tcc_comparison || code == POINTER_DIFF_EXPR)
+  /* Code that is never optimized gets away with pointers relative to other
+     objects.  */
+  if (TREE_CODE_CLASS (code) == tcc_comparison
+      || (code == POINTER_DIFF_EXPR && optimize && !optimize_debug))
     {
       contain (gimple_assign_rhs1_ptr (assignment));
       contain (gimple_assign_rhs2_ptr (assignment));
@@ -372,7 +393,7 @@ describer::add_call (gcall *call)
 {
   int flags = gimple_call_flags (call);
   tree result = gimple_call_lhs (call);
-  if (only_sets_errno (call))
+  if (only_sets_errno (call) || sets_errno_unannounced (call))
     {
       reference error_number = somewhere;
       error_number.alias = alias_id (
@@ -404,7 +425,8 @@ describer::add_call (gcall *call)
         m_self->code->uses.items[use].flags &= ~USE_CONTAINED;
     }
   if (flags & ECF_MALLOC && gimple_call_builtin_p (call, BUILT_IN_NORMAL)
-      && is_tracked (result) && POINTER_TYPE_P (TREE_TYPE (result)))
+      && !DECL_INITIAL (gimple_call_fndecl (call)) && is_tracked (result)
+      && POINTER_TYPE_P (TREE_TYPE (result)))
     {
       reference block = somewhere;
       block.object = object_id (m_self, result, OBJECT_ALLOCATED);

@@ -96,6 +96,29 @@ needs_slot (tree variable)
          && !DECL_HAS_VALUE_EXPR_P (variable);
 }
 
+/* Whether VARIABLE itself becomes volatile.  Reading a parameter at entry then
+   costs a load, but the witness that it needs otherwise would keep its
+   function from being inlined.  */
+static bool
+becomes_volatile (tree variable)
+{
+  return TREE_CODE (variable) != PARM_DECL
+         || DECL_DECLARED_INLINE_P (DECL_CONTEXT (variable));
+}
+
+static tree
+slot_of (tree variable)
+{
+  if (becomes_volatile (variable))
+    return variable;
+  tree slot = build2 (
+      MEM_REF, build_qualified_type (TREE_TYPE (variable), TYPE_QUAL_VOLATILE),
+      build_fold_addr_expr (variable),
+      build_int_cst (build_pointer_type (TREE_TYPE (variable)), 0));
+  TREE_THIS_VOLATILE (slot) = TREE_SIDE_EFFECTS (slot) = 1;
+  return slot;
+}
+
 void
 write_variables_through (host_function *self, const bool *idle)
 {
@@ -132,8 +155,9 @@ write_variables_through (host_function *self, const bool *idle)
       else
         gimple_set_lhs (stmt, shadows[site.variable]);
       if (!idle[id] && !gimple_clobber_p (stmt))
-        insert_behind (self, stmt,
-                       gimple_build_assign (variable, shadows[site.variable]));
+        insert_behind (
+            self, stmt,
+            gimple_build_assign (slot_of (variable), shadows[site.variable]));
     }
 
   edge entry = single_succ_edge (ENTRY_BLOCK_PTR_FOR_FN (self->fun));
@@ -142,10 +166,13 @@ write_variables_through (host_function *self, const bool *idle)
       tree variable = self->variables[id];
       if (!shadows[id])
         continue;
-      TREE_THIS_VOLATILE (variable) = TREE_SIDE_EFFECTS (variable) = 1;
-      if (TREE_CODE (variable) == PARM_DECL)
-        gsi_insert_on_edge (entry,
-                            gimple_build_assign (shadows[id], variable));
+      if (becomes_volatile (variable))
+        TREE_THIS_VOLATILE (variable) = TREE_SIDE_EFFECTS (variable) = 1;
+      if (TREE_CODE (variable) != PARM_DECL)
+        continue;
+      /* Only this keeps it in memory once it has been inlined.  */
+      TREE_ADDRESSABLE (variable) = 1;
+      gsi_insert_on_edge (entry, gimple_build_assign (shadows[id], variable));
     }
   for (tree parameter = DECL_ARGUMENTS (self->fun->decl); parameter;
        parameter = DECL_CHAIN (parameter))

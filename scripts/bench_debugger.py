@@ -40,10 +40,8 @@ def compare_locals(options: argparse.Namespace) -> bool:
     print(f"{'':15}{'lines hit':>12}{'values':>8}{'optimized out':>15}"
           f"{'equal':>9}")
     for name, seen in zip(builds, [plain, *others]):
-        # A local that is missing from its block is lost as well.
         keys = [key for key in expected if (key[0], "line") in seen]
-        lost = sum("<optimized out>" in seen.get(key, "<optimized out>")
-                   for key in keys)
+        lost = sum("<optimized out>" in seen.get(key, "") for key in keys)
         equal = sum(seen.get(key) == expected[key] for key in keys)
         print(f"{name:<15}{len(lines & set(seen)):7}/{len(lines)}{len(keys):8}"
               f"{lost:15}{equal / len(keys):9.2%}")

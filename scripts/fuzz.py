@@ -53,6 +53,8 @@ def try_seed(seed: int, passes: list[str], arguments: list[str]) -> Verdict:
         subset = choices.sample(passes, choices.randint(1, len(passes)))
         arguments = [f"passes={','.join(subset)}", *arguments]
     level = choices.choice(LEVELS)
+    if level != "-O0" and choices.random() < 0.4:
+        arguments = ["keep-vars", *arguments]
     optimize = [*build, level, choices.choice(("-g", "-g0")),
                 *toolchain.checking_flags(*arguments)]
 

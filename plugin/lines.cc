@@ -1,0 +1,50 @@
+/* Without optimization, every line that did work keeps an instruction to set a
+   breakpoint on.  */
+
+#include "plugin/function.h"
+
+static bool
+on_same_line (gimple *first, gimple *second)
+{
+  return first && first->code != GIMPLE_PREDICT
+         && gimple_lineno (first) == gimple_lineno (second);
+}
+
+/* STMT may come to nothing.  If it is all that its line does here, follow it
+   with an edge that has its position, for which GCC emits a no-op, and return
+   true.  */
+bool
+leave_footprint (host_function *self, gimple *stmt)
+{
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  gsi_prev (&position);
+  if (!gimple_has_location (stmt) || on_same_line (gsi_stmt (position), stmt)
+      || on_same_line (stmt->next, stmt))
+    return false;
+  loosen_flow (self);
+  split_block (gimple_bb (stmt), stmt)->goto_locus = gimple_location (stmt);
+  return true;
+}
+
+static bool
+is_in_register (tree operand)
+{
+  return is_tracked (operand) && !is_visible (operand);
+}
+
+/* A move vanishes if both sides get the same register.  */
+void
+keep_lines_of_moves (host_function *self)
+{
+  auto_vec<gimple *> moves;
+  basic_block block;
+  FOR_EACH_BB_FN (block, self->fun)
+    for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
+      if ((gimple_assign_single_p (stmt) || gimple_assign_cast_p (stmt))
+          && is_in_register (gimple_assign_lhs (stmt))
+          && is_in_register (gimple_assign_rhs1 (stmt)))
+        moves.safe_push (stmt);
+  for (gimple *move : moves)
+    if (leave_footprint (self, move))
+      gimple_set_location (move, UNKNOWN_LOCATION);
+}
