@@ -108,8 +108,7 @@ choose_ranges (struct promoter *promoter)
                    ? range->gain + ENTRY_FREQUENCY
                    : 0;
       else if (range->stays
-               || (unset[range->variable] && range->entry != NO_ID
-                   && range->whole == id))
+               || (unset[range->variable] && promoter->ranges.list.items[range->whole].entry != NO_ID))
         gain = 0;
       if (gain > 0)
         PUSH (&job->scratch, bids, (struct bid){ gain, id });

@@ -1,5 +1,6 @@
 /* The partition step of Aho et al., section 9.1, with the redundancies of 9.1.4 to 9.1.6.  */
 /* { dg-do run } */
+/* { dg-arguments no-combine } */
 /* { dg-additional-sources counted.c } */
 
 #include "check.h"

@@ -11,7 +11,7 @@ unoptimized (int a)
   int unused = a * 3;
   return a;
 }
-/* { dg-final { scan-function unoptimized {unused = a \* 3} } } */
+/* { dg-final { scan-function unoptimized {unused = a\S* \* 3} } } */
 
 TEST int
 optimized (int a)

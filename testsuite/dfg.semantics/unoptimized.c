@@ -32,12 +32,10 @@ relative (void)
 }
 
 TEST int
-hash (const unsigned char *text)
+overflows (unsigned char small)
 {
-  int sum = 1;
-  while (*text)
-    sum = sum * 31 + *text++;
-  return sum < 0;
+  int sum = small + 0x7fffff80;
+  return sum < 0 ? 1 : opaque (0);
 }
 
 int table[2][2];
@@ -51,5 +49,5 @@ main (void)
   clean (&value);
   CHECK (value.bytes[sizeof value - 1] == 0);
   CHECK (cosine (INFINITY) == -1 && first_byte () == 1 && relative () == 2);
-  CHECK (hash ((const unsigned char *) "zzzzzzzz") + hash ((const unsigned char *) "zzzzzzz") > 0 && flat (2) == 2);
+  CHECK (overflows (200) && flat (2) == 2);
 }

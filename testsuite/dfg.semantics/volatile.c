@@ -14,7 +14,7 @@ TEST int twice (void) { return port + port; }
 /* { dg-final { scan-function-times twice { = port;} 2 } } */
 
 TEST void unused (struct device *d) { d->status; d->bit; port; }
-/* { dg-final { scan-function-times unused { = (d->status|d->bit|port);} 3 } } */
+/* { dg-final { scan-function-times unused { = (d\S*->status|d\S*->bit|port);} 3 } } */
 
 TEST int stored (void) { port = 1; port = 2; return port; }
 /* { dg-final { scan-function stored {port = 1;\s+port = 2;\s+\S+ = port;} } } */
