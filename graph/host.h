@@ -17,6 +17,14 @@ enum printable
   PRINT_VARIABLE,
   PRINT_CONSTANT, /* Or a range.  */
   PRINT_REFERENCE,
+  PRINT_ACCESS,    /* A reference, as the source has it.  */
+  PRINT_BASE,      /* The array or pointer that it starts from.  */
+  PRINT_CALLEE,    /* Of a statement; empty if it has none.  */
+  PRINT_FILE,      /* That a statement comes from.  */
+  PRINT_LINE,      /* The text of its line.  */
+  PRINT_REDUCTION, /* The operator that it accumulates by, as in OpenMP; "=" if
+                      it only converts.  */
+
   PRINT_EDGE /* The outcome of a branch that selects it, if any.  */
 };
 
@@ -51,6 +59,32 @@ struct address_mode
   int64_t scale, offset;
 };
 
+enum
+{
+  MOST_SUBSCRIPTS = 8
+};
+
+/* The value of USE, times STRIDE bytes, times the value of STRIDE_USE unless
+   that is NO_ID.  */
+struct subscript
+{
+  dfg_id use, stride_use;
+  int64_t stride;
+};
+
+/* A reference covers SIZE bytes, at its base plus DISPLACEMENT plus its
+   subscripts.  */
+struct access_path
+{
+  int64_t displacement, size;
+  /* Paths of one shape select the same members and elements, but for the
+     values of the subscripts, and those stay within their bounds.  NO_ID if
+     the path has no such shape.  */
+  dfg_id shape;
+  uint32_t subscript_count;
+  struct subscript subscripts[MOST_SUBSCRIPTS];
+};
+
 struct host
 {
   /* Describing.  Variables and constants keep their ids throughout.  */
@@ -64,6 +98,9 @@ struct host
   /* The source line of STATEMENT, or zero.  */
   int (*line) (struct host_function *, dfg_id statement);
 
+  /* Return false if REFERENCE is too odd to describe.  */
+  bool (*describe_path) (struct host_function *, dfg_id reference,
+                         struct access_path *);
   /* Whether references with these ids of the host's may overlap, by their
      types.  */
   bool (*may_alias) (struct host_function *, dfg_id first, dfg_id second);
@@ -160,6 +197,9 @@ struct host
   /* Reporting.  */
 
   void (*remark) (struct host_function *, dfg_id statement, const char *text);
+  /* Tell the user TEXT, which is about STATEMENT, whatever the remark options
+     are.  */
+  void (*note) (struct host_function *, dfg_id statement, const char *text);
   void (*report_error) (struct host_function *, const char *text);
 
   /* Stop the compilation: FAULT, unless null, was found in the graph after

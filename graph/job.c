@@ -68,6 +68,26 @@ job_nest (struct job *job)
   return job->nest;
 }
 
+dfg_id
+loop_statement (struct job *job, dfg_id loop)
+{
+  const struct nest *nest = job_nest (job);
+  dfg_id first = NO_ID;
+  FOR_EACH_IN (block, loop_blocks (nest, loop))
+    {
+      if (nest->innermost[block] != loop && first != NO_ID)
+        break;
+      if (nest->innermost[block] == loop
+          && loop_exit_from (nest, loop, block) != NO_ID
+          && job_line (job, block_branch (&job->model, block)))
+        return block_branch (&job->model, block);
+      FOR_EACH_ID (statement, job->model.blocks[block])
+        if (first == NO_ID && job_line (job, statement))
+          first = statement;
+    }
+  return first;
+}
+
 const char *
 job_print (struct job *job, enum printable what, dfg_id id)
 {

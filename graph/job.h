@@ -18,6 +18,9 @@ enum graph_kind
 {
   GRAPH_DFG,
   GRAPH_REGIONS,
+  GRAPH_CDG,
+  GRAPH_PDG,
+  GRAPH_SSA,
   GRAPH_KIND_COUNT
 };
 
@@ -32,7 +35,8 @@ struct settings
   const char *variable_pattern;
   uint64_t limit;
   uint32_t max_size;
-  bool keep_variables, dump_gimple, stats, verify, help;
+  struct slice_requests *slices; /* Or null.  */
+  bool loops, keep_variables, dump_gimple, stats, verify, help;
 };
 
 enum optimization_level
@@ -74,6 +78,7 @@ struct function_traits
 {
   const char *name;
   const char *source_file;
+  int line;
   const char *dump_stem; /* The path of its dumps, less the suffixes.  */
   enum optimization_level level;
   bool reported; /* Is in dumps and reports.  */
@@ -82,6 +87,7 @@ struct function_traits
   bool keeps_variables; /* Is optimized, but with keep-vars; even if frozen. */
   bool returns_twice;   /* Registers may not survive a jump back into it.  */
   unsigned registers;   /* For integers.  */
+  unsigned address_bits;
   unsigned saved_registers; /* Those of them that survive a call.  */
 };
 
@@ -127,6 +133,17 @@ void job_finish (struct job *job);
 bool job_require (struct job *job, enum analysis analysis);
 
 const struct nest *job_nest (struct job *job);
+
+/* The source line of STATEMENT, which may be NO_ID, or zero.  */
+static inline int
+job_line (const struct job *job, dfg_id statement)
+{
+  return statement == NO_ID ? 0 : job->host->line (job->function, statement);
+}
+
+/* The statement that stands for LOOP in the source: its first test, or else
+   its first line.  NO_ID if it is empty.  */
+dfg_id loop_statement (struct job *job, dfg_id loop);
 
 /* Whether a debugger will read the user's variables from memory.  */
 static inline bool

@@ -19,6 +19,7 @@ enum variable_flag
   VARIABLE_WRAPS = 1 << 4,  /* Its arithmetic may overflow.  */
   VARIABLE_PINNED = 1 << 5, /* Does not stand in for another.  */
   VARIABLE_REAL = 1 << 6,   /* Fits a floating-point register.  */
+  VARIABLE_STRIDE = 1 << 7, /* Steps over a whole dimension of an array.  */
 };
 
 struct variable
@@ -64,6 +65,9 @@ enum reference_flag
   REFERENCE_EXACT = 1 << 3,    /* Always touches just the bits given.  */
   REFERENCE_ANYWHERE = 1 << 4, /* Whatever a call can reach.  */
   REFERENCE_OBSERVES = 1 << 5, /* Reads only in that it may not return.  */
+  REFERENCE_ERRNO = 1 << 6,
+  REFERENCE_ENDS_LIFE = 1 << 7, /* Its object goes out of scope.  */
+  REFERENCE_OWNS = 1 << 8,      /* Holds the only pointer to some storage.  */
 };
 
 /* Whether the result of an expression depends on a reference with FLAGS.  */
@@ -267,6 +271,13 @@ static inline dfg_id
 result_variable (const struct model *model, const struct statement *statement)
 {
   return model->definitions.items[statement->definitions.first].variable;
+}
+
+static inline bool
+only_writes (const struct statement *statement)
+{
+  return statement->kind == STATEMENT_STORE
+         || statement->kind == STATEMENT_MOVE;
 }
 
 /* The uses of STATEMENT other than those of memory.  */

@@ -1,34 +1,58 @@
-/* The passes never reorder a write, so these webs are woven only for those who
-   ask.  */
+/* The passes on single statements never reorder a write, so these webs are
+   woven only for those who ask.  */
 
 #include "graph/ordering.h"
 
-void
-weave_token (struct token_web *token, const struct dfg *dfg, dfg_id number,
-             struct arena *arena)
+bool
+may_ever_touch (const struct dfg *dfg, dfg_id reference, dfg_id number)
 {
-  const struct memory *memory = &dfg->memory;
-  VECTOR (flow_point) points = { 0 };
-  id_vector ids = { 0 };
-  token->statements = (id_vector){ 0 };
+  if (dfg->model->references.items[reference].flags & REFERENCE_ADDRESS)
+    return false;
+  const struct location *own = location_of (&dfg->memory, reference);
+  return has_class (own->overlapped, number)
+         || (own->base == class_location (&dfg->memory, number)->base
+             && dfg->regions->cycle_start[point_rank (own->birth)] != NO_ID);
+}
+
+struct id_list
+statements_touching (const struct dfg *dfg, dfg_id number, bool across_cycles,
+                     struct arena *arena)
+{
+  id_vector statements = { 0 };
   for (uint32_t i = 0; i < dfg->flow->block_count; i++)
     FOR_EACH_ID (statement, dfg->model->blocks[dfg->regions->blocks[i]])
-      if (has_class (memory->reads[statement] | memory->writes[statement],
-                     number))
-        {
-          PUSH (arena, ids, ids.count);
-          PUSH (arena, points,
-                statement_point (dfg->regions, dfg->model, statement));
-          PUSH (arena, token->statements, statement);
-        }
+      {
+        bool touches = has_class (dfg->memory.reads[statement]
+                                      | dfg->memory.writes[statement],
+                                  number);
+        FOR_EACH_ID (reference,
+                     statement_at (dfg->model, statement)->references)
+          touches |= across_cycles && may_ever_touch (dfg, reference, number);
+        if (touches)
+          PUSH (arena, statements, statement);
+      }
+  return (struct id_list){ statements.items, statements.count };
+}
 
-  struct weaver weaver;
-  struct events events
-      = { EVENT_DEFINITION, ids.count, points.items, ids.items };
-  weaver_start (&weaver, dfg->regions, INT32_MAX, arena);
-  weaver_begin_web (&weaver, &token->web, ids.count, ids.count, arena);
-  weaver_begin_variable (&weaver, memory->first_variable + number, &events, 1);
-  FOR_EACH_IN (id, ids)
-    weaver_connect (&weaver, id, points.items[id]);
-  weaver_finish_web (&weaver);
+void
+weave_token (struct token_web *token, struct weaver *weaver,
+             const struct dfg *dfg, dfg_id variable, struct id_list statements,
+             struct arena *arena)
+{
+  flow_point *points = NEW_ARRAY (arena, flow_point, statements.count);
+  dfg_id *ids = NEW_ARRAY (arena, dfg_id, statements.count);
+  for (dfg_id id = 0; id < statements.count; id++)
+    {
+      ids[id] = id;
+      points[id]
+          = statement_point (dfg->regions, dfg->model, statements.items[id]);
+    }
+  struct events events = { EVENT_DEFINITION, statements.count, points, ids };
+  token->statements = statements;
+  weaver_begin_web (weaver, &token->web, statements.count, statements.count,
+                    arena);
+  weaver_begin_variable (weaver, variable, &events, 1);
+  for (dfg_id id = 0; id < statements.count; id++)
+    weaver_connect (weaver, id, points[id]);
+  weaver_finish_web (weaver);
 }

@@ -31,10 +31,27 @@ job_symbolic (struct job *job)
       struct values *values = job_values (job);
       job->symbolic = NEW_ARRAY (arena, struct symbolic, 1);
       *job->symbolic = (struct symbolic){
-        values, job_has_cycles (job) ? job_nest (job) : NULL, arena,
+        values,
+        job_has_cycles (job) ? job_nest (job) : NULL,
+        arena,
         NEW_ARRAY (arena, const struct affine *, values->table.count),
-        .products = { .arena = arena }
+        .products = { .arena = arena },
+        .addresses = new_id_map (arena, values->table.count)
       };
+      for (dfg_id id = job->model.references.count; id-- > 0;)
+        {
+          const struct reference *reference = &job->model.references.items[id];
+          const struct statement *statement
+              = statement_at (&job->model, reference->statement);
+          if (reference->flags & REFERENCE_ADDRESS
+              && (reference->pointer == NO_ID
+                  || (statement->kind == STATEMENT_EXPRESSION
+                      && statement->arithmetic == ARITHMETIC_OTHER
+                      && values->computes[reference->statement])))
+            job->symbolic
+                ->addresses[result_value (values, reference->statement)]
+                = id;
+        }
     }
   return job->symbolic;
 }
@@ -106,6 +123,65 @@ exact_form (struct symbolic *symbolic, dfg_id value)
   return form->exact ? *form : bare_symbol (value);
 }
 
+struct affine
+base_form (struct symbolic *symbolic, const struct reference *reference)
+{
+  if (reference->pointer != NO_ID)
+    return *value_form (symbolic,
+                        symbolic->values->of_use[reference->pointer]);
+  if (reference->object == UNKNOWN_OBJECT)
+    return (struct affine){ .valid = false };
+  dfg_id number = intern (&symbolic->products, &reference->object, 1);
+  if (number == symbolic->product_births.count)
+    PUSH (symbolic->arena, symbolic->product_births, 0);
+  return bare_symbol (symbolic->values->table.count + number);
+}
+
+struct affine
+subscript_form (struct symbolic *symbolic, const struct subscript *subscript)
+{
+  dfg_id value = symbolic->values->of_use[subscript->use];
+  const struct variable *type = value_type (symbolic->values, value);
+  struct affine form
+      = !type || type->precision >= symbolic->values->job->traits.address_bits
+            ? *value_form (symbolic, value)
+            : exact_form (symbolic, value);
+  form.exact = true;
+  return form;
+}
+
+struct affine
+address_form (struct symbolic *symbolic, const struct reference *reference,
+              const struct access_path *path)
+{
+  struct affine form = base_form (symbolic, reference);
+  affine_add_term (&form, (struct term){ path->displacement, NO_ID, NO_ID });
+  for (uint32_t i = 0; i < path->subscript_count; i++)
+    {
+      const struct subscript *subscript = &path->subscripts[i];
+      struct affine index = subscript_form (symbolic, subscript);
+      if (subscript->stride_use != NO_ID)
+        index = affine_product (
+            symbolic, &index,
+            value_form (symbolic,
+                        symbolic->values->of_use[subscript->stride_use]));
+      index.exact = true;
+      affine_add (&form, &index, subscript->stride);
+    }
+  return form;
+}
+
+static struct affine
+taken_address_form (struct symbolic *symbolic, dfg_id reference)
+{
+  const struct job *job = symbolic->values->job;
+  struct access_path path;
+  return job->host->describe_path (job->function, reference, &path)
+             ? address_form (symbolic, &job->model.references.items[reference],
+                             &path)
+             : (struct affine){ .valid = false };
+}
+
 /* The form of VALUE as an operand in TYPE.  An offset counts as signed.  */
 static struct affine
 operand_form (struct symbolic *symbolic, dfg_id value,
@@ -174,6 +250,13 @@ computed_form (struct symbolic *symbolic, dfg_id value)
   return (struct affine){ .valid = false };
 }
 
+static bool
+is_zero (const struct values *values, dfg_id value)
+{
+  int64_t number;
+  return integer_value (values, value, &number) && number == 0;
+}
+
 /* Move TEST, whose BLOCK starts as NO_ID, to the next one up from the latch of
    LOOP.  */
 static bool
@@ -200,22 +283,24 @@ next_exit_test (const struct symbolic *symbolic, dfg_id loop,
         continue;
       if (!job->flow.edges.items[test->exit].if_false)
         orderings ^= ANY_ORDER;
-      bool swap = !(orderings & IS_LESS);
       const dfg_id *operands = symbolic->values->of_use
                                + statement_at (&job->model, id)->uses.first;
+      /* Fortran first puts the outcome into a variable.  */
+      unsigned inner = value_arithmetic (symbolic->values, operands[0]);
+      if (inner & ARITHMETIC_COMPARE && is_zero (symbolic->values, operands[1])
+          && orderings == mirror_orderings (orderings))
+        {
+          orderings
+              = (inner & ANY_ORDER) ^ (orderings == IS_EQUAL ? ANY_ORDER : 0);
+          operands = value_operands (symbolic->values, operands[0]);
+        }
+      bool swap = !(orderings & IS_LESS);
       test->left = operands[swap];
       test->right = operands[!swap];
       test->orderings = swap ? mirror_orderings (orderings) : orderings;
       return true;
     }
   return false;
-}
-
-static bool
-is_zero (const struct values *values, dfg_id value)
-{
-  int64_t number;
-  return integer_value (values, value, &number) && number == 0;
 }
 
 static bool
@@ -335,6 +420,13 @@ value_form (struct symbolic *symbolic, dfg_id value)
     {
       form = affine_constant (number);
       form.exact = kind == INTEGER_EXACT;
+    }
+  else if (symbolic->addresses[value] != NO_ID
+           && symbolic->depth < DEEPEST_FORM)
+    {
+      symbolic->depth++;
+      form = taken_address_form (symbolic, symbolic->addresses[value]);
+      symbolic->depth--;
     }
   else if (type && type->precision > 1 && type->precision <= 64
            && symbolic->depth < DEEPEST_FORM)

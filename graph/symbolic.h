@@ -1,8 +1,8 @@
 /* Symbolic analysis: values as affine expressions, induction variables, trip
    counts.
 
-   A symbol is a value that cannot be taken apart, or a product of two
-   symbols.  */
+   A symbol is a value that cannot be taken apart, the address of an object, or
+   a product of two symbols.  */
 
 #ifndef DFG_SYMBOLIC_H
 #define DFG_SYMBOLIC_H
@@ -18,6 +18,7 @@ struct symbolic
   struct arena *arena;
   const struct affine **forms; /* By value, once asked for.  */
   unsigned depth;
+  dfg_id *addresses; /* By value: a reference that takes it, or NO_ID.  */
   struct interner products; /* Numbered after the values.  */
   VECTOR (flow_point) product_births;
 };
@@ -42,6 +43,19 @@ const struct affine *value_form (struct symbolic *symbolic, dfg_id value);
 
 /* Likewise, but exact, even if that leaves a bare symbol.  */
 struct affine exact_form (struct symbolic *symbolic, dfg_id value);
+
+/* Where the base of REFERENCE points.  */
+struct affine base_form (struct symbolic *symbolic,
+                         const struct reference *reference);
+
+/* The index of SUBSCRIPT, in elements.  */
+struct affine subscript_form (struct symbolic *symbolic,
+                              const struct subscript *subscript);
+
+/* The address of REFERENCE, whose path is PATH.  */
+struct affine address_form (struct symbolic *symbolic,
+                            const struct reference *reference,
+                            const struct access_path *path);
 
 struct affine affine_product (struct symbolic *symbolic,
                               const struct affine *first,

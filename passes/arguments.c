@@ -3,6 +3,7 @@
 #include "passes/arguments.h"
 
 #include "graph/dump/files.h"
+#include "passes/slices.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -18,7 +19,8 @@ enum argument_kind
   ARGUMENT_FORMATS,
   ARGUMENT_GRAPHS,
   ARGUMENT_LIMIT,
-  ARGUMENT_SIZE
+  ARGUMENT_SIZE,
+  ARGUMENT_SLICE
 };
 
 struct argument
@@ -39,7 +41,7 @@ static const struct argument arguments[] = {
   { "dump", "FORMAT,...", ARGUMENT_FORMATS, 0,
     "dump each function and stage: dot, text" },
   { "graph", "KIND,...", ARGUMENT_GRAPHS, 0,
-    "what to dump: dfg (default), regions" },
+    "what to dump: dfg (default), regions, cdg, pdg, ssa" },
   { "dump-dir", "DIR", ARGUMENT_TEXT, FIELD (dump_directory),
     "where dumps go" },
   { "function", "GLOB", ARGUMENT_TEXT, FIELD (function_pattern),
@@ -48,6 +50,12 @@ static const struct argument arguments[] = {
     "dump only these variables" },
   { "dump-gimple", NULL, ARGUMENT_FLAG, FIELD (dump_gimple),
     "write GCC's dump of each function after the plugin" },
+  { "loops", NULL, ARGUMENT_FLAG, FIELD (loops),
+    "say of each loop whether it is parallel, or why not" },
+  { "slice", "FILE:LINE[:VAR]", ARGUMENT_SLICE, 0,
+    "print the lines that affect this one" },
+  { "forward-slice", "FILE:LINE[:VAR]", ARGUMENT_SLICE, 0,
+    "print the lines that this one affects" },
   { "stats", NULL, ARGUMENT_FLAG, FIELD (stats),
     "report transformations, sizes, time and memory" },
   { "verify", NULL, ARGUMENT_FLAG, FIELD (verify),
@@ -152,6 +160,20 @@ parse_number (const struct parser *parser, uint64_t largest, uint64_t *number)
 }
 
 static bool
+parse_slice (const struct parser *parser)
+{
+  struct settings *settings = parser->settings;
+  if (!settings->slices)
+    settings->slices = NEW_ARRAY (parser->arena, struct slice_requests, 1);
+  return add_slice_request (settings->slices, parser->value,
+                            strcmp (parser->key, "slice") != 0)
+         || reject (parser,
+                    arena_format (parser->arena,
+                                  "needs FILE:LINE or FILE:LINE:VAR, not '%s'",
+                                  parser->value));
+}
+
+static bool
 parse_value (const struct parser *parser, const struct argument *argument)
 {
   struct settings *settings = parser->settings;
@@ -172,6 +194,8 @@ parse_value (const struct parser *parser, const struct argument *argument)
     case ARGUMENT_GRAPHS:
       return parse_set (parser, graph_kind_names, "graph",
                         &settings->graph_kinds);
+    case ARGUMENT_SLICE:
+      return parse_slice (parser);
     case ARGUMENT_LIMIT:
       return parse_number (parser, UINT64_MAX, &settings->limit);
     case ARGUMENT_SIZE:
@@ -240,7 +264,7 @@ print_help (FILE *file, const struct settings *settings,
 {
   enum
   {
-    COLUMN = 22
+    COLUMN = 31
   };
   fputs ("dfg: arguments, each given as -fplugin-arg-dfg-ARGUMENT:\n", file);
   fprintf (file, "  %-*s%s\n", COLUMN, "PASS, no-PASS",

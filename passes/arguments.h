@@ -17,7 +17,8 @@ struct argument_error
 
 struct settings default_settings (void);
 
-/* Apply KEY=VALUE to SETTINGS, which keep VALUE; it is null if there was no
+/* Apply KEY=VALUE to SETTINGS, which keep VALUE and memory from ARENA; it is
+   null if there was no
    "=".  On failure return false and fill in the zeroed ERROR from ARENA.  */
 bool apply_argument (struct settings *settings, const char *key,
                      const char *value, struct argument_error *error,

@@ -4,6 +4,8 @@
 
 #include "graph/dump/picture.h"
 #include "graph/verify.h"
+#include "passes/loop-report.h"
+#include "passes/slices.h"
 
 #include <time.h>
 
@@ -79,6 +81,12 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
   unsigned reruns = passes & 1U ? MOST_RERUNS : 0;
   show_graph (job, "input");
   verify (job);
+  if (job->settings->loops && job->traits.reported)
+    report_loops (job);
+  if (job->settings->slices && job->traits.reported)
+    print_slices (stderr, job);
+  /* What the reports have worked out must not change what the passes find.  */
+  job->symbolic = NULL;
   for (unsigned i = 0; pass_table[i].name; i++)
     {
       if (passes & 1U << i)

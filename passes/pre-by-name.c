@@ -6,6 +6,7 @@
 
 #include "graph/dump/motion.h"
 
+#include "graph/expressions.h"
 #include "passes/pre.h"
 
 struct eliminator
@@ -19,43 +20,14 @@ struct eliminator
   struct arena arena;        /* For one expression.  */
 };
 
-static dfg_id
-number_expression (struct interner *numbers, const struct model *model,
-                   const struct statement *statement, id_vector *words)
-{
-  words->count = 0;
-  PUSH (numbers->arena, *words, statement->operation);
-  FOR_EACH_ID (use, statement->uses)
-    {
-      struct operand operand = model->uses.items[use].operand;
-      PUSH (numbers->arena, *words,
-            operand.variable == NO_ID ? ~operand.constant : operand.variable);
-    }
-  return intern (numbers, words->items, words->count);
-}
-
 static struct groups
 find_expressions (struct job *job)
 {
-  const struct model *model = &job->model;
-  struct interner numbers = { .arena = &job->scratch };
-  id_vector words = { 0 };
-  id_vector statements = { 0 };
-  id_vector expressions = { 0 };
   struct inspection inspection = find_inspected (job);
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
-    FOR_EACH_ID (id, model->blocks[job->regions.blocks[i]])
-      {
-        const struct statement *statement = statement_at (model, id);
-        if (!may_be_shared (job, &inspection, id))
-          continue;
-        PUSH (&job->scratch, statements, id);
-        PUSH (&job->scratch, expressions,
-              number_expression (&numbers, model, statement, &words));
-      }
-
-  return group_values (&job->scratch, expressions, statements,
-                       interned_count (&numbers));
+  bool *wanted = NEW_ARRAY (&job->scratch, bool, job->model.statements.count);
+  for (dfg_id id = 0; id < job->model.statements.count; id++)
+    wanted[id] = may_be_shared (job, &inspection, id);
+  return group_expressions (job, wanted);
 }
 
 /* A lone computation can only repeat itself, around a cycle that does not

@@ -108,7 +108,9 @@ choose_ranges (struct promoter *promoter)
                    ? range->gain + ENTRY_FREQUENCY
                    : 0;
       else if (range->stays
-               || (unset[range->variable] && promoter->ranges.list.items[range->whole].entry != NO_ID))
+               || (unset[range->variable]
+                   && promoter->ranges.list.items[range->whole].entry
+                          != NO_ID))
         gain = 0;
       if (gain > 0)
         PUSH (&job->scratch, bids, (struct bid){ gain, id });

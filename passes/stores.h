@@ -28,11 +28,4 @@ written_class (const struct job *job, const struct statement *statement)
       ->alias_class;
 }
 
-static inline bool
-only_writes (const struct statement *statement)
-{
-  return statement->kind == STATEMENT_STORE
-         || statement->kind == STATEMENT_MOVE;
-}
-
 #endif

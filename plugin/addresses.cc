@@ -1,10 +1,122 @@
-/* Loads and stores that use the target's addressing modes.  */
+/* Taking addresses apart, and putting them into the target's addressing
+   modes.  */
 
 #include "plugin/function.h"
 
 #include "alias.h"
 #include "rtl.h"
 #include "tree-ssa-address.h"
+
+static dfg_id
+use_at (host_function *self, dfg_id statement, const tree *slot)
+{
+  FOR_EACH_ID (use, statement_at (self->code, statement)->uses)
+    if (self->uses[use].slot == slot)
+      return use;
+  return NO_ID;
+}
+
+static bool
+is_modest (tree number)
+{
+  return number && TREE_CODE (number) == INTEGER_CST
+         && wi::min_precision (wi::to_wide (number), SIGNED) < 30;
+}
+
+static bool
+add_subscript (host_function *self, dfg_id statement, tree element,
+               access_path *path)
+{
+  tree lowest = array_ref_low_bound (element);
+  tree size = TREE_OPERAND (element, 3)
+                  ? size_int (TYPE_ALIGN_UNIT (TREE_TYPE (element)))
+                  : TYPE_SIZE_UNIT (TREE_TYPE (element));
+  if (!is_modest (lowest) || !is_modest (size)
+      || (TREE_OPERAND (element, 3) && !integer_zerop (lowest))
+      || path->subscript_count == MOST_SUBSCRIPTS)
+    return false;
+  subscript added = { use_at (self, statement, &TREE_OPERAND (element, 1)),
+                      use_at (self, statement, &TREE_OPERAND (element, 3)),
+                      int_cst_value (size) };
+  path->displacement -= int_cst_value (lowest) * added.stride;
+  /* The subscripts of a constant address are not uses.  */
+  if (added.use == NO_ID && is_modest (TREE_OPERAND (element, 1)))
+    path->displacement
+        += int_cst_value (TREE_OPERAND (element, 1)) * added.stride;
+  else if (added.use == NO_ID)
+    return false;
+  else
+    path->subscripts[path->subscript_count++] = added;
+  return true;
+}
+
+static bool
+add_components (host_function *self, dfg_id statement, tree part,
+                access_path *path)
+{
+  auto_vec<uint32_t, 16> shape;
+  for (; handled_component_p (part); part = TREE_OPERAND (part, 0))
+    {
+      tree field = TREE_CODE (part) == COMPONENT_REF ? TREE_OPERAND (part, 1)
+                                                     : NULL_TREE;
+      shape.safe_push (field ? DECL_UID (field) : unsigned (TREE_CODE (part)));
+      if (field && !DECL_BIT_FIELD (field) && !TREE_OPERAND (part, 2)
+          && is_modest (byte_position (field)))
+        path->displacement += int_byte_position (field);
+      else if (TREE_CODE (part) == IMAGPART_EXPR)
+        path->displacement += int_size_in_bytes (TREE_TYPE (part));
+      else if (TREE_CODE (part) != REALPART_EXPR
+               && (TREE_CODE (part) != ARRAY_REF
+                   || !add_subscript (self, statement, part, path)))
+        return false;
+    }
+  if (TREE_CODE (part) == MEM_REF)
+    {
+      tree pointer = TREE_OPERAND (part, 0);
+      if (!is_modest (TREE_OPERAND (part, 1))
+          || (TREE_CODE (pointer) == ADDR_EXPR
+              && !DECL_P (TREE_OPERAND (pointer, 0))))
+        return false;
+      path->displacement += int_cst_value (TREE_OPERAND (part, 1));
+      shape.safe_push (uint32_t (int_cst_value (TREE_OPERAND (part, 1))));
+    }
+  shape.safe_push (TYPE_UID (TYPE_MAIN_VARIANT (TREE_TYPE (part))));
+  /* A subscript into an array of unknown size may lead anywhere, also into
+     what the next pointer has.  */
+  bool bounded = TYPE_SIZE (TREE_TYPE (part)) || lang_GNU_Fortran ();
+  if (path->subscript_count && bounded)
+    path->shape
+        = intern (&self->operations, shape.address (), shape.length ());
+  return true;
+}
+
+bool
+describe_path (host_function *self, dfg_id id, access_path *path)
+{
+  const reference &described = self->code->references.items[id];
+  gimple *stmt = self->statements[described.statement];
+  *path = {};
+  path->shape = NO_ID;
+  if (!(described.flags & REFERENCE_ADDRESS))
+    {
+      tree memory = self->references[id];
+      path->size = described.type == NO_ID
+                       ? 0
+                       : int_size_in_bytes (TREE_TYPE (memory));
+      return path->size > 0 && path->size < INT32_MAX
+             && add_components (self, described.statement, memory, path);
+    }
+  if (!is_gimple_assign (stmt))
+    return false;
+  if (gimple_assign_rhs_code (stmt) == POINTER_PLUS_EXPR)
+    path->subscripts[path->subscript_count++]
+        = { use_at (self, described.statement, gimple_assign_rhs2_ptr (stmt)),
+            NO_ID, 1 };
+  tree address = gimple_assign_rhs1 (stmt);
+  return TREE_CODE (address) == ADDR_EXPR
+         && add_components (self, described.statement,
+                            TREE_OPERAND (address, 0), path);
+}
 
 bool
 fold_address (host_function *self, dfg_id id, const address_mode *address,
@@ -15,7 +127,8 @@ fold_address (host_function *self, dfg_id id, const address_mode *address,
   tree old = self->references[id];
   tree type = TREE_TYPE (old);
   if (!(described.flags & REFERENCE_EXACT) || described.start % BITS_PER_UNIT
-      || contains_bitfld_component_ref_p (old) || TYPE_MODE (type) == BLKmode
+      || contains_bitfld_component_ref_p (old)
+      || TREE_CODE (type) == COMPLEX_TYPE || TYPE_MODE (type) == BLKmode
       || maybe_ne (GET_MODE_BITSIZE (TYPE_MODE (type)),
                    described.end - described.start)
       || !ADDR_SPACE_GENERIC_P (

@@ -9,6 +9,7 @@ const host gcc_host = {
   .describe_code = describe_code,
   .print = print_id,
   .line = statement_line,
+  .describe_path = describe_path,
   .may_alias = may_alias_by_type,
   .is_finite = is_finite_loop,
   .fold = fold_statement,
@@ -38,6 +39,7 @@ const host gcc_host = {
   .excuse = excuse_use,
   .commit = commit_edits,
   .remark = emit_remark,
+  .note = inform_user,
   .report_error = emit_error,
   .verify = verify_function,
 };
@@ -68,6 +70,18 @@ is_visible (tree variable)
 {
   return (VAR_P (variable) || TREE_CODE (variable) == PARM_DECL)
          && !DECL_IGNORED_P (variable);
+}
+
+/* Whether NODE is one of the variables by which gfortran describes an
+   array.  */
+bool
+is_fortran_variable (tree node, const char *prefix)
+{
+  return VAR_P (node) && DECL_ARTIFICIAL (node) && DECL_NAME (node)
+         && strncmp (IDENTIFIER_POINTER (DECL_NAME (node)), prefix,
+                     strlen (prefix))
+                == 0
+         && lang_GNU_Fortran ();
 }
 
 /* Types that GIMPLE treats alike get one id.  */
@@ -129,6 +143,8 @@ describe_variable (host_function *self, tree node)
   if (TREE_CODE (node) == RESULT_DECL
       || (DECL_P (node) && DECL_HAS_VALUE_EXPR_P (node)))
     description.flags |= VARIABLE_PINNED;
+  if (is_fortran_variable (node, "stride."))
+    description.flags |= VARIABLE_STRIDE;
   if (SCALAR_FLOAT_TYPE_P (type) && TYPE_PRECISION (type) <= 64)
     description.flags |= VARIABLE_REAL;
   if (is_pointer || INTEGRAL_TYPE_P (type))

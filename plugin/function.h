@@ -91,6 +91,7 @@ extern const host gcc_host;
 /* function.cc  */
 bool is_tracked (tree operand);
 bool is_visible (tree variable);
+bool is_fortran_variable (tree node, const char *prefix);
 dfg_id variable_id (host_function *self, tree variable);
 dfg_id constant_id (host_function *self, tree constant);
 dfg_id type_id (tree type);
@@ -173,6 +174,7 @@ void excuse_use (host_function *self, dfg_id use);
 void excuse_refined_access (gimple *load);
 
 /* addresses.cc */
+bool describe_path (host_function *self, dfg_id id, access_path *path);
 bool fold_address (host_function *self, dfg_id id, const address_mode *address,
                    bool check);
 
@@ -191,10 +193,17 @@ void replace_demoted_names (host_function *self);
 tree demote (host_function *self, tree name);
 void forget_variable (host_function *self, dfg_id variable, dfg_id block);
 
+/* source.cc */
+void print_access (host_function *self, dfg_id reference, bool only_base);
+void print_callee (pretty_printer *printer, gimple *stmt);
+void print_source_line (pretty_printer *printer, gimple *stmt);
+const char *reduction_operator (gimple *stmt);
+
 /* report.cc  */
 const char *print_id (host_function *self, printable what, dfg_id id);
 int statement_line (host_function *self, dfg_id id);
 void emit_remark (host_function *self, dfg_id id, const char *text);
+void inform_user (host_function *self, dfg_id id, const char *text);
 void emit_error (host_function *self, const char *text);
 void verify_function (host_function *self, const char *stage,
                       const char *fault);

@@ -3,6 +3,7 @@
 #ifndef DFG_GCC_H
 #define DFG_GCC_H
 
+#define INCLUDE_ALGORITHM
 #include "gcc-plugin.h"
 
 #include "bversion.h"

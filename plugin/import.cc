@@ -75,7 +75,10 @@ private:
 void
 importer::add_use (tree *slot, use_context context, tree reference)
 {
-  if (!has_exact_arithmetic (TREE_TYPE (*slot)))
+  /* Without optimization, a register variable has no slot, and vanishes unless
+     it is read.  */
+  if (!has_exact_arithmetic (TREE_TYPE (*slot))
+      || (!optimize && is_visible (*slot) && DECL_REGISTER (*slot)))
     context = use_context::fixed;
   m_self->uses.safe_push (
       { slot, reference, context, m_self->statements.length () - 1 });

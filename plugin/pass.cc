@@ -141,12 +141,15 @@ find_traits (const settings *chosen, function *fun, arena *memory)
   tree decl = fun->decl;
   function_traits traits = {};
   traits.level = current_level ();
+  traits.line = DECL_SOURCE_LINE (decl);
+  traits.address_bits = TYPE_PRECISION (sizetype);
   count_registers (&traits);
   traits.reported
       = !chosen->function_pattern || matches (chosen->function_pattern, decl);
   traits.wants_remarks = traits.reported && dump_enabled_p ();
   traits.returns_twice = fun->calls_setjmp || fun->has_nonlocal_label;
-  if (traits.reported && (chosen->stats || chosen->dump_formats))
+  if (traits.reported
+      && (chosen->stats || chosen->dump_formats || chosen->slices))
     {
       traits.name = arena_format (memory, "%s",
                                   lang_hooks.decl_printable_name (decl, 1));

@@ -12,6 +12,7 @@
 extern "C"
 {
 #include "passes/arguments.h"
+#include "passes/slices.h"
 }
 
 #define EXPORTED __attribute__ ((visibility ("default")))
@@ -75,7 +76,7 @@ report_bad_argument (const argument_error &problem)
 static bool
 read_arguments (const plugin_name_args *plugin)
 {
-  arena memory = {};
+  static arena memory;
   bool valid = true;
   chosen = default_settings ();
   for (int i = 0; i < plugin->argc; i++)
@@ -88,7 +89,7 @@ read_arguments (const plugin_name_args *plugin)
           valid = false;
         }
     }
-  arena_release (&memory);
+
   return valid;
 }
 
@@ -110,9 +111,12 @@ register_attributes (void *, void *)
 }
 
 static void
-print_totals (void *, void *)
+finish_unit (void *, void *)
 {
-  print_total_statistics (stderr, &totals);
+  if (chosen.slices && !seen_error ())
+    explain_missing_slices (stderr, chosen.slices);
+  if (chosen.stats)
+    print_total_statistics (stderr, &totals);
 }
 
 EXPORTED int
@@ -145,8 +149,7 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
   register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
   if (chosen.dump_gimple)
     g->get_dumps ()->dump_switch_p ("tree-dfg");
-  if (chosen.stats)
-    register_callback (name, PLUGIN_FINISH_UNIT, print_totals, nullptr);
+  register_callback (name, PLUGIN_FINISH_UNIT, finish_unit, nullptr);
   if (chosen.help)
     print_help (stderr, &chosen, current_level ());
   return 0;

@@ -283,13 +283,21 @@ describer::add_operand (tree operand, unsigned flags)
   reference described = locate (memory);
   described.type = type_id (TREE_TYPE (memory));
   described.alias = alias_id (m_self, operand);
+  if (lang_GNU_Fortran () && TREE_CODE (memory) == COMPONENT_REF
+      && TYPE_RESTRICT (TREE_TYPE (memory)))
+    flags |= REFERENCE_OWNS;
   if (sized)
     described.end = UNBOUNDED;
   /* An object that a pointer leads to outlives the clobber of a
      destructor.  */
   if (sized || (gimple_clobber_p (m_stmt) && !DECL_P (memory)))
     described.flags = 0;
-  add (described, flags, memory);
+  add (described,
+       flags
+           | (gimple_clobber_p (m_stmt) && DECL_P (memory)
+                  ? REFERENCE_ENDS_LIFE
+                  : 0),
+       memory);
   if (is_volatile (memory))
     {
       leak (memory);
@@ -399,7 +407,7 @@ describer::add_call (gcall *call)
       error_number.alias = alias_id (
           m_self,
           build_simple_mem_ref (build_int_cst (integer_ptr_type_node, 0)));
-      add (error_number, REFERENCE_WRITES, NULL_TREE);
+      add (error_number, REFERENCE_WRITES | REFERENCE_ERRNO, NULL_TREE);
     }
   else if (!add_string_function (call))
     {

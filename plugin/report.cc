@@ -2,6 +2,7 @@
 
 #include "plugin/function.h"
 
+#include "diagnostic.h"
 #include "dumpfile.h"
 #include "gimple-pretty-print.h"
 
@@ -100,6 +101,20 @@ print_id (host_function *self, printable what, dfg_id id)
       print_reference (printer, self->references[id],
                        self->code->references.items[id]);
       break;
+    case PRINT_ACCESS:
+    case PRINT_BASE:
+      print_access (self, id, what == PRINT_BASE);
+      break;
+    case PRINT_CALLEE:
+      print_callee (printer, self->statements[id]);
+      break;
+    case PRINT_FILE:
+      return gimple_filename (self->statements[id]);
+    case PRINT_LINE:
+      print_source_line (printer, self->statements[id]);
+      return pp_formatted_text (printer);
+    case PRINT_REDUCTION:
+      return reduction_operator (self->statements[id]);
     case PRINT_EDGE:
       print_edge (printer, self->edges[id]);
       break;
@@ -116,13 +131,30 @@ statement_line (host_function *self, dfg_id id)
   return gimple_lineno (self->statements[id]);
 }
 
+static location_t
+position_of (host_function *self, dfg_id id)
+{
+  return id != NO_ID && gimple_has_location (self->statements[id])
+             ? gimple_location (self->statements[id])
+             : DECL_SOURCE_LOCATION (self->fun->decl);
+}
+
+/* The loops of the standard library are not the user's.  */
+void
+inform_user (host_function *self, dfg_id id, const char *text)
+{
+  location_t location = expansion_point_location (position_of (self, id));
+  expanded_location place = expand_location (location);
+  if (!in_system_header_at (location) || global_dc->dc_warn_system_headers)
+    fprintf (stderr, "%s:%d:%d: note: %s\n",
+             place.file ? place.file : main_input_filename, place.line,
+             place.column, text);
+}
+
 void
 emit_remark (host_function *self, dfg_id id, const char *text)
 {
-  gimple *stmt = self->statements[id];
-  location_t location = gimple_has_location (stmt)
-                            ? gimple_location (stmt)
-                            : DECL_SOURCE_LOCATION (self->fun->decl);
+  location_t location = position_of (self, id);
   dump_printf_loc (MSG_OPTIMIZED_LOCATIONS | MSG_PRIORITY_USER_FACING,
                    dump_user_location_t::from_location_t (location), "%s\n",
                    text);

@@ -23,22 +23,41 @@ new_shadow (host_function *self, dfg_id variable)
                                       get_name (original)));
 }
 
-/* An empty asm that counts as reading OBJECT.  */
+/* An empty asm that counts as reading OBJECTS, wherever they are.  */
 static gimple *
-make_witness (tree object)
+make_witness (array_slice<const tree> objects)
 {
-  mark_addressable (object);
-
   vec<tree, va_gc> *inputs = nullptr;
-  vec_safe_push (
-      inputs, build_tree_list (
-                  build_tree_list (NULL_TREE, build_string (2, "m")), object));
+  for (tree object : objects)
+    {
+      if (!is_tracked (object))
+        mark_addressable (object);
+      vec_safe_push (
+          inputs, build_tree_list (
+                      build_tree_list (
+                          NULL_TREE,
+                          build_string (2, is_tracked (object) ? "X" : "m")),
+                      object));
+    }
   gasm *witness = gimple_build_asm_vec ("", inputs, nullptr, nullptr, nullptr);
   gimple_asm_set_volatile (witness, true);
   gimple_asm_set_inline (witness, true);
   /* It reads whatever is there, initialized or not.  */
   suppress_warning (witness, OPT_Wuninitialized);
   return witness;
+}
+
+static gimple *
+make_witness (tree object)
+{
+  return make_witness ({ &object, 1 });
+}
+
+static void
+insert_before (gimple *stmt, gimple *added)
+{
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  gsi_insert_before (&position, added, GSI_SAME_STMT);
 }
 
 static void
@@ -63,6 +82,8 @@ lives_in_memory (tree variable)
 {
   return variable && is_visible (variable) && auto_var_p (variable)
          && !is_tracked (variable) && !TREE_THIS_VOLATILE (variable)
+         && !(VAR_P (variable)
+              && (DECL_ARTIFICIAL (variable) || DECL_HARD_REGISTER (variable)))
          && DECL_SIZE (variable)
          && TREE_CODE (DECL_SIZE (variable)) == INTEGER_CST
          && !is_empty_type (TREE_TYPE (variable));
@@ -77,39 +98,49 @@ keep_aggregates (host_function *self)
     {
       tree target = gimple_get_lhs (stmt);
       tree object = target ? get_base_address (target) : NULL_TREE;
-      if (!lives_in_memory (object))
-        continue;
-      if (gimple_clobber_p (stmt))
-        {
-          gimple_stmt_iterator position = gsi_for_stmt (stmt);
-          gsi_insert_before (&position, make_witness (object), GSI_SAME_STMT);
-        }
-      else
+      if (lives_in_memory (object) && gimple_clobber_p (stmt))
+        insert_before (stmt, make_witness (object));
+      else if (lives_in_memory (object))
         insert_behind (self, stmt, make_witness (object));
     }
+}
+
+/* Such a function may need its arguments to be constants, or to show their
+   objects.  So its parameters get no slots; their values are kept alive
+   instead.  */
+static bool
+must_see_arguments (tree decl)
+{
+  return DECL_DISREGARD_INLINE_LIMITS (decl);
+}
+
+static void
+keep_parameters_alive (host_function *self)
+{
+  for (gimple *stmt : self->statements)
+    for (tree parameter = DECL_ARGUMENTS (self->fun->decl); parameter;
+         parameter = DECL_CHAIN (parameter))
+      if (is_tracked (parameter)
+          && (gimple_code (stmt) == GIMPLE_RETURN
+              || gimple_get_lhs (stmt) == parameter))
+        insert_before (stmt, make_witness (parameter));
 }
 
 static bool
 needs_slot (tree variable)
 {
   return is_visible (variable) && is_tracked (variable)
-         && !DECL_HAS_VALUE_EXPR_P (variable);
+         && !DECL_HAS_VALUE_EXPR_P (variable)
+         && !(TREE_CODE (variable) == PARM_DECL
+              && must_see_arguments (current_function_decl));
 }
 
-/* Whether VARIABLE itself becomes volatile.  Reading a parameter at entry then
-   costs a load, but the witness that it needs otherwise would keep its
-   function from being inlined.  */
-static bool
-becomes_volatile (tree variable)
-{
-  return TREE_CODE (variable) != PARM_DECL
-         || DECL_DECLARED_INLINE_P (DECL_CONTEXT (variable));
-}
-
+/* A parameter is not volatile itself, so that reading it at entry costs
+   nothing.  */
 static tree
 slot_of (tree variable)
 {
-  if (becomes_volatile (variable))
+  if (TREE_CODE (variable) != PARM_DECL)
     return variable;
   tree slot = build2 (
       MEM_REF, build_qualified_type (TREE_TYPE (variable), TYPE_QUAL_VOLATILE),
@@ -119,12 +150,75 @@ slot_of (tree variable)
   return slot;
 }
 
+static void
+write_through (host_function *self, gimple *stmt, tree variable, tree shadow,
+               bool idle)
+{
+  if (gasm *assembly = dyn_cast<gasm *> (stmt))
+    {
+      for (unsigned i = 0; i < gimple_asm_noutputs (assembly); i++)
+        if (TREE_VALUE (gimple_asm_output_op (assembly, i)) == variable)
+          TREE_VALUE (gimple_asm_output_op (assembly, i)) = shadow;
+    }
+  else
+    gimple_set_lhs (stmt, shadow);
+  if (idle || gimple_clobber_p (stmt))
+    return;
+  gimple *store = gimple_build_assign (slot_of (variable), shadow);
+  insert_behind (self, stmt, store);
+  suppress_warning (store, OPT_Wuninitialized);
+}
+
+/* Move the variables that have SHADOWS to memory.  */
+static void
+make_slots (host_function *self, const vec<tree> &shadows)
+{
+  enum
+  {
+    MOST_OPERANDS = 16
+  };
+  edge entry = single_succ_edge (ENTRY_BLOCK_PTR_FOR_FN (self->fun));
+  for (unsigned id = 0; id < shadows.length (); id++)
+    {
+      tree variable = self->variables[id];
+      if (shadows[id] && TREE_CODE (variable) == PARM_DECL)
+        {
+          TREE_ADDRESSABLE (variable) = 1;
+          gsi_insert_on_edge (entry,
+                              gimple_build_assign (shadows[id], variable));
+        }
+      else if (shadows[id])
+        TREE_THIS_VOLATILE (variable) = TREE_SIDE_EFFECTS (variable) = 1;
+    }
+  /* Each asm counts against inlining, so the parameters share them.  */
+  auto_vec<tree, MOST_OPERANDS> parameters;
+  for (tree parameter = DECL_ARGUMENTS (self->fun->decl); parameter;
+       parameter = DECL_CHAIN (parameter))
+    {
+      if (lives_in_memory (parameter))
+        parameters.quick_push (parameter);
+      if (parameters.length () == MOST_OPERANDS
+          || (!DECL_CHAIN (parameter) && !parameters.is_empty ()))
+        {
+          gsi_insert_on_edge (entry, make_witness ({ parameters.address (),
+                                                     parameters.length () }));
+          parameters.truncate (0);
+        }
+    }
+  self->inserted_on_edges = true;
+}
+
 void
 write_variables_through (host_function *self, const bool *idle)
 {
   const model *code = self->code;
+  /* A debugger does not enter an artificial wrapper.  */
+  if (lookup_attribute ("artificial", DECL_ATTRIBUTES (self->fun->decl)))
+    return;
   unsigned variable_count = self->variables.length ();
   keep_aggregates (self);
+  if (must_see_arguments (self->fun->decl))
+    keep_parameters_alive (self);
   for (tree parameter = DECL_ARGUMENTS (self->fun->decl); parameter;
        parameter = DECL_CHAIN (parameter))
     if (is_tracked (parameter))
@@ -135,48 +229,16 @@ write_variables_through (host_function *self, const bool *idle)
     shadows.safe_push (needs_slot (variable) ? make_shadow (variable)
                                              : NULL_TREE);
   for (dfg_id use = 0; use < code->uses.count; use++)
-    if (self->uses[use].slot && used_variable (code, use) != NO_ID
+    if (used_variable (code, use) < variable_count
         && shadows[used_variable (code, use)])
       *self->uses[use].slot = shadows[used_variable (code, use)];
   for (dfg_id id = 0; id < code->definitions.count; id++)
     {
       const definition &site = code->definitions.items[id];
-      if (site.variable >= variable_count || !shadows[site.variable])
-        continue;
-      gimple *stmt = self->statements[site.statement];
-      tree variable = self->variables[site.variable];
-      if (gasm *assembly = dyn_cast<gasm *> (stmt))
-        {
-          for (unsigned i = 0; i < gimple_asm_noutputs (assembly); i++)
-            if (TREE_VALUE (gimple_asm_output_op (assembly, i)) == variable)
-              TREE_VALUE (gimple_asm_output_op (assembly, i))
-                  = shadows[site.variable];
-        }
-      else
-        gimple_set_lhs (stmt, shadows[site.variable]);
-      if (!idle[id] && !gimple_clobber_p (stmt))
-        insert_behind (
-            self, stmt,
-            gimple_build_assign (slot_of (variable), shadows[site.variable]));
+      if (site.variable < variable_count && shadows[site.variable])
+        write_through (self, self->statements[site.statement],
+                       self->variables[site.variable], shadows[site.variable],
+                       idle[id]);
     }
-
-  edge entry = single_succ_edge (ENTRY_BLOCK_PTR_FOR_FN (self->fun));
-  for (unsigned id = 0; id < shadows.length (); id++)
-    {
-      tree variable = self->variables[id];
-      if (!shadows[id])
-        continue;
-      if (becomes_volatile (variable))
-        TREE_THIS_VOLATILE (variable) = TREE_SIDE_EFFECTS (variable) = 1;
-      if (TREE_CODE (variable) != PARM_DECL)
-        continue;
-      /* Only this keeps it in memory once it has been inlined.  */
-      TREE_ADDRESSABLE (variable) = 1;
-      gsi_insert_on_edge (entry, gimple_build_assign (shadows[id], variable));
-    }
-  for (tree parameter = DECL_ARGUMENTS (self->fun->decl); parameter;
-       parameter = DECL_CHAIN (parameter))
-    if (lives_in_memory (parameter))
-      gsi_insert_on_edge (entry, make_witness (parameter));
-  self->inserted_on_edges = true;
+  make_slots (self, shadows);
 }

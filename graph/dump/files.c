@@ -2,7 +2,7 @@
 
 #include "graph/dump/files.h"
 
-#include "graph/dump/outline.h"
+#include "graph/dump/diagram.h"
 
 #include <errno.h>
 #include <string.h>
@@ -11,10 +11,8 @@
 const char *const dump_format_names[]
     = { [DUMP_DOT] = "dot", [DUMP_TEXT] = "text", NULL };
 const char *const graph_kind_names[]
-    = { [GRAPH_DFG] = "dfg", [GRAPH_REGIONS] = "regions", NULL };
-
-static void (*const writers[]) (FILE *, const struct outline *)
-    = { [DUMP_DOT] = write_dot, [DUMP_TEXT] = write_text };
+    = { [GRAPH_DFG] = "dfg", [GRAPH_REGIONS] = "regions", [GRAPH_CDG] = "cdg",
+        [GRAPH_PDG] = "pdg", [GRAPH_SSA] = "ssa",         NULL };
 
 /* Two of these and the suffixes fit into a file name of 255 bytes.  */
 enum
@@ -90,9 +88,10 @@ make_parents (char *path)
   return failure;
 }
 
-/* Return an errno, or zero.  */
+/* Write DIAGRAM, or if that is empty OUTLINE.  Return an errno, or zero.  */
 static int
-write_file (char *path, enum dump_format format, const struct outline *outline)
+write_file (char *path, enum dump_format format, const struct outline *outline,
+            const struct diagram *diagram)
 {
   FILE *file = fopen (path, "w");
   if (!file && errno == ENOENT && outline->job->settings->dump_directory)
@@ -104,7 +103,11 @@ write_file (char *path, enum dump_format format, const struct outline *outline)
     }
   if (!file)
     return errno;
-  writers[format](file, outline);
+  if (diagram->outline)
+    (format == DUMP_DOT ? write_diagram_dot : write_diagram_text) (file,
+                                                                   diagram);
+  else
+    (format == DUMP_DOT ? write_dot : write_text) (file, outline);
   int failure = ferror (file) ? errno : 0;
   return fclose (file) != 0 && !failure ? errno : failure;
 }
@@ -119,6 +122,16 @@ picture_write (struct picture *picture)
         continue;
       struct outline outline;
       outline_build (&outline, picture, kind);
+      struct diagram diagram = { 0 };
+      struct symbolic *symbolic = job->symbolic;
+      job->symbolic = NULL;
+      if (kind > GRAPH_REGIONS)
+        diagram = kind == GRAPH_SSA
+                      ? draw_ssa (&outline)
+                      : draw_dependences (&outline, kind == GRAPH_PDG);
+      /* Forms depend on the order of asking, which must not change the
+         code.  */
+      job->symbolic = symbolic;
       for (enum dump_format format = 0; format < DUMP_FORMAT_COUNT; format++)
         {
           if (!(job->settings->dump_formats & 1U << format))
@@ -127,7 +140,7 @@ picture_write (struct picture *picture)
               picture->arena, "%s.%u-%s%s.%s.%s", job->traits.dump_stem,
               job->stage_number, job->stage, picture->variant,
               graph_kind_names[kind], dump_format_names[format]);
-          int failure = write_file (path, format, &outline);
+          int failure = write_file (path, format, &outline, &diagram);
           if (failure)
             {
               job->host->report_error (

@@ -198,7 +198,11 @@ add_token (struct picture *picture, dfg_id number)
   const struct dfg *dfg = &picture->job->dfg;
   dfg_id variable = dfg->memory.first_variable + number;
   struct token_web token;
-  weave_token (&token, dfg, number, picture->arena);
+  struct weaver weaver;
+  weaver_start (&weaver, dfg->regions, INT32_MAX, picture->arena);
+  weave_token (&token, &weaver, dfg, variable,
+               statements_touching (dfg, number, false, picture->arena),
+               picture->arena);
   struct web_legend legend
       = { .name = job_print (picture->job, PRINT_VARIABLE, variable),
           .thread = variable,

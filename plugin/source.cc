@@ -1,0 +1,351 @@
+/* Speaking of GIMPLE in the words of the source.  */
+
+#include "plugin/function.h"
+
+#include "gimple-pretty-print.h"
+
+/* What OPERAND was computed from, if it is a temporary; else itself.
+   Conversions are skipped.  */
+static tree
+expand (tree operand)
+{
+  for (unsigned steps = 0; steps < 16 && TREE_CODE (operand) == SSA_NAME;
+       steps++)
+    {
+      gimple *definition = SSA_NAME_DEF_STMT (operand);
+      if (!is_gimple_assign (definition) || gimple_num_ops (definition) > 3)
+        break;
+      if (gimple_num_ops (definition) == 3)
+        return build2 (gimple_assign_rhs_code (definition),
+                       TREE_TYPE (operand), gimple_assign_rhs1 (definition),
+                       gimple_assign_rhs2 (definition));
+      if (!gimple_assign_single_p (definition)
+          && !gimple_assign_cast_p (definition))
+        break;
+      operand = gimple_assign_rhs1 (definition);
+    }
+  return operand;
+}
+
+/* Without the number that the compiler adds to the name of a copy.  */
+static void
+print_name (pretty_printer *printer, tree decl)
+{
+  const char *name = get_name (decl);
+  if (name)
+    pp_append_text (printer, name, name + strcspn (name, "."));
+  else
+    pp_string (printer, "?");
+}
+
+namespace
+{
+
+/* Rebuilds an access from its temporaries.  */
+class speller
+{
+public:
+  speller (pretty_printer *printer, bool only_base)
+      : m_printer (printer), m_only_base (only_base)
+  {
+  }
+  void print (tree node);
+
+private:
+  struct sum
+  {
+    HOST_WIDE_INT constant, unit;
+ HOST_WIDE_INT origin; /* The lower bound that is assumed, unless there is an offset.  */
+ bool started;
+    vec<tree> *dimensions; /* The products with a Fortran stride.  */
+  };
+  void add_terms (sum *total, tree node, HOST_WIDE_INT factor);
+  void finish_sum (const sum &total);
+  void print_index (tree index, HOST_WIDE_INT constant, HOST_WIDE_INT unit);
+  void print_indirect (tree reference, const char *member);
+
+  pretty_printer *m_printer;
+  bool m_only_base;
+  unsigned m_steps_left = 200;
+};
+
+void
+speller::add_terms (sum *total, tree node, HOST_WIDE_INT factor)
+{
+  node = expand (node);
+  tree_code code
+      = m_steps_left && m_steps_left-- ? TREE_CODE (node) : ERROR_MARK;
+  tree second
+      = BINARY_CLASS_P (node) ? expand (TREE_OPERAND (node, 1)) : NULL_TREE;
+  if (code == INTEGER_CST && cst_and_fits_in_hwi (node))
+    total->constant += HOST_WIDE_INT (int_cst_value (node)
+                                      * (unsigned HOST_WIDE_INT)factor);
+  else if (code == PLUS_EXPR || code == MINUS_EXPR)
+    {
+      add_terms (total, TREE_OPERAND (node, 0), factor);
+      add_terms (total, second, code == PLUS_EXPR ? factor : -factor);
+    }
+  else if (is_fortran_variable (node, "offset."))
+    total->constant -= total->origin;
+  else if (code == MULT_EXPR && total->dimensions
+           && (is_fortran_variable (TREE_OPERAND (node, 1), "stride.")
+               || is_fortran_variable (TREE_OPERAND (node, 0), "stride.")))
+    total->dimensions->safe_push (node);
+  else if (code == MULT_EXPR && cst_and_fits_in_hwi (second)
+           && abs_hwi (factor) < INT16_MAX
+           && abs_hwi (int_cst_value (second) / 2) < INT32_MAX)
+    add_terms (total, TREE_OPERAND (node, 0), factor * int_cst_value (second));
+  else
+    {
+      pp_string (m_printer, total->started ? (factor < 0 ? " - " : " + ")
+                            : factor < 0   ? "-"
+                                           : "");
+      if (abs_hwi (factor) != total->unit)
+        {
+          pp_wide_integer (m_printer, abs_hwi (factor) / total->unit);
+          pp_string (m_printer, " * ");
+        }
+      print (node);
+      total->started = true;
+    }
+}
+
+void
+speller::finish_sum (const sum &total)
+{
+  if (!total.started)
+    pp_wide_integer (m_printer, total.constant / total.unit);
+  else if (total.constant)
+    pp_printf (m_printer, " %c %wd", total.constant < 0 ? '-' : '+',
+               abs_hwi (total.constant / total.unit));
+}
+
+static tree
+stride_of (tree product)
+{
+  return TREE_OPERAND (
+      product, !is_fortran_variable (TREE_OPERAND (product, 0), "stride."));
+}
+
+/* Print INDEX plus CONSTANT, in multiples of UNIT.  */
+void
+speller::print_index (tree index, HOST_WIDE_INT constant, HOST_WIDE_INT unit)
+{
+  auto_vec<tree> dimensions;
+  sum total = { constant, unit, unit == 1 ? constant : 0, false, &dimensions };
+  pp_character (m_printer, lang_GNU_Fortran () ? '(' : '[');
+  if (index)
+    add_terms (&total, index, 1);
+  bool separated = total.started || total.constant || dimensions.is_empty ();
+  if (separated)
+    finish_sum (total);
+  std::sort (
+      dimensions.begin (), dimensions.end (), [] (tree first, tree second) {
+        return DECL_UID (stride_of (first)) < DECL_UID (stride_of (second));
+      });
+  for (tree product : dimensions)
+    {
+      sum part = { 0, 1, 0, false, nullptr };
+      pp_string (m_printer, separated ? ", " : "");
+      add_terms (&part,
+                 TREE_OPERAND (product, TREE_OPERAND (product, 0)
+                                            == stride_of (product)),
+                 1);
+      finish_sum (part);
+      separated = true;
+    }
+  pp_character (m_printer, lang_GNU_Fortran () ? ')' : ']');
+}
+
+void
+speller::print_indirect (tree reference, const char *member)
+{
+  tree pointer = expand (TREE_OPERAND (reference, 0));
+  tree offset = NULL_TREE;
+  if (TREE_CODE (pointer) == POINTER_PLUS_EXPR)
+    {
+      offset = TREE_OPERAND (pointer, 1);
+      pointer = expand (TREE_OPERAND (pointer, 0));
+    }
+  HOST_WIDE_INT constant = cst_and_fits_in_hwi (TREE_OPERAND (reference, 1))
+                               ? int_cst_value (TREE_OPERAND (reference, 1))
+                               : 0;
+  bool indexed = (offset || constant) && !m_only_base;
+  pp_string (m_printer, indexed || member || m_only_base || lang_GNU_Fortran ()
+                            ? ""
+                            : "*");
+  print (pointer);
+  if (indexed)
+    print_index (offset, constant,
+                 MAX (int_size_in_bytes (TREE_TYPE (reference)), 1));
+  if (member)
+    pp_printf (m_printer, "%s%s",
+               lang_GNU_Fortran () ? "%"
+               : indexed           ? "."
+                                   : "->",
+               member);
+}
+
+void
+speller::print (tree node)
+{
+  node = expand (node);
+  const char *member = TREE_CODE (node) == COMPONENT_REF
+                           ? get_name (TREE_OPERAND (node, 1))
+                           : nullptr;
+  if (!m_steps_left || !m_steps_left--)
+    pp_string (m_printer, "...");
+  else if (DECL_P (node) || TREE_CODE (node) == SSA_NAME)
+    print_name (m_printer, node);
+  else if (TREE_CODE (node) == MEM_REF)
+    print_indirect (node, nullptr);
+  else if (member && lang_GNU_Fortran () && strcmp (member, "data") == 0)
+    print (TREE_OPERAND (node, 0));
+  else if (member && TREE_CODE (TREE_OPERAND (node, 0)) == MEM_REF)
+    print_indirect (TREE_OPERAND (node, 0), member);
+  else if (handled_component_p (node) || TREE_CODE (node) == ADDR_EXPR
+           || (m_only_base && TREE_CODE (node) == POINTER_PLUS_EXPR))
+    {
+      print (TREE_OPERAND (node, 0));
+      if (member)
+        pp_printf (m_printer, "%s%s", lang_GNU_Fortran () ? "%" : ".", member);
+      else if (TREE_CODE (node) == ARRAY_REF && !m_only_base)
+        print_index (TREE_OPERAND (node, 1), lang_GNU_Fortran (), 1);
+    }
+  else if (BINARY_CLASS_P (node))
+    {
+      print (TREE_OPERAND (node, 0));
+      pp_space (m_printer);
+      pp_string (m_printer, op_symbol_code (TREE_CODE (node)));
+      pp_space (m_printer);
+      print (TREE_OPERAND (node, 1));
+    }
+  else
+    dump_generic_node (m_printer, node, 0, TDF_SLIM, false);
+}
+
+} // namespace
+
+/* Quote the source of MEMORY, if its position covers a name and what follows
+   it on one line.  */
+static bool
+quote_source (pretty_printer *printer, tree memory)
+{
+  location_t location = EXPR_LOCATION (memory);
+  if (lang_GNU_Fortran () || location == UNKNOWN_LOCATION
+      || from_macro_expansion_at (location))
+    return false;
+  expanded_location first = expand_location (get_start (location));
+  expanded_location last = expand_location (get_finish (location));
+  char_span line = first.file
+                       ? location_get_source_line (first.file, first.line)
+                       : char_span (nullptr, 0);
+  if (!line || first.line != last.line || first.column < 1
+      || last.column <= first.column || size_t (last.column) > line.length ())
+    return false;
+  pp_append_text (printer, line.get_buffer () + first.column - 1,
+                  line.get_buffer () + last.column);
+  return true;
+}
+
+void
+print_access (host_function *self, dfg_id reference, bool only_base)
+{
+  tree memory = self->references[reference];
+  if (!memory && !only_base)
+    {
+      pp_string (self->printer, "the call of ");
+      print_callee (
+          self->printer,
+          self->statements[self->code->references.items[reference].statement]);
+    }
+  if (!memory || (!only_base && quote_source (self->printer, memory)))
+    return;
+  while (only_base && handled_component_p (memory))
+    memory = TREE_OPERAND (memory, 0);
+  speller (self->printer, only_base).print (memory);
+}
+
+void
+print_callee (pretty_printer *printer, gimple *stmt)
+{
+  if (!is_gimple_call (stmt))
+    return;
+  if (gimple_call_fndecl (stmt))
+    pp_string (printer,
+               lang_hooks.decl_printable_name (gimple_call_fndecl (stmt), 1));
+  else if (gimple_call_internal_p (stmt))
+    pp_string (printer, "a builtin");
+  else
+    speller (printer, false)
+        .print (TREE_CODE (gimple_call_fn (stmt)) == OBJ_TYPE_REF
+                    ? OBJ_TYPE_REF_OBJECT (gimple_call_fn (stmt))
+                    : gimple_call_fn (stmt));
+}
+
+/* Without its indentation; or GIMPLE, if the source cannot be read.  */
+void
+print_source_line (pretty_printer *printer, gimple *stmt)
+{
+  char_span line = location_get_source_line (gimple_filename (stmt),
+                                             gimple_lineno (stmt));
+  if (!line)
+    return pp_gimple_stmt_1 (printer, stmt, 0, TDF_SLIM);
+  const char *start = line.get_buffer ();
+  const char *end = start + line.length ();
+  if (end - start >= 3 && memcmp (start, "\xef\xbb\xbf", 3) == 0)
+    start += 3;
+  while (start < end && ISSPACE (*start))
+    start++;
+  while (start < end && ISSPACE (end[-1]))
+    end--;
+  pp_append_text (printer, start, end);
+}
+
+/* A comparison counts as selecting its first operand.  */
+const char *
+reduction_operator (gimple *stmt)
+{
+  if (is_gimple_call (stmt))
+    switch (gimple_call_builtin_p (stmt, BUILT_IN_NORMAL)
+                    && gimple_call_lhs (stmt)
+                ? DECL_FUNCTION_CODE (gimple_call_fndecl (stmt))
+                : BUILT_IN_NONE)
+      {
+        CASE_FLT_FN (BUILT_IN_FMAX) : return "max";
+        CASE_FLT_FN (BUILT_IN_FMIN) : return "min";
+      default:
+        return "";
+      }
+  if (gimple_code (stmt) == GIMPLE_COND)
+    {
+      tree_code code = gimple_cond_code (stmt);
+      return code == GT_EXPR || code == GE_EXPR   ? "max"
+             : code == LT_EXPR || code == LE_EXPR ? "min"
+                                                  : "";
+    }
+  switch (is_gimple_assign (stmt) ? gimple_assign_rhs_code (stmt) : ERROR_MARK)
+    {
+    case PLUS_EXPR:
+      return "+";
+    case MINUS_EXPR:
+      return "-";
+    case MULT_EXPR:
+      return "*";
+    case BIT_AND_EXPR:
+      return "&";
+    case BIT_IOR_EXPR:
+      return "|";
+    case BIT_XOR_EXPR:
+      return "^";
+    case MIN_EXPR:
+      return "min";
+    case MAX_EXPR:
+      return "max";
+    case PAREN_EXPR:
+    CASE_CONVERT:
+      return "=";
+    default:
+      return "";
+    }
+}
