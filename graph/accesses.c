@@ -182,13 +182,15 @@ differ_only_in_counters (const struct access_tester *tester,
 /* Fortran folds all indices into one subscript, but names the strides between
    them.  */
 static struct relation
-compare_by_strides (struct pair *pair, struct affine first, struct affine second)
+compare_by_strides (struct pair *pair, struct affine first,
+                    struct affine second)
 {
   const struct symbolic *symbolic = pair->tester->symbolic;
   struct relation relation = { .orderings = ANY_ORDER };
-  if (pair->irregular || pair->first->path.size != pair->second->path.size || !differ_only_in_counters (pair->tester, &first, &second))
+  if (pair->irregular || pair->first->path.size != pair->second->path.size
+      || !differ_only_in_counters (pair->tester, &first, &second))
     return relation;
-for (uint32_t i = 0; i < first.count; i++)
+  for (uint32_t i = 0; i < first.count; i++)
     if (first.terms[i].loop != NO_ID && first.terms[i].symbol != NO_ID
         && !is_stride (pair->tester, first.terms[i].symbol))
       return relation;
@@ -208,7 +210,8 @@ for (uint32_t i = 0; i < first.count; i++)
         divided = true;
       }
   return divided ? intersect_relations (
-             relation, compare_forms (pair, &first, &second, true, false)) : relation;
+             relation, compare_forms (pair, &first, &second, true, false))
+                 : relation;
 }
 
 static struct relation
@@ -220,10 +223,14 @@ compare_dimensions (struct pair *pair, const struct affine bases[2])
       = compare_forms (pair, &bases[0], &bases[1], false, true);
   for (uint32_t i = 0; i < pair->first->path.subscript_count; i++)
     {
-      struct affine indices[] = { subscript_form (symbolic, &pair->first->path.subscripts[i]), subscript_form (symbolic, &pair->second->path.subscripts[i]) };
-      relation = intersect_relations (relation, compare_forms (pair, &indices[0], &indices[1], false, false));
+      struct affine indices[]
+          = { subscript_form (symbolic, &pair->first->path.subscripts[i]),
+              subscript_form (symbolic, &pair->second->path.subscripts[i]) };
+      relation = intersect_relations (
+          relation,
+          compare_forms (pair, &indices[0], &indices[1], false, false));
     }
-return relation;
+  return relation;
 }
 
 /* Whether the forms have the same pointers and objects among their
@@ -270,7 +277,10 @@ owner_of (const struct access_tester *tester, const struct access *access)
           && job->model.references.items[statement->references.first].flags
                  & REFERENCE_OWNS)
         return location_of (&job->dfg.memory, statement->references.first);
-      use = statement->kind == STATEMENT_COPY ? statement->uses.first : NO_ID;
+      use = statement->kind == STATEMENT_COPY
+                    || statement->arithmetic == ARITHMETIC_ADD
+                ? statement->uses.first
+                : NO_ID;
     }
   return NULL;
 }
@@ -334,7 +344,9 @@ find_conflict (struct access_tester *tester, const struct access *first,
   conflict.relation
       = compare_forms (&pair, &first->address, &second->address, true, false);
   bool irregular = pair.irregular;
- conflict.relation = intersect_relations (conflict.relation, compare_by_strides (&pair, first->address, second->address));
+  conflict.relation = intersect_relations (
+      conflict.relation,
+      compare_by_strides (&pair, first->address, second->address));
   if (first->path.shape != NO_ID && first->path.shape == second->path.shape
       && conflict.relation.orderings)
     conflict.relation = intersect_relations (

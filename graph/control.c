@@ -22,6 +22,13 @@ block_after_chain (const struct control *control,
                       arc_head (regions->flow, arcs.items[arcs.count - 1]));
 }
 
+static dfg_id
+first_block (const struct flow *flow, dfg_id arc)
+{
+  return arc_is_body (flow, arc) ? arc_block (flow, arc)
+                                 : flow->edges.items[arc].to;
+}
+
 static void
 find_heirs (struct control *control, const struct regions *regions)
 {
@@ -29,12 +36,12 @@ find_heirs (struct control *control, const struct regions *regions)
   for (dfg_id chain = 1; chain < regions->chains.count; chain++)
     {
       dfg_id first = chain_first_arc (regions, chain);
-      dfg_id entry = regions->parent[chain];
-      dfg_id start = arc_is_body (flow, entry) ? arc_block (flow, entry)
-                                               : flow->edges.items[entry].to;
-      control->inherits[chain] = arc_is_body (flow, first)
-                                 && dominates (&control->post_dominators,
-                                               arc_block (flow, first), start);
+      bool holds_code = arc_is_body (flow, first)
+                        || regions->next_in_chain[first] != NO_ID;
+      control->inherits[chain]
+          = holds_code
+            && dominates (&control->post_dominators, first_block (flow, first),
+                          first_block (flow, regions->parent[chain]));
     }
 }
 

@@ -105,7 +105,7 @@ floor_quotient (int64_t dividend, int64_t divisor)
 static bool
 may_divide (const struct equation *equation, int64_t divisor)
 {
-  divisor = common_divisor (divisor, &equation->offset, false);
+  divisor = common_divisor (llabs (divisor), &equation->offset, false);
   for (uint32_t i = 0; i < equation->free_count; i++)
     divisor = greatest_divisor (divisor, equation->free[i].factor);
   if (divisor == 0)

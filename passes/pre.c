@@ -17,13 +17,13 @@ may_be_shared (const struct job *job, const struct inspection *inspection,
   if (statement->kind != STATEMENT_EXPRESSION
       || statement->flags & STATEMENT_ANCHORED)
     return false;
-  /* The host's warnings follow an address only through its own
-     computation.  */
-  return statement->arithmetic == ARITHMETIC_LOAD
-         || !result_is_inspected (inspection, id)
-         || !variable_has (&job->model,
-                           result_variable (&job->model, statement),
-                           VARIABLE_POINTER);
+  /* The host's warnings follow an address only through its own computation,
+     and would see more if two loads were one.  */
+  return !result_is_inspected (inspection, id)
+         || (statement->arithmetic != ARITHMETIC_LOAD
+             && !variable_has (&job->model,
+                               result_variable (&job->model, statement),
+                               VARIABLE_POINTER));
 }
 
 struct placement

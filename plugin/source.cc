@@ -55,8 +55,9 @@ private:
   struct sum
   {
     HOST_WIDE_INT constant, unit;
- HOST_WIDE_INT origin; /* The lower bound that is assumed, unless there is an offset.  */
- bool started;
+    HOST_WIDE_INT origin; /* The lower bound that is assumed, unless there is
+                             an offset.  */
+    bool started;
     vec<tree> *dimensions; /* The products with a Fortran stride.  */
   };
   void add_terms (sum *total, tree node, HOST_WIDE_INT factor);

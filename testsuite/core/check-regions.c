@@ -42,26 +42,6 @@ check_regions (struct trial *trial)
   return NULL;
 }
 
-/* Mark the steps that the value of VARIABLE after FROM reaches.  */
-static const bool *
-reach (struct trial *trial, dfg_id from, dfg_id variable)
-{
-  bool *reached = NEW_ARRAY (&trial->arena, bool, trial->steps.count);
-  id_vector stack = { 0 };
-  PUSH (&trial->arena, stack, from);
-  while (stack.count)
-    {
-      const struct step *step = &trial->steps.items[POP (stack)];
-      FOR_EACH_IN (next, step->next)
-        {
-          if (!reached[next] && !step_assigns (trial, next, variable))
-            PUSH (&trial->arena, stack, next);
-          reached[next] = true;
-        }
-    }
-  return reached;
-}
-
 static dfg_id
 source_step (const struct trial *trial, dfg_id source)
 {
@@ -102,7 +82,7 @@ static const char *
 check_port_is_needed (struct trial *trial, const struct port *port)
 {
   const struct job *job = &trial->job;
-  const bool *reached = reach (trial, port->arc, port->variable);
+  const bool *reached = steps_reached (trial, port->arc, port->variable);
   bool live = false;
   for (dfg_id step = 0; step < trial->steps.count; step++)
     live |= reached[step] && step_reads (trial, step, port->variable);
@@ -150,7 +130,8 @@ check_reach (struct trial *trial, dfg_id source, dfg_id variable)
         }
     }
 
-  const bool *reached = reach (trial, source_step (trial, source), variable);
+  const bool *reached
+      = steps_reached (trial, source_step (trial, source), variable);
   bool exact = source_port (web, source) == NO_ID
                || port_block (web, source_port (web, source)) == FLOW_ENTRY;
   for (dfg_id use = 0; use < web->use_count; use++)

@@ -24,6 +24,10 @@ static const struct property
   { "placement", check_placement, "insertions" },
   { "values", check_values, "runs with fewer evaluations than by name" },
   { "liveness", check_liveness, "dead statements" },
+  { "control", check_control, "control dependences" },
+  { "phis", check_phis, "phi functions" },
+  { "subscripts", check_subscripts, "equations narrowed" },
+  { "slices", check_slices, "runs made shorter" },
   { "behaviour", check_behaviour, "runs made shorter" },
 };
 
@@ -57,7 +61,7 @@ optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
   settings.limit = limit;
   settings.verify = true;
   settings.dump_formats = 1U << DUMP_TEXT | 1U << DUMP_DOT;
-  settings.graph_kinds |= 1U << GRAPH_REGIONS;
+  settings.graph_kinds = (1U << GRAPH_KIND_COUNT) - 1;
   optimize_function (&toy_host, &copy, &settings, &traits, &totals);
   return copy;
 }
@@ -120,6 +124,25 @@ steps_after (struct trial *trial, dfg_id from, dfg_id stop)
         }
     }
   return seen;
+}
+
+const bool *
+steps_reached (struct trial *trial, dfg_id from, dfg_id variable)
+{
+  bool *reached = NEW_ARRAY (&trial->arena, bool, trial->steps.count);
+  id_vector stack = { 0 };
+  PUSH (&trial->arena, stack, from);
+  while (stack.count)
+    {
+      const struct step *step = &trial->steps.items[POP (stack)];
+      FOR_EACH_IN (next, step->next)
+        {
+          if (!reached[next] && !step_assigns (trial, next, variable))
+            PUSH (&trial->arena, stack, next);
+          reached[next] = true;
+        }
+    }
+  return reached;
 }
 
 bool

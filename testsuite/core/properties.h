@@ -40,9 +40,16 @@ const char *check_placement (struct trial *trial);
 const char *check_values (struct trial *trial);
 const char *check_liveness (struct trial *trial);
 const char *check_behaviour (struct trial *trial);
+const char *check_control (struct trial *trial);
+const char *check_phis (struct trial *trial);
+const char *check_subscripts (struct trial *trial);
+const char *check_slices (struct trial *trial);
 
 /* Mark the steps that can follow FROM, without going on from STOP.  */
 const bool *steps_after (struct trial *trial, dfg_id from, dfg_id stop);
+
+/* Mark the steps that the value of VARIABLE after FROM reaches.  */
+const bool *steps_reached (struct trial *trial, dfg_id from, dfg_id variable);
 
 /* Whether the arcs FIRST and SECOND enclose a region, by theorem 1 of Johnson
    and Pingali.  */

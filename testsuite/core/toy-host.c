@@ -260,6 +260,18 @@ read_part (struct host_function *program, dfg_id move, int64_t offset,
   return NO_ID;
 }
 
+/* An index is reduced before it is used, so it is no subscript.  */
+static bool
+describe_path (struct host_function *program, dfg_id id,
+               struct access_path *path)
+{
+  const struct reference *reference = &program->model->references.items[id];
+  *path = (struct access_path){ .displacement = reference->start,
+                                .size = reference->end - reference->start,
+                                .shape = NO_ID };
+  return reference->flags & REFERENCE_EXACT;
+}
+
 static bool
 is_finite (struct host_function *program, dfg_id header)
 {
@@ -307,6 +319,7 @@ const struct host toy_host = {
   .describe_code = describe_code,
   .print = print,
   .line = line,
+  .describe_path = describe_path,
   .is_finite = is_finite,
   .infer = toy_infer,
   .join = toy_join,

@@ -303,5 +303,11 @@ toy_generate (uint64_t seed, struct arena *arena)
               = TOY_GLOBAL + below (&generator, TOY_OBJECTS - TOY_GLOBAL) });
   for (dfg_id block = 2; block < program->blocks.count; block++)
     fill (&generator, &program->blocks.items[block]);
+  unsigned stream = 0;
+  for (dfg_id block = 0; block < program->blocks.count; block++)
+    for (uint32_t i = 0; i < program->blocks.items[block].statements.count;
+         i++)
+      program->blocks.items[block].statements.items[i].stream
+          = stream++ % TOY_STREAMS;
   return *program;
 }

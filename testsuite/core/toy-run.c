@@ -13,6 +13,7 @@ struct machine
   struct toy_run run;
   struct arena *arena;
   uint64_t inputs;
+  uint32_t positions[TOY_STREAMS];
   uint32_t *variables;
   uint32_t next_edge;
   uint8_t memory[TOY_OBJECTS * TOY_CELLS];
@@ -47,10 +48,12 @@ toy_evaluate (enum toy_operator code, uint32_t first, uint32_t second,
 }
 
 static uint32_t
-read_input (struct machine *machine)
+read_input (struct machine *machine, const struct toy_statement *statement)
 {
   PUSH (machine->arena, machine->run.effects, INPUT_MARK);
-  return toy_random (&machine->inputs, INPUT_RANGE);
+  uint64_t state = (machine->inputs * TOY_STREAMS + statement->stream) << 32
+                   | machine->positions[statement->stream]++;
+  return toy_random (&state, INPUT_RANGE);
 }
 
 static void
@@ -69,10 +72,11 @@ call (struct machine *machine, const struct toy_statement *statement,
   if (statement->operand_count)
     machine->shown[argument / TOY_CELLS] = true;
   show_memory (machine, TOY_OBJECTS);
+  uint32_t choice = read_input (machine, statement);
   for (size_t object = TOY_GLOBAL; object < TOY_OBJECTS; object++)
     if (object < TOY_LOCAL || machine->shown[object])
-      machine->memory[object * TOY_CELLS + toy_random (&machine->inputs, 3)]
-          = (uint8_t)read_input (machine);
+      machine->memory[object * TOY_CELLS + (choice + object) % 3]
+          = (uint8_t)choice;
 }
 
 /* Return the result of STATEMENT, or NO_ID if it leaves its object.  */
@@ -119,11 +123,13 @@ execute (struct machine *machine, const struct toy_statement *statement,
   if (statement->code == TOY_OUTPUT)
     PUSH (machine->arena, machine->run.effects, value);
   if (statement->code == TOY_INPUT)
-    value = read_input (machine);
+    value = read_input (machine, statement);
   if (statement->code == TOY_JUMP)
-    value = (value + read_input (machine)) % edge_count;
+    value = (value + read_input (machine, statement)) % edge_count;
   if (statement->code >= TOY_EQUAL && statement->code <= TOY_JUMP)
     machine->next_edge = value;
+  if (statement->watched)
+    PUSH (machine->arena, machine->run.watched, value);
   if (statement->result != NO_ID)
     machine->variables[statement->result] = value;
   return value != NO_ID;

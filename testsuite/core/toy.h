@@ -39,6 +39,8 @@ struct toy_statement
      has one to spare.  With OBJECT zero, that operand is a pointer.  */
   dfg_id object;
   unsigned cell;
+  unsigned stream; /* Each statement has inputs of its own.  */
+  bool watched;
 };
 
 /* The first objects are the core's.  An address is a cell's number.  */
@@ -48,7 +50,8 @@ enum
   TOY_LOCAL = 4,
   TOY_OBJECTS = 6,
   TOY_CELLS = 16,
-  TOY_INDICES = 3
+  TOY_INDICES = 3,
+  TOY_STREAMS = 512
 };
 
 struct toy_block
@@ -175,6 +178,7 @@ struct toy_run
 {
   enum toy_ending ending;
   id_vector effects;             /* Inputs and outputs, in order.  */
+  id_vector watched;             /* The values of the watched statements.  */
   VECTOR (struct toy_site) path; /* The edges taken.  */
   VECTOR (struct toy_statement) evaluations;
 };
