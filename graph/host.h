@@ -165,12 +165,14 @@ struct host
   bool (*fold_address) (struct host_function *, dfg_id reference,
                         const struct address_mode *address, bool check);
   /* Let BRANCH, which tests an AND or else an OR, make the COMPARISONS one
-     after the other.  */
+     after the other.  If the second is NO_ID, it tests just the first.  */
   void (*split_branch) (struct host_function *, dfg_id branch,
                         const dfg_id comparisons[2], bool is_and);
   /* Move the user's variables to memory, and write each of their definitions
-     through to there, unless it is IDLE.  */
-  void (*keep_variables) (struct host_function *, const bool *idle);
+     through to there, unless it is IDLE.  The uses that are RELOADS, which is
+     optional, read from there.  */
+  void (*keep_variables) (struct host_function *, const bool *idle,
+                          const bool *reloads);
   /* Compute the expression of STATEMENT into TEMPORARY on EDGE, with OPERANDS
      for its own unless that is null.  */
   void (*insert) (struct host_function *, dfg_id edge, dfg_id temporary,

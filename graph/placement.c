@@ -46,7 +46,10 @@ placer_start (struct placer *placer, const struct dfg *dfg,
   placer->barriers_before_statement
       = NEW_ARRAY (arena, uint32_t, model->statements.count);
 
+  placer->calls_before_statement
+      = NEW_ARRAY (arena, uint32_t, model->statements.count);
   uint32_t barriers = 0;
+  uint32_t calls = 0;
   for (uint32_t rank = 0; rank < arcs; rank++)
     {
       dfg_id arc = dfg->regions->layout[rank];
@@ -56,6 +59,9 @@ placer_start (struct placer *placer, const struct dfg *dfg,
         FOR_EACH_ID (statement, model->blocks[arc_block (dfg->flow, arc)])
           {
             placer->barriers_before_statement[statement] = barriers;
+            placer->calls_before_statement[statement] = calls;
+            calls += (statement_at (model, statement)->flags & STATEMENT_CALLS)
+                     != 0;
             barriers
                 += (statement_at (model, statement)->flags & STATEMENT_BARRIER)
                    != 0;

@@ -26,6 +26,7 @@ struct placer
   /* How many barriers the layout has before each rank and each statement.  */
   uint32_t *barriers_before_rank;
   uint32_t *barriers_before_statement;
+  uint32_t *calls_before_statement;
 };
 
 struct placement

@@ -151,6 +151,11 @@ combine_branch (struct combiner *combiner, dfg_id id)
       || !is_small_constant (job, branch->uses.first + 1, &number)
       || number != 0)
     return;
+  dfg_id sole[] = { movable_comparison (combiner, branch->uses.first), NO_ID };
+  if (sole[0] != NO_ID
+      && begin_transformation (job, DID_COMBINE_TEST, id,
+                               "folded '%e' into the branch", sole[0]))
+    job->host->split_branch (job->function, id, sole, true);
   const struct statement *both
       = computed_by (combiner, branch->uses.first, ARITHMETIC_AND);
   const struct statement *logic

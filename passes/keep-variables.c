@@ -4,7 +4,9 @@
 
 #include "graph/placement.h"
 #include "graph/values.h"
+#include "passes/live-ranges.h"
 #include "passes/passes.h"
+#include "passes/warnings.h"
 
 /* Whether every path to DEFINITION has left the same value in its
    variable.  */
@@ -24,6 +26,34 @@ changes_nothing (struct job *job, struct placer *placer, dfg_id definition)
     same &= values->of_source[earlier] == values->of_source[definition];
   arena_release (&arena);
   return same;
+}
+
+/* Return, by use, whether it is better read back from its slot.  A value that
+   outlives a call needs a saved register or a second slot, which a few uses do
+   not pay for.  */
+static const bool *
+choose_reloads (struct job *job)
+{
+  const struct web *web = &job->dfg.web;
+  const bool *unset = find_unset_variables (job);
+  struct inspection inspection = find_inspected (job);
+  struct live_ranges ranges;
+  find_live_ranges (&ranges, job);
+  bool *reloads = NEW_ARRAY (&job->scratch, bool, web->use_count);
+  for (dfg_id use = 0; use < web->use_count; use++)
+    {
+      dfg_id source = web->use_source[use];
+      if (source == NO_ID || ranges.whole[source] == NO_ID
+          || use_has (&job->model, use, USE_FIXED)
+          || use_is_inspected (&inspection, use))
+        continue;
+      const struct live_range *range
+          = &ranges.list.items[ranges.whole[source]];
+      reloads[use] = range->crosses_call
+                     && range->gain < SAVE_COST * ENTRY_FREQUENCY
+                     && !unset[range->variable] && ranges.behind_call[use];
+    }
+  return reloads;
 }
 
 void
@@ -51,5 +81,7 @@ keep_variables (struct job *job)
           idle[assignments.ids[i]]
               = changes_nothing (job, &placer, assignments.ids[i]);
     }
-  job->host->keep_variables (job->function, idle);
+  job->host->keep_variables (
+      job->function, idle,
+      job->traits.level == LEVEL_DEBUG ? choose_reloads (job) : NULL);
 }

@@ -226,6 +226,19 @@ cover (const struct survey *survey, struct live_range *range, dfg_id source,
       |= survey->calls_before[last] > survey->calls_before[first];
 }
 
+/* Whether STATEMENT only waits for dce.  */
+static bool
+is_left_over (const struct job *job, const struct statement *statement)
+{
+  return (statement->kind == STATEMENT_COPY
+          || statement->kind == STATEMENT_EXPRESSION)
+         && group (&job->dfg.web.heads, statement->definitions.first).count
+                == 0
+         && !variable_has (&job->model,
+                           result_variable (&job->model, statement),
+                           VARIABLE_VISIBLE);
+}
+
 static void
 weigh_use (const struct survey *survey, struct live_range *range, dfg_id use)
 {
@@ -241,7 +254,7 @@ weigh_use (const struct survey *survey, struct live_range *range, dfg_id use)
     gain = TEST_GAIN;
   cover (survey, range, job->dfg.web.use_source[use],
          use_point (&job->dfg, use));
-  if (!use_has (&job->model, use, USE_FIXED))
+  if (!use_has (&job->model, use, USE_FIXED) && !is_left_over (job, statement))
     range->gain
         += gain
            * frequency_at (survey, body_arc (&job->flow, statement->block));
@@ -318,6 +331,17 @@ find_live_ranges (struct live_ranges *ranges, struct job *job)
   find_quiet_loops (&survey);
   ranges->whole = connect_sources (&survey, false);
   weigh (&survey, ranges->whole);
+  ranges->behind_call = NEW_ARRAY (&job->scratch, bool, job->model.uses.count);
+  for (dfg_id use = 0; use < job->model.uses.count; use++)
+    {
+      dfg_id source = job->dfg.web.use_source[use];
+      if (source != NO_ID && ranges->whole[source] != NO_ID)
+        ranges->behind_call[use]
+            = survey.calls_before[position_of (&survey,
+                                               use_point (&job->dfg, use))]
+              > survey.calls_before[ranges->list.items[ranges->whole[source]]
+                                        .first];
+    }
   if (!survey.nest)
     return;
   ranges->part = connect_sources (&survey, true);

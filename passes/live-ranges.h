@@ -29,12 +29,14 @@ struct live_ranges
   /* By source, or NO_ID.  Parts are cut at the outermost loops that make no
      call.  */
   dfg_id *whole, *part;
+  bool *behind_call; /* By use: the layout has a call between its range's start
+                        and it.  */
 };
 
-/* How often the entry runs, in the units of a gain.  */
 enum
 {
-  ENTRY_FREQUENCY = 16
+  ENTRY_FREQUENCY = 16, /* How often the entry runs.  */
+  SAVE_COST = 10        /* Of a register that the function must preserve.  */
 };
 
 void find_live_ranges (struct live_ranges *ranges, struct job *job);

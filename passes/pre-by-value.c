@@ -296,6 +296,27 @@ birth_of (const struct eliminator *eliminator, dfg_id value)
                           &value_at (eliminator->values, value)->birth, NULL };
 }
 
+/* Without optimization, keeping a value across a call costs more than one
+   instruction to compute it again.  */
+static bool
+would_only_spill (const struct eliminator *eliminator,
+                  const struct placement *placement, struct id_list statements)
+{
+  const struct job *job = eliminator->job;
+  const struct statement *first
+      = statement_at (&job->model, statements.items[0]);
+  bool is_cheap
+      = first->arithmetic == ARITHMETIC_CONVERT
+        || (first->arithmetic == ARITHMETIC_ADD
+            && used_variable (&job->model, first->uses.first + 1) == NO_ID);
+  const uint32_t *calls = eliminator->placer.calls_before_statement;
+  return job->traits.level == LEVEL_NONE && is_cheap
+         && placement->insertions.count == 0 && placement->supply_count == 0
+         && calls[statements.items[statements.count - 1]]
+                    - calls[statements.items[0]]
+                >= placement->redundant_count;
+}
+
 static void
 share (struct eliminator *eliminator, struct problem *problem,
        struct id_list statements)
@@ -324,6 +345,7 @@ share (struct eliminator *eliminator, struct problem *problem,
     picture_add_motion (eliminator->picture, &eliminator->picture_placer,
                         problem->placement, statements);
   if (!placement.redundant_count
+      || would_only_spill (eliminator, &placement, statements)
       || begin_sharing (job, statements, &placement) == NO_ID)
     return;
 

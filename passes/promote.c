@@ -17,8 +17,8 @@ enum
 {
   SCRATCH_REGISTERS = 3, /* Left for the operands of each statement.  */
   REAL_REGISTERS = 8,
-  SAVE_COST = 10, /* Of a register that the function must preserve.  */
-  STRETCH = 4     /* Pressure is counted for this many positions at a time.  */
+
+  STRETCH = 4 /* Pressure is counted for this many positions at a time.  */
 };
 
 enum pool
@@ -101,8 +101,11 @@ choose_ranges (struct promoter *promoter)
   for (dfg_id id = 0; id < promoter->ranges.list.count; id++)
     {
       const struct live_range *range = &promoter->ranges.list.items[id];
-      int64_t gain = range->gain
-                     - (range->crosses_call ? SAVE_COST * ENTRY_FREQUENCY : 0);
+      /* Saving a register is sure to cost, while the gain is a guess.  */
+      int64_t gain
+          = range->crosses_call
+                ? range->gain / 2 - (int64_t)SAVE_COST * ENTRY_FREQUENCY
+                : range->gain;
       if (!variable_has (&job->model, range->variable, VARIABLE_VISIBLE))
         gain = range->whole == id && range->last - range->first > STRETCH
                    ? range->gain + ENTRY_FREQUENCY

@@ -95,9 +95,13 @@ plan_rotation (struct job *job, dfg_id loop)
       if (block == header)
         break;
       dfg_id invariant = find_invariant (job, loop, edge);
-      if (invariant != NO_ID)
+      /* At -Og, GCC leaves a jump in each iteration of a loop with several
+         tests.  */
+      if (invariant != NO_ID
+          || (job->traits.level == LEVEL_DEBUG && rotation.tests.count > 1))
         {
-          rotation.invariant = invariant;
+          rotation.invariant
+              = invariant == NO_ID ? rotation.invariant : invariant;
           rotation.edge = edge;
           useful = rotation.tests.count;
         }
@@ -114,7 +118,10 @@ rotate (struct job *job, const struct rotation *rotation)
   dfg_id header = rotation->tests.items[0];
   if (!begin_transformation (
           job, DID_ROTATE_LOOP, block_branch (&job->model, header),
-          "rotated the loop, so that '%e' can leave it", rotation->invariant))
+          rotation->invariant == NO_ID
+              ? "rotated the loop, to save a jump"
+              : "rotated the loop, so that '%e' can leave it",
+          rotation->invariant))
     return;
   id_vector entries = { 0 };
   FOR_EACH_IN (edge, edges_in (&job->flow, header))
@@ -146,7 +153,8 @@ rotate_loops (struct job *job)
     {
       picture_add_dfg (picture, NULL, NULL);
       for (uint32_t i = 0; i < rotations.count; i++)
-        picture->statement_notes[rotations.items[i].invariant] = "invariant";
+        if (rotations.items[i].invariant != NO_ID)
+          picture->statement_notes[rotations.items[i].invariant] = "invariant";
       picture_write (picture);
     }
   /* Later loops go first, so that a copy of an exit leads into the next loop's

@@ -54,8 +54,14 @@ split_branch (host_function *self, dfg_id branch, const dfg_id comparisons[2],
               bool is_and)
 {
   gimple *old = self->statements[branch];
+  gimple_stmt_iterator position = gsi_for_stmt (old);
+  gsi_replace (&position,
+               condition_like (self->statements[comparisons[0]], old), false);
+  if (comparisons[1] == NO_ID)
+    return;
+
   edge onward, shortcut;
-  extract_true_false_edges_from_block (gimple_bb (old), &onward, &shortcut);
+  extract_true_false_edges_from_block (gsi_bb (position), &onward, &shortcut);
   if (!is_and)
     std::swap (onward, shortcut);
   loosen_flow (self);
@@ -67,13 +73,10 @@ split_branch (host_function *self, dfg_id branch, const dfg_id comparisons[2],
   make_edge (second, shortcut->dest,
              shortcut->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE));
 
-  gimple_stmt_iterator position = gsi_start_bb (second);
+  position = gsi_start_bb (second);
   gsi_insert_after (&position,
                     condition_like (self->statements[comparisons[1]], old),
                     GSI_NEW_STMT);
-  position = gsi_for_stmt (old);
-  gsi_replace (&position,
-               condition_like (self->statements[comparisons[0]], old), false);
 }
 
 static class loop *

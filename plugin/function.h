@@ -180,7 +180,8 @@ bool fold_address (host_function *self, dfg_id id, const address_mode *address,
 
 /* slots.cc */
 dfg_id new_shadow (host_function *self, dfg_id variable);
-void write_variables_through (host_function *self, const bool *idle);
+void write_variables_through (host_function *self, const bool *idle,
+                              const bool *reloads);
 
 /* lines.cc */
 bool leave_footprint (host_function *self, gimple *stmt);

@@ -117,11 +117,6 @@ substitute_use (host_function *self, dfg_id use, operand replacement)
   const use_site &site = self->uses[use];
   gimple *stmt = self->statements[site.statement];
   fill_slot (self, site, replacement);
-  /* This may now need no instruction, and must not hide the footprint of its
-     line.  */
-  if (!optimize && gimple_code (stmt) == GIMPLE_RETURN
-      && replacement.variable != NO_ID)
-    gimple_set_location (stmt, self->fun->function_end_locus);
   if (POINTER_TYPE_P (TREE_TYPE (*site.slot))
       && (gimple_code (stmt) == GIMPLE_COND
           || true_orderings (statement_at (self->code, site.statement))))

@@ -169,6 +169,18 @@ write_through (host_function *self, gimple *stmt, tree variable, tree shadow,
   suppress_warning (store, OPT_Wuninitialized);
 }
 
+static tree
+reload (host_function *self, dfg_id use)
+{
+  gimple *reader = self->statements[self->uses[use].statement];
+  tree variable = *self->uses[use].slot;
+  tree value = create_tmp_reg (TYPE_MAIN_VARIANT (TREE_TYPE (variable)));
+  gimple *load = gimple_build_assign (value, variable);
+  gimple_set_location (load, gimple_location (reader));
+  insert_before (reader, load);
+  return value;
+}
+
 /* Move the variables that have SHADOWS to memory.  */
 static void
 make_slots (host_function *self, const vec<tree> &shadows)
@@ -209,7 +221,8 @@ make_slots (host_function *self, const vec<tree> &shadows)
 }
 
 void
-write_variables_through (host_function *self, const bool *idle)
+write_variables_through (host_function *self, const bool *idle,
+                         const bool *reloads)
 {
   const model *code = self->code;
   /* A debugger does not enter an artificial wrapper.  */
@@ -231,7 +244,9 @@ write_variables_through (host_function *self, const bool *idle)
   for (dfg_id use = 0; use < code->uses.count; use++)
     if (used_variable (code, use) < variable_count
         && shadows[used_variable (code, use)])
-      *self->uses[use].slot = shadows[used_variable (code, use)];
+      *self->uses[use].slot = reloads && reloads[use]
+                                  ? reload (self, use)
+                                  : shadows[used_variable (code, use)];
   for (dfg_id id = 0; id < code->definitions.count; id++)
     {
       const definition &site = code->definitions.items[id];

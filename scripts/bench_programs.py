@@ -57,7 +57,8 @@ def compare(workload: Workload, level: str,
     with toolchain.scratch_directory() as directory:
         program = directory / workload.name
         tally.add(toolchain.must_run(workload.command(
-            [level, *toolchain.checking_flags(*arguments)], program)).errors)
+            [level, "-fcompare-debug", *toolchain.checking_flags(*arguments)],
+            program)).errors)
         checked = toolchain.must_run([program]).output
     agrees = plain.output == optimized.output == checked
     return (f"{workload.name:<11}{level:<5}"
@@ -65,7 +66,8 @@ def compare(workload: Workload, level: str,
             f"{optimized.instructions / 1e6:8.1f}"
             f"{optimized.instructions / plain.instructions:7.3f}"
             f"{plain.compile_seconds:9.2f}{optimized.compile_seconds:8.2f}"
-            f"{tally.optimized:11}{tally.skipped.total():9}"
+            # -fcompare-debug compiles everything twice.
+            f"{tally.optimized // 2:11}{tally.skipped.total() // 2:9}"
             f"  {'agrees' if agrees else 'DIFFERS'}"), agrees
 
 

@@ -32,6 +32,7 @@ class Verdict:
     applicable: bool
     difference: str | None = None
     errors: str = ""
+    new_warnings: tuple[str, ...] = ()
     lost_warnings: tuple[str, ...] = ()
 
 
@@ -82,13 +83,17 @@ def plain_behaviour(case: Case, cache: Path) -> Behaviour:
     return behaviour
 
 
+def known_warnings() -> set[str]:
+    lines = (toolchain.ROOT / "scripts/known-warnings").read_text().split("\n")
+    return {line for line in lines if not line.startswith("#")}
+
+
 def find_difference(plain: Behaviour, optimized: Behaviour) -> str | None:
     if optimized.failure:
         return optimized.failure
     if plain.output is not None and plain.output != optimized.output:
         return "the output differs"
-    new = sorted(set(optimized.warnings) - set(plain.warnings))
-    return f"new warning at {new[0]}" if new else None
+    return None
 
 
 def judge(case: Case, extra: list[str], cache: Path) -> Verdict:
@@ -98,9 +103,10 @@ def judge(case: Case, extra: list[str], cache: Path) -> Verdict:
     if not case.steady_output:
         plain.output = None
     optimized, errors = observe(case, extra, PLUGIN_SECONDS, 1)
+    new = sorted(set(optimized.warnings) - set(plain.warnings))
     lost = sorted(set(plain.warnings) - set(optimized.warnings))
     return Verdict(case, True, find_difference(plain, optimized), errors,
-                   tuple(lost))
+                   tuple(new), tuple(lost))
 
 
 def cache_directory() -> Path:
@@ -111,35 +117,44 @@ def cache_directory() -> Path:
     return cache
 
 
-def run_suite(suite: Suite, sample: int, extra: list[str],
-              show_lost: bool) -> bool:
-    cases = list(find_cases(suite, sample))
+def print_difference(case: Case, difference: str, extra: list[str]) -> None:
+    command = shlex.join(case.command(extra))
+    if case.runs:
+        command += " && " + " ".join([*toolchain.emulator(), "./program"])
+    print(f"DIFFERS: {case.source.name} {case.flags[-1]}: {difference}\n"
+          f"  {command}", flush=True)
+
+
+def run_suite(suite: Suite, options: argparse.Namespace) -> bool:
+    cases = list(find_cases(suite, options.sample))
     compiler = toolchain.driver(suite.globs[0])
     toolchain.require(shutil.which(compiler), compiler, "conformance")
+    extra = toolchain.checking_flags(*options.argument)
     cache = cache_directory()
+    known = known_warnings()
     counts: collections.Counter[str] = collections.Counter()
     tally = toolchain.Tally()
     for verdict in toolchain.on_all_cores(
             suite.name, lambda case: judge(case, extra, cache), cases):
         tally.add(verdict.errors)
+        difference = verdict.difference
+        unknown = sorted(set(verdict.new_warnings) - known)
+        if unknown and not difference and not options.allow_warnings:
+            difference = f"new warning at {', '.join(unknown)}"
         counts["not applicable" if not verdict.applicable
-               else "differed" if verdict.difference else "agreed"] += 1
+               else "differed" if difference else "agreed"] += 1
+        counts["gained"] += bool(verdict.new_warnings)
         counts["lost"] += bool(verdict.lost_warnings)
-        if show_lost and verdict.lost_warnings:
+        if options.show_lost and verdict.lost_warnings:
             print(f"LOST: {verdict.case.flags[-1]}:"
                   f" {', '.join(verdict.lost_warnings)}")
-        if verdict.difference:
-            command = shlex.join(verdict.case.command(extra))
-            if suite.runs:
-                command += " && " + " ".join(
-                    [*toolchain.emulator(), "./program"])
-            print(f"DIFFERS: {verdict.case.source.name}"
-                  f" {verdict.case.flags[-1]}: {verdict.difference}\n"
-                  f"  {command}", flush=True)
+        if difference:
+            print_difference(verdict.case, difference, extra)
     print(f"{suite.name}: {counts['agreed']} agreed,"
           f" {counts['differed']} differed,"
           f" {counts['not applicable']} not applicable;"
-          f" {counts['lost']} lost a warning\n  {tally}", flush=True)
+          f" {counts['gained']} gained a warning, {counts['lost']} lost one\n"
+          f"  {tally}", flush=True)
     return counts["agreed"] > 0 and counts["differed"] == 0
 
 
@@ -154,12 +169,12 @@ def main() -> int:
                         help="an argument for the plugin")
     parser.add_argument("--show-lost", action="store_true",
                         help="list the warnings that only plain GCC gives")
+    parser.add_argument("--allow-warnings", action="store_true",
+                        help="count new warnings, but not as differences")
     options = parser.parse_args()
     if options.sample < 1:
         parser.error("--sample needs a positive number")
-    extra = toolchain.checking_flags(*options.argument)
-    results = [run_suite(suite, options.sample, extra, options.show_lost)
-               for suite in SUITES
+    results = [run_suite(suite, options) for suite in SUITES
                if not options.suite or suite.name in options.suite]
     return 0 if all(results) else 1
 

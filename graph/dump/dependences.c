@@ -44,7 +44,8 @@ summarize_statement (struct diagram *diagram, struct summary *summary,
 {
   const struct model *model = &diagram->job->model;
   const struct memory *memory = &diagram->job->dfg.memory;
-  summary->flags |= statement->flags & (only_writes (statement) ? 0 : ~0U);
+  summary->flags |= statement->flags
+                    & (only_writes (statement) ? STATEMENT_MAY_TRAP : ~0U);
   FOR_EACH_ID (use, operand_uses (model, statement))
     mention (diagram, &summary->reads, listed.reads,
              used_variable (model, use), chain);
@@ -102,7 +103,7 @@ summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
   if (summary.loops)
     list_name (diagram, &may, "loop");
   if (summary.flags & STATEMENT_BARRIER)
-    list_name (diagram, &may, "leave or have other effects");
+    list_name (diagram, &may, "return or have other effects");
   diagram_add_list (diagram, node, "reads", summary.reads);
   diagram_add_list (diagram, node, "writes", summary.writes);
   diagram_add_list (diagram, node, "may", may);
@@ -149,7 +150,7 @@ add_regions (struct diagram *diagram, const struct control *control,
                              diagram_add_statement (
                                  diagram, statement,
                                  statement_text (diagram->outline, statement)),
-                             "control", "", false });
+                             "control", "", false, NULL });
     }
   return nodes;
 }
@@ -159,8 +160,8 @@ add_control (struct diagram *diagram, const struct control *control,
              const dfg_id *nodes)
 {
   const struct job *job = diagram->job;
-  diagram_add_arrow (
-      diagram, (struct diagram_arrow){ 0, nodes[0], "control", "", false });
+  diagram_add_arrow (diagram, (struct diagram_arrow){ 0, nodes[0], "control",
+                                                      "", false, NULL });
   for (dfg_id chain = 1; chain < job->regions.chains.count; chain++)
     {
       if (nodes[chain] == NO_ID)
@@ -169,7 +170,7 @@ add_control (struct diagram *diagram, const struct control *control,
         diagram_add_arrow (
             diagram, (struct diagram_arrow){
                          nodes[job->regions.chain[job->regions.parent[chain]]],
-                         nodes[chain], "control", "", false });
+                         nodes[chain], "control", "", false, NULL });
       FOR_EACH_IN (edge, group (&control->controllers, chain))
         {
           dfg_id branch = deciding_statement (job, edge);
@@ -184,7 +185,7 @@ add_control (struct diagram *diagram, const struct control *control,
                     arena_format (&diagram->job->scratch, "%s%s",
                                   edge_text (diagram->outline, edge),
                                   carried ? ", loop-carried" : ""),
-                    carried });
+                    carried, NULL });
         }
     }
 }
@@ -201,6 +202,10 @@ add_data (struct diagram *diagram)
                                    dependence->variable))
         continue;
       const char *text = job_print (job, PRINT_VARIABLE, dependence->variable);
+      const char *brief = dependence->distance
+                              ? arena_format (&job->scratch, "%s (%lld)", text,
+                                              (long long)dependence->distance)
+                              : text;
       if (dependence->loop == NO_ID)
         text = arena_format (&job->scratch, "%s, loop-independent", text);
       else
@@ -217,7 +222,7 @@ add_data (struct diagram *diagram)
                                  : diagram->statement_nodes[dependence->from],
                              diagram->statement_nodes[dependence->to],
                              dependence_names[dependence->kind], text,
-                             dependence->loop != NO_ID });
+                             dependence->loop != NO_ID, brief });
     }
 }
 

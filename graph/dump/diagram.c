@@ -167,7 +167,7 @@ write_diagram_dot (FILE *file, const struct diagram *diagram)
                diagram->nodes.items[arrow->head].name, colour, colour,
                arrow->carried ? " style=dashed constraint=false" : "",
                plain ? "" : arrow->kind, plain ? "" : " ");
-      write_line (file, diagram, arrow->text);
+      write_line (file, diagram, arrow->brief ? arrow->brief : arrow->text);
       fputs ("\"];\n", file);
     }
   fputs ("}\n", file);

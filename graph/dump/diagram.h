@@ -26,6 +26,7 @@ struct diagram_arrow
   const char *kind;  /* "control", "flow", "anti" or "output".  */
   const char *text;
   bool carried;
+  const char *brief; /* For a picture, if TEXT is too long.  */
 };
 
 struct diagram
