@@ -208,7 +208,7 @@ choose_classes (struct builder *builder)
   if (count >= MOST_CLASSES)
     {
       uint32_t *keys = builder->weights.items;
-      for (dfg_id id = 0; id < count; id++)
+      for (dfg_id id = 0; id < builder->weights.count; id++)
         keys[id] = keys[id] < HEAVIEST ? HEAVIEST - keys[id] : 0;
       order = sort_by (builder->arena, keys, count, HEAVIEST);
     }

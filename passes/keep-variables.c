@@ -50,7 +50,7 @@ choose_reloads (struct job *job)
       const struct live_range *range
           = &ranges.list.items[ranges.whole[source]];
       reloads[use] = range->crosses_call
-                     && range->gain < SAVE_COST * ENTRY_FREQUENCY
+                     && range->gain < (int64_t)SAVE_COST * ENTRY_FREQUENCY
                      && !unset[range->variable] && ranges.behind_call[use];
     }
   return reloads;

@@ -24,7 +24,7 @@ estimate::interval (uint64_t low, uint64_t high) const
 /* The words of a range are its type, its bits, and its bounds, all in
    halves.  */
 static uint64_t
-word_pair (id_list words, unsigned index)
+word_pair (id_list words, size_t index)
 {
   return words.items[2 * index] | uint64_t (words.items[2 * index + 1]) << 32;
 }
@@ -103,7 +103,7 @@ estimate::finish (host_function *self)
   if (low == high)
     return constant_id (
         self, wide_int_to_tree (declared_type, range.lower_bound ()));
-  know_bits (~(HOST_WIDE_INT_M1U >> clz_hwi (low ^ high)), low);
+  know_bits (~(HOST_WIDE_INT_M1U >> clz_hwi ((low ^ high) | 1)), low);
   if (unknown == all_bits () && range.num_pairs () == 1
       && ((high + 1) & all_bits ()) == low)
     return NO_ID;

@@ -21,12 +21,14 @@ def count_removed_calls(options: argparse.Namespace) -> bool:
     sources = [source for source in sorted(root.glob("*.c"))
                if re.search(NAMES, source.read_text(encoding="latin-1"))]
     print(f"Of {len(sources)} files, those with no such call left:")
-    for name, flags in (
-            ("-O0", []),
-            ("-O0 dfg", toolchain.plugin_flags(*options.argument)),
-            ("-Og", ["-Og"]),
-            ("-O1 -fno-inline", ["-O1", "-fno-inline"]),
-            ("-O2 -fno-inline", ["-O2", "-fno-inline"])):
+    builds: dict[str, list[str]] = {
+        "-O0": [],
+        "-O0 dfg": toolchain.plugin_flags(*options.argument),
+        "-Og": ["-Og"],
+        "-O1 -fno-inline": ["-O1", "-fno-inline"],
+        "-O2 -fno-inline": ["-O2", "-fno-inline"],
+    }
+    for name, flags in builds.items():
         count = sum(toolchain.on_all_cores(
             name, lambda source: is_removed(source, flags), sources))
         print(f"{name:<17}{count:3}")

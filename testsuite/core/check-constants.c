@@ -75,7 +75,7 @@ flow_along (struct dense *dense, const struct step *step, dfg_id next,
           && result_variable (program->model, statement)
                  > dense->trial->job.dfg.memory.first_variable)
         values[result_variable (program->model, statement)]
-            = operands[toy->operand_count - 1];
+            = operands[toy->operand_count > 1];
       if (statement->kind == STATEMENT_BRANCH)
         {
           dfg_id taken = toy_host.decide (program, step->statement, operands);

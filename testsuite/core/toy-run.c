@@ -93,7 +93,7 @@ access_memory (struct machine *machine, const struct toy_statement *statement,
   if (address / TOY_CELLS != base / TOY_CELLS)
     return NO_ID;
   if (statement->code == TOY_STORE)
-    machine->memory[address] = (uint8_t)values[statement->operand_count - 1];
+    machine->memory[address] = (uint8_t)values[statement->operand_count > 1];
   for (uint32_t i = 0; statement->code == TOY_MOVE && i < 2; i++)
     machine->memory[address + i]
         = machine->memory[toy_next_object (statement->object) * TOY_CELLS + i];
