@@ -186,6 +186,7 @@ void write_variables_through (host_function *self, const bool *idle,
 /* lines.cc */
 bool leave_footprint (host_function *self, gimple *stmt);
 void keep_lines_of_moves (host_function *self);
+void forget_lines_of_jumps (host_function *self);
 
 /* debug.cc  */
 void bind_removed_value (host_function *self, dfg_id id,

@@ -1,5 +1,5 @@
-/* Without optimization, every line that did work keeps an instruction to set a
-   breakpoint on.  */
+/* The source lines of instructions.  Without optimization, every line that did
+   work keeps one to set a breakpoint on.  */
 
 #include "plugin/function.h"
 
@@ -83,4 +83,16 @@ keep_lines_of_moves (host_function *self)
   for (gimple *move : moves)
     if (leave_footprint (self, move))
       gimple_set_location (move, UNKNOWN_LOCATION);
+}
+
+/* Behind "do {} while (0)", the position that GCC gives a jump depends on -g.
+   That shows in -fcompare-debug once changed code keeps such a jump.  When
+   optimizing, a debugger goes by the statement markers anyway.  */
+void
+forget_lines_of_jumps (host_function *self)
+{
+  basic_block block;
+  FOR_EACH_BB_FN (block, self->fun)
+    if (single_succ_p (block) && single_succ (block)->index != EXIT_BLOCK)
+      single_succ_edge (block)->goto_locus = UNKNOWN_LOCATION;
 }

@@ -226,6 +226,8 @@ pass_dfg::execute (function *fun)
 
   if (self.changed && !optimize)
     keep_lines_of_moves (&self);
+  else if (self.changed)
+    forget_lines_of_jumps (&self);
   if (skip_reason && traits.wants_remarks)
     dump_printf_loc (MSG_MISSED_OPTIMIZATION,
                      dump_user_location_t::from_function_decl (fun->decl),
