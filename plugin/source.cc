@@ -244,8 +244,12 @@ quote_source (pretty_printer *printer, tree memory)
   if (!line || first.line != last.line || first.column < 1
       || last.column <= first.column || size_t (last.column) > line.length ())
     return false;
-  pp_append_text (printer, line.get_buffer () + first.column - 1,
-                  line.get_buffer () + last.column);
+  /* GCC 11 gives the target of "+=" the position of the whole assignment.  */
+  const char *start = line.get_buffer () + first.column - 1;
+  const char *end = line.get_buffer () + last.column;
+  if (std::find (start, end, '=') != end)
+    return false;
+  pp_append_text (printer, start, end);
   return true;
 }
 
