@@ -7,11 +7,11 @@ struct access_tester
 access_tester_start (struct job *job)
 {
   struct symbolic *symbolic = job_symbolic (job);
-  struct access_tester tester = {
-    job, symbolic,
-    NEW_ARRAY (&job->scratch, struct trip *, job_nest (job)->loops.count),
-    NEW_ARRAY (&job->scratch, bool, symbolic->values->table.count), true
-  };
+  struct access_tester tester
+      = { job, symbolic,
+          NEW_ARRAY (&job->scratch, struct trip *,
+                     job_nest (job)->loops.count),
+          NEW_ARRAY (&job->scratch, bool, symbolic->values->table.count) };
   for (dfg_id id = 0; id < job->model.definitions.count; id++)
     if (variable_has (&job->model, job->model.definitions.items[id].variable,
                       VARIABLE_STRIDE))
@@ -53,25 +53,12 @@ last_iteration (struct access_tester *tester, dfg_id loop, dfg_id block)
   dfg_id test = flow->edges.items[trip->exit].from;
   bool behind_test
       = block != test && dominates (&nest->dominators, test, block);
-  if (affine_is_constant (&trip->distance))
-    return affine_constant (
-        (trip->distance.constant > 0
-             ? (trip->distance.constant - 1) / trip->step + 1
-             : 0)
-        - behind_test);
+  if (constant_trip (trip) >= 0)
+    return affine_constant (constant_trip (trip) - behind_test);
   struct affine last = trip->distance;
   affine_add_term (&last, (struct term){ -1, NO_ID, NO_ID });
   last.valid &= behind_test && trip->step == 1;
   return last;
-}
-
-static dfg_id
-block_of (const struct access_tester *tester, const struct access *access)
-{
-  const struct model *model = &tester->job->model;
-  return statement_at (model,
-                       model->references.items[access->reference].statement)
-      ->block;
 }
 
 /* Add SIGN times FORM, as ACCESS sees it, to EQUATION.  Return its stride,
@@ -94,8 +81,8 @@ add_side (struct access_tester *tester, struct equation *equation,
           affine_add_term (&equation->offset, term);
           continue;
         }
-      struct affine last
-          = last_iteration (tester, term.loop, block_of (tester, access));
+      struct affine last = last_iteration (tester, term.loop,
+                                           access_block (tester->job, access));
       last.valid &= term.symbol == NO_ID
                     && form_is_invariant (symbolic, &last, access->loop);
       equation->free[equation->free_count++]
@@ -131,10 +118,12 @@ compare_forms (struct pair *pair, const struct affine *first,
       = add_side (pair->tester, &equation, pair->first, *first, 1);
   equation.second_stride
       = add_side (pair->tester, &equation, pair->second, *second, -1);
-  equation.last = last_iteration (pair->tester, pair->first->loop,
-                                  block_of (pair->tester, pair->first));
-  struct affine other_last = last_iteration (
-      pair->tester, pair->second->loop, block_of (pair->tester, pair->second));
+  equation.last
+      = last_iteration (pair->tester, pair->first->loop,
+                        access_block (pair->tester->job, pair->first));
+  struct affine other_last
+      = last_iteration (pair->tester, pair->second->loop,
+                        access_block (pair->tester->job, pair->second));
   equation.last.valid &= affine_equal (&equation.last, &other_last);
   pair->irregular
       |= !equation.first_stride.valid || !equation.second_stride.valid;
@@ -249,10 +238,8 @@ start_alike (const struct access_tester *tester, const struct affine *first,
         continue;
       const struct variable *type
           = symbol < count ? value_type (symbolic->values, symbol) : NULL;
-      if (symbol < count
-              ? !type || type->flags & VARIABLE_POINTER
-              : interned_words (&symbolic->products, symbol - count).count
-                    == 1)
+      if (symbol < count ? !type || type->flags & VARIABLE_POINTER
+                         : symbol_parts (symbolic, symbol).count == 1)
         return false;
     }
   return true;
@@ -303,9 +290,9 @@ have_own_storage (const struct access_tester *tester,
                 == NO_ID;
 }
 
-struct conflict
-find_conflict (struct access_tester *tester, const struct access *first,
-               const struct access *second)
+static struct conflict
+compare_accesses (struct access_tester *tester, const struct access *first,
+                  const struct access *second, bool trusts_types)
 {
   const struct job *job = tester->job;
   const struct memory *memory = &job->dfg.memory;
@@ -331,8 +318,9 @@ find_conflict (struct access_tester *tester, const struct access *first,
   if (!alike)
     {
       conflict.doubt = DOUBT_BASES;
-      if (tester->trusts_types && places[0]->base != places[1]->base
-          && (!locations_may_overlap (memory, places[0], places[1])
+      if (places[0]->base != places[1]->base
+          && ((trusts_types
+               && !locations_may_overlap (memory, places[0], places[1]))
               || have_own_storage (tester, first, second)))
         conflict.relation.orderings = 0;
       return conflict;
@@ -359,4 +347,37 @@ find_conflict (struct access_tester *tester, const struct access *first,
   if (conflict.relation.has_distance || !symbolic)
     conflict.doubt = DOUBT_NONE;
   return conflict;
+}
+
+struct conflict
+find_conflict (struct access_tester *tester, const struct access *first,
+               const struct access *second)
+{
+  return compare_accesses (tester, first, second, true);
+}
+
+struct conflict
+find_reordering_conflict (struct access_tester *tester,
+                          const struct access *first,
+                          const struct access *second)
+{
+  unsigned earlier = access_flags (tester->job, first);
+  unsigned later = access_flags (tester->job, second);
+  if (!((earlier | later) & REFERENCE_WRITES))
+    return (struct conflict){ { 0 }, DOUBT_NONE };
+  return compare_accesses (tester, first, second,
+                           !(later & REFERENCE_WRITES)
+                               || (earlier | later) & REFERENCE_ERRNO);
+}
+
+void
+list_accesses (struct access_tester *tester, access_vector *accesses,
+               dfg_id statement, dfg_id loop)
+{
+  struct job *job = tester->job;
+  FOR_EACH_ID (reference, statement_at (&job->model, statement)->references)
+    if (job->model.references.items[reference].flags
+        & (REFERENCE_READS | REFERENCE_WRITES))
+      PUSH (&job->scratch, *accesses,
+            describe_access (tester, reference, loop));
 }

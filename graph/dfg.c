@@ -321,9 +321,15 @@ source_point (const struct dfg *dfg, dfg_id source)
 bool
 source_lasts_until (const struct dfg *dfg, dfg_id source, flow_point point)
 {
-  struct events events
-      = dfg_assignments (dfg, source_variable (dfg, source), EVENT_KILL);
-  flow_point from = source_point (dfg, source);
+  return variable_lasts (dfg, source_variable (dfg, source),
+                         source_point (dfg, source), point);
+}
+
+bool
+variable_lasts (const struct dfg *dfg, dfg_id variable, flow_point from,
+                flow_point point)
+{
+  struct events events = dfg_assignments (dfg, variable, EVENT_KILL);
   uint32_t next = events_before (&events, from + 1);
   return next == events.count
          || (events.points[next] >= point

@@ -58,6 +58,10 @@ flow_point source_point (const struct dfg *dfg, dfg_id source);
 bool source_lasts_until (const struct dfg *dfg, dfg_id source,
                          flow_point point);
 
+/* Likewise for VARIABLE and the value that it has at FROM.  */
+bool variable_lasts (const struct dfg *dfg, dfg_id variable, flow_point from,
+                     flow_point point);
+
 static inline flow_point
 use_point (const struct dfg *dfg, dfg_id use)
 {

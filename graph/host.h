@@ -85,6 +85,15 @@ struct access_path
   struct subscript subscripts[MOST_SUBSCRIPTS];
 };
 
+enum loop_flag
+{
+  LOOP_FINITE = 1 << 0, /* May be assumed to end.  */
+  LOOP_ANNOTATED
+  = 1 << 1, /* Has a pragma, which holds only for it as it is.  */
+  LOOP_FALLBACK = 1 << 2, /* Is kept for when a faster version may not run.  */
+  LOOP_PARALLEL = 1 << 3 /* No iteration touches memory that another writes. */
+};
+
 struct host
 {
   /* Describing.  Variables and constants keep their ids throughout.  */
@@ -104,8 +113,8 @@ struct host
   /* Whether references with these ids of the host's may overlap, by their
      types.  */
   bool (*may_alias) (struct host_function *, dfg_id first, dfg_id second);
-  /* Whether the loop that HEADER starts may be assumed to end.  */
-  bool (*is_finite) (struct host_function *, dfg_id header);
+  /* What the host knows of the loop that HEADER starts.  */
+  unsigned (*loop_flags) (struct host_function *, dfg_id header);
 
   /* Arithmetic.  OPERANDS has a constant, a range or NO_ID for each use of the
      statement, and the answer is NO_ID where the host cannot tell.  */
@@ -132,9 +141,12 @@ struct host
   /* Set *NUMBER to CONSTANT, extended by its top bit.  */
   enum integer_kind (*integer) (struct host_function *, dfg_id constant,
                                 int64_t *number);
-  /* The constant NUMBER, in the type of VARIABLE.  */
+  /* The constant NUMBER, in the type of VARIABLE; for NO_ID, as a word, which
+     is unsigned and as wide as an address.  */
   dfg_id (*make_integer) (struct host_function *, dfg_id variable,
                           int64_t number);
+  /* The constant that points to OBJECT, or NO_ID.  */
+  dfg_id (*address_of) (struct host_function *, dfg_id object);
   /* Whether USE may be replaced by its constant.  */
   bool (*can_substitute) (struct host_function *, dfg_id use,
                           const dfg_id *operands);
@@ -143,9 +155,12 @@ struct host
 
   void (*substitute) (struct host_function *, dfg_id use, struct operand);
 
-  /* Make STATEMENT assign OPERAND instead of what it computes.  */
+  /* Make STATEMENT assign OPERAND, converted, instead of what it computes.  */
   void (*make_copy) (struct host_function *, dfg_id statement, struct operand);
 
+  /* Make BRANCH take EDGE just if the words FIRST and SECOND are equal.  */
+  void (*replace_test) (struct host_function *, dfg_id branch, dfg_id edge,
+                        dfg_id first, dfg_id second);
   /* Remove BRANCH and all its edges but EDGE.  */
   void (*resolve_branch) (struct host_function *, dfg_id branch, dfg_id edge);
 
@@ -179,10 +194,32 @@ struct host
                   dfg_id statement, const struct operand *operands);
   void (*insert_copy) (struct host_function *, dfg_id edge, dfg_id variable,
                        struct operand);
-  /* Lead the edges ENTRIES into copies of BLOCKS.  Edges among those are
-     copied with them.  */
+  /* Compute a new variable on EDGE, from operands that become words.
+     ARITHMETIC_CONVERT takes only the first, and ARITHMETIC_AND the results of
+     comparisons.  */
+  dfg_id (*compute) (struct host_function *, dfg_id edge, unsigned arithmetic,
+                     struct operand first, struct operand second);
+  /* Put STATEMENT onto EDGE; with KEEP, a copy of it.  */
+  void (*move) (struct host_function *, dfg_id statement, dfg_id edge,
+                bool keep);
+  /* Let STATEMENT read and write the variable TO in place of FROM.  */
+  void (*rename) (struct host_function *, dfg_id statement, dfg_id from,
+                  dfg_id to);
+  /* Lead the edges ENTRIES into copies of BLOCKS.  The edges that leave those
+     are copied with them, but not what has been put onto an edge.  COPIES,
+     unless null, gets each edge's copy.  */
   void (*copy_blocks) (struct host_function *, struct id_list blocks,
-                       struct id_list entries);
+                       struct id_list entries, dfg_id *copies);
+  /* End EDGE in a new block, and return the edge from there to where it
+     led.  */
+  dfg_id (*split_edge) (struct host_function *, dfg_id edge);
+  /* Lead EDGE to where the edge LIKE leads.  */
+  void (*redirect) (struct host_function *, dfg_id edge, dfg_id like);
+  /* Likewise split EDGE, but go where LIKE leads if VARIABLE is zero.  */
+  dfg_id (*guard) (struct host_function *, dfg_id edge, dfg_id variable,
+                   dfg_id like);
+  /* Set FLAG, one of the last two, for the loop that EDGE leads into.  */
+  void (*mark_loop) (struct host_function *, dfg_id edge, enum loop_flag flag);
   /* The loop that HEADER started now starts behind EDGE.  */
   void (*move_header) (struct host_function *, dfg_id header, dfg_id edge);
   /* Tell a debugger that VARIABLE is unknown from the start of BLOCK.  */
@@ -198,7 +235,8 @@ struct host
 
   /* Reporting.  */
 
-  void (*remark) (struct host_function *, dfg_id statement, const char *text);
+  void (*remark) (struct host_function *, dfg_id statement, const char *text,
+                  bool missed);
   /* Tell the user TEXT, which is about STATEMENT, whatever the remark options
      are.  */
   void (*note) (struct host_function *, dfg_id statement, const char *text);

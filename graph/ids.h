@@ -27,6 +27,13 @@ struct id_list
   uint32_t count;
 };
 
+static inline struct id_list
+list_of (id_vector vector)
+{
+  struct id_list list = { vector.items, vector.count };
+  return list;
+}
+
 #define FOR_EACH_ID(id, range)                                                \
   for (dfg_id id = (range).first, id##_end = (range).end; id < id##_end; id++)
 
@@ -34,6 +41,16 @@ struct id_list
   for (dfg_id id, id##_index = 0, id##_count = (list).count;                  \
        id##_index < id##_count && (id = (list).items[id##_index], true);      \
        id##_index++)
+
+/* The place of ID in the short LIST, or else its length.  */
+static inline uint32_t
+index_of (id_vector list, dfg_id id)
+{
+  uint32_t index = 0;
+  while (index < list.count && list.items[index] != id)
+    index++;
+  return index;
+}
 
 /* Return an array of COUNT ids, all NO_ID.  */
 dfg_id *new_id_map (struct arena *arena, uint32_t count);

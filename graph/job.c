@@ -118,6 +118,8 @@ expand_directive (struct job *job, char directive, dfg_id id)
       return job_print (job, PRINT_VARIABLE, id);
     case 'c':
       return job_print (job, PRINT_CONSTANT, id);
+    case 'l':
+      return arena_format (&job->scratch, "%d", job_line (job, id));
     default:
       return arena_format (&job->scratch, "%u", id);
     }
@@ -134,13 +136,16 @@ remark (struct job *job, dfg_id statement, const char *format,
       {
         int length = (int)(format - literal);
         const char *expansion
-            = expand_directive (job, *++format, va_arg (arguments, dfg_id));
+            = *++format == 't' ? va_arg (arguments, const char *)
+                               : expand_directive (job, *format,
+                                                   va_arg (arguments, dfg_id));
         text = arena_format (&job->scratch, "%s%.*s%s", text, length, literal,
                              expansion);
         literal = format + 1;
       }
   job->host->remark (job->function, statement,
-                     arena_format (&job->scratch, "%s%s", text, literal));
+                     arena_format (&job->scratch, "%s%s", text, literal),
+                     job->explains);
 }
 
 bool
@@ -160,6 +165,19 @@ begin_transformation (struct job *job, enum transformation kind,
       va_end (arguments);
     }
   return true;
+}
+
+bool
+explain_miss (struct job *job, dfg_id statement, const char *format, ...)
+{
+  if (job->explains)
+    {
+      va_list arguments;
+      va_start (arguments, format);
+      remark (job, statement, format, arguments);
+      va_end (arguments);
+    }
+  return false;
 }
 
 void

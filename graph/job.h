@@ -6,6 +6,7 @@
 
 #include "graph/dfg.h"
 #include "graph/host.h"
+#include "graph/nest.h"
 
 enum dump_format
 {
@@ -52,6 +53,12 @@ enum transformation
   DID_PROPAGATE_CONSTANT,
   DID_FOLD_EXPRESSION,
   DID_DECIDE_BRANCH,
+  DID_SPLIT_MERGE,
+  DID_REUSE_REGION,
+  DID_HOIST_REGION,
+  DID_FUSE_LOOPS,
+  DID_REDUCE_STRENGTH,
+  DID_REPLACE_TEST,
   DID_ROTATE_LOOP,
   DID_REMOVE_REDUNDANCY,
   DID_PROPAGATE_COPY,
@@ -86,6 +93,8 @@ struct function_traits
   bool frozen;          /* May be looked at, but not changed.  */
   bool keeps_variables; /* Is optimized, but with keep-vars; even if frozen. */
   bool returns_twice;   /* Registers may not survive a jump back into it.  */
+  bool vectorizes;      /* Whatever the number of iterations.  */
+  bool finds_idioms;    /* Makes loops into calls of memset and memcpy.  */
   unsigned registers;   /* For integers.  */
   unsigned address_bits;
   unsigned saved_registers; /* Those of them that survive a call.  */
@@ -111,10 +120,13 @@ struct job
 
   const char *stage; /* The name of the running pass.  */
   unsigned stage_number;
+  unsigned round; /* Of a pass that repeats; see passes/rounds.h.  */
+  bool explains;  /* Says what it misses.  */
   bool edited;
   bool exposed_constants; /* Another run of constprop would find more.  */
   uint64_t allowance;     /* Transformations left under limit=.  */
   uint64_t transformations[TRANSFORMATION_COUNT];
+  uint32_t growth; /* Statements that copies of regions may still add.  */
 
   struct memory_meter memory;
   struct arena flow_arena; /* Lasts until the control flow changes.  */
@@ -145,6 +157,14 @@ job_line (const struct job *job, dfg_id statement)
    its first line.  NO_ID if it is empty.  */
 dfg_id loop_statement (struct job *job, dfg_id loop);
 
+static inline bool
+loop_has (const struct job *job, dfg_id loop, unsigned flags)
+{
+  return job->host->loop_flags (job->function,
+                                job->nest->loops.items[loop].header)
+         & flags;
+}
+
 /* Whether a debugger will read the user's variables from memory.  */
 static inline bool
 job_keeps_variables (const struct job *job)
@@ -162,10 +182,14 @@ job_has_cycles (const struct job *job)
 /* Ask before each transformation, which is the smallest set of edits that
    keeps the program correct.  Return false if limit= forbids it; otherwise
    count it and remark on it at STATEMENT.  FORMAT takes ids, for %s
-   (statement), %e (its expression), %v (variable) and %c (constant), and
-   counts, for %u.  */
+   (statement), %e (its expression), %l (its line), %v (variable) and %c
+   (constant); counts, for %u; and strings, for %t.  */
 bool begin_transformation (struct job *job, enum transformation kind,
                            dfg_id statement, const char *format, ...);
+
+/* If the job explains, say at STATEMENT why a transformation is not made.
+   Return false.  */
+bool explain_miss (struct job *job, dfg_id statement, const char *format, ...);
 
 /* Make the edits so far take effect, and drop what they have outdated.  */
 void job_commit (struct job *job);

@@ -20,6 +20,8 @@ enum variable_flag
   VARIABLE_PINNED = 1 << 5, /* Does not stand in for another.  */
   VARIABLE_REAL = 1 << 6,   /* Fits a floating-point register.  */
   VARIABLE_STRIDE = 1 << 7, /* Steps over a whole dimension of an array.  */
+  VARIABLE_ARRAY_COUNTER
+  = 1 << 8, /* Runs over the elements in a statement on whole arrays.  */
 };
 
 struct variable
@@ -141,6 +143,8 @@ enum statement_flag
   STATEMENT_UNIQUE = 1 << 4,    /* Is not copied.  */
   STATEMENT_STEERS = 1 << 5, /* The branch of its block tests its result.  */
   STATEMENT_CALLS = 1 << 6,
+  STATEMENT_SIGNALS
+  = 1 << 7, /* May trap even in a correct program, as a division does.  */
 };
 
 /* Uses and definitions of memory follow those of variables.  */
@@ -151,7 +155,8 @@ struct statement
   unsigned flags : 16;
   dfg_id block;
   /* Expressions with the same operation and uses have the same value.  A store
-     has the operation of the load that reads it back.  */
+     has the operation of the load that reads it back, and a branch one if it
+     compares.  */
   dfg_id operation;
   struct id_range uses;
   struct id_range definitions;

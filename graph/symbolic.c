@@ -65,6 +65,14 @@ symbol_birth (const struct symbolic *symbolic, dfg_id symbol)
                           : symbolic->product_births.items[symbol - count];
 }
 
+struct id_list
+symbol_parts (const struct symbolic *symbolic, dfg_id symbol)
+{
+  uint32_t count = symbolic->values->table.count;
+  return symbol < count ? (struct id_list){ 0 }
+                        : interned_words (&symbolic->products, symbol - count);
+}
+
 static struct affine
 bare_symbol (dfg_id value)
 {
@@ -521,4 +529,25 @@ find_trip (struct symbolic *symbolic, dfg_id loop)
         best = trip;
     }
   return best;
+}
+
+int64_t
+constant_trip (const struct trip *trip)
+{
+  if (!affine_is_constant (&trip->distance))
+    return -1;
+  return trip->distance.constant > 0
+             ? (trip->distance.constant - 1) / trip->step + 1
+             : 0;
+}
+
+bool
+trips_are_equal (const struct trip *first, const struct trip *second)
+{
+  if (constant_trip (first) >= 0)
+    return constant_trip (first) == constant_trip (second);
+  struct affine difference = affine_constant (0);
+  affine_add (&difference, &first->distance, second->step);
+  affine_add (&difference, &second->distance, -first->step);
+  return affine_is_constant (&difference) && difference.constant == 0;
 }

@@ -61,6 +61,10 @@ struct affine affine_product (struct symbolic *symbolic,
                               const struct affine *first,
                               const struct affine *second);
 
+/* Nothing for a value, an object for its address, or two symbols for their
+   product.  */
+struct id_list symbol_parts (const struct symbolic *symbolic, dfg_id symbol);
+
 flow_point symbol_birth (const struct symbolic *symbolic, dfg_id symbol);
 
 /* Whether what is born at BIRTH, and used in LOOP, stays the same while that
@@ -80,5 +84,12 @@ unsigned possible_orderings (struct symbolic *symbolic, dfg_id first,
                              dfg_id second);
 
 struct trip find_trip (struct symbolic *symbolic, dfg_id loop);
+
+/* The number of iterations of TRIP, which is counted, or -1 if that is not
+   constant.  */
+int64_t constant_trip (const struct trip *trip);
+
+/* Whether two counted loops surely repeat equally often.  */
+bool trips_are_equal (const struct trip *first, const struct trip *second);
 
 #endif

@@ -117,8 +117,7 @@ surely_ends (struct job *job, dfg_id back_edge)
 {
   dfg_id loop = loop_closed_by (job_nest (job), back_edge);
   return loop != NO_ID && job->nest->loops.items[loop].exit_count > 0
-         && (job->host->is_finite (job->function,
-                                   job->nest->loops.items[loop].header)
+         && (loop_has (job, loop, LOOP_FINITE)
              || find_trip (job_symbolic (job), loop).finite);
 }
 

@@ -10,19 +10,28 @@ enum
 
 const struct dfg_pass pass_table[] = {
   { "constprop", "propagate constants and decide branches",
-    propagate_constants, HAVE_DFG, ALL_LEVELS },
+    propagate_constants, HAVE_DFG, ALL_LEVELS, false },
+  { "split", "copy small regions, to decide branches and share computations",
+    split_merges, HAVE_DFG, 0, true },
+  { "hoist", "run invariant and repeated loops and conditionals once",
+    hoist_regions, HAVE_DFG, 1 << LEVEL_SPEED, true },
+  { "fuse", "make adjacent loops one", fuse_loops, HAVE_DFG,
+    1 << LEVEL_SIZE | 1 << LEVEL_SPEED, true },
+  { "strength", "turn multiplications by loop counters into additions",
+    reduce_strength, HAVE_DFG, 0, false },
   { "rotate", "test loops at the bottom, where invariants can then leave",
-    rotate_loops, HAVE_DFG, ALL_LEVELS },
+    rotate_loops, HAVE_DFG, ALL_LEVELS, false },
   { "pre", "remove redundant computations and loads",
-    eliminate_partial_redundancies, HAVE_DFG, ALL_LEVELS },
-  { "copyprop", "propagate copies", propagate_copies, HAVE_DFG, ALL_LEVELS },
+    eliminate_partial_redundancies, HAVE_DFG, ALL_LEVELS, false },
+  { "copyprop", "propagate copies", propagate_copies, HAVE_DFG, ALL_LEVELS,
+    false },
   { "promote", "read variables from registers, and still write them to memory",
-    promote_variables, HAVE_DFG, 1 << LEVEL_NONE },
+    promote_variables, HAVE_DFG, 1 << LEVEL_NONE, false },
   { "combine", "fold addresses into loads and stores, and tests into branches",
-    combine_statements, HAVE_DFG, 1 << LEVEL_NONE | 1 << LEVEL_DEBUG },
+    combine_statements, HAVE_DFG, 1 << LEVEL_NONE | 1 << LEVEL_DEBUG, false },
   /* Last, since its debug binds rely on the assignments that it keeps.  */
   { "dce", "remove dead computations, stores and branches",
-    eliminate_dead_code, HAVE_DFG, ALL_LEVELS },
+    eliminate_dead_code, HAVE_DFG, ALL_LEVELS, false },
   { 0 },
 };
 
@@ -31,7 +40,8 @@ enabled_passes (const struct settings *settings, enum optimization_level level)
 {
   unsigned passes = settings->passes_on;
   for (unsigned i = 0; pass_table[i].name; i++)
-    if (pass_table[i].default_levels & 1U << level)
+    if (pass_table[i].default_levels & 1U << level
+        && !(pass_table[i].disturbs_stepping && settings->keep_variables))
       passes |= 1U << i;
   return passes & ~settings->passes_off;
 }

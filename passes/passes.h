@@ -12,6 +12,7 @@ struct dfg_pass
   void (*run) (struct job *job);
   enum analysis needs;
   unsigned default_levels; /* A mask of 1 << level.  */
+  bool disturbs_stepping;  /* And so is off by default under keep-vars.  */
 };
 
 enum
@@ -27,6 +28,10 @@ unsigned enabled_passes (const struct settings *settings,
                          enum optimization_level level);
 
 void propagate_constants (struct job *job);
+void split_merges (struct job *job);
+void hoist_regions (struct job *job);
+void fuse_loops (struct job *job);
+void reduce_strength (struct job *job);
 void rotate_loops (struct job *job);
 void propagate_copies (struct job *job);
 void promote_variables (struct job *job);

@@ -11,7 +11,10 @@
 
 enum
 {
-  SIZE_MARGIN = 1000,
+  SIZE_MARGIN = 10000,
+  /* Copies of regions may add this many statements, and a quarter of the
+     function.  */
+  LEAST_GROWTH = 600,
   /* Of constprop, which needs one for each level of pointers to pointers.  */
   MOST_RERUNS = 8
 };
@@ -128,6 +131,8 @@ optimize_function (const struct host *host, struct host_function *function,
       job.size_limit = job.size_limit < INT32_MAX / 2 - SIZE_MARGIN
                            ? 2 * job.size_limit + SIZE_MARGIN
                            : INT32_MAX;
+      if (traits->level != LEVEL_SIZE)
+        job.growth = LEAST_GROWTH + job.model.statements.count / 4;
       measure_graph (&statistics, &job.dfg);
       run_passes (&job, &statistics, &clock);
       statistics.graph_seconds += lap (&job, &clock);

@@ -3,6 +3,7 @@
    is sure to run, so PRE can move what is invariant in it there.  */
 
 #include "graph/dump/picture.h"
+#include "graph/surgery.h"
 #include "graph/symbolic.h"
 #include "passes/passes.h"
 
@@ -57,21 +58,6 @@ find_invariant (struct job *job, dfg_id loop, dfg_id edge)
   return NO_ID;
 }
 
-/* Take the size of BLOCK out of *BUDGET, and return whether it may be
-   copied.  */
-static bool
-can_copy (const struct job *job, dfg_id block, uint32_t *budget)
-{
-  FOR_EACH_ID (statement, job->model.blocks[block])
-    if ((*budget)-- == 0
-        || statement_at (&job->model, statement)->flags & STATEMENT_UNIQUE)
-      return false;
-  FOR_EACH_IN (edge, edges_in (&job->flow, block))
-    if (job->flow.edges.items[edge].kind != FLOW_NORMAL)
-      return false;
-  return true;
-}
-
 /* Copy tests, as in "while (a && b)", up to the last one that an invariant
    follows.  */
 static struct rotation
@@ -84,7 +70,7 @@ plan_rotation (struct job *job, dfg_id loop)
       = job->traits.level == LEVEL_SIZE ? MOST_COPIED_FOR_SIZE : MOST_COPIED;
   uint32_t useful = 0;
   dfg_id header = nest->loops.items[loop].header;
-  for (dfg_id block = header; can_copy (job, block, &budget);)
+  for (dfg_id block = header; can_copy_block (job, block, &budget);)
     {
       dfg_id exit = loop_exit_from (nest, loop, block);
       if (exit == NO_ID)
@@ -128,10 +114,8 @@ rotate (struct job *job, const struct rotation *rotation)
     if (loop_closed_by (job->nest, edge) == NO_ID)
       PUSH (&job->scratch, entries, edge);
   job->host->move_header (job->function, header, rotation->edge);
-  job->host->copy_blocks (
-      job->function,
-      (struct id_list){ rotation->tests.items, rotation->tests.count },
-      (struct id_list){ entries.items, entries.count });
+  job->host->copy_blocks (job->function, list_of (rotation->tests),
+                          list_of (entries), NULL);
 }
 
 void
@@ -148,15 +132,12 @@ rotate_loops (struct job *job)
         PUSH (&job->scratch, rotations, rotation);
     }
 
-  struct picture *picture = picture_start (job);
-  if (picture)
-    {
-      picture_add_dfg (picture, NULL, NULL);
-      for (uint32_t i = 0; i < rotations.count; i++)
-        if (rotations.items[i].invariant != NO_ID)
-          picture->statement_notes[rotations.items[i].invariant] = "invariant";
-      picture_write (picture);
-    }
+  id_vector invariants = { 0 };
+  for (uint32_t i = 0; i < rotations.count; i++)
+    if (rotations.items[i].invariant != NO_ID)
+      PUSH (&job->scratch, invariants, rotations.items[i].invariant);
+  picture_marked (job, NULL, list_of (invariants), "invariant");
+
   /* Later loops go first, so that a copy of an exit leads into the next loop's
      guard.  */
   for (uint32_t i = rotations.count; i-- > 0;)

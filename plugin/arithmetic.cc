@@ -361,8 +361,20 @@ integer_of (host_function *self, dfg_id constant, int64_t *number)
 dfg_id
 make_integer (host_function *self, dfg_id variable, int64_t number)
 {
-  return constant_id (
-      self, build_int_cst (TREE_TYPE (self->variables[variable]), number));
+  tree type
+      = variable == NO_ID ? sizetype : TREE_TYPE (self->variables[variable]);
+  return constant_id (self, build_int_cst (type, number));
+}
+
+dfg_id
+address_of (host_function *self, dfg_id object)
+{
+  tree key = self->object_keys[object - ARGUMENT_OBJECT - 1];
+  if (!VAR_P (key) || DECL_HARD_REGISTER (key))
+    return NO_ID;
+  tree address = build_fold_addr_expr (key);
+  return is_gimple_min_invariant (address) ? constant_id (self, address)
+                                           : NO_ID;
 }
 
 dfg_id

@@ -37,6 +37,16 @@ resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
   gsi_remove (&position, true);
 }
 
+void
+replace_test (host_function *self, dfg_id branch, dfg_id edge_id, dfg_id first,
+              dfg_id second)
+{
+  bool if_true = self->edges[edge_id].cfg_edge->flags & EDGE_TRUE_VALUE;
+  gimple_cond_set_condition (as_a<gcond *> (self->statements[branch]),
+                             if_true ? EQ_EXPR : NE_EXPR,
+                             self->variables[first], self->variables[second]);
+}
+
 static gcond *
 condition_like (gimple *comparison, gimple *branch)
 {
@@ -87,11 +97,30 @@ loop_with_header (basic_block header)
              : nullptr;
 }
 
-bool
-is_finite_loop (host_function *self, dfg_id header)
+unsigned
+loop_flags (host_function *self, dfg_id header)
 {
   class loop *known = loop_with_header (self->blocks[header]);
-  return known && known->finite_p;
+  unsigned flags
+      = self->fallbacks.contains (self->blocks[header]) ? LOOP_FALLBACK : 0;
+  if (known && known->finite_p)
+    flags |= LOOP_FINITE;
+  if (known
+      && (known->safelen || known->unroll || known->simduid
+          || known->force_vectorize || known->dont_vectorize
+          || known->can_be_parallel || known->in_oacc_kernels_region))
+    flags |= LOOP_ANNOTATED;
+  return flags;
+}
+
+void
+mark_loop (host_function *self, dfg_id edge_id, loop_flag flag)
+{
+  basic_block header = self->edges[edge_id].cfg_edge->dest;
+  if (flag == LOOP_FALLBACK)
+    self->fallbacks.add (header);
+  else if (class loop *known = loop_with_header (header))
+    known->safelen = INT_MAX;
 }
 
 /* Pragmas sit on the loop, which GCC knows by its header.  */
@@ -149,34 +178,82 @@ redirect (edge moved, basic_block target)
   redirect_edge_succ (moved, target);
 }
 
+static dfg_id
+new_edge_id (host_function *self, edge added)
+{
+  self->edges.safe_push ({ added, NULL_TREE, 0 });
+  return self->edges.length () - 1;
+}
+
 void
-copy_blocks (host_function *self, id_list blocks, id_list entries)
+copy_blocks (host_function *self, id_list blocks, id_list entries,
+             dfg_id *edge_copies)
 {
   hash_map<basic_block, basic_block> copies;
   loosen_flow (self);
-  basic_block after = self->edges[entries.items[0]].cfg_edge->src;
+  basic_block after = entries.count
+                          ? self->edges[entries.items[0]].cfg_edge->src
+                          : self->blocks[blocks.items[0]]->prev_bb;
   FOR_EACH_IN (id, blocks)
     {
       basic_block copy = copy_statements (self, self->blocks[id]);
       move_block_after (copy, after);
       copies.put (self->blocks[id], copy);
+      if (self->fallbacks.contains (self->blocks[id]))
+        self->fallbacks.add (copy);
       after = copy;
     }
   FOR_EACH_IN (id, blocks)
-    {
-      edge out;
-      edge_iterator iterator;
-      FOR_EACH_EDGE (out, iterator, self->blocks[id]->succs)
-        {
-          edge copy = unchecked_make_edge (*copies.get (out->src), out->dest,
-                                           out->flags & ~EDGE_DFS_BACK);
-          copy->probability = out->probability;
-          copy->goto_locus = out->goto_locus;
-          if (basic_block *inside = copies.get (out->dest))
-            redirect (copy, *inside);
-        }
-    }
+    for (unsigned i = 0; i < EDGE_COUNT (self->blocks[id]->succs); i++)
+      {
+        edge out = self->edges[self->first_edge[id] + i].cfg_edge;
+        edge copy = unchecked_make_edge (*copies.get (out->src), out->dest,
+                                         out->flags & ~EDGE_DFS_BACK);
+        copy->probability = out->probability;
+        copy->goto_locus = out->goto_locus;
+        if (basic_block *inside = copies.get (out->dest))
+          redirect (copy, *inside);
+        if (edge_copies)
+          edge_copies[self->first_edge[id] + i] = new_edge_id (self, copy);
+      }
   FOR_EACH_IN (id, entries)
     redirect (self->edges[id].cfg_edge,
               *copies.get (self->edges[id].cfg_edge->dest));
+}
+
+dfg_id
+split_edge_id (host_function *self, dfg_id edge_id)
+{
+  loosen_flow (self);
+  return new_edge_id (
+      self, single_succ_edge (split_edge (self->edges[edge_id].cfg_edge)));
+}
+
+/* Through a block of its own, since two blocks cannot have two edges.  */
+void
+redirect_like (host_function *self, dfg_id edge_id, dfg_id like)
+{
+  basic_block target = self->edges[like].cfg_edge->dest;
+  redirect (self->edges[split_edge_id (self, edge_id)].cfg_edge, target);
+}
+
+dfg_id
+add_guard (host_function *self, dfg_id edge_id, dfg_id variable, dfg_id like)
+{
+  basic_block otherwise = self->edges[like].cfg_edge->dest;
+  dfg_id passed = split_edge_id (self, edge_id);
+  dfg_id rest = split_edge_id (self, passed);
+  edge onward = self->edges[passed].cfg_edge;
+  onward->flags = EDGE_TRUE_VALUE;
+  onward->probability = profile_probability::uninitialized ();
+  make_edge (onward->src, otherwise, EDGE_FALSE_VALUE);
+
+  tree tested = self->variables[variable];
+  gimple_stmt_iterator position = gsi_start_bb (onward->src);
+  gsi_insert_after (&position,
+                    gimple_build_cond (NE_EXPR, tested,
+                                       build_zero_cst (TREE_TYPE (tested)),
+                                       NULL_TREE, NULL_TREE),
+                    GSI_NEW_STMT);
+  return rest;
 }

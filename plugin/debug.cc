@@ -13,7 +13,7 @@
 tree
 demote (host_function *self, tree name)
 {
-  if (self->demoted_names.is_empty ())
+  if (self->demoted_names.length () <= SSA_NAME_VERSION (name))
     self->demoted_names.safe_grow_cleared (num_ssa_names);
   tree &variable = self->demoted_names[SSA_NAME_VERSION (name)];
   if (!variable)

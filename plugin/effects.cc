@@ -137,7 +137,7 @@ is_number (tree type)
 }
 
 /* The core's name for CODE, which makes a RESULT from an OPERAND type.  */
-static unsigned
+unsigned
 name_arithmetic (tree_code code, tree result, tree operand)
 {
   if (!is_number (result) || !is_number (operand))
@@ -215,6 +215,9 @@ classify_computation (gassign *assignment, statement *description)
       if (description->flags & STATEMENT_MAY_TRAP && ANY_INTEGRAL_TYPE_P (type)
           && TYPE_OVERFLOW_TRAPS (type))
         description->flags |= STATEMENT_ESSENTIAL;
+      if (gimple_could_trap_p (assignment)
+          && ANY_INTEGRAL_TYPE_P (TREE_TYPE (source)) && code != FLOAT_EXPR)
+        description->flags |= STATEMENT_SIGNALS;
       /* A vector mask must stay next to its user to be lowered.  */
       if (VECTOR_BOOLEAN_TYPE_P (type) || may_be_contracted (code, type)
           || mentions_local_address (assignment))
@@ -290,8 +293,13 @@ classify_call (gcall *call, statement *description)
   bool sets_errno = only_sets_errno (call);
   if (!gimple_call_internal_p (call)
       && !(gimple_call_fndecl (call)
-           && is_inexpensive_builtin (gimple_call_fndecl (call))))
+           && is_inexpensive_builtin (gimple_call_fndecl (call)))
+      && !(optimize && flags & ECF_CONST
+           && gimple_call_builtin_p (call, BUILT_IN_NORMAL)
+           && replacement_internal_fn (call) != IFN_LAST))
     description->flags |= STATEMENT_CALLS;
+  if (!gimple_call_builtin_p (call, BUILT_IN_NORMAL))
+    description->flags |= STATEMENT_SIGNALS;
   bool harmless
       = (flags & (ECF_CONST | ECF_PURE) || sets_errno)
         && !(flags

@@ -11,7 +11,7 @@ const host gcc_host = {
   .line = statement_line,
   .describe_path = describe_path,
   .may_alias = may_alias_by_type,
-  .is_finite = is_finite_loop,
+  .loop_flags = loop_flags,
   .fold = fold_statement,
   .decide = decide_branch,
   .learn = learn_constant,
@@ -20,9 +20,11 @@ const host gcc_host = {
   .read_part = read_part,
   .integer = integer_of,
   .make_integer = make_integer,
+  .address_of = address_of,
   .can_substitute = can_substitute,
   .substitute = substitute_use,
   .make_copy = make_copy,
+  .replace_test = replace_test,
   .resolve_branch = resolve_branch,
   .remove = remove_statement,
   .new_temporary = new_temporary,
@@ -32,7 +34,14 @@ const host gcc_host = {
   .keep_variables = write_variables_through,
   .insert = insert_on_edge,
   .insert_copy = insert_copy,
+  .compute = compute_on_edge,
+  .move = move_statement,
+  .rename = rename_variable,
   .copy_blocks = copy_blocks,
+  .split_edge = split_edge_id,
+  .redirect = redirect_like,
+  .guard = add_guard,
+  .mark_loop = mark_loop,
   .move_header = move_header,
   .forget = forget_variable,
   .save = save_result,
@@ -111,6 +120,7 @@ object_id (host_function *self, tree key, object_kind kind)
   if (!known)
     {
       entry = ARGUMENT_OBJECT + 1 + self->objects.length ();
+      self->object_keys.safe_push (key);
       self->objects.safe_push (
           { kind, is_visible (key) && !is_tracked (key), false });
     }
@@ -145,6 +155,8 @@ describe_variable (host_function *self, tree node)
     description.flags |= VARIABLE_PINNED;
   if (is_fortran_variable (node, "stride."))
     description.flags |= VARIABLE_STRIDE;
+  if (is_fortran_variable (node, "S."))
+    description.flags |= VARIABLE_ARRAY_COUNTER;
   if (SCALAR_FLOAT_TYPE_P (type) && TYPE_PRECISION (type) <= 64)
     description.flags |= VARIABLE_REAL;
   if (is_pointer || INTEGRAL_TYPE_P (type))

@@ -64,8 +64,10 @@ struct host_function
   auto_vec<variable> variable_descriptions;
   auto_vec<object> objects; /* After the two that every model has.  */
   hash_map<tree, dfg_id> object_ids;
-  interner aliases = {}; /* See references.cc.  */
-  interner ranges = {};  /* See ranges.cc.  */
+  auto_vec<tree> object_keys;
+  hash_set<basic_block> fallbacks; /* The headers of such loops.  */
+  interner aliases = {};           /* See references.cc.  */
+  interner ranges = {};            /* See ranges.cc.  */
   auto_vec<tree> range_types;
   pretty_printer *printer = nullptr;
   bool changed = false;
@@ -113,6 +115,7 @@ bool is_local_address (tree operand);
 bool has_exact_arithmetic (tree type);
 bool is_opaque_builtin (const gcall *call);
 bool only_sets_errno (const gcall *call);
+unsigned name_arithmetic (tree_code code, tree result, tree operand);
 void classify_statement (gimple *stmt, statement *description);
 
 /* arithmetic.cc  */
@@ -127,6 +130,7 @@ dfg_id read_part (host_function *self, dfg_id move, int64_t offset,
 integer_kind integer_of (host_function *self, dfg_id constant,
                          int64_t *number);
 dfg_id make_integer (host_function *self, dfg_id variable, int64_t number);
+dfg_id address_of (host_function *self, dfg_id object);
 
 /* ranges.cc */
 dfg_id fold_range (host_function *self, gassign *assignment,
@@ -145,12 +149,20 @@ void print_range (host_function *self, dfg_id id);
 
 /* blocks.cc */
 void loosen_flow (host_function *self);
-bool is_finite_loop (host_function *self, dfg_id header);
+unsigned loop_flags (host_function *self, dfg_id header);
+void mark_loop (host_function *self, dfg_id edge_id, loop_flag flag);
+void replace_test (host_function *self, dfg_id branch, dfg_id edge_id,
+                   dfg_id first, dfg_id second);
 void resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id);
 void split_branch (host_function *self, dfg_id branch,
                    const dfg_id comparisons[2], bool is_and);
 
-void copy_blocks (host_function *self, id_list blocks, id_list entries);
+void copy_blocks (host_function *self, id_list blocks, id_list entries,
+                  dfg_id *edge_copies);
+dfg_id split_edge_id (host_function *self, dfg_id edge_id);
+void redirect_like (host_function *self, dfg_id edge_id, dfg_id like);
+dfg_id add_guard (host_function *self, dfg_id edge_id, dfg_id variable,
+                  dfg_id like);
 void move_header (host_function *self, dfg_id header, dfg_id edge_id);
 
 /* rewrite.cc  */
@@ -165,6 +177,11 @@ void insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
                      dfg_id id, const operand *operands);
 void insert_copy (host_function *self, dfg_id edge_id, dfg_id variable,
                   operand source);
+dfg_id compute_on_edge (host_function *self, dfg_id edge_id,
+                        unsigned arithmetic, operand first, operand second);
+void move_statement (host_function *self, dfg_id id, dfg_id edge_id,
+                     bool keep);
+void rename_variable (host_function *self, dfg_id id, dfg_id from, dfg_id to);
 void save_result (host_function *self, dfg_id id, dfg_id temporary);
 bool commit_edits (host_function *self);
 
@@ -204,7 +221,8 @@ const char *reduction_operator (gimple *stmt);
 /* report.cc  */
 const char *print_id (host_function *self, printable what, dfg_id id);
 int statement_line (host_function *self, dfg_id id);
-void emit_remark (host_function *self, dfg_id id, const char *text);
+void emit_remark (host_function *self, dfg_id id, const char *text,
+                  bool missed);
 void inform_user (host_function *self, dfg_id id, const char *text);
 void emit_error (host_function *self, const char *text);
 void verify_function (host_function *self, const char *stage,

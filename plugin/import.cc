@@ -280,6 +280,7 @@ importer::add_statement (gimple *stmt, dfg_id block)
       add_switch (as_a<gswitch *> (stmt), block);
       break;
     case GIMPLE_COND:
+      spell (gimple_cond_code (stmt));
       add_operand (gimple_op_ptr (stmt, 0), use_context::value);
       add_operand (gimple_op_ptr (stmt, 1), use_context::value);
       break;
@@ -292,7 +293,8 @@ importer::add_statement (gimple *stmt, dfg_id block)
     }
   classify_statement (stmt, description);
   if (description->kind == STATEMENT_EXPRESSION
-      || description->kind == STATEMENT_STORE)
+      || description->kind == STATEMENT_STORE
+      || gimple_code (stmt) == GIMPLE_COND)
     description->operation = intern (
         &m_self->operations, m_spelling.address (), m_spelling.length ());
   describe_references (m_self, stmt);

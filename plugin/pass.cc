@@ -143,6 +143,10 @@ find_traits (const settings *chosen, function *fun, arena *memory)
   traits.level = current_level ();
   traits.line = DECL_SOURCE_LINE (decl);
   traits.address_bits = TYPE_PRECISION (sizetype);
+  traits.vectorizes = flag_tree_loop_vectorize
+                      && flag_vect_cost_model != VECT_COST_MODEL_VERY_CHEAP
+                      && !optimize_size;
+  traits.finds_idioms = flag_tree_loop_distribute_patterns;
   count_registers (&traits);
   traits.reported
       = !chosen->function_pattern || matches (chosen->function_pattern, decl);

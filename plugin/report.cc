@@ -152,10 +152,11 @@ inform_user (host_function *self, dfg_id id, const char *text)
 }
 
 void
-emit_remark (host_function *self, dfg_id id, const char *text)
+emit_remark (host_function *self, dfg_id id, const char *text, bool missed)
 {
   location_t location = position_of (self, id);
-  dump_printf_loc (MSG_OPTIMIZED_LOCATIONS | MSG_PRIORITY_USER_FACING,
+  dump_printf_loc ((missed ? MSG_MISSED_OPTIMIZATION : MSG_OPTIMIZED_LOCATIONS)
+                       | MSG_PRIORITY_USER_FACING,
                    dump_user_location_t::from_location_t (location), "%s\n",
                    text);
 }

@@ -132,8 +132,11 @@ make_copy (host_function *self, dfg_id id, operand source)
 {
   gimple *stmt = self->statements[id];
   tree result = gimple_get_lhs (stmt);
-  gassign *copy = gimple_build_assign (
-      result, operand_tree (self, source, TREE_TYPE (result)));
+  tree value = operand_tree (self, source, TREE_TYPE (result));
+  gassign *copy
+      = useless_type_conversion_p (TREE_TYPE (result), TREE_TYPE (value))
+            ? gimple_build_assign (result, value)
+            : gimple_build_assign (result, NOP_EXPR, value);
   gimple_stmt_iterator position = gsi_for_stmt (stmt);
   copy_warning (copy, stmt);
   gsi_replace (&position, copy, false);
@@ -223,6 +226,17 @@ insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
   self->inserted_on_edges = true;
 }
 
+/* STMT may give its result a second definition.  */
+static void
+add_to_edge (host_function *self, dfg_id edge_id, gimple *stmt)
+{
+  tree result = gimple_get_lhs (stmt);
+  if (TREE_CODE (result) == SSA_NAME)
+    gimple_set_lhs (stmt, demote (self, result));
+  gsi_insert_on_edge (self->edges[edge_id].cfg_edge, stmt);
+  self->inserted_on_edges = true;
+}
+
 void
 insert_copy (host_function *self, dfg_id edge_id, dfg_id variable,
              operand source)
@@ -231,8 +245,77 @@ insert_copy (host_function *self, dfg_id edge_id, dfg_id variable,
   gimple *copy = gimple_build_assign (
       target, operand_tree (self, source, TREE_TYPE (target)));
   suppress_warning (copy, OPT_Wuninitialized);
-  gsi_insert_on_edge (self->edges[edge_id].cfg_edge, copy);
-  self->inserted_on_edges = true;
+  add_to_edge (self, edge_id, copy);
+}
+
+static tree
+assign_on_edge (host_function *self, dfg_id edge_id, tree type, tree_code code,
+                tree first, tree second)
+{
+  tree result = create_tmp_reg (type);
+  gimple *stmt = gimple_build_assign (result, code, first, second);
+  suppress_warning (stmt, OPT_Wuninitialized);
+  add_to_edge (self, edge_id, stmt);
+  return result;
+}
+
+static tree
+operand_as (host_function *self, dfg_id edge_id, operand source, tree type)
+{
+  tree value = operand_tree (self, source, type);
+  if (TREE_CODE (value) == ADDR_EXPR)
+    mark_addressable (TREE_OPERAND (value, 0));
+  return useless_type_conversion_p (type, TREE_TYPE (value))
+             ? value
+             : assign_on_edge (self, edge_id, type, NOP_EXPR, value,
+                               NULL_TREE);
+}
+
+static tree_code
+code_for (unsigned arithmetic)
+{
+  for (tree_code code : { PLUS_EXPR, MINUS_EXPR, MULT_EXPR, TRUNC_DIV_EXPR,
+                          BIT_AND_EXPR, LT_EXPR, LE_EXPR, EQ_EXPR, NE_EXPR })
+    if (name_arithmetic (code, sizetype, sizetype) == arithmetic)
+      return code;
+  return NOP_EXPR;
+}
+
+dfg_id
+compute_on_edge (host_function *self, dfg_id edge_id, unsigned arithmetic,
+                 operand first, operand second)
+{
+  tree_code code = code_for (arithmetic);
+  tree type = code == BIT_AND_EXPR ? boolean_type_node : sizetype;
+  tree left = operand_as (self, edge_id, first, type);
+  tree right = code == NOP_EXPR ? NULL_TREE
+                                : operand_as (self, edge_id, second, type);
+  return variable_id (self, assign_on_edge (self, edge_id,
+                                            arithmetic & ARITHMETIC_COMPARE
+                                                ? boolean_type_node
+                                                : type,
+                                            code, left, right));
+}
+
+void
+move_statement (host_function *self, dfg_id id, dfg_id edge_id, bool keep)
+{
+  gimple *stmt = self->statements[id];
+  add_to_edge (self, edge_id, gimple_copy (stmt));
+  if (keep)
+    return;
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  gsi_remove (&position, true);
+}
+
+void
+rename_variable (host_function *self, dfg_id id, dfg_id from, dfg_id to)
+{
+  FOR_EACH_ID (use, operand_uses (self->code, statement_at (self->code, id)))
+    if (*self->uses[use].slot == self->variables[from])
+      *self->uses[use].slot = self->variables[to];
+  if (gimple_get_lhs (self->statements[id]) == self->variables[from])
+    gimple_set_lhs (self->statements[id], self->variables[to]);
 }
 
 void
@@ -251,10 +334,10 @@ bool
 commit_edits (host_function *self)
 {
   int block_count = n_basic_blocks_for_fn (self->fun);
-  replace_demoted_names (self);
-  self->debug_values.truncate (0);
   if (self->inserted_on_edges)
     gsi_commit_edge_inserts ();
+  replace_demoted_names (self);
+  self->debug_values.truncate (0);
   bool flow_changed = self->removed_edges
                       || n_basic_blocks_for_fn (self->fun) != block_count;
   if (self->removed_edges)

@@ -18,9 +18,10 @@ dfg_id
 new_shadow (host_function *self, dfg_id variable)
 {
   tree original = self->variables[variable];
-  return variable_id (self,
-                      create_tmp_reg (TYPE_MAIN_VARIANT (TREE_TYPE (original)),
-                                      get_name (original)));
+  tree shadow = create_tmp_reg (TYPE_MAIN_VARIANT (TREE_TYPE (original)),
+                                get_name (original));
+  suppress_warning (shadow, OPT_Wuninitialized);
+  return variable_id (self, shadow);
 }
 
 /* An empty asm that counts as reading OBJECTS, wherever they are.  */

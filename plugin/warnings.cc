@@ -39,7 +39,7 @@ static bool
 only_reads (tree type, unsigned index)
 {
   tree parameter
-      = type ? chain_index (index, TYPE_ARG_TYPES (type)) : NULL_TREE;
+      = type ? chain_index (int (index), TYPE_ARG_TYPES (type)) : NULL_TREE;
   return parameter && POINTER_TYPE_P (TREE_VALUE (parameter))
          && TYPE_READONLY (TREE_TYPE (TREE_VALUE (parameter)));
 }

@@ -3,13 +3,14 @@
 import argparse
 import sys
 
-from . import bench_calls, bench_debugger, bench_programs
+from . import bench_calls, bench_debugger, bench_kernels, bench_programs
 
 SECTIONS = {
     "programs": bench_programs.compare_levels,
     "debug-speed": bench_programs.compare_debug_builds,
     "debugger": bench_debugger.compare_locals,
     "calls": bench_calls.count_removed_calls,
+    "kernels": bench_kernels.compare_kernels,
 }
 
 
@@ -17,6 +18,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="make bench", description=__doc__)
     parser.add_argument("--section", action="append", choices=list(SECTIONS))
     parser.add_argument("--workload", action="append", help="only this one")
+    parser.add_argument("--kernel", action="append", help="only this one")
     parser.add_argument("--level", action="append", help="as in O0")
     parser.add_argument("--argument", action="append", default=[],
                         help="an argument for the plugin")

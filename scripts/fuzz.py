@@ -1,4 +1,4 @@
-"""Compare Csmith's random programs with and without the plugin."""
+"""Compare random programs with and without the plugin."""
 
 import argparse
 import collections
@@ -14,6 +14,7 @@ from . import toolchain
 
 HEADERS = Path("/usr/include/csmith")
 LEVELS = ("-O0", "-O0", "-O0", "-Og", "-O1", "-O2", "-Os", "-O3")
+LOOP_LEVELS = ("-O0", "-O1", "-O1", "-O2", "-O2", "-O2", "-Os", "-O3")
 
 # By default nearly all of Csmith's variables are global or have their address
 # taken, so most programs are narrowed to give the passes more to do.
@@ -29,6 +30,9 @@ STYLES = (
 PLAIN_SECONDS = 0.5
 PLUGIN_SECONDS = 30
 
+# The command that writes random.c, and the flags to build it with.
+Recipe = tuple[list[str], list[str]]
+
 
 @dataclasses.dataclass(frozen=True)
 class Verdict:
@@ -43,25 +47,43 @@ def pass_names() -> list[str]:
     return re.findall(r"^  (\S+) +(?:on|off) ", text, re.M)
 
 
-def try_seed(seed: int, passes: list[str], arguments: list[str]) -> Verdict:
+def csmith_recipe(seed: int, choices: random.Random) -> Recipe:
+    return (["csmith", "--seed", str(seed), *choices.choice(STYLES),
+             "--max-funcs", "5", "-o", "random.c"],
+            [f"-I{HEADERS}", choices.choice(LEVELS)])
+
+
+def loops_recipe(seed: int, choices: random.Random) -> Recipe:
+    return ([sys.executable, str(toolchain.ROOT / "scripts/loop_nests.py"),
+             str(seed), "random.c"],
+            ["-ffp-contract=off", choices.choice(LOOP_LEVELS)])
+
+
+# Each with its number of programs.
+GENERATORS = {"csmith": (csmith_recipe, 2400), "loops": (loops_recipe, 5000)}
+
+
+def try_seed(generator: str, seed: int, passes: list[str],
+             arguments: list[str]) -> Verdict:
     choices = random.Random(seed)
-    generate = ["csmith", "--seed", str(seed), *choices.choice(STYLES),
-                "--max-funcs", "5", "-o", "random.c"]
-    build = [toolchain.GCC, "-w", f"-I{HEADERS}", "random.c", "-o", "program"]
+    generate, flags = GENERATORS[generator][0](seed, choices)
+    build = [toolchain.GCC, "-w", "random.c", "-o", "program", *flags]
     execute = [*toolchain.emulator(), "./program"]
     if choices.random() < 0.5:
-        subset = choices.sample(passes, choices.randint(1, len(passes)))
-        arguments = [f"passes={','.join(subset)}", *arguments]
-    level = choices.choice(LEVELS)
-    if level != "-O0" and choices.random() < 0.4:
+        subset = [name for name in passes if choices.random() < 0.6]
+        arguments = [f"passes={','.join(subset) or 'none'}", *arguments]
+    if "-O0" not in flags and choices.random() < 0.25:
         arguments = ["keep-vars", *arguments]
-    optimize = [*build, level, choices.choice(("-g", "-g0")),
+    optimize = [*build, choices.choice(("-g", "-g0")),
                 *toolchain.checking_flags(*arguments)]
 
     with toolchain.scratch_directory() as directory:
         toolchain.must_run(generate, directory)
-        toolchain.must_run([*build, level], directory)
-        plain = toolchain.run(execute, directory, PLAIN_SECONDS)
+        toolchain.must_run(build if generator == "csmith" else [*build, "-O0"],
+                           directory)
+        plain = toolchain.run(
+            execute, directory,
+            PLAIN_SECONDS if generator == "csmith" else PLUGIN_SECONDS)
         if plain.status != 0:
             return Verdict("not applicable")
         built = toolchain.run(optimize, directory, 10 * PLUGIN_SECONDS)
@@ -78,29 +100,39 @@ def try_seed(seed: int, passes: list[str], arguments: list[str]) -> Verdict:
                    f"DIFFERS: seed {seed}: {difference}\n  {commands}")
 
 
+def fuzz(generator: str, options: argparse.Namespace) -> bool:
+    passes = pass_names()
+    counts: collections.Counter[str] = collections.Counter()
+    tally = toolchain.Tally()
+    end = options.first + (options.count or GENERATORS[generator][1])
+    for verdict in toolchain.on_all_cores(
+            generator,
+            lambda seed: try_seed(generator, seed, passes, options.argument),
+            range(options.first, end)):
+        counts[verdict.outcome] += 1
+        tally.add(verdict.errors)
+        if verdict.report:
+            print(verdict.report, flush=True)
+    print(f"{generator}: {counts['agreed']} agreed, {counts['differed']}"
+          f" differed, {counts['not applicable']} not applicable\n  {tally}")
+    for kind, count in tally.kinds.items():
+        print(f"  {count:9} {kind}")
+    return counts["agreed"] > 0 and counts["differed"] == 0
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="make fuzz", description=__doc__)
+    parser.add_argument("--generator", action="append",
+                        choices=list(GENERATORS))
     parser.add_argument("--first", type=int, default=1, metavar="SEED")
-    parser.add_argument("--count", type=int, default=2400)
+    parser.add_argument("--count", type=int, help="for each generator")
     parser.add_argument("--argument", action="append", default=[],
                         help="an argument for the plugin")
     options = parser.parse_args()
     toolchain.require(shutil.which("csmith"), "csmith", "fuzz")
     toolchain.require(HEADERS.exists(), "libcsmith-dev", "fuzz")
-
-    passes = pass_names()
-    counts: collections.Counter[str] = collections.Counter()
-    tally = toolchain.Tally()
-    for verdict in toolchain.on_all_cores(
-            "csmith", lambda seed: try_seed(seed, passes, options.argument),
-            range(options.first, options.first + options.count)):
-        counts[verdict.outcome] += 1
-        tally.add(verdict.errors)
-        if verdict.report:
-            print(verdict.report, flush=True)
-    print(f"csmith: {counts['agreed']} agreed, {counts['differed']} differed,"
-          f" {counts['not applicable']} not applicable\n  {tally}")
-    return 0 if counts["agreed"] > 0 and counts["differed"] == 0 else 1
+    passed = [fuzz(name, options) for name in options.generator or GENERATORS]
+    return 0 if all(passed) else 1
 
 
 if __name__ == "__main__":

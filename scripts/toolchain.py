@@ -111,8 +111,16 @@ class Tally:
     transformations: int = 0
     skipped: collections.Counter[str] = dataclasses.field(
         default_factory=collections.Counter)
+    kinds: collections.Counter[str] = dataclasses.field(
+        default_factory=collections.Counter)
 
     def add(self, errors: str) -> None:
+        for totals in re.findall(r"^dfg:   size: .*?^dfg:   graphs", errors,
+                                 re.M | re.S):
+            for name, counts in re.findall(r"^dfg:   (\w+): (.*) ms$", totals,
+                                           re.M):
+                for count, kind in re.findall(r"(\d+) ([a-z ]+),", counts):
+                    self.kinds[f"{name}: {kind}"] += int(count)
         for optimized, transformations in re.findall(
                 r"^dfg: total: (\d+) .* (\d+) transformations$", errors, re.M):
             self.optimized += int(optimized)

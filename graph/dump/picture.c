@@ -279,3 +279,23 @@ picture_add_dfg (struct picture *picture,
   if (!picture->job->settings->variable_pattern)
     add_control_edges (picture);
 }
+
+void
+picture_marked (struct job *job, const char *variant,
+                struct id_list statements, const char *note)
+{
+  bool optional = variant || job->round > 0;
+  struct picture *picture = job->explains || (optional && !statements.count)
+                                ? NULL
+                                : picture_start (job);
+  if (!picture)
+    return;
+  picture->variant = variant ? variant : "";
+  if (job->round > 0)
+    picture->variant = arena_format (&job->scratch, "%s-%u", picture->variant,
+                                     job->round + 1);
+  picture_add_dfg (picture, NULL, NULL);
+  FOR_EACH_IN (statement, statements)
+    picture->statement_notes[statement] = note;
+  picture_write (picture);
+}

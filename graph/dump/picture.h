@@ -76,4 +76,9 @@ void picture_annotate (struct picture *picture, const char **notes,
 /* Write a file for each format and kind of graph that was asked for.  */
 void picture_write (struct picture *picture);
 
+/* Write a picture, if one is wanted, of the DFG with NOTE on STATEMENTS.
+   Rounds after the first, and VARIANTs, are shown only if they have any.  */
+void picture_marked (struct job *job, const char *variant,
+                     struct id_list statements, const char *note);
+
 #endif

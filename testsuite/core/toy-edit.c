@@ -104,6 +104,7 @@ toy_resolve_branch (struct host_function *program, dfg_id branch, dfg_id edge)
   id_vector *successors = &program->blocks.items[site.block].successors;
   successors->items[0] = successors->items[site.index];
   successors->count = 1;
+  program->edges.items[edge].index = 0;
   toy_remove (program, branch, NULL);
   program->changed_edges = true;
 }
@@ -134,9 +135,103 @@ toy_insert_copy (struct host_function *program, dfg_id edge, dfg_id variable,
                                 copy_statement (variable, operand) });
 }
 
+static dfg_id *
+target_of (struct host_function *program, dfg_id edge)
+{
+  struct toy_site site = program->edges.items[edge];
+  return &program->blocks.items[site.block].successors.items[site.index];
+}
+
+static dfg_id
+add_edge (struct host_function *program, dfg_id block, uint32_t index)
+{
+  PUSH (program->arena, program->edges, (struct toy_site){ block, index });
+  program->changed_edges = true;
+  return program->edges.count - 1;
+}
+
+dfg_id
+toy_split_edge (struct host_function *program, dfg_id edge)
+{
+  dfg_id middle = toy_add_block (program);
+  PUSH (program->arena, program->blocks.items[middle].successors,
+        *target_of (program, edge));
+  *target_of (program, edge) = middle;
+  return add_edge (program, middle, 0);
+}
+
+void
+toy_redirect (struct host_function *program, dfg_id edge, dfg_id like)
+{
+  *target_of (program, edge) = *target_of (program, like);
+}
+
+dfg_id
+toy_guard (struct host_function *program, dfg_id edge, dfg_id variable,
+           dfg_id like)
+{
+  dfg_id otherwise = *target_of (program, like);
+  dfg_id rest = toy_split_edge (program, edge);
+  struct toy_block *block
+      = &program->blocks.items[program->edges.items[rest].block];
+  PUSH (program->arena, block->successors, otherwise);
+  PUSH (program->arena, block->statements,
+        (struct toy_statement){ .code = TOY_LESS,
+                                .result = NO_ID,
+                                .operand_count = 2,
+                                .operands = { constant_operand (0),
+                                              variable_operand (variable) } });
+  return rest;
+}
+
+void
+toy_mark_loop (struct host_function *program, dfg_id edge, enum loop_flag flag)
+{
+  program->blocks.items[*target_of (program, edge)].loop_flags |= flag;
+}
+
+dfg_id
+toy_new_shadow (struct host_function *program, dfg_id variable)
+{
+  return toy_add_variable (program, toy_is_pointer (program, variable));
+}
+
+/* The toy's addresses are too narrow for tests at run time, so all that is
+   asked of it is a flag.  */
+dfg_id
+toy_compute (struct host_function *program, dfg_id edge, unsigned arithmetic,
+             struct operand first, struct operand second)
+{
+  (void)second;
+  if (arithmetic != ARITHMETIC_CONVERT)
+    abort ();
+  dfg_id variable = toy_add_variable (program, false);
+  toy_insert_copy (program, edge, variable, first);
+  return variable;
+}
+
+void
+toy_move (struct host_function *program, dfg_id id, dfg_id edge, bool keep)
+{
+  toy_insert (program, edge, toy_statement_at (program, id)->result, id, NULL);
+  if (!keep)
+    toy_remove (program, id, NULL);
+}
+
+void
+toy_rename (struct host_function *program, dfg_id id, dfg_id from, dfg_id to)
+{
+  struct toy_statement *statement = toy_statement_at (program, id);
+  for (unsigned i = 0; i < statement->operand_count; i++)
+    if (statement->operands[i].variable == from)
+      statement->operands[i].variable = to;
+  if (statement->result == from)
+    statement->result = to;
+}
+
 void
 toy_copy_blocks (struct host_function *program, struct id_list blocks,
-                 struct id_list entries)
+                 struct id_list entries, dfg_id *edge_copies)
 {
   dfg_id *copies = new_id_map (program->arena, program->blocks.count);
   FOR_EACH_IN (block, blocks)
@@ -151,13 +246,14 @@ toy_copy_blocks (struct host_function *program, struct id_list blocks,
         PUSH (program->arena, copy->successors,
               copies[next] == NO_ID ? next : copies[next]);
     }
-  FOR_EACH_IN (edge, entries)
+  for (dfg_id edge = 0; edge_copies && edge < program->described_edges; edge++)
     {
       struct toy_site site = program->edges.items[edge];
-      dfg_id *target
-          = &program->blocks.items[site.block].successors.items[site.index];
-      *target = copies[*target];
+      if (copies[site.block] != NO_ID)
+        edge_copies[edge] = add_edge (program, copies[site.block], site.index);
     }
+  FOR_EACH_IN (edge, entries)
+    *target_of (program, edge) = copies[*target_of (program, edge)];
   program->changed_edges = true;
 }
 

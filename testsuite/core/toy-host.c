@@ -48,6 +48,7 @@ describe_flow (struct host_function *program, struct flow *flow)
           PUSH (program->arena, program->edges, (struct toy_site){ id, i });
         }
     }
+  program->described_edges = program->edges.count;
 }
 
 static struct reference
@@ -272,11 +273,10 @@ describe_path (struct host_function *program, dfg_id id,
   return reference->flags & REFERENCE_EXACT;
 }
 
-static bool
-is_finite (struct host_function *program, dfg_id header)
+static unsigned
+loop_flags (struct host_function *program, dfg_id header)
 {
-  (void)program, (void)header;
-  return false;
+  return program->blocks.items[header].loop_flags;
 }
 
 /* The toy has no pragmas, no debugger and no warnings.  */
@@ -293,9 +293,11 @@ excuse (struct host_function *program, dfg_id use)
 }
 
 static void
-remark (struct host_function *program, dfg_id statement, const char *text)
+remark (struct host_function *program, dfg_id statement, const char *text,
+        bool missed)
 {
-  printf ("%d: %s\n", line (program, statement), text);
+  printf ("%d: %s%s\n", line (program, statement), missed ? "missed: " : "",
+          text);
 }
 
 static void
@@ -320,7 +322,15 @@ const struct host toy_host = {
   .print = print,
   .line = line,
   .describe_path = describe_path,
-  .is_finite = is_finite,
+  .loop_flags = loop_flags,
+  .mark_loop = toy_mark_loop,
+  .split_edge = toy_split_edge,
+  .redirect = toy_redirect,
+  .guard = toy_guard,
+  .compute = toy_compute,
+  .move = toy_move,
+  .rename = toy_rename,
+  .new_shadow = toy_new_shadow,
   .infer = toy_infer,
   .join = toy_join,
   .read_part = read_part,

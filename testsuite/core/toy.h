@@ -59,6 +59,7 @@ struct toy_block
   VECTOR (struct toy_statement) statements;
   id_vector successors; /* None ends the program, like a call of exit.  */
   bool splits_edge;
+  unsigned loop_flags;
 };
 
 struct toy_site
@@ -86,6 +87,7 @@ struct host_function
   const struct model *model;
   VECTOR (struct toy_site) statements;
   VECTOR (struct toy_site) edges;
+  uint32_t described_edges; /* The rest come from edits.  */
 
   VECTOR (struct toy_insertion) insertions;
   bool changed_edges;
@@ -159,7 +161,21 @@ void toy_insert_copy (struct host_function *program, dfg_id edge,
                       dfg_id variable, struct operand operand);
 void toy_save (struct host_function *program, dfg_id id, dfg_id temporary);
 void toy_copy_blocks (struct host_function *program, struct id_list blocks,
-                      struct id_list entries);
+                      struct id_list entries, dfg_id *edge_copies);
+dfg_id toy_new_shadow (struct host_function *program, dfg_id variable);
+dfg_id toy_split_edge (struct host_function *program, dfg_id edge);
+void toy_redirect (struct host_function *program, dfg_id edge, dfg_id like);
+dfg_id toy_guard (struct host_function *program, dfg_id edge, dfg_id variable,
+                  dfg_id like);
+void toy_mark_loop (struct host_function *program, dfg_id edge,
+                    enum loop_flag flag);
+dfg_id toy_compute (struct host_function *program, dfg_id edge,
+                    unsigned arithmetic, struct operand first,
+                    struct operand second);
+void toy_move (struct host_function *program, dfg_id id, dfg_id edge,
+               bool keep);
+void toy_rename (struct host_function *program, dfg_id id, dfg_id from,
+                 dfg_id to);
 bool toy_commit (struct host_function *program);
 
 /* toy-random.c  */
