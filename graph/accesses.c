@@ -203,6 +203,44 @@ compare_by_strides (struct pair *pair, struct affine first,
                  : relation;
 }
 
+/* Whether FORM is a whole number of rows of SIZE bytes.  A size that varies is
+   a symbol, which a product or a loop's stride in BASE gives away.  */
+static bool
+is_whole_rows (const struct symbolic *symbolic, const struct affine *form,
+               int64_t size, const struct affine *base)
+{
+  bool whole
+      = form->valid && (size ? form->constant % size : form->constant) == 0;
+  for (uint32_t i = 0; i < form->count; i++)
+    {
+      dfg_id symbol = form->terms[i].symbol;
+      bool is_row = size ? form->terms[i].factor % size == 0
+                         : symbol != NO_ID
+                               && symbol_parts (symbolic, symbol).count == 2;
+      for (uint32_t j = 0; !size && symbol != NO_ID && j < base->count; j++)
+        is_row |= base->terms[j].symbol == symbol
+                  && base->terms[j].loop != NO_ID
+                  && form->terms[i].factor % base->terms[j].factor == 0;
+      whole &= is_row;
+    }
+  return whole;
+}
+
+/* Views of one matrix may also be shifted by part of a row.  */
+static bool
+rows_line_up (const struct pair *pair, const struct affine bases[2])
+{
+  struct affine moving = affine_constant (0);
+  struct affine difference = affine_difference (&bases[0], &bases[1]);
+  for (uint32_t i = 0; i < bases[0].count; i++)
+    if (bases[0].terms[i].loop != NO_ID)
+      affine_add_term (&moving, bases[0].terms[i]);
+  int64_t size = pair->first->path.base_size;
+  return is_whole_rows (pair->tester->symbolic, &moving, size, &bases[0])
+         && is_whole_rows (pair->tester->symbolic, &difference, size,
+                           &bases[0]);
+}
+
 static struct relation
 compare_dimensions (struct pair *pair, const struct affine bases[2])
 {
@@ -336,7 +374,7 @@ compare_accesses (struct access_tester *tester, const struct access *first,
       conflict.relation,
       compare_by_strides (&pair, first->address, second->address));
   if (first->path.shape != NO_ID && first->path.shape == second->path.shape
-      && conflict.relation.orderings)
+      && conflict.relation.orderings && rows_line_up (&pair, bases))
     conflict.relation = intersect_relations (
         conflict.relation, compare_dimensions (&pair, bases));
   struct affine difference

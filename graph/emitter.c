@@ -3,6 +3,8 @@
 
 #include "graph/emitter.h"
 
+#include "graph/surgery.h"
+
 enum
 {
   MOST_EMITTED = 400,
@@ -107,14 +109,67 @@ is_held (const struct emitter *emitter, dfg_id source)
          && source_lasts_until (&job->dfg, source, origin_point (emitter));
 }
 
-/* Guard the next statement so that it runs only if the loops run BLOCK.  */
+static struct operand emit_value (struct emitter *emitter, dfg_id value);
+
+/* Whether ROOT, once entered, might stop or stay for good before statement ID.
+ */
+static bool
+may_stop_before (const struct emitter *emitter, dfg_id root, dfg_id id)
+{
+  const struct job *job = emitter->tester->job;
+  flow_point point = statement_point (&job->regions, &job->model, id);
+  dfg_id goal = statement_at (&job->model, id)->block;
+  FOR_EACH_IN (block, loop_blocks (job->nest, root))
+    {
+      FOR_EACH_ID (earlier, job->model.blocks[block])
+        if (statement_point (&job->regions, &job->model, earlier) < point
+            && has_side_effect (&job->model, earlier))
+          return true;
+      FOR_EACH_IN (edge, edges_out (&job->flow, block))
+        {
+          dfg_id inner = loop_closed_by (job->nest, edge);
+          if (is_back_edge (&job->regions, edge)
+              && block_rank (&job->regions, block) < point_rank (point)
+              && (inner == NO_ID
+                  || (!loop_contains (job->nest, inner, goal)
+                      && !trip_of (emitter->tester, inner)->finite)))
+            return true;
+        }
+    }
+  return false;
+}
+
+/* Require that LOOP repeats.  Its bounds must not be so far apart that their
+   difference wraps, and only seems small.  */
 static void
-require_running (struct emitter *emitter, dfg_id block)
+require_repeating (struct emitter *emitter, dfg_id loop)
+{
+  const struct affine *distance = &trip_of (emitter->tester, loop)->distance;
+  int64_t limit = INT64_C (1)
+                  << (emitter->tester->job->traits.address_bits - 2);
+  emit_last (emitter, loop);
+  for (uint32_t i = 0; distance->count > 1 && i < distance->count; i++)
+    if (is_word_term (emitter->tester->symbolic, &distance->terms[i]))
+      {
+        struct operand bound = emit_value (emitter, distance->terms[i].symbol);
+        emit_requirement (emitter, bound, IS_LESS,
+                          emit_number (emitter, limit));
+      }
+  emit_guard (emitter);
+}
+
+/* Guard the next statement so that it runs only if the loops run statement ID.
+ */
+static void
+require_running (struct emitter *emitter, dfg_id id)
 {
   const struct job *job = emitter->tester->job;
   const struct nest *nest = job->nest;
+  dfg_id block = statement_at (&job->model, id)->block;
   dfg_id root = root_around (emitter, block);
-  emitter->failed |= root == NO_ID;
+  emitter->failed |= root == NO_ID
+                     || (nest->loops.items[root].latch != emitter->origin
+                         && may_stop_before (emitter, root, id));
   for (dfg_id loop = nest->innermost[block]; !emitter->failed;)
     {
       const struct natural_loop *shape = &nest->loops.items[loop];
@@ -125,8 +180,7 @@ require_running (struct emitter *emitter, dfg_id block)
       else if (block != shape->header && shape->latch != emitter->origin)
         {
           emitter->failed |= shape->exit_count != 1;
-          emit_last (emitter, loop);
-          emit_guard (emitter);
+          require_repeating (emitter, loop);
         }
       if (loop == root)
         break;
@@ -148,8 +202,6 @@ reads_same_memory (const struct emitter *emitter, const struct statement *load)
                             written, origin_point (emitter));
 }
 
-static struct operand emit_value (struct emitter *emitter, dfg_id value);
-
 static struct operand
 compute_again (struct emitter *emitter, dfg_id id)
 {
@@ -167,7 +219,7 @@ compute_again (struct emitter *emitter, dfg_id id)
     {
       if (!loads && statement->arithmetic != ARITHMETIC_ADD)
         return fail (emitter);
-      require_running (emitter, statement->block);
+      require_running (emitter, id);
     }
 
   struct operand operands[MOST_OPERANDS];

@@ -5,6 +5,8 @@
 
 #include "graph/symbolic.h"
 
+#include "graph/surgery.h"
+
 /* Longer computations are left as symbols, which bounds the recursion.  */
 enum
 {
@@ -190,7 +192,20 @@ taken_address_form (struct symbolic *symbolic, dfg_id reference)
              : (struct affine){ .valid = false };
 }
 
-/* The form of VALUE as an operand in TYPE.  An offset counts as signed.  */
+bool
+is_word_term (const struct symbolic *symbolic, const struct term *term)
+{
+  const struct variable *type
+      = term->loop == NO_ID && term->symbol < symbolic->values->table.count
+            ? value_type (symbolic->values, term->symbol)
+            : NULL;
+  return type && !(type->flags & VARIABLE_POINTER)
+         && type->precision >= symbolic->values->job->traits.address_bits;
+}
+
+/* The form of VALUE as an operand in TYPE.  An offset counts as signed; but a
+   sum of whole words may be small only because it wraps, as head - tail in a
+   ring buffer.  */
 static struct affine
 operand_form (struct symbolic *symbolic, dfg_id value,
               const struct variable *type)
@@ -198,7 +213,10 @@ operand_form (struct symbolic *symbolic, dfg_id value,
   if (!(type->flags & (VARIABLE_WRAPS | VARIABLE_POINTER)))
     return exact_form (symbolic, value);
   struct affine form = *value_form (symbolic, value);
-  form.exact = !(type->flags & VARIABLE_WRAPS);
+  uint32_t words = 0;
+  for (uint32_t i = 0; i < form.count && !form.exact; i++)
+    words += is_word_term (symbolic, &form.terms[i]);
+  form.exact = !(type->flags & VARIABLE_WRAPS) && words < 2;
   return form;
 }
 
@@ -482,6 +500,43 @@ possible_orderings (struct symbolic *symbolic, dfg_id first, dfg_id second)
              : ANY_ORDER;
 }
 
+static bool
+is_never_negative (const struct symbolic *symbolic, const struct affine *form)
+{
+  for (uint32_t i = 0; i < form->count; i++)
+    {
+      const struct term *term = &form->terms[i];
+      const struct variable *type
+          = term->symbol < symbolic->values->table.count
+                ? value_type (symbolic->values, term->symbol)
+                : NULL;
+      if (term->factor < 0 || !type || !(type->flags & VARIABLE_UNSIGNED))
+        return false;
+    }
+  return form->constant >= 0;
+}
+
+/* Whether the counter of TRIP meets the limit that it must differ from.  With
+   no other way out of LOOP, it would overflow otherwise.  */
+static bool
+meets_limit (const struct symbolic *symbolic, dfg_id loop,
+             const struct trip *trip)
+{
+  const struct model *model = &symbolic->values->job->model;
+  if (is_never_negative (symbolic, &trip->distance)
+      && (trip->step == 1
+          || (trip->distance.count == 0
+              && trip->distance.constant % trip->step == 0)))
+    return true;
+  if (symbolic->nest->loops.items[loop].exit_count != 1)
+    return false;
+  FOR_EACH_IN (block, loop_blocks (symbolic->nest, loop))
+    FOR_EACH_ID (id, model->blocks[block])
+      if (has_side_effect (model, id))
+        return false;
+  return true;
+}
+
 static struct trip
 trip_by_test (struct symbolic *symbolic, dfg_id loop,
               const struct exit_test *test)
@@ -509,7 +564,9 @@ trip_by_test (struct symbolic *symbolic, dfg_id loop,
     }
   if (test->orderings & IS_EQUAL)
     affine_add_term (&trip.distance, (struct term){ 1, NO_ID, NO_ID });
-  trip.counted = trip.step > 0 && trip.distance.exact && trip.distance.valid;
+  trip.counted = trip.step > 0 && trip.distance.exact && trip.distance.valid
+                 && (!(test->orderings & IS_GREATER)
+                     || meets_limit (symbolic, loop, &trip));
   /* A counter that wraps, but takes every value, still meets its limit.  */
   trip.finite = trip.counted
                 || (trip.step == 1 && !(test->orderings & IS_EQUAL)

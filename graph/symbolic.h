@@ -65,6 +65,9 @@ struct affine affine_product (struct symbolic *symbolic,
    product.  */
 struct id_list symbol_parts (const struct symbolic *symbolic, dfg_id symbol);
 
+/* Whether TERM is a multiple of an integer as wide as an address.  */
+bool is_word_term (const struct symbolic *symbolic, const struct term *term);
+
 flow_point symbol_birth (const struct symbolic *symbolic, dfg_id symbol);
 
 /* Whether what is born at BIRTH, and used in LOOP, stays the same while that

@@ -110,10 +110,12 @@ find_flow (const struct planner *planner, dfg_id id)
   return NO_ID;
 }
 
-/* Let VARIABLE be assigned above the held statements.  What they leave in it
-   is lost, so unless the assignment KILLS that, they must only read it.  */
+/* Let VARIABLE be assigned above the held statements, which take its value
+   from the entry of loop number MEMBER.  What they leave in it is lost, so
+   unless the assignment KILLS that, they must only read it.  */
 static bool
-set_free (struct planner *planner, dfg_id variable, bool kills)
+set_free (struct planner *planner, dfg_id variable, bool kills,
+          uint32_t member)
 {
   if (variable == NO_ID || !planner->usage[variable])
     return true;
@@ -121,10 +123,23 @@ set_free (struct planner *planner, dfg_id variable, bool kills)
       || variable_has (&planner->job->model, variable, VARIABLE_PINNED))
     return false;
   PUSH (&planner->job->scratch, planner->fusion->renamings,
-        (struct renaming){ variable, planner->fusion->held.count,
-                           later_index (planner) - 1 });
+        (struct renaming){ variable, planner->fusion->held.count, member });
   planner->usage[variable] = 0;
   return true;
+}
+
+/* Likewise for statement ID of the gap, unless the held statements need a
+   value that the gap itself has assigned.  */
+static bool
+may_stay (struct planner *planner, dfg_id id, bool always_runs)
+{
+  const struct model *model = &planner->job->model;
+  dfg_id variable = assigned_variable (model, id);
+  const dfg_id *gap = planner->later->gap.items;
+  for (; variable != NO_ID && planner->usage[variable] && *gap != id; gap++)
+    if (assigned_variable (model, *gap) == variable)
+      return false;
+  return set_free (planner, variable, always_runs, later_index (planner) - 1);
 }
 
 static bool
@@ -169,8 +184,7 @@ place_statement (struct planner *planner, dfg_id id)
   bool always_runs
       = job->regions.chain[body_arc (&job->flow, statement->block)]
         == job->regions.chain[planner->later->entry];
-  if (!depends_on_held (planner, id)
-      && set_free (planner, assigned_variable (&job->model, id), always_runs))
+  if (!depends_on_held (planner, id) && may_stay (planner, id, always_runs))
     return true;
   if (!always_runs || statement->kind == STATEMENT_BRANCH
       || statement->flags & STATEMENT_UNIQUE)
@@ -206,7 +220,8 @@ has_own_variables (struct planner *planner)
       dfg_id variable = assigned_variable (&job->model, id);
       if (variable != NO_ID && planner->usage[variable]
           && !set_free (planner, variable,
-                        !is_live_into (job, planner->later->loop, variable)))
+                        !is_live_into (job, planner->later->loop, variable),
+                        later_index (planner)))
         return refuse_for (planner, flows, variable);
     }
   FOR_EACH_IN (id, planner->later->statements)
@@ -237,10 +252,9 @@ keeps_apart (struct planner *planner, access_vector earlier,
         const struct access *second = &planner->later->accesses.items[j];
         struct conflict conflict
             = find_reordering_conflict (fusion->tester, first, second);
-        if (!(conflict.relation.orderings & forbidden))
-          fusion->is_parallel &= !(conflict.relation.orderings & ~IS_EQUAL);
-        else if (!test_for_overlap (&fusion->test, fusion->tester, first,
-                                    second, conflict))
+        if (conflict.relation.orderings & forbidden
+            && !test_for_overlap (&fusion->test, fusion->tester, first, second,
+                                  conflict))
           return job->explains
                  && refuse_fusion (
                      job, planner->later,
@@ -295,42 +309,12 @@ can_join (struct planner *planner)
   return true;
 }
 
-/* With a test to make anyway, let it also cover each loop's own accesses, so
-   that the vectorizer needs none.  */
-static void
-extend_test (struct fusion *fusion)
-{
-  struct job *job = fusion->tester->job;
-  struct overlap_test wider = copy_overlap_test (&fusion->test, &job->scratch);
-  fusion->is_parallel
-      &= fusion->test.pairs.count > 0 && job->traits.vectorizes;
-  for (const struct member *member = fusion->members;
-       member < fusion->members + fusion->count; member++)
-    {
-      fusion->is_parallel &= member->vectorization != VECTOR_NO;
-      for (uint32_t i = 0; i < member->accesses.count && fusion->is_parallel;
-           i++)
-        for (uint32_t j = i; j < member->accesses.count; j++)
-          {
-            const struct access *first = &member->accesses.items[i];
-            const struct access *second = &member->accesses.items[j];
-            struct conflict conflict
-                = find_reordering_conflict (fusion->tester, first, second);
-            if (conflict.relation.orderings & ~IS_EQUAL)
-              fusion->is_parallel &= test_for_overlap (
-                  &wider, fusion->tester, first, second, conflict);
-          }
-    }
-  if (fusion->is_parallel)
-    fusion->test = wider;
-}
-
 uint32_t
 plan_fusion (struct fusion *fusion, unsigned char *usage)
 {
   struct planner planner
       = { fusion->tester->job, fusion, usage, .later = fusion->members };
-  fusion->is_parallel = true;
+
   do
     FOR_EACH_IN (id, planner.later->statements)
       hold (&planner, id);
@@ -338,7 +322,6 @@ plan_fusion (struct fusion *fusion, unsigned char *usage)
          && can_join (&planner));
   FOR_EACH_IN (id, fusion->held)
     note_usage (&planner, id, 0);
-  if (later_index (&planner) == fusion->count)
-    extend_test (fusion);
+
   return later_index (&planner);
 }

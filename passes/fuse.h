@@ -58,7 +58,6 @@ struct fusion
   VECTOR (struct renaming) renamings;
   struct overlap_test test;
   bool compares_trips; /* They are known to be equal only at run time.  */
-  bool is_parallel;
 };
 
 /* fuse-legality.c  */

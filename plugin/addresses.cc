@@ -81,8 +81,9 @@ add_components (host_function *self, dfg_id statement, tree part,
       shape.safe_push (uint32_t (int_cst_value (TREE_OPERAND (part, 1))));
     }
   shape.safe_push (TYPE_UID (TYPE_MAIN_VARIANT (TREE_TYPE (part))));
+  path->base_size = MAX (int_size_in_bytes (TREE_TYPE (part)), 0);
   /* A subscript into an array of unknown size may lead anywhere, also into
-     what the next pointer has.  */
+       what the next pointer has.  */
   bool bounded = TYPE_SIZE (TREE_TYPE (part)) || lang_GNU_Fortran ();
   if (path->subscript_count && bounded)
     path->shape

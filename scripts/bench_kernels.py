@@ -108,9 +108,10 @@ def compare_kernels(options: argparse.Namespace) -> bool:
     agreed = True
     with toolchain.scratch_directory() as directory:
         arrays = Arrays(load([toolchain.GCC], DRIVERS / "repeat.c", directory))
-        for title, file, flags in (("restrict", "kernels.c", ["-DR=restrict"]),
-                                   ("plain pointers", "kernels.c", ["-DR="]),
-                                   ("Fortran", "kernels.f90", [])):
+        for title, file, define in (("restrict", "kernels.c", "-DR=restrict"),
+                                    ("plain pointers", "kernels.c", "-DR="),
+                                    ("Fortran", "kernels.f90", "")):
+            flags = define.split()
             compiler = [toolchain.driver(file), *flags]
             commands = {
                 "gcc": compiler,
