@@ -81,6 +81,7 @@ struct access_path
      values of the subscripts, and those stay within their bounds.  NO_ID if
      the path has no such shape.  */
   dfg_id shape;
+  int64_t base_size; /* Of what the base points to; zero if that varies.  */
   uint32_t subscript_count;
   struct subscript subscripts[MOST_SUBSCRIPTS];
 };
@@ -89,9 +90,22 @@ enum loop_flag
 {
   LOOP_FINITE = 1 << 0, /* May be assumed to end.  */
   LOOP_ANNOTATED
-  = 1 << 1, /* Has a pragma, which holds only for it as it is.  */
-  LOOP_FALLBACK = 1 << 2, /* Is kept for when a faster version may not run.  */
-  LOOP_PARALLEL = 1 << 3 /* No iteration touches memory that another writes. */
+  = 1 << 1,              /* Has a pragma, which holds only for it as it is.  */
+  LOOP_FALLBACK = 1 << 2 /* Is kept for when a faster version may not run.  */
+};
+
+/* What gives statements their meaning, while a DFG is executed.  Values are
+   its own ids, and NO_ID is that of an uninitialized variable.  */
+struct executor
+{
+  void *context;
+  dfg_id (*initial_value) (void *context, dfg_id variable);
+  /* OPERANDS has a value for each use of a variable.  The *RESULT of a branch
+     is an edge.  Return why STATEMENT cannot be executed, or null.  */
+  const char *(*execute) (void *context, dfg_id statement,
+                          const dfg_id *operands, dfg_id *result);
+  /* What the function has returned, as text.  */
+  const char *(*returned) (void *context);
 };
 
 struct host
@@ -104,8 +118,11 @@ struct host
   /* The text is valid until the next call.  */
   const char *(*print) (struct host_function *, enum printable, dfg_id);
 
-  /* The source line of STATEMENT, or zero.  */
+  /* The source position of STATEMENT, or zero.  */
   int (*line) (struct host_function *, dfg_id statement);
+  int (*column) (struct host_function *, dfg_id statement);
+  /* The text of LINE in the function's own file, or null.  */
+  const char *(*source_line) (struct host_function *, int line);
 
   /* Return false if REFERENCE is too odd to describe.  */
   bool (*describe_path) (struct host_function *, dfg_id reference,
@@ -218,8 +235,8 @@ struct host
   /* Likewise split EDGE, but go where LIKE leads if VARIABLE is zero.  */
   dfg_id (*guard) (struct host_function *, dfg_id edge, dfg_id variable,
                    dfg_id like);
-  /* Set FLAG, one of the last two, for the loop that EDGE leads into.  */
-  void (*mark_loop) (struct host_function *, dfg_id edge, enum loop_flag flag);
+  /* Make the loop that EDGE leads into a LOOP_FALLBACK.  */
+  void (*mark_fallback) (struct host_function *, dfg_id edge);
   /* The loop that HEADER started now starts behind EDGE.  */
   void (*move_header) (struct host_function *, dfg_id header, dfg_id edge);
   /* Tell a debugger that VARIABLE is unknown from the start of BLOCK.  */
@@ -232,6 +249,14 @@ struct host
   /* Finish the edits and delete unreachable blocks.  Return whether the
      control-flow graph has changed.  */
   bool (*commit) (struct host_function *);
+
+  /* Prepare EXECUTOR for a call with the COUNT numbers in ARGUMENTS, on fresh
+     memory.  Return why they do not fit, or null.  */
+  const char *(*start_run) (struct host_function *,
+                            const char *const *arguments, uint32_t count,
+                            struct executor *executor);
+  /* Whether the function answers to the glob PATTERN.  */
+  bool (*is_named) (struct host_function *, const char *pattern);
 
   /* Reporting.  */
 

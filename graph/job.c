@@ -27,6 +27,7 @@ job_finish (struct job *job)
   arena_release (&job->scratch);
   arena_release (&job->code_arena);
   arena_release (&job->flow_arena);
+  arena_release (&job->arena);
 }
 
 bool
@@ -125,11 +126,17 @@ expand_directive (struct job *job, char directive, dfg_id id)
     }
 }
 
+static bool
+lists_changes (const struct job *job)
+{
+  return job->settings->dump_formats & 1U << DUMP_JSON && job->traits.reported;
+}
+
 static void
 remark (struct job *job, dfg_id statement, const char *format,
         va_list arguments)
 {
-  const char *text = arena_format (&job->scratch, "dfg %s: ", job->stage);
+  const char *text = "";
   const char *literal = format;
   for (; *format; format++)
     if (*format == '%')
@@ -143,9 +150,20 @@ remark (struct job *job, dfg_id statement, const char *format,
                              expansion);
         literal = format + 1;
       }
-  job->host->remark (job->function, statement,
-                     arena_format (&job->scratch, "%s%s", text, literal),
-                     job->explains);
+  text = arena_format (&job->scratch, "%s%s", text, literal);
+
+  if (job->traits.wants_remarks)
+    job->host->remark (
+        job->function, statement,
+        arena_format (&job->scratch, "dfg %s: %s", job->stage, text),
+        job->explains);
+  if (lists_changes (job) && !job->explains)
+    PUSH (&job->arena, job->changes,
+          (struct change){ job->stage, arena_format (&job->arena, "%s", text),
+                           job_line (job, statement),
+                           statement == NO_ID ? 0
+                                              : job->host->column (
+                                                  job->function, statement) });
 }
 
 bool
@@ -157,7 +175,7 @@ begin_transformation (struct job *job, enum transformation kind,
   job->allowance--;
   job->transformations[kind]++;
   job->edited = true;
-  if (job->traits.wants_remarks)
+  if (job->traits.wants_remarks || lists_changes (job))
     {
       va_list arguments;
       va_start (arguments, format);

@@ -12,6 +12,7 @@ enum dump_format
 {
   DUMP_DOT,
   DUMP_TEXT,
+  DUMP_JSON,
   DUMP_FORMAT_COUNT
 };
 
@@ -36,6 +37,8 @@ struct settings
   const char *variable_pattern;
   uint64_t limit;
   uint32_t max_size;
+  uint32_t run_steps, run_seed;
+  struct run_requests *runs;     /* Or null.  */
   struct slice_requests *slices; /* Or null.  */
   bool loops, keep_variables, dump_gimple, stats, verify, help;
 };
@@ -85,7 +88,7 @@ struct function_traits
 {
   const char *name;
   const char *source_file;
-  int line;
+  int line, last_line;
   const char *dump_stem; /* The path of its dumps, less the suffixes.  */
   enum optimization_level level;
   bool reported; /* Is in dumps and reports.  */
@@ -98,6 +101,13 @@ struct function_traits
   unsigned registers;   /* For integers.  */
   unsigned address_bits;
   unsigned saved_registers; /* Those of them that survive a call.  */
+};
+
+/* A transformation, as the next JSON dump will list it.  */
+struct change
+{
+  const char *pass, *text;
+  int line, column;
 };
 
 struct job
@@ -120,6 +130,8 @@ struct job
 
   const char *stage; /* The name of the running pass.  */
   unsigned stage_number;
+  unsigned picture_count;
+  VECTOR (struct change) changes;
   unsigned round; /* Of a pass that repeats; see passes/rounds.h.  */
   bool explains;  /* Says what it misses.  */
   bool edited;
@@ -129,6 +141,7 @@ struct job
   uint32_t growth; /* Statements that copies of regions may still add.  */
 
   struct memory_meter memory;
+  struct arena arena;      /* Lasts as long as the job.  */
   struct arena flow_arena; /* Lasts until the control flow changes.  */
   struct arena code_arena; /* Until a statement does.  */
   struct arena scratch;    /* Until the pass ends.  */

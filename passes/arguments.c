@@ -3,6 +3,7 @@
 #include "passes/arguments.h"
 
 #include "graph/dump/files.h"
+#include "passes/runs.h"
 #include "passes/slices.h"
 
 #include <errno.h>
@@ -10,6 +11,7 @@
 #include <string.h>
 
 #define DEFAULT_MAX_SIZE 10000000
+#define DEFAULT_RUN_STEPS 10000000
 
 enum argument_kind
 {
@@ -19,8 +21,9 @@ enum argument_kind
   ARGUMENT_FORMATS,
   ARGUMENT_GRAPHS,
   ARGUMENT_LIMIT,
-  ARGUMENT_SIZE,
-  ARGUMENT_SLICE
+  ARGUMENT_NUMBER,
+  ARGUMENT_SLICE,
+  ARGUMENT_RUN
 };
 
 struct argument
@@ -28,7 +31,7 @@ struct argument
   const char *name;
   const char *value; /* As help shows it; null for a flag.  */
   enum argument_kind kind;
-  size_t offset; /* Of a flag or a text, in the settings.  */
+  size_t offset; /* Of a flag, a text or a number, in the settings.  */
   const char *summary;
 };
 
@@ -39,7 +42,7 @@ static const struct argument arguments[] = {
   { "keep-vars", NULL, ARGUMENT_FLAG, FIELD (keep_variables),
     "keep every variable readable in a debugger above -O0" },
   { "dump", "FORMAT,...", ARGUMENT_FORMATS, 0,
-    "dump each function and stage: dot, text" },
+    "dump each function and stage: dot, text, json" },
   { "graph", "KIND,...", ARGUMENT_GRAPHS, 0,
     "what to dump: dfg (default), regions, cdg, pdg, ssa" },
   { "dump-dir", "DIR", ARGUMENT_TEXT, FIELD (dump_directory),
@@ -56,12 +59,18 @@ static const struct argument arguments[] = {
     "print the lines that affect this one" },
   { "forward-slice", "FILE:LINE[:VAR]", ARGUMENT_SLICE, 0,
     "print the lines that this one affects" },
+  { "run", "FUNCTION[:ARG,...]", ARGUMENT_RUN, 0,
+    "execute a function's graph" },
+  { "run-steps", "N", ARGUMENT_NUMBER, FIELD (run_steps),
+    "stop a run after N steps" },
+  { "run-seed", "N", ARGUMENT_NUMBER, FIELD (run_seed),
+    "fire the ready nodes of a run in random order" },
   { "stats", NULL, ARGUMENT_FLAG, FIELD (stats),
     "report transformations, sizes, time and memory" },
   { "verify", NULL, ARGUMENT_FLAG, FIELD (verify),
     "check the graph and GIMPLE after every pass" },
   { "limit", "N", ARGUMENT_LIMIT, 0, "stop after N transformations" },
-  { "max-size", "N", ARGUMENT_SIZE, 0,
+  { "max-size", "N", ARGUMENT_NUMBER, FIELD (max_size),
     "leave functions with larger graphs alone" },
   { "help", NULL, ARGUMENT_FLAG, FIELD (help), "print this list" },
   { 0 },
@@ -81,7 +90,8 @@ default_settings (void)
 {
   return (struct settings){ .graph_kinds = 1U << GRAPH_DFG,
                             .limit = UINT64_MAX,
-                            .max_size = DEFAULT_MAX_SIZE };
+                            .max_size = DEFAULT_MAX_SIZE,
+                            .run_steps = DEFAULT_RUN_STEPS };
 }
 
 static bool
@@ -174,11 +184,28 @@ parse_slice (const struct parser *parser)
 }
 
 static bool
+parse_run (const struct parser *parser)
+{
+  struct settings *settings = parser->settings;
+  if (!settings->runs)
+    settings->runs = NEW_ARRAY (parser->arena, struct run_requests, 1);
+  const char *wrong
+      = add_run_request (settings->runs, parser->value, parser->arena);
+  return !wrong
+         || reject (
+             parser,
+             arena_format (
+                 parser->arena,
+                 "needs a function and numbers, as in 'run=f:1,2.5', not '%s'",
+                 wrong));
+}
+
+static bool
 parse_value (const struct parser *parser, const struct argument *argument)
 {
   struct settings *settings = parser->settings;
   void *field = (char *)settings + argument->offset;
-  uint64_t size;
+  uint64_t number;
   switch (argument->kind)
     {
     case ARGUMENT_FLAG:
@@ -198,10 +225,12 @@ parse_value (const struct parser *parser, const struct argument *argument)
       return parse_slice (parser);
     case ARGUMENT_LIMIT:
       return parse_number (parser, UINT64_MAX, &settings->limit);
-    case ARGUMENT_SIZE:
-      if (!parse_number (parser, INT32_MAX, &size))
+    case ARGUMENT_RUN:
+      return parse_run (parser);
+    case ARGUMENT_NUMBER:
+      if (!parse_number (parser, INT32_MAX, &number))
         return false;
-      settings->max_size = (uint32_t)size;
+      *(uint32_t *)field = (uint32_t)number;
       return true;
     }
   return false;

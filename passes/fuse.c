@@ -309,7 +309,7 @@ make_fallback (struct fuser *fuser, const struct fusion *fusion, dfg_id *end)
       else
         job->host->redirect (job->function, exit, next);
       next = fuser->copies[member->latch];
-      job->host->mark_loop (job->function, next, LOOP_FALLBACK);
+      job->host->mark_fallback (job->function, next);
     }
   return next;
 }
@@ -397,8 +397,6 @@ fuse (struct fuser *fuser, const struct fusion *fusion)
   job->host->redirect (job->function, latches[last].before, latches[0].after);
   finish_loops (job, fusion, exits[0].before);
   job->host->redirect (job->function, exits[0].before, exits[last].after);
-  if (fusion->is_parallel)
-    job->host->mark_loop (job->function, entries[0].after, LOOP_PARALLEL);
 }
 
 static void

@@ -307,7 +307,7 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
   emit_guard (&emitter);
   emit_overlap_test (&emitter, &hoisting->test);
   if (tested || hoisting->conditional)
-    job->host->mark_loop (job->function, latch.after, LOOP_FALLBACK);
+    job->host->mark_fallback (job->function, latch.after);
   job->host->redirect (job->function, emitter.edge, entry.after);
   job->host->redirect (job->function, entry.before, latch.after);
 

@@ -5,6 +5,7 @@
 #include "graph/dump/picture.h"
 #include "graph/verify.h"
 #include "passes/loop-report.h"
+#include "passes/runs.h"
 #include "passes/slices.h"
 
 #include <time.h>
@@ -88,6 +89,7 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
     report_loops (job);
   if (job->settings->slices && job->traits.reported)
     print_slices (stderr, job);
+  bool runs = job->settings->runs && report_runs (job, "before");
   /* What the reports have worked out must not change what the passes find.  */
   job->symbolic = NULL;
   for (unsigned i = 0; pass_table[i].name; i++)
@@ -100,6 +102,8 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
           run_pass (job, 0, statistics, clock);
         }
     }
+  if (runs)
+    report_runs (job, "after");
   if (job->traits.keeps_variables && job_require (job, HAVE_DFG))
     {
       job->stage = "keep-vars";

@@ -391,12 +391,9 @@ decide_branch (host_function *self, dfg_id branch, const dfg_id *operands)
   edge taken = value && TREE_CODE (value) == INTEGER_CST
                    ? find_taken_edge (gimple_bb (stmt), value)
                    : decide_by_range (self, stmt, operands);
-  if (!taken)
-    return NO_ID;
-  dfg_id id = self->first_edge[statement_at (self->code, branch)->block];
-  while (self->edges[id].cfg_edge != taken)
-    id++;
-  return id;
+  return taken ? edge_id_of (self, statement_at (self->code, branch)->block,
+                             taken)
+               : NO_ID;
 }
 
 /* Whether all that compares equal to CONSTANT can be replaced by it.  Zero has

@@ -114,13 +114,9 @@ loop_flags (host_function *self, dfg_id header)
 }
 
 void
-mark_loop (host_function *self, dfg_id edge_id, loop_flag flag)
+mark_fallback (host_function *self, dfg_id edge_id)
 {
-  basic_block header = self->edges[edge_id].cfg_edge->dest;
-  if (flag == LOOP_FALLBACK)
-    self->fallbacks.add (header);
-  else if (class loop *known = loop_with_header (header))
-    known->safelen = INT_MAX;
+  self->fallbacks.add (self->edges[edge_id].cfg_edge->dest);
 }
 
 /* Pragmas sit on the loop, which GCC knows by its header.  */

@@ -9,6 +9,8 @@ const host gcc_host = {
   .describe_code = describe_code,
   .print = print_id,
   .line = statement_line,
+  .column = statement_column,
+  .source_line = source_line,
   .describe_path = describe_path,
   .may_alias = may_alias_by_type,
   .loop_flags = loop_flags,
@@ -41,12 +43,14 @@ const host gcc_host = {
   .split_edge = split_edge_id,
   .redirect = redirect_like,
   .guard = add_guard,
-  .mark_loop = mark_loop,
+  .mark_fallback = mark_fallback,
   .move_header = move_header,
   .forget = forget_variable,
   .save = save_result,
   .excuse = excuse_use,
   .commit = commit_edits,
+  .start_run = start_run,
+  .is_named = is_named,
   .remark = emit_remark,
   .note = inform_user,
   .report_error = emit_error,
@@ -60,6 +64,7 @@ host_function::host_function (function *fun) : fun (fun)
 
 host_function::~host_function ()
 {
+  finish_run (this);
   delete printer;
   arena_release (&memory);
 }
@@ -200,6 +205,16 @@ variable_id (host_function *self, tree variable)
       *entry = self->variables.length ();
     }
   return *entry - 1;
+}
+
+/* OUT is an edge that leaves BLOCK.  */
+dfg_id
+edge_id_of (host_function *self, dfg_id block, edge out)
+{
+  dfg_id id = self->first_edge[block];
+  while (self->edges[id].cfg_edge != out)
+    id++;
+  return id;
 }
 
 hashval_t

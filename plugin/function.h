@@ -70,6 +70,7 @@ struct host_function
   interner ranges = {};            /* See ranges.cc.  */
   auto_vec<tree> range_types;
   pretty_printer *printer = nullptr;
+  struct interpreter *run = nullptr; /* See execute.cc.  */
   bool changed = false;
 
   /* These belong to the latest description.  */
@@ -98,6 +99,7 @@ dfg_id variable_id (host_function *self, tree variable);
 dfg_id constant_id (host_function *self, tree constant);
 dfg_id type_id (tree type);
 dfg_id object_id (host_function *self, tree key, object_kind kind);
+dfg_id edge_id_of (host_function *self, dfg_id block, edge out);
 
 /* references.cc */
 bool is_memory (tree operand);
@@ -150,7 +152,7 @@ void print_range (host_function *self, dfg_id id);
 /* blocks.cc */
 void loosen_flow (host_function *self);
 unsigned loop_flags (host_function *self, dfg_id header);
-void mark_loop (host_function *self, dfg_id edge_id, loop_flag flag);
+void mark_fallback (host_function *self, dfg_id edge_id);
 void replace_test (host_function *self, dfg_id branch, dfg_id edge_id,
                    dfg_id first, dfg_id second);
 void resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id);
@@ -218,9 +220,19 @@ void print_callee (pretty_printer *printer, gimple *stmt);
 void print_source_line (pretty_printer *printer, gimple *stmt);
 const char *reduction_operator (gimple *stmt);
 
+/* execute.cc */
+const char *start_run (host_function *self, const char *const *arguments,
+                       uint32_t count, executor *callbacks);
+void finish_run (host_function *self);
+
+/* pass.cc */
+bool is_named (host_function *self, const char *pattern);
+
 /* report.cc  */
 const char *print_id (host_function *self, printable what, dfg_id id);
 int statement_line (host_function *self, dfg_id id);
+int statement_column (host_function *self, dfg_id id);
+const char *source_line (host_function *self, int line);
 void emit_remark (host_function *self, dfg_id id, const char *text,
                   bool missed);
 void inform_user (host_function *self, dfg_id id, const char *text);

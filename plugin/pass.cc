@@ -113,9 +113,10 @@ bare_name (tree decl)
 
 /* A C++ function answers to its bare name, its qualified one and its
    symbol.  */
-static bool
-matches (const char *pattern, tree decl)
+bool
+is_named (host_function *self, const char *pattern)
 {
+  tree decl = self->fun->decl;
   return fnmatch (pattern, bare_name (decl), 0) == 0
          || fnmatch (pattern, lang_hooks.decl_printable_name (decl, 1), 0) == 0
          || fnmatch (pattern, symbol_name (decl), 0) == 0;
@@ -136,8 +137,10 @@ count_registers (function_traits *traits)
 }
 
 static function_traits
-find_traits (const settings *chosen, function *fun, arena *memory)
+find_traits (const settings *chosen, host_function *self)
 {
+  function *fun = self->fun;
+  arena *memory = &self->memory;
   tree decl = fun->decl;
   function_traits traits = {};
   traits.level = current_level ();
@@ -149,11 +152,10 @@ find_traits (const settings *chosen, function *fun, arena *memory)
   traits.finds_idioms = flag_tree_loop_distribute_patterns;
   count_registers (&traits);
   traits.reported
-      = !chosen->function_pattern || matches (chosen->function_pattern, decl);
+      = !chosen->function_pattern || is_named (self, chosen->function_pattern);
   traits.wants_remarks = traits.reported && dump_enabled_p ();
   traits.returns_twice = fun->calls_setjmp || fun->has_nonlocal_label;
-  if (traits.reported
-      && (chosen->stats || chosen->dump_formats || chosen->slices))
+  if (chosen->stats || chosen->dump_formats || chosen->slices || chosen->runs)
     {
       traits.name = arena_format (memory, "%s",
                                   lang_hooks.decl_printable_name (decl, 1));
@@ -166,6 +168,7 @@ find_traits (const settings *chosen, function *fun, arena *memory)
           memory, "%s/%s",
           IS_ABSOLUTE_PATH (main_input_filename) ? "" : getpwd (),
           main_input_filename);
+      traits.last_line = LOCATION_LINE (fun->function_end_locus);
       traits.dump_stem
           = dump_stem (chosen, dump_base_name, source, bare_name (decl),
                        symbol_name (decl), memory);
@@ -209,7 +212,7 @@ unsigned
 pass_dfg::execute (function *fun)
 {
   host_function self (fun);
-  function_traits traits = find_traits (m_settings, fun, &self.memory);
+  function_traits traits = find_traits (m_settings, &self);
   const char *skip_reason = reason_to_ignore (fun);
   if (!skip_reason)
     {

@@ -12,6 +12,7 @@
 extern "C"
 {
 #include "passes/arguments.h"
+#include "passes/runs.h"
 #include "passes/slices.h"
 }
 
@@ -115,6 +116,8 @@ finish_unit (void *, void *)
 {
   if (chosen.slices && !seen_error ())
     explain_missing_slices (stderr, chosen.slices);
+  if (chosen.runs && !seen_error ())
+    explain_missing_runs (stderr, chosen.runs);
   if (chosen.stats)
     print_total_statistics (stderr, &totals);
 }

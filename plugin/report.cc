@@ -131,6 +131,22 @@ statement_line (host_function *self, dfg_id id)
   return gimple_lineno (self->statements[id]);
 }
 
+int
+statement_column (host_function *self, dfg_id id)
+{
+  return LOCATION_COLUMN (gimple_location (self->statements[id]));
+}
+
+const char *
+source_line (host_function *self, int line)
+{
+  char_span text
+      = location_get_source_line (DECL_SOURCE_FILE (self->fun->decl), line);
+  return text ? arena_format (&self->memory, "%.*s", int (text.length ()),
+                              text.get_buffer ())
+              : nullptr;
+}
+
 static location_t
 position_of (host_function *self, dfg_id id)
 {

@@ -150,7 +150,7 @@ add_regions (struct diagram *diagram, const struct control *control,
                              diagram_add_statement (
                                  diagram, statement,
                                  statement_text (diagram->outline, statement)),
-                             "control", "", false, NULL });
+                             "control", "", false, NULL, 0 });
     }
   return nodes;
 }
@@ -161,7 +161,7 @@ add_control (struct diagram *diagram, const struct control *control,
 {
   const struct job *job = diagram->job;
   diagram_add_arrow (diagram, (struct diagram_arrow){ 0, nodes[0], "control",
-                                                      "", false, NULL });
+                                                      "", false, NULL, 0 });
   for (dfg_id chain = 1; chain < job->regions.chains.count; chain++)
     {
       if (nodes[chain] == NO_ID)
@@ -170,7 +170,7 @@ add_control (struct diagram *diagram, const struct control *control,
         diagram_add_arrow (
             diagram, (struct diagram_arrow){
                          nodes[job->regions.chain[job->regions.parent[chain]]],
-                         nodes[chain], "control", "", false, NULL });
+                         nodes[chain], "control", "", false, NULL, 0 });
       FOR_EACH_IN (edge, group (&control->controllers, chain))
         {
           dfg_id branch = deciding_statement (job, edge);
@@ -185,7 +185,7 @@ add_control (struct diagram *diagram, const struct control *control,
                     arena_format (&diagram->job->scratch, "%s%s",
                                   edge_text (diagram->outline, edge),
                                   carried ? ", loop-carried" : ""),
-                    carried, NULL });
+                    carried, NULL, 0 });
         }
     }
 }
@@ -201,11 +201,9 @@ add_data (struct diagram *diagram)
       if (!picture_wants_variable (diagram->outline->picture,
                                    dependence->variable))
         continue;
-      const char *text = job_print (job, PRINT_VARIABLE, dependence->variable);
-      const char *brief = dependence->distance
-                              ? arena_format (&job->scratch, "%s (%lld)", text,
-                                              (long long)dependence->distance)
-                              : text;
+      const char *variable
+          = job_print (job, PRINT_VARIABLE, dependence->variable);
+      const char *text = variable;
       if (dependence->loop == NO_ID)
         text = arena_format (&job->scratch, "%s, loop-independent", text);
       else
@@ -222,7 +220,8 @@ add_data (struct diagram *diagram)
                                  : diagram->statement_nodes[dependence->from],
                              diagram->statement_nodes[dependence->to],
                              dependence_names[dependence->kind], text,
-                             dependence->loop != NO_ID, brief });
+                             dependence->loop != NO_ID, variable,
+                             dependence->distance });
     }
 }
 

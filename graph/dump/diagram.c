@@ -24,7 +24,8 @@ diagram_add_node (struct diagram *diagram, enum diagram_shape shape,
                   const char *name, const char *text)
 {
   PUSH (&diagram->job->scratch, diagram->nodes,
-        (struct diagram_node){ .shape = shape, .name = name, .text = text });
+        (struct diagram_node){
+            .shape = shape, .name = name, .text = text, .statement = NO_ID });
   return diagram->nodes.count - 1;
 }
 
@@ -34,8 +35,9 @@ diagram_add_statement (struct diagram *diagram, dfg_id statement,
 {
   const char *name = node_name (
       diagram->outline, (struct picture_node){ NODE_STATEMENT, statement });
-  return diagram->statement_nodes[statement]
-         = diagram_add_node (diagram, SHAPE_STATEMENT, name, text);
+  dfg_id node = diagram_add_node (diagram, SHAPE_STATEMENT, name, text);
+  diagram->nodes.items[node].statement = statement;
+  return diagram->statement_nodes[statement] = node;
 }
 
 void
@@ -167,7 +169,10 @@ write_diagram_dot (FILE *file, const struct diagram *diagram)
                diagram->nodes.items[arrow->head].name, colour, colour,
                arrow->carried ? " style=dashed constraint=false" : "",
                plain ? "" : arrow->kind, plain ? "" : " ");
-      write_line (file, diagram, arrow->brief ? arrow->brief : arrow->text);
+      write_line (file, diagram,
+                  arrow->variable ? arrow->variable : arrow->text);
+      if (arrow->distance)
+        fprintf (file, " (%lld)", (long long)arrow->distance);
       fputs ("\"];\n", file);
     }
   fputs ("}\n", file);

@@ -17,6 +17,7 @@ struct diagram_node
 {
   enum diagram_shape shape;
   const char *name, *text;
+  dfg_id statement; /* Or NO_ID.  */
   VECTOR (const char *) remarks;
 };
 
@@ -26,7 +27,9 @@ struct diagram_arrow
   const char *kind;  /* "control", "flow", "anti" or "output".  */
   const char *text;
   bool carried;
-  const char *brief; /* For a picture, if TEXT is too long.  */
+  /* Of a data dependence; a picture shows only these.  */
+  const char *variable;
+  int64_t distance;
 };
 
 struct diagram

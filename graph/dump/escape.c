@@ -44,3 +44,21 @@ write_escaped (FILE *file, const char *text, bool quoted)
       next += length ? length : 1;
     }
 }
+
+void
+write_json_string (FILE *file, const char *text)
+{
+  fputc ('"', file);
+  for (const unsigned char *next = (const unsigned char *)text; *next;)
+    {
+      size_t length = character_length (next);
+      if (length == 0)
+        fprintf (file, *next < ' ' ? "\\u%04x" : "\\\\x%02x", *next);
+      else if (*next == '"' || *next == '\\')
+        fprintf (file, "\\%c", *next);
+      else
+        fwrite (next, 1, length, file);
+      next += length ? length : 1;
+    }
+  fputc ('"', file);
+}

@@ -2,14 +2,14 @@
 
 #include "graph/dump/files.h"
 
-#include "graph/dump/diagram.h"
+#include "graph/dump/json.h"
 
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 
 const char *const dump_format_names[]
-    = { [DUMP_DOT] = "dot", [DUMP_TEXT] = "text", NULL };
+    = { [DUMP_DOT] = "dot", [DUMP_TEXT] = "text", [DUMP_JSON] = "json", NULL };
 const char *const graph_kind_names[]
     = { [GRAPH_DFG] = "dfg", [GRAPH_REGIONS] = "regions", [GRAPH_CDG] = "cdg",
         [GRAPH_PDG] = "pdg", [GRAPH_SSA] = "ssa",         NULL };
@@ -103,7 +103,9 @@ write_file (char *path, enum dump_format format, const struct outline *outline,
     }
   if (!file)
     return errno;
-  if (diagram->outline)
+  if (format == DUMP_JSON)
+    write_json (file, outline, diagram);
+  else if (diagram->outline)
     (format == DUMP_DOT ? write_diagram_dot : write_diagram_text) (file,
                                                                    diagram);
   else
@@ -112,44 +114,52 @@ write_file (char *path, enum dump_format format, const struct outline *outline,
   return fclose (file) != 0 && !failure ? errno : failure;
 }
 
+/* Return false after a failure, which has been reported.  */
+static bool
+write_graph (const struct picture *picture, enum graph_kind kind)
+{
+  struct job *job = picture->job;
+  struct outline outline;
+  outline_build (&outline, picture, kind);
+  struct diagram diagram = { 0 };
+  if (kind > GRAPH_REGIONS)
+    diagram = kind == GRAPH_SSA
+                  ? draw_ssa (&outline)
+                  : draw_dependences (&outline, kind == GRAPH_PDG);
+
+  for (enum dump_format format = 0; format < DUMP_FORMAT_COUNT; format++)
+    {
+      if (!(job->settings->dump_formats & 1U << format))
+        continue;
+      char *path = arena_format (
+          picture->arena, "%s.%u-%s%s.%s.%s", job->traits.dump_stem,
+          job->stage_number, job->stage, picture->variant,
+          graph_kind_names[kind], dump_format_names[format]);
+      int failure = write_file (path, format, &outline, &diagram);
+      if (failure)
+        {
+          job->host->report_error (job->function,
+                                   arena_format (picture->arena,
+                                                 "cannot write dump '%s': %s",
+                                                 path, strerror (failure)));
+          return false;
+        }
+    }
+  return true;
+}
+
 void
 picture_write (struct picture *picture)
 {
   struct job *job = picture->job;
-  for (enum graph_kind kind = 0; kind < GRAPH_KIND_COUNT; kind++)
-    {
-      if (!(job->settings->graph_kinds & 1U << kind))
-        continue;
-      struct outline outline;
-      outline_build (&outline, picture, kind);
-      struct diagram diagram = { 0 };
-      struct symbolic *symbolic = job->symbolic;
-      job->symbolic = NULL;
-      if (kind > GRAPH_REGIONS)
-        diagram = kind == GRAPH_SSA
-                      ? draw_ssa (&outline)
-                      : draw_dependences (&outline, kind == GRAPH_PDG);
-      /* Forms depend on the order of asking, which must not change the
-         code.  */
-      job->symbolic = symbolic;
-      for (enum dump_format format = 0; format < DUMP_FORMAT_COUNT; format++)
-        {
-          if (!(job->settings->dump_formats & 1U << format))
-            continue;
-          char *path = arena_format (
-              picture->arena, "%s.%u-%s%s.%s.%s", job->traits.dump_stem,
-              job->stage_number, job->stage, picture->variant,
-              graph_kind_names[kind], dump_format_names[format]);
-          int failure = write_file (path, format, &outline, &diagram);
-          if (failure)
-            {
-              job->host->report_error (
-                  job->function,
-                  arena_format (picture->arena, "cannot write dump '%s': %s",
-                                path, strerror (failure)));
-              job->traits.reported = false;
-              return;
-            }
-        }
-    }
+  /* Forms depend on the order of asking, which must not change the code.  */
+  struct symbolic *symbolic = job->symbolic;
+  job->symbolic = NULL;
+  for (enum graph_kind kind = 0;
+       kind < GRAPH_KIND_COUNT && job->traits.reported; kind++)
+    if (job->settings->graph_kinds & 1U << kind)
+      job->traits.reported = write_graph (picture, kind);
+  job->symbolic = symbolic;
+  job->picture_count++;
+  job->changes.count = 0;
 }

@@ -57,6 +57,8 @@ const char *edge_text (const struct outline *outline, dfg_id edge);
 /* Write TEXT as valid UTF-8 on one line, with other bytes spelled as \xNN.
    If QUOTED, also escape what is special in a string of the DOT language.  */
 void write_escaped (FILE *file, const char *text, bool quoted);
+/* Likewise as a JSON string, which can hold control characters.  */
+void write_json_string (FILE *file, const char *text);
 
 void write_dot (FILE *file, const struct outline *outline);
 void write_text (FILE *file, const struct outline *outline);

@@ -158,7 +158,7 @@ add_flow (struct renamer *renamer, dfg_id source, dfg_id head, bool carried)
                        (struct diagram_arrow){
                            renamer->nodes[renamer->origins[source]], head,
                            "flow", renamer->names[renamer->origins[source]],
-                           carried, NULL });
+                           carried, NULL, 0 });
 }
 
 struct diagram

@@ -28,6 +28,7 @@ static const struct property
   { "phis", check_phis, "phi functions" },
   { "subscripts", check_subscripts, "equations narrowed" },
   { "slices", check_slices, "runs made shorter" },
+  { "execution", check_execution, "runs with parallelism" },
   { "behaviour", check_behaviour, "runs made shorter" },
 };
 

@@ -185,9 +185,10 @@ toy_guard (struct host_function *program, dfg_id edge, dfg_id variable,
 }
 
 void
-toy_mark_loop (struct host_function *program, dfg_id edge, enum loop_flag flag)
+toy_mark_fallback (struct host_function *program, dfg_id edge)
 {
-  program->blocks.items[*target_of (program, edge)].loop_flags |= flag;
+  program->blocks.items[*target_of (program, edge)].loop_flags
+      |= LOOP_FALLBACK;
 }
 
 dfg_id

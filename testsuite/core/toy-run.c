@@ -135,9 +135,9 @@ execute (struct machine *machine, const struct toy_statement *statement,
   return value != NO_ID;
 }
 
-struct toy_run
-toy_run (const struct host_function *program, uint64_t inputs, uint32_t fuel,
-         struct arena *arena)
+static struct machine
+start_machine (const struct host_function *program, uint64_t inputs,
+               struct arena *arena)
 {
   struct machine machine
       = { .arena = arena,
@@ -152,7 +152,14 @@ toy_run (const struct host_function *program, uint64_t inputs, uint32_t fuel,
       = (TOY_GLOBAL + inputs % 2) * TOY_CELLS + inputs / 2 % 2;
   for (uint32_t cell = 0; cell < sizeof machine.memory; cell++)
     machine.memory[cell] = (cell + inputs) % INPUT_RANGE;
+  return machine;
+}
 
+struct toy_run
+toy_run (const struct host_function *program, uint64_t inputs, uint32_t fuel,
+         struct arena *arena)
+{
+  struct machine machine = start_machine (program, inputs, arena);
   for (dfg_id id = FLOW_ENTRY;;)
     {
       const struct toy_block *block = &program->blocks.items[id];
@@ -173,4 +180,59 @@ toy_run (const struct host_function *program, uint64_t inputs, uint32_t fuel,
             (struct toy_site){ id, machine.next_edge });
       id = block->successors.items[machine.next_edge];
     }
+}
+
+/* Single statements, on the values that the core hands over.  */
+struct stepper
+{
+  const struct host_function *program;
+  struct machine machine;
+};
+
+static dfg_id
+initial_value (void *context, dfg_id variable)
+{
+  return ((const struct stepper *)context)->machine.variables[variable];
+}
+
+static const char *
+step (void *context, dfg_id id, const dfg_id *operands, dfg_id *result)
+{
+  struct stepper *stepper = context;
+  const struct host_function *program = stepper->program;
+  const struct toy_statement *statement = toy_statement_at (program, id);
+  dfg_id block = program->statements.items[id].block;
+  for (unsigned i = 0; i < statement->operand_count; i++)
+    if (statement->operands[i].variable != NO_ID)
+      stepper->machine.variables[statement->operands[i].variable]
+          = operands[i];
+  if (!execute (&stepper->machine, statement,
+                program->blocks.items[block].successors.count))
+    return "trap";
+  if (statement->result != NO_ID)
+    *result = stepper->machine.variables[statement->result];
+  for (dfg_id edge = 0;
+       statement->code >= TOY_EQUAL && edge < program->edges.count; edge++)
+    if (program->edges.items[edge].block == block
+        && program->edges.items[edge].index == stepper->machine.next_edge)
+      *result = edge;
+  return NULL;
+}
+
+struct executor
+toy_executor (const struct host_function *program, uint64_t inputs,
+              struct arena *arena)
+{
+  struct stepper *stepper = NEW_ARRAY (arena, struct stepper, 1);
+  *stepper
+      = (struct stepper){ program, start_machine (program, inputs, arena) };
+  return (struct executor){ stepper, initial_value, step, NULL };
+}
+
+struct toy_run
+toy_finish (const struct executor *executor)
+{
+  struct machine *machine = &((struct stepper *)executor->context)->machine;
+  show_memory (machine, TOY_LOCAL);
+  return machine->run;
 }

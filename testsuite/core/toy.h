@@ -167,8 +167,7 @@ dfg_id toy_split_edge (struct host_function *program, dfg_id edge);
 void toy_redirect (struct host_function *program, dfg_id edge, dfg_id like);
 dfg_id toy_guard (struct host_function *program, dfg_id edge, dfg_id variable,
                   dfg_id like);
-void toy_mark_loop (struct host_function *program, dfg_id edge,
-                    enum loop_flag flag);
+void toy_mark_fallback (struct host_function *program, dfg_id edge);
 dfg_id toy_compute (struct host_function *program, dfg_id edge,
                     unsigned arithmetic, struct operand first,
                     struct operand second);
@@ -204,5 +203,11 @@ dfg_id toy_evaluate (enum toy_operator code, uint32_t first, uint32_t second,
                      uint32_t edge_count);
 struct toy_run toy_run (const struct host_function *program, uint64_t inputs,
                         uint32_t fuel, struct arena *arena);
+
+/* The same in whatever order the core likes, for a program that has been
+   described.  */
+struct executor toy_executor (const struct host_function *program,
+                              uint64_t inputs, struct arena *arena);
+struct toy_run toy_finish (const struct executor *executor);
 
 #endif

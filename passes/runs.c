@@ -1,0 +1,127 @@
+/* Asking for runs of a DFG, and reporting on them.  */
+
+#include "passes/runs.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "graph/machine.h"
+
+/* The colon before the arguments; those of a qualified name come in pairs.  */
+static const char *
+find_separator (const char *text)
+{
+  const char *colon = strchr (text, ':');
+  while (colon && colon[1] == ':')
+    colon = strchr (colon + 2, ':');
+  return colon ? colon : text + strlen (text);
+}
+
+static bool
+is_number (const char *text)
+{
+  char *end;
+  (void)strtod (text, &end);
+  return end != text && !*end && *text > ' ';
+}
+
+const char *
+add_run_request (struct run_requests *requests, const char *text,
+                 struct arena *arena)
+{
+  const char *next = find_separator (text);
+  struct run_request request
+      = { .function = arena_format (arena, "%.*s", (int)(next - text), text) };
+  if (next == text)
+    return text;
+  while (*next && strcmp (next, ":") != 0)
+    {
+      size_t length = strcspn (++next, ",");
+      const char *argument = arena_format (arena, "%.*s", (int)length, next);
+      if (!is_number (argument))
+        return argument;
+      PUSH (arena, request.arguments, argument);
+      next += length;
+    }
+  PUSH (arena, requests->list, request);
+  return NULL;
+}
+
+static const char *
+spell_call (struct job *job, const struct run_request *request)
+{
+  const char *text = "";
+  for (uint32_t i = 0; i < request->arguments.count; i++)
+    text = arena_format (&job->scratch, "%s%s%s", text, i ? ", " : "",
+                         request->arguments.items[i]);
+  return arena_format (&job->scratch, "%s (%s)", job->traits.name, text);
+}
+
+static bool
+report_run (struct job *job, const struct run_request *request,
+            const char *when)
+{
+  const char *call = spell_call (job, request);
+  struct executor executor;
+  const char *misfit
+      = job->host->start_run (job->function, request->arguments.items,
+                              request->arguments.count, &executor);
+  if (misfit)
+    {
+      job->host->report_error (
+          job->function,
+          arena_format (&job->scratch, "cannot run %s: %s", call, misfit));
+      return false;
+    }
+
+  struct arena arena = { 0 };
+  struct execution execution
+      = execute_dfg (&job->dfg, &executor, job->settings->run_steps,
+                     job->settings->run_seed, &arena);
+  if (execution.fault)
+    {
+      int line = job_line (job, execution.statement);
+      fprintf (stderr, "%s:%d: run %s %s optimization: stopped: %s\n",
+               line ? job_print (job, PRINT_FILE, execution.statement)
+                    : job->traits.source_file,
+               line ? line : job->traits.line, call, when, execution.fault);
+    }
+  else
+    fprintf (stderr,
+             "dfg: run %s %s optimization: result %s, %" PRIu64
+             " operations fired, critical path %" PRIu32 "\n",
+             call, when, executor.returned (executor.context),
+             execution.operations, execution.critical_path);
+  arena_release (&arena);
+  return true;
+}
+
+bool
+report_runs (struct job *job, const char *when)
+{
+  struct run_requests *requests = job->settings->runs;
+  bool fit = true;
+  for (uint32_t i = 0; i < requests->list.count; i++)
+    {
+      struct run_request *request = &requests->list.items[i];
+      if (!job->host->is_named (job->function, request->function)
+          || !job_require (job, HAVE_DFG))
+        continue;
+      request->matched = true;
+      fit &= report_run (job, request, when);
+    }
+  return fit;
+}
+
+void
+explain_missing_runs (FILE *file, const struct run_requests *requests)
+{
+  for (uint32_t i = 0; i < requests->list.count; i++)
+    if (!requests->list.items[i].matched)
+      fprintf (
+          file,
+          "dfg: run: no function '%s' has a graph in this unit; GCC drops "
+          "an unused static or inline function before that\n",
+          requests->list.items[i].function);
+}

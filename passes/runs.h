@@ -1,0 +1,35 @@
+/* The argument run=.  */
+
+#ifndef DFG_RUNS_H
+#define DFG_RUNS_H
+
+#include <stdio.h>
+
+#include "graph/job.h"
+
+struct run_request
+{
+  const char *function;
+  VECTOR (const char *) arguments;
+  bool matched;
+};
+
+/* These last for the translation unit.  */
+struct run_requests
+{
+  VECTOR (struct run_request) list;
+};
+
+/* Add TEXT, which is FUNCTION[:ARG,...].  Return the part of it that is wrong,
+   or null.  */
+const char *add_run_request (struct run_requests *requests, const char *text,
+                             struct arena *arena);
+
+/* Make the runs that ask for the function of JOB, and say that they are WHEN
+   optimization.  Return false if their arguments do not fit.  */
+bool report_runs (struct job *job, const char *when);
+
+/* Explain the requests that no function has matched.  */
+void explain_missing_runs (FILE *file, const struct run_requests *requests);
+
+#endif
