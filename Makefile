@@ -6,6 +6,9 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2 -g
 OBJCOPY ?= objcopy
+PREFIX ?= /usr/local
+# The one place where -fplugin=dfg looks, whatever the prefix.
+PLUGINDIR ?= $(shell $(GCC) -print-file-name=plugin)
 
 # Expanded late, because "make deps" may just have installed the headers.
 GCC_HEADERS = $(shell $(GCC) -print-file-name=plugin)/include
@@ -29,7 +32,8 @@ export DFG_BUILD := $(abspath $(BUILD))
 # With "make -j deps check", nothing starts until the packages are there.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all deps demo check bench conformance fuzz lint format clean FORCE
+.PHONY: all deps demo check bench conformance fuzz lint format pictures \
+  install uninstall deb clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(PLUGIN)
@@ -74,6 +78,16 @@ check: $(PLUGIN) $(BUILD)/properties
 
 bench conformance fuzz: $(PLUGIN)
 	@python3 -B -m scripts.$@ $(ARGS)
+
+pictures: $(PLUGIN)
+	@scripts/pictures docs/pictures
+
+install: $(PLUGIN)
+install uninstall:
+	@scripts/install $@ '$(DESTDIR)' '$(PREFIX)' '$(PLUGINDIR)'
+
+deb: $(PLUGIN)
+	@scripts/deb
 
 lint: | $(BUILD)/compiler
 	@CORE_FLAGS='$(CORE_FLAGS)' PLUGIN_FLAGS='$(PLUGIN_FLAGS)' \

@@ -204,6 +204,7 @@ job_commit (struct job *job)
   if (!job->edited)
     return;
   job->edited = false;
+  job->undumped.end = job->changes.count;
   job->have = job->host->commit (job->function) ? HAVE_NOTHING : HAVE_REGIONS;
   arena_release (&job->code_arena);
   job->values = NULL;

@@ -71,6 +71,7 @@ enum transformation
   DID_REMOVE_DEAD_STATEMENT,
   DID_REMOVE_DEAD_BRANCH,
   DID_KEEP_VARIABLES,
+  DID_OTHER, /* For a pass that has no kind of its own yet.  */
   TRANSFORMATION_COUNT
 };
 
@@ -132,8 +133,9 @@ struct job
   unsigned stage_number;
   unsigned picture_count;
   VECTOR (struct change) changes;
-  unsigned round; /* Of a pass that repeats; see passes/rounds.h.  */
-  bool explains;  /* Says what it misses.  */
+  struct id_range undumped; /* Those of them that have been committed.  */
+  unsigned round;           /* Of a pass that repeats; see passes/rounds.h.  */
+  bool explains;            /* Says what it misses.  */
   bool edited;
   bool exposed_constants; /* Another run of constprop would find more.  */
   uint64_t allowance;     /* Transformations left under limit=.  */

@@ -157,7 +157,9 @@ visit_statement (struct solver *solver, dfg_id id)
                   block_branch (solver->dfg->model, statement->block));
   if (statement->kind == STATEMENT_BRANCH)
     leave_block (solver, statement->block,
-                 solver->rules->decide (solver->context, id));
+                 solver->rules->decide
+                     ? solver->rules->decide (solver->context, id)
+                     : NO_ID);
 }
 
 const bool *

@@ -31,7 +31,8 @@ struct forward_rules
      the statement have facts.  */
   dfg_fact (*assign) (void *context, dfg_id definition);
 
-  /* The one edge that BRANCH can take, or NO_ID for all of them.  */
+  /* The one edge that BRANCH can take, or NO_ID for all of them.
+     Optional.  */
   dfg_id (*decide) (void *context, dfg_id branch);
 };
 

@@ -35,6 +35,7 @@ static const struct
   [DID_PROPAGATE_COPY] = { "copyprop", "uses replaced" },
   [DID_REMOVE_DEAD_STATEMENT] = { "dce", "statements removed" },
   [DID_REMOVE_DEAD_BRANCH] = { "dce", "branches removed" },
+  [DID_OTHER] = { "", "" },
 };
 
 void

@@ -157,8 +157,10 @@ find_traits (const settings *chosen, host_function *self)
   traits.returns_twice = fun->calls_setjmp || fun->has_nonlocal_label;
   if (chosen->stats || chosen->dump_formats || chosen->slices || chosen->runs)
     {
-      traits.name = arena_format (memory, "%s",
-                                  lang_hooks.decl_printable_name (decl, 1));
+      traits.name = arena_format (
+          memory, "%s",
+          lang_GNU_CXX () ? lang_hooks.decl_printable_name (decl, 1)
+                          : bare_name (decl));
       traits.source_file = DECL_SOURCE_FILE (decl) ? DECL_SOURCE_FILE (decl)
                                                    : main_input_filename;
     }

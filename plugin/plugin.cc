@@ -16,6 +16,7 @@ extern "C"
 #include "passes/slices.h"
 }
 
+#define DFG_VERSION "1.0"
 #define EXPORTED __attribute__ ((visibility ("default")))
 
 EXPORTED int plugin_is_GPL_compatible;
@@ -129,7 +130,8 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
     return 1;
 
   static plugin_info information = {
-    "1.0", "Optimizes on the dependence flow graph; try -fplugin-arg-dfg-help"
+    DFG_VERSION,
+    "Optimizes on the dependence flow graph; try -fplugin-arg-dfg-help"
   };
   const char *name = plugin->base_name;
   register_callback (name, PLUGIN_INFO, nullptr, &information);

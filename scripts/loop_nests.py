@@ -102,8 +102,9 @@ class Kernel:
     def value(self, indices: list[str], depth: int = 2) -> str:
         pick = self.choices.choice
         if self.odd():
-            return pick([*SCALARS, "(T) k", "(T) 3", "(T) (100 / (k | 1))",
-                         *(f"(T) ({index} * 5)" for index in indices)])
+            leaves = [*SCALARS, "(T) k", "(T) 3", "(T) (100 / (k | 1))",
+                      *(f"(T) ({index} * 5)" for index in indices)]
+            return self.choices.choice(leaves)
         if depth == 0 or self.choices.random() < 0.4:
             return self.element(indices)
         return (f"({self.value(indices, depth - 1)}"

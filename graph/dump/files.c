@@ -161,5 +161,5 @@ picture_write (struct picture *picture)
       job->traits.reported = write_graph (picture, kind);
   job->symbolic = symbolic;
   job->picture_count++;
-  job->changes.count = 0;
+  job->undumped.first = job->undumped.end;
 }

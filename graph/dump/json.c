@@ -166,7 +166,7 @@ static void
 write_changes (struct writer *writer)
 {
   begin_list (writer, "changes");
-  for (uint32_t i = 0; i < writer->job->changes.count; i++)
+  FOR_EACH_ID (i, writer->job->undumped)
     {
       const struct change *change = &writer->job->changes.items[i];
       begin_record (writer);

@@ -1,0 +1,1 @@
+"""dfg-view: the graphs of a compilation as one HTML page."""

@@ -1,0 +1,107 @@
+"""Reading and checking JSON dumps; see docs/json.md."""
+
+import dataclasses
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+Record = dict[str, Any]
+
+NEWEST_VERSION = 1
+GRAPHS = ("dfg", "regions", "cdg", "pdg", "ssa")
+HEADING = {"id": str, "function": str, "file": str, "pass": str, "stage": str,
+           "sequence": int, "graph": str, "source": list, "variables": list}
+# The members of each list's records: "?" if optional, then a type, or the
+# list whose ids they refer to.
+LISTS = {
+    "changes": {"pass": "str", "text": "str", "line": "?int"},
+    "statements": {"id": "int", "block": "blocks", "text": "?str",
+                   "line": "?int", "note": "?str", "needs": "?list"},
+    "chains": {"id": "int", "branches": "?list", "inherits": "?list"},
+    "regions": {"id": "int", "parent": "?regions"},
+    "blocks": {"id": "int", "chain": "chains", "region": "?regions"},
+    "flow": {"from": "blocks", "to": "blocks", "kind": "str",
+             "outcome": "?str", "note": "?str"},
+    "nodes": {"id": "str", "kind": "str", "statement": "?statements",
+              "block": "?blocks", "region": "?regions", "text": "?str",
+              "remarks": "?list"},
+    "edges": {"from": "nodes", "to": "nodes", "kind": "str",
+              "variable": "?str", "outcome": "?str", "note": "?str"},
+}
+
+
+class Failure(Exception):
+    """Something that the user can put right."""
+
+
+@dataclasses.dataclass
+class Function:
+    name: str
+    file: str
+    line: int
+    stages: list[dict[str, Record]]  # Each has its dumps by graph.
+
+    def first_dump(self) -> Record:
+        return next(iter(self.stages[0].values()))
+
+    def size(self) -> int:
+        return len(self.first_dump()["statements"])
+
+
+def find_damage(dump: Record) -> str | None:
+    for name, kind in {**HEADING, **dict.fromkeys(LISTS, list)}.items():
+        if not isinstance(dump.get(name), kind):
+            return f"'{name}' is missing or of the wrong type"
+    for name, members in LISTS.items():
+        if set(map(type, dump[name])) - {dict}:
+            return f"'{name}' holds something other than records"
+        for member, rule in members.items():
+            values = [record.get(member) for record in dump[name]]
+            kinds = {kind.__name__ for kind in set(map(type, values))}
+            if rule.startswith("?"):
+                kinds.discard("NoneType")
+            if kinds - ({"int", "str"} if rule.lstrip("?") in LISTS
+                        else {rule.lstrip("?")}):
+                return f"a record of '{name}' has no valid '{member}'"
+    for name, members in LISTS.items():
+        for member, rule in members.items():
+            if (target := rule.lstrip("?")) in LISTS and (
+                    {record.get(member) for record in dump[name]} - {None}
+                    - {record["id"] for record in dump[target]}):
+                return f"'{member}' in '{name}' is not among the {target}"
+    if any(region.get("parent", -1) >= region["id"]
+           for region in dump["regions"]):
+        return "its regions do not nest"
+    return None if dump["graph"] in GRAPHS else "its graph is of no known kind"
+
+
+def read_dump(path: Path) -> Record:
+    try:
+        dump = json.loads(path.read_bytes())
+    except (ValueError, RecursionError) as error:
+        raise Failure(f"{path} is not valid JSON: {error}") from None
+    if not isinstance(dump, dict) or dump.get("format") != "dfg":
+        raise Failure(f"{path} is not a dump of dfg")
+    if dump.get("version") not in range(1, NEWEST_VERSION + 1):
+        raise Failure(f"{path} has format version {dump.get('version')};"
+                      f" this dfg-view reads up to {NEWEST_VERSION}")
+    if damage := find_damage(dump):
+        raise Failure(f"{path} is damaged: {damage}")
+    return dump
+
+
+def gather_functions(dumps: Iterable[Record]) -> list[Function]:
+    found: dict[tuple[str, str], dict[tuple[int, str], Record]] = {}
+    for dump in dumps:
+        stages = found.setdefault((dump["file"], dump["id"]), {})
+        stage = stages.setdefault((dump["sequence"], dump["stage"]), {})
+        stage[dump["graph"]] = dump
+    functions = []
+    for stages in found.values():
+        ordered = [{graph: stages[key][graph] for graph in GRAPHS
+                    if graph in stages[key]} for key in sorted(stages)]
+        dump = next(iter(ordered[0].values()))
+        functions.append(Function(dump["function"], dump["file"],
+                                  dump.get("line", 0), ordered))
+    return functions
