@@ -3,7 +3,8 @@
 import argparse
 import sys
 
-from . import bench_calls, bench_debugger, bench_kernels, bench_programs
+from . import (bench_calls, bench_compiler, bench_debugger, bench_kernels,
+               bench_programs, shapes)
 
 SECTIONS = {
     "programs": bench_programs.compare_levels,
@@ -11,6 +12,8 @@ SECTIONS = {
     "debugger": bench_debugger.compare_locals,
     "calls": bench_calls.count_removed_calls,
     "kernels": bench_kernels.compare_kernels,
+    "compiler": bench_compiler.compare_real_code,
+    "scaling": bench_compiler.compare_sizes,
 }
 
 
@@ -19,6 +22,8 @@ def main() -> int:
     parser.add_argument("--section", action="append", choices=list(SECTIONS))
     parser.add_argument("--workload", action="append", help="only this one")
     parser.add_argument("--kernel", action="append", help="only this one")
+    parser.add_argument("--shape", action="append", choices=shapes.SHAPES,
+                        help="only this one")
     parser.add_argument("--level", action="append", help="as in O0")
     parser.add_argument("--argument", action="append", default=[],
                         help="an argument for the plugin")

@@ -104,7 +104,7 @@ class Kernel:
         if self.odd():
             leaves = [*SCALARS, "(T) k", "(T) 3", "(T) (100 / (k | 1))",
                       *(f"(T) ({index} * 5)" for index in indices)]
-            return self.choices.choice(leaves)
+            return str(self.choices.choice(leaves))
         if depth == 0 or self.choices.random() < 0.4:
             return self.element(indices)
         return (f"({self.value(indices, depth - 1)}"

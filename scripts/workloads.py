@@ -9,6 +9,8 @@ from . import toolchain
 
 DRIVERS = toolchain.ROOT / "benchmarks"
 DUKTAPE = Path("/usr/share/duktape")
+CACHEGRIND = ("valgrind", "--tool=cachegrind", "--cache-sim=no",
+              "--cachegrind-out-file=/dev/null")
 ZLIB_UNITS = ("adler32 compress crc32 deflate inffast inflate inftrees trees"
               " uncompr zutil").split()
 
@@ -42,11 +44,12 @@ def find_workloads(make_target: str) -> list[Workload]:
     ]
 
 
+def read_instructions(report: str) -> int:
+    return int(re.findall(r"I\s+refs:\s+([\d,]+)", report)[0].replace(",", ""))
+
+
 def count_instructions(program: Path) -> tuple[int, str]:
     """Return how many instructions PROGRAM executes, and its output."""
     toolchain.require(shutil.which("valgrind"), "valgrind", "bench")
-    outcome = toolchain.must_run(
-        ["valgrind", "--tool=cachegrind", "--cache-sim=no",
-         "--cachegrind-out-file=/dev/null", program])
-    count = re.findall(r"I\s+refs:\s+([\d,]+)", outcome.errors)[0]
-    return int(count.replace(",", "")), outcome.output
+    outcome = toolchain.must_run([*CACHEGRIND, program])
+    return read_instructions(outcome.errors), outcome.output

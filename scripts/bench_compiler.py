@@ -1,0 +1,123 @@
+"""What the plugin costs the compiler: on real code, and as functions grow."""
+
+import argparse
+import dataclasses
+import re
+import shutil
+from pathlib import Path
+
+from . import shapes, toolchain
+from .bench_programs import chosen_workloads
+from .workloads import CACHEGRIND, Workload, read_instructions
+
+GCC_PASSES = ("tree CCP", "tree FRE", "tree PRE")
+SIZES = (10_000, 100_000)
+
+
+def compile_units(workload: Workload, *flags: str) -> list[str]:
+    """Return what the compiler says about each unit."""
+    return [toolchain.must_run(
+        [toolchain.driver(source), *workload.flags, *flags, source, "-S",
+         "-o", "/dev/null"]).errors for source in workload.sources]
+
+
+def count_instructions(job: tuple[Workload, list[str]]) -> int:
+    return sum(map(read_instructions, compile_units(
+        job[0], *job[1], "-wrapper", ",".join(CACHEGRIND))))
+
+
+def reported_seconds(reports: list[str], *names: str) -> float:
+    """The processor time of the rows NAMES of -ftime-report."""
+    return sum(float(user) + float(system) for report in reports
+               for name in names for user, system in re.findall(
+                   rf"^ {name} *: *(\S+) \(.*?\) *(\S+)", report, re.M))
+
+
+def compare_real_code(options: argparse.Namespace) -> bool:
+    toolchain.require(shutil.which("valgrind"), "valgrind", "bench")
+    plugin = toolchain.plugin_flags(*options.argument)
+    rows = [(workload, f"-{level}") for level in options.level or ("O0", "O2")
+            for workload in chosen_workloads(options)]
+    counts = iter(list(toolchain.on_all_cores(
+        "compiler", count_instructions,
+        [(workload, [level, *flags]) for workload, level in rows
+         for flags in ([], plugin)])))
+    print("                  the compiler's instructions"
+          "         seconds, by -ftime-report\n"
+          "                  millions  with the plugin"
+          "    plugin  CCP+FRE+PRE  ratio")
+    for workload, level in rows:
+        plain, loaded = next(counts), next(counts)
+        row = (f"{workload.name:11} {level} {plain / 1e6:10,.0f}"
+               f" {loaded / plain - 1:+16.1%}")
+        reports = compile_units(workload, level, *plugin, "-ftime-report")
+        ours = reported_seconds(reports, "plugin execution")
+        theirs = reported_seconds(reports, *GCC_PASSES)
+        print(f"{row} {ours:9.2f}"
+              + (f" {theirs:12.2f} {ours / theirs:6.2f}" if theirs else ""))
+    return True
+
+
+@dataclasses.dataclass(frozen=True)
+class Cost:
+    seconds: float
+    kilobytes: int
+
+
+def measure(source: Path, *flags: str) -> tuple[Cost, str]:
+    """The cost of the whole compilation, and what it printed."""
+    toolchain.require(Path("/usr/bin/time").exists(), "time", "bench")
+    errors = toolchain.must_run(
+        ["/usr/bin/time", "-f", "%U %S %M", toolchain.GCC, *flags, source,
+         "-S", "-o", "/dev/null"]).errors
+    user, system, kilobytes = errors.split()[-3:]
+    return Cost(float(user) + float(system), int(kilobytes)), errors
+
+
+def plugin_cost(errors: str) -> Cost:
+    totals = errors[errors.index("dfg: total:"):]
+    return Cost(sum(map(float, re.findall(r"([\d.]+) ms", totals))) / 1000,
+                int(re.findall(r"peak memory: (\d+)", totals)[0]))
+
+
+def graph_size(errors: str, measure: str) -> int:
+    return int(re.findall(rf"^dfg: size: .*?(\d+) {measure}", errors, re.M)[0])
+
+
+def scale_shape(name: str, level: str, plugin: list[str]) -> bool:
+    costs, skipped = [], False
+    with toolchain.scratch_directory() as directory:
+        source = directory / "large.c"
+        for size in SIZES:
+            source.write_text(shapes.write_function(shapes.SHAPES[name], size))
+            # -flto stops the compiler soon after the plugin.
+            reports = [measure(source, level, *plugin, "-flto")[1]
+                       for _ in range(3)]
+            skipped |= ", 0 skipped" not in reports[0]
+            costs.append(min(map(plugin_cost, reports),
+                             key=lambda cost: cost.seconds))
+        plain, _ = measure(source, level)
+        loaded, errors = measure(source, level, *plugin)
+    small, large = costs
+    print(f"{name:17} {level} {graph_size(errors, 'statements'):10,}"
+          f" {large.seconds:8.3f} {large.seconds / small.seconds:6.1f}"
+          f" {large.kilobytes / 1024:6.1f}"
+          f" {large.kilobytes / small.kilobytes:6.1f}"
+          f" {plain.seconds:10.2f} {loaded.seconds / plain.seconds:6.2f}"
+          f" {plain.kilobytes / 1024:6.0f}"
+          f" {loaded.kilobytes / plain.kilobytes:6.2f}"
+          + ("  SKIPPED" if skipped else ""), flush=True)
+    return not skipped
+
+
+def compare_sizes(options: argparse.Namespace) -> bool:
+    plugin = toolchain.plugin_flags("stats", *options.argument)
+    print(f"{'':33}the plugin, and its growth"
+          "     plain GCC, and times that\n"
+          f"{'':33}from a tenth of the size"
+          "       with the plugin\n"
+          f"{'':22}statements  seconds  times     MB  times"
+          "    seconds  times     MB  times")
+    return all([scale_shape(name, f"-{level}", plugin)
+                for level in options.level or ("O0",)
+                for name in options.shape or shapes.SHAPES])
