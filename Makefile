@@ -67,15 +67,19 @@ $(BUILD)/sanitized/%.o: %.c | $(AFTER_DEPS)
 $(BUILD)/properties: $(SANITIZED_OBJECTS)
 	$(CC) $(SANITIZE) -o $@ $^
 
+$(BUILD)/sparse: $(BUILD)/benchmarks/sparse.o $(CORE_SOURCES:%.c=$(BUILD)/%.o)
+	$(CC) $(LDFLAGS) -o $@ $^
+
 deps:
 	@scripts/packages install $(filter-out deps,$(MAKECMDGOALS))
 
 demo: $(PLUGIN)
 	@scripts/demo
 
-check: $(PLUGIN) $(BUILD)/properties
+check: $(PLUGIN) $(BUILD)/properties $(BUILD)/sparse
 	@scripts/check $(TESTS)
 
+bench: $(BUILD)/sparse
 bench conformance fuzz: $(PLUGIN)
 	@python3 -B -m scripts.$@ $(ARGS)
 
@@ -99,4 +103,4 @@ format:
 clean:
 	rm -rf $(BUILD)
 
--include $(OBJECTS:.o=.d) $(SANITIZED_OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(SANITIZED_OBJECTS:.o=.d) $(BUILD)/benchmarks/sparse.d

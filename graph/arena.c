@@ -67,8 +67,8 @@ resize_chunk (struct arena *arena, struct chunk *chunk, size_t size)
   return chunk->bytes;
 }
 
-static void *
-reserve (struct arena *arena, size_t size)
+void *
+arena_reserve (struct arena *arena, size_t size)
 {
   if (size == 0)
     size = 1;
@@ -88,7 +88,20 @@ reserve (struct arena *arena, size_t size)
 void *
 arena_allocate (struct arena *arena, size_t size)
 {
-  return memset (reserve (arena, size), 0, size);
+  return memset (arena_reserve (arena, size), 0, size);
+}
+
+/* ITEMS were a large request.  */
+static struct chunk *
+own_chunk (void *items)
+{
+  return (struct chunk *)((char *)items - offsetof (struct chunk, bytes));
+}
+
+void *
+arena_trim (struct arena *arena, void *items, size_t size, size_t kept)
+{
+  return size > LARGE ? resize_chunk (arena, own_chunk (items), kept) : items;
 }
 
 void *
@@ -99,11 +112,8 @@ arena_grow (struct arena *arena, void *items, uint32_t *capacity,
   *capacity = *capacity ? *capacity * 2 : FIRST_CAPACITY;
   size_t size = *capacity * item_size;
   if (old_size > LARGE)
-    return resize_chunk (
-        arena,
-        (struct chunk *)((char *)items - offsetof (struct chunk, bytes)),
-        size);
-  void *moved = reserve (arena, size);
+    return resize_chunk (arena, own_chunk (items), size);
+  void *moved = arena_reserve (arena, size);
   return old_size ? memcpy (moved, items, old_size) : moved;
 }
 
@@ -127,7 +137,7 @@ arena_format (struct arena *arena, const char *format, ...)
   size_t size = (size_t)vsnprintf (NULL, 0, format, arguments) + 1;
   va_end (arguments);
 
-  char *text = reserve (arena, size);
+  char *text = arena_reserve (arena, size);
   va_start (arguments, format);
   vsnprintf (text, size, format, arguments);
   va_end (arguments);

@@ -25,10 +25,17 @@ struct arena
 /* Return SIZE zeroed bytes.  Exits with a message if memory runs out.  */
 void *arena_allocate (struct arena *arena, size_t size);
 
+/* Likewise, for bytes that the caller is about to fill.  */
+void *arena_reserve (struct arena *arena, size_t size);
+
 /* Return room for twice the *CAPACITY items that ITEMS holds, with its
    contents.  */
 void *arena_grow (struct arena *arena, void *items, uint32_t *capacity,
                   size_t item_size);
+
+/* Of the SIZE bytes at ITEMS, only the first KEPT are still needed.  Return
+   where they are now.  */
+void *arena_trim (struct arena *arena, void *items, size_t size, size_t kept);
 
 /* Free everything, leaving ARENA ready for use.  */
 void arena_release (struct arena *arena);
@@ -38,6 +45,9 @@ char *arena_format (struct arena *arena, const char *format, ...)
 
 #define NEW_ARRAY(arena, type, count)                                         \
   ((type *)arena_allocate (arena, sizeof (type) * (size_t)(count)))
+
+#define RAW_ARRAY(arena, type, count)                                         \
+  ((type *)arena_reserve (arena, sizeof (type) * (size_t)(count)))
 
 #define VECTOR(type)                                                          \
   struct                                                                      \
@@ -59,6 +69,19 @@ char *arena_format (struct arena *arena, const char *format, ...)
       (vector).count++;                                                       \
     }                                                                         \
   while (0)
+
+/* Give the empty VECTOR room for SIZE items, to spare it the growing.  */
+#define EXPECT(arena, vector, size)                                           \
+  ((vector).capacity = (size),                                                \
+   (vector).items                                                             \
+   = arena_reserve (arena, (vector).capacity * sizeof *(vector).items))
+
+/* Give back the room that VECTOR does not use; it must not grow again.  */
+#define TRIM(arena, vector)                                                   \
+  ((vector).items = arena_trim (arena, (vector).items,                        \
+                                (vector).capacity * sizeof *(vector).items,   \
+                                (vector).count * sizeof *(vector).items),     \
+   (vector).capacity = (vector).count)
 
 #define POP(vector) ((vector).items[--(vector).count])
 

@@ -265,7 +265,7 @@ weave_memory (struct dfg *dfg, struct weaver *weaver, struct arena *arena)
 bool
 dfg_build (struct dfg *dfg, const struct regions *regions, struct model *model,
            const struct host *host, struct host_function *function,
-           uint32_t size_limit, struct arena *arena)
+           uint32_t size_limit, bool with_memory, struct arena *arena)
 {
   *dfg = (struct dfg){ .flow = regions->flow,
                        .regions = regions,
@@ -282,7 +282,8 @@ dfg_build (struct dfg *dfg, const struct regions *regions, struct model *model,
   if (weaver.ports_left == 0)
     return false;
   memory_build (&dfg->memory, model, &weaver, sole_source, arena);
-  weave_memory (dfg, &weaver, arena);
+  if (with_memory)
+    weave_memory (dfg, &weaver, arena);
   if (weaver.ports_left == 0)
     return false;
   weaver_finish_web (&weaver);

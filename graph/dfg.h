@@ -39,7 +39,7 @@ struct dfg
 bool dfg_build (struct dfg *dfg, const struct regions *regions,
                 struct model *model, const struct host *host,
                 struct host_function *function, uint32_t size_limit,
-                struct arena *arena);
+                bool with_memory, struct arena *arena);
 
 struct events dfg_assignments (const struct dfg *dfg, dfg_id variable,
                                enum event_kind kind);

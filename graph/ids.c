@@ -8,7 +8,7 @@
 dfg_id *
 new_id_map (struct arena *arena, uint32_t count)
 {
-  return memset (NEW_ARRAY (arena, dfg_id, count), 0xff,
+  return memset (RAW_ARRAY (arena, dfg_id, count), 0xff,
                  sizeof (dfg_id) * count);
 }
 
@@ -60,10 +60,11 @@ groups_start (struct arena *arena, uint32_t count)
 void
 groups_allocate (struct groups *groups, struct arena *arena)
 {
-  for (uint32_t i = 2; i < groups->count + 2; i++)
-    groups->first[i] += groups->first[i - 1];
-  groups->members
-      = NEW_ARRAY (arena, dfg_id, groups->first[groups->count + 1]);
+  uint32_t total = 0;
+  for (uint32_t *first = groups->first + 2, *end = first + groups->count;
+       first < end; first++)
+    *first = total += *first;
+  groups->members = RAW_ARRAY (arena, dfg_id, total);
 }
 
 struct groups
@@ -99,7 +100,7 @@ compare_pairs (const void *left, const void *right)
   return (first > second) - (first < second);
 }
 
-const dfg_id *
+dfg_id *
 sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
          uint32_t key_count)
 {
@@ -188,11 +189,25 @@ find_bucket (const struct interner *interner, struct id_list words)
       if (*bucket == NO_ID)
         return bucket;
       struct id_list known = interned_words (interner, *bucket);
-      if (known.count == words.count
-          && memcmp (known.items, words.items, sizeof (dfg_id) * words.count)
-                 == 0)
+      uint32_t same = 0;
+      if (known.count != words.count)
+        continue;
+      while (same < words.count && known.items[same] == words.items[same])
+        same++;
+      if (same == words.count)
         return bucket;
     }
+}
+
+void
+interner_expect (struct interner *interner, uint32_t count,
+                 uint32_t word_count)
+{
+  for (interner->bucket_count = 16; interner->bucket_count / 2 <= count;)
+    interner->bucket_count *= 2;
+  interner->buckets = new_id_map (interner->arena, interner->bucket_count);
+  EXPECT (interner->arena, interner->ends, count);
+  EXPECT (interner->arena, interner->words, word_count);
 }
 
 dfg_id
@@ -210,8 +225,13 @@ intern (struct interner *interner, const uint32_t *words, uint32_t count)
   if (*bucket == NO_ID)
     {
       *bucket = interned_count (interner);
-      for (uint32_t i = 0; i < count; i++)
-        PUSH (interner->arena, interner->words, words[i]);
+      id_vector *all = &interner->words;
+      while (all->capacity - all->count < count)
+        all->items = arena_grow (interner->arena, all->items, &all->capacity,
+                                 sizeof (dfg_id));
+      if (count)
+        memcpy (all->items + all->count, words, count * sizeof (dfg_id));
+      all->count += count;
       PUSH (interner->arena, interner->ends, interner->words.count);
     }
   return *bucket;

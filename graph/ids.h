@@ -106,8 +106,8 @@ struct groups group_values (struct arena *arena, id_vector keys,
 
 /* Return the ids below COUNT in the order of their KEYS, which are less than
    KEY_COUNT.  Equal keys keep their order.  */
-const dfg_id *sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
-                       uint32_t key_count);
+dfg_id *sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
+                 uint32_t key_count);
 
 /* A set of ids that is emptied in ascending sweeps: an id added behind the
    current one waits for the next sweep.  Numbered in flow order, a node with
@@ -136,6 +136,10 @@ struct interner
   dfg_id *buckets;
   uint32_t bucket_count;
 };
+
+/* Make room in the empty INTERNER for COUNT sequences.  Optional.  */
+void interner_expect (struct interner *interner, uint32_t count,
+                      uint32_t word_count);
 
 dfg_id intern (struct interner *interner, const uint32_t *words,
                uint32_t count);

@@ -30,6 +30,15 @@ job_finish (struct job *job)
   arena_release (&job->arena);
 }
 
+void
+job_forget_graph (struct job *job)
+{
+  arena_release (&job->code_arena);
+  job->have = job->have < HAVE_REGIONS ? job->have : HAVE_REGIONS;
+  job->values = NULL;
+  job->symbolic = NULL;
+}
+
 bool
 job_require (struct job *job, enum analysis analysis)
 {
@@ -41,19 +50,21 @@ job_require (struct job *job, enum analysis analysis)
       regions_build (&job->regions, &job->flow, &job->flow_arena);
       job->have = HAVE_REGIONS;
     }
-  if (job->have < HAVE_DFG && analysis >= HAVE_DFG)
+  if (job->have < analysis)
     {
-      arena_release (&job->code_arena);
+      job_forget_graph (job);
+      struct model previous = job->model;
       model_start (&job->model, job->flow.block_count, &job->code_arena);
+      model_expect (&job->model, &previous);
       job->host->describe_code (job->function, &job->model);
       uint64_t size
           = (uint64_t)job->model.statements.count + job->model.uses.count;
       if (size > job->size_limit
           || !dfg_build (&job->dfg, &job->regions, &job->model, job->host,
                          job->function, job->size_limit - (uint32_t)size + 1,
-                         &job->code_arena))
+                         analysis == HAVE_DFG, &job->code_arena))
         return false;
-      job->have = HAVE_DFG;
+      job->have = analysis;
     }
   return true;
 }
@@ -206,9 +217,7 @@ job_commit (struct job *job)
   job->edited = false;
   job->undumped.end = job->changes.count;
   job->have = job->host->commit (job->function) ? HAVE_NOTHING : HAVE_REGIONS;
-  arena_release (&job->code_arena);
-  job->values = NULL;
-  job->symbolic = NULL;
+  job_forget_graph (job);
   if (job->have == HAVE_NOTHING)
     {
       arena_release (&job->flow_arena);

@@ -80,7 +80,7 @@ enum analysis
 {
   HAVE_NOTHING,
   HAVE_REGIONS,
-
+  HAVE_SCALARS, /* The DFG, but that uses of memory have no sources.  */
   HAVE_DFG
 };
 
@@ -158,6 +158,8 @@ void job_finish (struct job *job);
 /* Build what is missing for ANALYSIS.  Return false if the DFG would exceed
    the size limit.  */
 bool job_require (struct job *job, enum analysis analysis);
+/* Drop the DFG, and all that was read off it.  */
+void job_forget_graph (struct job *job);
 
 const struct nest *job_nest (struct job *job);
 
@@ -180,11 +182,31 @@ loop_has (const struct job *job, dfg_id loop, unsigned flags)
          & flags;
 }
 
+static inline bool
+job_is_dumped (const struct job *job)
+{
+  return job->settings->dump_formats && job->traits.reported;
+}
+
 /* Whether a debugger will read the user's variables from memory.  */
 static inline bool
 job_keeps_variables (const struct job *job)
 {
   return job->traits.level == LEVEL_NONE || job->traits.keeps_variables;
+}
+
+/* New temporaries there would make an unoptimized compilation quadratic: for
+   many a move between registers, GCC searches the rest of the block.  */
+static inline bool
+is_in_huge_block (const struct job *job, const struct statement *statement)
+{
+  enum
+  {
+    LONGEST_BLOCK = 8000
+  };
+  struct id_range block = job->model.blocks[statement->block];
+  return job->traits.level == LEVEL_NONE
+         && block.end - block.first > LONGEST_BLOCK;
 }
 
 /* Whether the function has a cycle.  */

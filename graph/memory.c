@@ -219,11 +219,19 @@ choose_classes (struct builder *builder)
   for (dfg_id id = 0; id < count; id++)
     {
       struct location *location = &memory->locations.items[id];
-      location->overlapped = 1;
-      for (dfg_id number = 1; number < memory->class_count; number++)
-        if (locations_may_overlap (memory, location,
-                                   class_location (memory, number)))
+      dfg_id own = location->alias_class;
+      location->overlapped |= 1;
+      /* Two classes are compared only once.  */
+      for (dfg_id number = own ? own : 1; number < memory->class_count;
+           number++)
+        {
+          struct location *other
+              = &memory->locations.items[memory->class_location[number]];
+          if (!locations_may_overlap (memory, location, other))
+            continue;
           location->overlapped |= (class_set)1 << number;
+          other->overlapped |= (class_set)1 << own;
+        }
     }
 }
 
@@ -289,6 +297,8 @@ memory_build (struct memory *memory, struct model *model,
   if (model->references.count == 0)
     return;
   memory->pointee = find_pointees (model, arena);
+  interner_expect (&builder.numbers, model->references.count / 2,
+                   4 * model->references.count);
 
   id_vector statements = { 0 };
   for (uint32_t i = 0; i < regions->flow->block_count; i++)
@@ -311,4 +321,7 @@ memory_build (struct memory *memory, struct model *model,
   choose_classes (&builder);
   FOR_EACH_IN (statement, statements)
     enter_classes (&builder, statement);
+  if (builder.port_parents)
+    arena_trim (arena, builder.port_parents,
+                weaver->ports.count * sizeof (dfg_id), 0);
 }

@@ -12,6 +12,25 @@ model_start (struct model *model, uint32_t block_count, struct arena *arena)
   model_add_object (model, (struct object){ .kind = OBJECT_ARGUMENT });
 }
 
+static uint32_t
+with_margin (uint32_t count)
+{
+  return count + count / 8 + 8;
+}
+
+void
+model_expect (struct model *model, const struct model *like)
+{
+  EXPECT (model->arena, model->variables, with_margin (like->variables.count));
+  EXPECT (model->arena, model->statements,
+          with_margin (like->statements.count));
+  EXPECT (model->arena, model->uses, with_margin (like->uses.count));
+  EXPECT (model->arena, model->definitions,
+          with_margin (like->definitions.count));
+  EXPECT (model->arena, model->references,
+          with_margin (like->references.count));
+}
+
 dfg_id
 model_add_variable (struct model *model, struct variable variable)
 {
@@ -90,4 +109,29 @@ model_finish_statement (struct model *model)
     model_add_definition (model, NO_ID);
   if (all_flags & REFERENCE_WRITES)
     model_add_definition (model, NO_ID);
+}
+
+void
+model_copy_statement (struct model *model, dfg_id block,
+                      const struct model *other, dfg_id id)
+{
+  const struct statement *original = statement_at (other, id);
+  struct statement *copy = model_add_statement (model, block);
+  copy->kind = original->kind;
+  copy->arithmetic = original->arithmetic;
+  copy->flags = original->flags;
+  copy->operation = original->operation;
+  FOR_EACH_ID (use, original->uses)
+    model_add_use (model, other->uses.items[use].operand,
+                   other->uses.items[use].flags);
+  FOR_EACH_ID (definition, original->definitions)
+    model_add_definition (model,
+                          other->definitions.items[definition].variable);
+  FOR_EACH_ID (number, original->references)
+    {
+      struct reference reference = other->references.items[number];
+      if (reference.pointer != NO_ID)
+        reference.pointer += copy->uses.first - original->uses.first;
+      model_add_reference (model, reference);
+    }
 }

@@ -206,6 +206,8 @@ struct model
 
 void model_start (struct model *model, uint32_t block_count,
                   struct arena *arena);
+/* Make room in the empty MODEL for a little more than LIKE has.  Optional.  */
+void model_expect (struct model *model, const struct model *like);
 dfg_id model_add_variable (struct model *model, struct variable variable);
 dfg_id model_add_object (struct model *model, struct object object);
 
@@ -225,6 +227,10 @@ void model_add_reference (struct model *model, struct reference reference);
    for all the classes it may change, and before that a store gets one for its
    own class.  */
 void model_finish_statement (struct model *model);
+
+/* Append statement ID of OTHER, on which no graph has been built, to BLOCK. */
+void model_copy_statement (struct model *model, dfg_id block,
+                           const struct model *other, dfg_id id);
 
 static inline struct operand
 variable_operand (dfg_id variable)

@@ -16,7 +16,7 @@
    many, expressions are shared only within a chain, so time stays linear.  */
 enum
 {
-  PORTS_PER_STATEMENT = 64,
+  PORTS_PER_STATEMENT = 32,
   SPARE_PORTS = 1 << 16
 };
 

@@ -177,7 +177,12 @@ last_assignment (const struct symbolic *symbolic, dfg_id loop, dfg_id variable)
   const struct job *job = symbolic->values->job;
   struct events assignments
       = dfg_assignments (&job->dfg, variable, EVENT_DEFINITION);
-  for (uint32_t i = assignments.count; i-- > 0;)
+  const struct regions *regions = &job->regions;
+  struct span span = regions->spans[regions->innermost_span[block_rank (
+      regions, symbolic->nest->loops.items[loop].header)]];
+  for (uint32_t i = events_before (
+           &assignments, arc_end (regions, regions->layout[span.last]));
+       i-- > 0 && point_rank (assignments.points[i]) >= span.first;)
     if (loop_contains (
             symbolic->nest, loop,
             defining_statement (&job->model, assignments.ids[i])->block))

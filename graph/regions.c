@@ -83,14 +83,17 @@ rank_arcs (struct regions *regions, struct arena *arena, struct arena *scratch)
   uint32_t next_outermost_rank = 0;
   regions->rank = NEW_ARRAY (arena, uint32_t, count);
   regions->layout = NEW_ARRAY (arena, dfg_id, count);
+  regions->chain_start = RAW_ARRAY (arena, uint32_t, count);
   for (dfg_id chain = 0; chain < regions->chains.count; chain++)
     {
       uint32_t *rank
           = chain ? &next_rank[regions->parent[chain]] : &next_outermost_rank;
+      uint32_t start = *rank;
       FOR_EACH_IN (arc, group (&regions->chains, chain))
         {
           regions->rank[arc] = *rank;
           regions->layout[*rank] = arc;
+          regions->chain_start[*rank] = start;
           next_rank[arc] = *rank + 1;
           *rank += 1 + region_size[arc];
         }

@@ -28,9 +28,10 @@ struct regions
   dfg_id *next_in_chain; /* By arc: the exit of the region it enters.  */
   dfg_id *parent; /* By chain: the region around it; NO_ID for chain 0.  */
 
-  uint32_t *rank; /* By arc.  */
-  dfg_id *layout; /* The arc of each rank.  */
-  dfg_id *blocks; /* In the order of their bodies' ranks.  */
+  uint32_t *rank;        /* By arc.  */
+  dfg_id *layout;        /* The arc of each rank.  */
+  uint32_t *chain_start; /* By rank: that of its chain's first arc.  */
+  dfg_id *blocks;        /* In the order of their bodies' ranks.  */
 
   /* By arc: its place when each body is followed by the edges that leave the
      block.  This keeps the outputs of a switch together.  */

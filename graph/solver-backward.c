@@ -107,8 +107,15 @@ solve (struct solver solver, struct arena *arena)
   const struct web *web = solver.web;
   solver.definitions = worklist_start (arena, web->definition_count);
   solver.ports = worklist_start (arena, web->port_count);
-  for (dfg_id source = 0; source < source_count (web); source++)
+  /* Where nothing else gives rise to a fact, start from the uses that do.  */
+  const struct backward_rules *rules = solver.rules;
+  bool sparse = rules->dead == NO_FACT && !rules->from_port;
+  for (dfg_id source = 0; source < source_count (web) && !sparse; source++)
     queue (&solver, source);
+  for (dfg_id use = 0; use < web->use_count && sparse; use++)
+    if (web->use_source[use] != NO_ID
+        && rules->from_use (solver.context, use) != NO_FACT)
+      queue (&solver, web->use_source[use]);
   for (;;)
     {
       dfg_id next;

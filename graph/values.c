@@ -300,11 +300,15 @@ job_values (struct job *job)
     .job = job,
     .origins = find_origins (&job->dfg.web, arena),
     .of_source = new_id_map (arena, source_count (&job->dfg.web)),
-    .of_use = NEW_ARRAY (arena, dfg_id, model->uses.count),
+    .of_use = RAW_ARRAY (arena, dfg_id, model->uses.count),
     .computes = NEW_ARRAY (arena, bool, model->statements.count),
     .copied_use = new_id_map (arena, model->statements.count),
     .keys = { .arena = arena }
   };
+  uint32_t count = model->statements.count;
+  interner_expect (&values->keys, count, 4 * count);
+  EXPECT (arena, values->value_of_key, count);
+  EXPECT (arena, values->table, count + count / 2);
   for (uint32_t rank = 0; rank < arc_count (&job->flow); rank++)
     {
       dfg_id arc = job->regions.layout[rank];

@@ -74,7 +74,7 @@ weaver_has_port (const struct weaver *weaver, dfg_id arc)
          && weaver->ports.items[port].arc == arc;
 }
 
-static dfg_id
+static inline dfg_id
 port_on (struct weaver *weaver, dfg_id arc)
 {
   if (weaver_has_port (weaver, arc))
@@ -104,15 +104,15 @@ static dfg_id
 source_at (struct weaver *weaver, flow_point point)
 {
   const struct regions *regions = weaver->regions;
-  dfg_id chain = regions->chain[regions->layout[point_rank (point)]];
-  dfg_id first_arc = chain_first_arc (regions, chain);
-
-  flow_point nearest = arc_start (regions, first_arc);
+  uint32_t first_rank = regions->chain_start[point_rank (point)];
+  flow_point nearest = (flow_point)first_rank << 32;
   const struct events *found = NULL;
   uint32_t index = 0;
   for (uint32_t i = 0; i < weaver->event_list_count; i++)
     {
       const struct events *events = &weaver->events[i];
+      if (!events->count || events->points[events->count - 1] < nearest)
+        continue;
       uint32_t before = events_before (events, point);
       if (before && events->points[before - 1] >= nearest)
         {
@@ -122,14 +122,15 @@ source_at (struct weaver *weaver, flow_point point)
         }
     }
   if (!found)
-    return port_on (weaver, first_arc);
+    return port_on (weaver, regions->layout[first_rank]);
 
-  dfg_id arc = regions->layout[point_rank (nearest)];
-  if (regions->chain[arc] != chain)
-    return port_on (weaver,
-                    chain_arc_after (regions, chain, point_rank (nearest)));
+  if (regions->chain_start[point_rank (nearest)] != first_rank)
+    return port_on (
+        weaver,
+        chain_arc_after (regions, regions->chain[regions->layout[first_rank]],
+                         point_rank (nearest)));
   if (found->kind == EVENT_PORT)
-    return port_on (weaver, arc);
+    return port_on (weaver, regions->layout[point_rank (nearest)]);
   if (found->kind == EVENT_DEFINITION)
     return found->ids[index];
   PUSH (weaver->arena, weaver->kills, nearest);
@@ -170,67 +171,78 @@ renumber (dfg_id *sources, uint32_t count, const dfg_id *final_source)
       sources[i] = final_source[sources[i] & ~PORT_TAG];
 }
 
-/* Gather the ports of each node, which were made variable by variable.  */
+/* Return the source that each port becomes, once those of each node have been
+   gathered; they were made variable by variable.  */
+static dfg_id *
+number_ports (const struct weaver *weaver)
+{
+  const struct regions *regions = weaver->regions;
+  uint32_t count = weaver->ports.count;
+  dfg_id *numbers = RAW_ARRAY (weaver->arena, dfg_id, count);
+  for (dfg_id port = 0; port < count; port++)
+    numbers[port] = regions->port_order[weaver->ports.items[port].arc];
+  dfg_id *sorted
+      = sort_by (weaver->arena, numbers, count, arc_count (regions->flow));
+  for (dfg_id port = 0; port < count; port++)
+    numbers[sorted[port]] = port_source (weaver->web, port);
+  arena_trim (weaver->arena, sorted, count * sizeof *sorted, 0);
+  return numbers;
+}
+
 static void
 sort_ports (struct weaver *weaver)
 {
   struct web *web = weaver->web;
-  const struct regions *regions = weaver->regions;
   uint32_t count = web->port_count;
-  dfg_id *keys = NEW_ARRAY (weaver->arena, dfg_id, count);
-  for (dfg_id port = 0; port < count; port++)
-    keys[port] = regions->port_order[weaver->ports.items[port].arc];
-  const dfg_id *sorted
-      = sort_by (weaver->arena, keys, count, arc_count (regions->flow));
-
-  dfg_id *final_source = keys;
-  for (dfg_id port = 0; port < count; port++)
-    final_source[sorted[port]] = port_source (web, port);
-  web->ports = NEW_ARRAY (weaver->arena, struct port, count);
-  for (dfg_id port = 0; port < count; port++)
+  dfg_id *final_source = number_ports (weaver);
+  web->ports = RAW_ARRAY (weaver->arena, struct port, count);
+  for (dfg_id old = 0; old < count; old++)
     {
-      web->ports[port] = weaver->ports.items[sorted[port]];
+      dfg_id port = final_source[old] - web->definition_count;
+      web->ports[port] = weaver->ports.items[old];
       if (!port_is_merge (web, port))
         renumber (&web->ports[port].input, 1, final_source);
     }
   renumber (web->use_source, web->use_count, final_source);
   renumber (web->merge_inputs, weaver->merge_inputs.count, final_source);
+  arena_trim (weaver->arena, final_source, count * sizeof *final_source, 0);
+  arena_trim (weaver->arena, weaver->ports.items, count * sizeof (struct port),
+              0);
 }
 
-static inline struct id_list
-head_sources (const struct web *web, dfg_id head)
+/* Announce each head of WEB to its sources, or if ADD, add it.  */
+static inline void
+visit_heads (const struct web *web, struct groups heads, bool add)
 {
-  dfg_id port = head_port (web, head);
-  return port == NO_ID ? (struct id_list){ &web->use_source[head], 1 }
-                       : port_inputs (web, port);
+  for (dfg_id use = 0, count = web->use_count; use < count; use++)
+    if (web->use_source[use] != NO_ID)
+      add ? groups_add (&heads, web->use_source[use], use)
+          : groups_announce (&heads, web->use_source[use]);
+  for (dfg_id port = 0, count = web->port_count; port < count; port++)
+    {
+      struct id_list inputs = port_inputs (web, port);
+      FOR_EACH_IN (source, inputs)
+        if (source != NO_ID)
+          add ? groups_add (&heads, source, web->use_count + port)
+              : groups_announce (&heads, source);
+    }
 }
 
 static void
 index_heads (struct web *web, struct arena *arena)
 {
-  uint32_t head_count = web->use_count + web->port_count;
   web->heads = groups_start (arena, source_count (web));
-  for (dfg_id head = 0; head < head_count; head++)
-    {
-      struct id_list sources = head_sources (web, head);
-      FOR_EACH_IN (source, sources)
-        if (source != NO_ID)
-          groups_announce (&web->heads, source);
-    }
+  visit_heads (web, web->heads, false);
   groups_allocate (&web->heads, arena);
-  for (dfg_id head = 0; head < head_count; head++)
-    {
-      struct id_list sources = head_sources (web, head);
-      FOR_EACH_IN (source, sources)
-        if (source != NO_ID)
-          groups_add (&web->heads, source, head);
-    }
+  visit_heads (web, web->heads, true);
 }
 
 void
 weaver_finish_web (struct weaver *weaver)
 {
   struct web *web = weaver->web;
+  TRIM (weaver->arena, weaver->ports);
+  TRIM (weaver->arena, weaver->merge_inputs);
   web->port_count = weaver->ports.count;
   web->merge_inputs = weaver->merge_inputs.count
                           ? weaver->merge_inputs.items

@@ -70,14 +70,14 @@ gather_operands (struct constants *constants, dfg_id statement, bool *any)
 static bool
 wants_range (const struct constants *constants, dfg_id source)
 {
-  return constants->compared && constants->compared[source];
+  return constants->patience && constants->patience[source];
 }
 
 static dfg_fact
 join (const struct constants *constants, dfg_fact first, dfg_fact second,
       bool widen)
 {
-  if (first == VARYING || second == VARYING || !constants->compared)
+  if (first == VARYING || second == VARYING || !constants->patience)
     return VARYING;
   return fact_of (constants->job->host->join (constants->job->function,
                                               constant_of (first),
@@ -202,7 +202,7 @@ decide (void *context, dfg_id branch)
   const dfg_id *operands = gather_operands (constants, branch, &any);
   dfg_id edge
       = any ? job->host->decide (job->function, branch, operands) : NO_ID;
-  return edge == NO_ID && constants->compared
+  return edge == NO_ID && constants->patience
              ? decide_symbolically (job, statement_at (&job->model, branch))
              : edge;
 }
@@ -286,7 +286,7 @@ through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
       || !is_tested_on (&job->dfg, web->ports[port].variable, lesson.edge))
     return fact;
   dfg_id learned
-      = learn (&lesson, branch, NO_ID, constants->compared ? DEEPEST_TEST : 0);
+      = learn (&lesson, branch, NO_ID, constants->patience ? DEEPEST_TEST : 0);
   return learned == NO_ID ? fact : fact_of (learned);
 }
 
@@ -308,8 +308,8 @@ through_port (void *context, dfg_id port, dfg_fact fact)
       || !starts_span (web->regions, web->ports[port].arc))
     return fact;
   dfg_fact wider = join (constants, before, fact, true);
-  return wider != before && ++constants->growth[source] > MOST_GROWTH ? VARYING
-                                                                      : wider;
+  return wider != before && --constants->patience[source] == 0 ? VARYING
+                                                               : wider;
 }
 
 static dfg_fact
@@ -327,7 +327,7 @@ compared_at_use (void *context, dfg_id use)
                      : statement->kind == STATEMENT_COPY
                            || (statement->kind == STATEMENT_EXPRESSION
                                && !use_has (model, use, USE_MEMORY));
-  return carries ? constants->compared[statement->definitions.first] : NO_FACT;
+  return carries ? constants->facts[statement->definitions.first] : NO_FACT;
 }
 
 void
@@ -350,10 +350,16 @@ find_constants (struct constants *constants, struct job *job, bool thorough)
   };
   if (thorough)
     {
-      constants->compared = NEW_ARRAY (&job->scratch, dfg_fact, count);
-      constants->growth = NEW_ARRAY (&job->scratch, unsigned char, count);
-      solve_backward (&job->dfg, &comparing, constants, constants->compared,
+      /* The facts first serve to find what the comparisons depend on.  */
+      solve_backward (&job->dfg, &comparing, constants, constants->facts,
                       &job->scratch);
+      constants->patience = NEW_ARRAY (&job->scratch, unsigned char, count);
+      for (dfg_id source = 0; source < count; source++)
+        if (constants->facts[source] != NO_FACT)
+          {
+            constants->patience[source] = MOST_GROWTH + 1;
+            constants->facts[source] = NO_FACT;
+          }
     }
   constants->reached = solve_forward (&job->dfg, &rules, constants,
                                       constants->facts, &job->scratch);

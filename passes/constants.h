@@ -12,10 +12,10 @@ struct constants
   dfg_fact *facts;     /* By source.  */
   const bool *reached; /* By arc.  */
 
-  /* Null unless ranges are tracked.  By source.  */
-  dfg_fact *compared;    /* Nonzero if a comparison depends on it.  */
-  unsigned char *growth; /* How often its range has grown.  */
-  id_vector operands;    /* Scratch space.  */
+  /* By source: one more than how often its range may still grow, or zero if
+     no comparison depends on it.  Null unless ranges are tracked.  */
+  unsigned char *patience;
+  id_vector operands; /* Scratch space.  */
 };
 
 /* If THOROUGH, also use ranges and symbolic analysis.  */

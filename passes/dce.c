@@ -148,6 +148,11 @@ describe_fact (void *context, dfg_id source)
 void
 eliminate_dead_code (struct job *job)
 {
+  /* Trip counts, which only dead loops call for, may come from memory.  */
+  if (!job_require (job, job_keeps_variables (job) || !job_has_cycles (job)
+                             ? HAVE_SCALARS
+                             : HAVE_DFG))
+    return;
   struct liveness liveness;
   find_liveness (&liveness, job);
   id_vector dead = list_dead_statements (&liveness);

@@ -274,6 +274,7 @@ weigh_definition (const struct survey *survey, struct live_range *range,
     cost = MOVE_COST + USE_GAIN;
   range->gain
       -= cost * frequency_at (survey, body_arc (&job->flow, statement->block));
+  range->stays |= is_in_huge_block (job, statement);
   /* Nothing can follow a statement that ends its block.  */
   range->stays |= statement->flags & STATEMENT_UNIQUE
                   || (id + 1 == job->model.blocks[statement->block].end

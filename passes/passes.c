@@ -26,12 +26,13 @@ const struct dfg_pass pass_table[] = {
   { "copyprop", "propagate copies", propagate_copies, HAVE_DFG, ALL_LEVELS,
     false },
   { "promote", "read variables from registers, and still write them to memory",
-    promote_variables, HAVE_DFG, 1 << LEVEL_NONE, false },
+    promote_variables, HAVE_SCALARS, 1 << LEVEL_NONE, false },
   { "combine", "fold addresses into loads and stores, and tests into branches",
-    combine_statements, HAVE_DFG, 1 << LEVEL_NONE | 1 << LEVEL_DEBUG, false },
+    combine_statements, HAVE_SCALARS, 1 << LEVEL_NONE | 1 << LEVEL_DEBUG,
+    false },
   /* Last, since its debug binds rely on the assignments that it keeps.  */
   { "dce", "remove dead computations, stores and branches",
-    eliminate_dead_code, HAVE_DFG, ALL_LEVELS, false },
+    eliminate_dead_code, HAVE_REGIONS, ALL_LEVELS, false },
   { 0 },
 };
 

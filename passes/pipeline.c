@@ -42,6 +42,8 @@ verify (struct job *job)
                           ? dfg_verify (&job->dfg, &job->scratch)
                           : NULL;
   job->host->verify (job->function, job->stage, fault);
+  /* The next pass must get just what it would without checks.  */
+  job_forget_graph (job);
 }
 
 /* Dump the bare graph, as the stage called NAME.  */
@@ -49,8 +51,7 @@ static void
 show_graph (struct job *job, const char *name)
 {
   job->stage = name;
-  if (!job->settings->dump_formats || !job->traits.reported
-      || !job_require (job, HAVE_DFG))
+  if (!job_is_dumped (job) || !job_require (job, HAVE_DFG))
     return;
   struct picture *picture = picture_start (job);
   picture_add_dfg (picture, NULL, NULL);
@@ -62,7 +63,7 @@ run_pass (struct job *job, unsigned index, struct statistics *statistics,
           double *clock)
 {
   const struct dfg_pass *pass = &pass_table[index];
-  if (!job_require (job, pass->needs))
+  if (!job_require (job, job_is_dumped (job) ? HAVE_DFG : pass->needs))
     return;
   job->stage = pass->name;
   job->stage_number++;
@@ -84,12 +85,12 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
                         : enabled_passes (job->settings, job->traits.level);
   unsigned reruns = passes & 1U ? MOST_RERUNS : 0;
   show_graph (job, "input");
-  verify (job);
   if (job->settings->loops && job->traits.reported)
     report_loops (job);
   if (job->settings->slices && job->traits.reported)
     print_slices (stderr, job);
   bool runs = job->settings->runs && report_runs (job, "before");
+  verify (job);
   /* What the reports have worked out must not change what the passes find.  */
   job->symbolic = NULL;
   for (unsigned i = 0; pass_table[i].name; i++)

@@ -297,24 +297,31 @@ birth_of (const struct eliminator *eliminator, dfg_id value)
 }
 
 /* Without optimization, keeping a value across a call costs more than one
-   instruction to compute it again.  */
+   instruction to compute it again.  So does keeping it across a long stretch,
+   and many of those make register allocation quadratic.  */
 static bool
 would_only_spill (const struct eliminator *eliminator,
                   const struct placement *placement, struct id_list statements)
 {
+  enum
+  {
+    LONGEST_WAIT = 1000
+  };
   const struct job *job = eliminator->job;
-  const struct statement *first
-      = statement_at (&job->model, statements.items[0]);
+  if (job->traits.level != LEVEL_NONE || placement->insertions.count
+      || placement->supply_count)
+    return false;
+  dfg_id first = statements.items[0];
+  dfg_id last = statements.items[statements.count - 1];
+  const struct statement *example = statement_at (&job->model, first);
   bool is_cheap
-      = first->arithmetic == ARITHMETIC_CONVERT
-        || (first->arithmetic == ARITHMETIC_ADD
-            && used_variable (&job->model, first->uses.first + 1) == NO_ID);
+      = example->arithmetic == ARITHMETIC_CONVERT
+        || (example->arithmetic == ARITHMETIC_ADD
+            && used_variable (&job->model, example->uses.first + 1) == NO_ID);
   const uint32_t *calls = eliminator->placer.calls_before_statement;
-  return job->traits.level == LEVEL_NONE && is_cheap
-         && placement->insertions.count == 0 && placement->supply_count == 0
-         && calls[statements.items[statements.count - 1]]
-                    - calls[statements.items[0]]
-                >= placement->redundant_count;
+  return (is_cheap && calls[last] - calls[first] >= placement->redundant_count)
+         || (!(example->flags & STATEMENT_CALLS) && last > first
+             && (last - first) / placement->redundant_count > LONGEST_WAIT);
 }
 
 static void

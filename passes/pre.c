@@ -15,7 +15,8 @@ may_be_shared (const struct job *job, const struct inspection *inspection,
 {
   const struct statement *statement = statement_at (&job->model, id);
   if (statement->kind != STATEMENT_EXPRESSION
-      || statement->flags & STATEMENT_ANCHORED)
+      || statement->flags & STATEMENT_ANCHORED
+      || is_in_huge_block (job, statement))
     return false;
   /* The host's warnings follow an address only through its own computation,
      and would see more if two loads were one.  */

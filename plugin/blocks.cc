@@ -42,6 +42,7 @@ replace_test (host_function *self, dfg_id branch, dfg_id edge_id, dfg_id first,
               dfg_id second)
 {
   bool if_true = self->edges[edge_id].cfg_edge->flags & EDGE_TRUE_VALUE;
+  note_change (self, self->statements[branch]);
   gimple_cond_set_condition (as_a<gcond *> (self->statements[branch]),
                              if_true ? EQ_EXPR : NE_EXPR,
                              self->variables[first], self->variables[second]);

@@ -27,14 +27,16 @@ replace_demoted_names (host_function *self)
   if (self->demoted_names.is_empty ())
     return;
   auto replace = [] (tree *slot, int *descend, void *data) -> tree {
+    auto *info = static_cast<walk_stmt_info *> (data);
     const vec<tree> &variables
-        = static_cast<host_function *> (
-              static_cast<walk_stmt_info *> (data)->info)
-              ->demoted_names;
+        = static_cast<host_function *> (info->info)->demoted_names;
     if (TREE_CODE (*slot) == SSA_NAME
         && SSA_NAME_VERSION (*slot) < variables.length ()
         && variables[SSA_NAME_VERSION (*slot)])
-      *slot = variables[SSA_NAME_VERSION (*slot)];
+      {
+        *slot = variables[SSA_NAME_VERSION (*slot)];
+        info->changed = true;
+      }
     *descend = !IS_TYPE_OR_DECL_P (*slot);
     return NULL_TREE;
   };
@@ -45,6 +47,8 @@ replace_demoted_names (host_function *self)
         walk_stmt_info info = {};
         info.info = self;
         walk_gimple_op (stmt, replace, &info);
+        if (info.changed)
+          note_change (self, stmt);
       }
   for (unsigned version = 0; version < self->demoted_names.length ();
        version++)

@@ -208,15 +208,16 @@ classify_computation (gassign *assignment, statement *description)
       description->kind = STATEMENT_EXPRESSION;
       description->arithmetic
           = name_arithmetic (code, type, TREE_TYPE (source));
+      bool traps = gimple_could_trap_p (assignment);
       /* The optimizers assume that a pointer stays within its object.  */
-      if (code == FIX_TRUNC_EXPR || gimple_could_trap_p (assignment)
+      if (code == FIX_TRUNC_EXPR || traps
           || (code == POINTER_PLUS_EXPR && optimize))
         description->flags |= STATEMENT_MAY_TRAP;
       if (description->flags & STATEMENT_MAY_TRAP && ANY_INTEGRAL_TYPE_P (type)
           && TYPE_OVERFLOW_TRAPS (type))
         description->flags |= STATEMENT_ESSENTIAL;
-      if (gimple_could_trap_p (assignment)
-          && ANY_INTEGRAL_TYPE_P (TREE_TYPE (source)) && code != FLOAT_EXPR)
+      if (traps && ANY_INTEGRAL_TYPE_P (TREE_TYPE (source))
+          && code != FLOAT_EXPR)
         description->flags |= STATEMENT_SIGNALS;
       /* A vector mask must stay next to its user to be lowered.  */
       if (VECTOR_BOOLEAN_TYPE_P (type) || may_be_contracted (code, type)

@@ -14,15 +14,8 @@ estimate::supports (tree type)
              || (TYPE_PRECISION (type) == 1 && TYPE_UNSIGNED (type)));
 }
 
-int_range<1>
-estimate::interval (uint64_t low, uint64_t high) const
-{
-  return { wide_int_to_tree (type, wi::uhwi (low, TYPE_PRECISION (type))),
-           wide_int_to_tree (type, wi::uhwi (high, TYPE_PRECISION (type))) };
-}
-
-/* The words of a range are its type, its bits, and its bounds, all in
-   halves.  */
+/* The words of a range are its type, its bits, and its bounds, all in halves.
+ */
 static uint64_t
 word_pair (id_list words, size_t index)
 {
@@ -30,31 +23,33 @@ word_pair (id_list words, size_t index)
 }
 
 estimate::estimate (host_function *self, tree value_type, dfg_id id)
-    : declared_type (value_type),
-      type (TREE_CODE (value_type) == ENUMERAL_TYPE
-                ? build_nonstandard_integer_type (TYPE_PRECISION (value_type),
-                                                  TYPE_UNSIGNED (value_type))
-                : value_type),
-      range (type), unknown (all_bits ()), bits (0)
+    : type (value_type),
+      all_bits (HOST_WIDE_INT_M1U >> (64 - TYPE_PRECISION (type))),
+      sign_bit (TYPE_UNSIGNED (type) ? 0 : all_bits ^ all_bits >> 1),
+      places{ 1, { { 0, all_bits } } }, unknown (all_bits), bits (0)
 {
   if (is_range (id))
     {
+      tree own = self->range_types[id & ~RANGE_TAG];
+      if (TYPE_PRECISION (own) != TYPE_PRECISION (type)
+          || TYPE_SIGN (own) != TYPE_SIGN (type))
+        return;
       id_list words = interned_words (&self->ranges, id & ~RANGE_TAG);
       unknown = word_pair (words, 1);
       bits = word_pair (words, 2);
-      range.set_undefined ();
+      places.count = 0;
       for (unsigned i = 3; 2 * i < words.count; i += 2)
-        range.union_ (int_range<3> (
-            interval (word_pair (words, i), word_pair (words, i + 1))));
+        places.parts[places.count++]
+            = { word_pair (words, i), word_pair (words, i + 1) };
     }
   else if (id != NO_ID && TREE_CODE (self->constants[id]) == INTEGER_CST)
     {
       know_bits (unknown, TREE_INT_CST_LOW (self->constants[id]));
-      range = interval (bits, bits);
+      places = between (bits, bits);
     }
   else if (id != NO_ID && POINTER_TYPE_P (type)
            && tree_expr_nonzero_p (self->constants[id]))
-    range = range_nonzero (type);
+    places = between (1, all_bits);
 }
 
 void
@@ -64,66 +59,106 @@ estimate::know_bits (uint64_t which, uint64_t values)
   unknown &= ~which;
 }
 
-/* All that the bits allow, as one interval for each sign.  */
-static int_range<3>
-range_of_bits (const estimate &known)
+void
+estimate::know (const intervals &allowed)
 {
-  uint64_t split = TYPE_UNSIGNED (known.type)
-                       ? 0
-                       : known.unknown & ~(known.all_bits () >> 1);
-  if (pow2p_hwi (known.unknown))
-    split = known.unknown;
-  uint64_t highest = known.bits | known.unknown;
-  int_range<3> range = known.interval (known.bits, highest & ~split);
-  if (split)
-    range.union_ (int_range<3> (known.interval (known.bits | split, highest)));
+  places = intervals_intersect (&places, &allowed);
+}
+
+void
+estimate::know (const irange &allowed)
+{
+  intervals parts = {};
+  for (unsigned i = 0; i < allowed.num_pairs (); i++)
+    intervals_add (&parts, flip (allowed.lower_bound (i).to_uhwi ()),
+                   flip (allowed.upper_bound (i).to_uhwi ()));
+  know (parts);
+}
+
+tree
+estimate::range_type () const
+{
+  return TREE_CODE (type) == ENUMERAL_TYPE ? build_nonstandard_integer_type (
+             TYPE_PRECISION (type), TYPE_UNSIGNED (type))
+                                           : type;
+}
+
+static tree
+value_at_place (const estimate &known, tree type, uint64_t place)
+{
+  return wide_int_to_tree (
+      type, wi::uhwi (known.flip (place), TYPE_PRECISION (type)));
+}
+
+int_range<MOST_INTERVALS>
+estimate::as_range () const
+{
+  tree bound_type = range_type ();
+  int_range<MOST_INTERVALS> range;
+  for (unsigned i = 0; i < places.count; i++)
+    {
+      tree low = value_at_place (*this, bound_type, places.parts[i].low);
+      tree high = value_at_place (*this, bound_type, places.parts[i].high);
+      if (i == 0)
+        range.set (low, high);
+      else
+        range.union_ (int_range<MOST_INTERVALS> (low, high));
+    }
   return range;
+}
+
+/* All that the bits allow, as one interval for each sign.  */
+static intervals
+places_of_bits (const estimate &known)
+{
+  uint64_t split = pow2p_hwi (known.unknown) ? known.unknown
+                                             : known.unknown & known.sign_bit;
+  uint64_t highest = known.bits | known.unknown;
+  intervals allowed = known.between (known.bits, highest & ~split);
+  intervals_add (&allowed, known.flip (known.bits | split),
+                 known.flip (highest));
+  return allowed;
 }
 
 dfg_id
 estimate::finish (host_function *self)
 {
+  if (!POINTER_TYPE_P (type) && unknown != all_bits)
+    know (places_of_bits (*this));
+  /* Only code that never runs, or is undefined, has no value at all.  */
+  if (places.count == 0)
+    return NO_ID;
+  interval hull = intervals_hull (&places);
   if (POINTER_TYPE_P (type))
     {
-      if (range.undefined_p ()
-          || (!range.zero_p () && range.contains_p (build_zero_cst (type))))
-        return NO_ID;
-      if (!range.zero_p ())
-        range = range_nonzero (type);
-      unknown = all_bits ();
+      hull = { hull.low ? 1U : 0U, hull.high ? all_bits : 0 };
+      places = { 1, { hull } };
+      unknown = all_bits;
       bits = 0;
     }
-  else if (unknown != all_bits ())
-    range.intersect (range_of_bits (*this));
-  /* Only code that never runs, or is undefined, has no value at all.  */
-  if (range.undefined_p ())
-    return NO_ID;
-  uint64_t low = range.lower_bound ().to_uhwi ();
-  uint64_t high = range.upper_bound ().to_uhwi ();
-  if (low == high)
-    return constant_id (
-        self, wide_int_to_tree (declared_type, range.lower_bound ()));
-  know_bits (~(HOST_WIDE_INT_M1U >> clz_hwi ((low ^ high) | 1)), low);
-  if (unknown == all_bits () && range.num_pairs () == 1
-      && ((high + 1) & all_bits ()) == low)
+  if (hull.low == hull.high)
+    return constant_id (self, value_at_place (*this, type, hull.low));
+  know_bits (~(HOST_WIDE_INT_M1U >> clz_hwi (hull.low ^ hull.high)),
+             flip (hull.low));
+  if (is_anything ())
     return NO_ID;
 
-  auto_vec<uint32_t, 18> words;
+  auto_vec<uint32_t, 6 + 4 * MOST_INTERVALS> words;
   auto add = [&] (uint64_t pair) {
     words.quick_push (uint32_t (pair));
     words.quick_push (uint32_t (pair >> 32));
   };
-  add (type_id (declared_type));
+  add (type_id (type));
   add (unknown);
   add (bits);
-  for (unsigned i = 0; i < range.num_pairs (); i++)
+  for (unsigned i = 0; i < places.count; i++)
     {
-      add (range.lower_bound (i).to_uhwi ());
-      add (range.upper_bound (i).to_uhwi ());
+      add (places.parts[i].low);
+      add (places.parts[i].high);
     }
   dfg_id id = intern (&self->ranges, words.address (), words.length ());
   if (id == self->range_types.length ())
-    self->range_types.safe_push (declared_type);
+    self->range_types.safe_push (type);
   return id | RANGE_TAG;
 }
 
@@ -133,13 +168,14 @@ print_range (host_function *self, dfg_id id)
   estimate known (self, self->range_types[id & ~RANGE_TAG], id);
   if (POINTER_TYPE_P (known.type))
     return pp_string (self->printer, "not null");
-  for (unsigned i = 0; i < known.range.num_pairs (); i++)
+  int_range<MOST_INTERVALS> range = known.as_range ();
+  for (unsigned i = 0; i < range.num_pairs (); i++)
     {
       pp_string (self->printer, i ? ", " : "in ");
-      pp_wide_int (self->printer, known.range.lower_bound (i),
+      pp_wide_int (self->printer, range.lower_bound (i),
                    TYPE_SIGN (known.type));
       pp_string (self->printer, "..");
-      pp_wide_int (self->printer, known.range.upper_bound (i),
+      pp_wide_int (self->printer, range.upper_bound (i),
                    TYPE_SIGN (known.type));
     }
   /* The bits above the highest unknown one follow from the bounds.  */

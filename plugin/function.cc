@@ -60,6 +60,7 @@ const host gcc_host = {
 host_function::host_function (function *fun) : fun (fun)
 {
   operations.arena = aliases.arena = ranges.arena = &memory;
+  model_start (&kept.code, 1, &memory);
 }
 
 host_function::~host_function ()

@@ -10,6 +10,9 @@ extern "C"
 #include "graph/host.h"
 }
 
+/* For most functions, this need not grow.  */
+template <typename item> using roomy_vec = auto_vec<item, 256>;
+
 /* What may stand in the place of an operand.  */
 enum class use_context
 {
@@ -43,6 +46,22 @@ struct constant_hasher : ggc_ptr_hash<tree_node>
   static bool equal (tree first, tree second);
 };
 
+/* See archive.cc.  */
+struct archive
+{
+  struct entry
+  {
+    gimple *stmt; /* Null once it has changed.  */
+    id_range leaks;
+  };
+
+  model code;
+  roomy_vec<entry> entries;
+  roomy_vec<use_site> uses;
+  roomy_vec<tree> references;
+  auto_vec<unsigned> leaks; /* Into the function's objects.  */
+};
+
 /* GCC collects no garbage during a pass, so none of this needs roots.  */
 struct host_function
 {
@@ -55,13 +74,13 @@ struct host_function
 
   /* These last for the whole pass.  */
   arena memory = {};
-  auto_vec<tree> variables;
+  roomy_vec<tree> variables;
   auto_vec<dfg_id> ssa_name_ids; /* One more than the id, by version.  */
   hash_map<tree, dfg_id> decl_ids;
-  auto_vec<tree> constants;
+  roomy_vec<tree> constants;
   hash_map<constant_hasher, dfg_id> constant_ids;
   interner operations = {};
-  auto_vec<variable> variable_descriptions;
+  roomy_vec<variable> variable_descriptions;
   auto_vec<object> objects; /* After the two that every model has.  */
   hash_map<tree, dfg_id> object_ids;
   auto_vec<tree> object_keys;
@@ -69,18 +88,19 @@ struct host_function
   interner aliases = {};           /* See references.cc.  */
   interner ranges = {};            /* See ranges.cc.  */
   auto_vec<tree> range_types;
+  archive kept;
   pretty_printer *printer = nullptr;
   struct interpreter *run = nullptr; /* See execute.cc.  */
   bool changed = false;
 
   /* These belong to the latest description.  */
   model *code = nullptr;
-  auto_vec<basic_block> blocks;
-  auto_vec<edge_site> edges;
-  auto_vec<dfg_id> first_edge; /* By block.  */
-  auto_vec<gimple *> statements;
-  auto_vec<use_site> uses;
-  auto_vec<tree> references; /* The memory, or a pointer to it.  */
+  roomy_vec<basic_block> blocks;
+  roomy_vec<edge_site> edges;
+  roomy_vec<dfg_id> first_edge; /* By block.  */
+  roomy_vec<gimple *> statements;
+  roomy_vec<use_site> uses;
+  roomy_vec<tree> references; /* The memory, or a pointer to it.  */
 
   /* These wait for the commit.  */
   bool removed_edges = false;
@@ -110,6 +130,15 @@ bool may_alias_by_type (host_function *self, dfg_id first, dfg_id second);
 /* import.cc  */
 void describe_flow (host_function *self, flow *graph);
 void describe_code (host_function *self, model *code);
+
+/* archive.cc */
+/* Keep the latest statement, with the leaks from FIRST_LEAK on.  */
+void archive_statement (host_function *self, unsigned first_leak);
+/* Describe STMT as before, unless it is new or has changed.  */
+bool recall_statement (host_function *self, gimple *stmt, dfg_id block);
+/* Whatever edits a statement in place must call this.  */
+void note_change (host_function *self, gimple *stmt);
+bool archive_is_true (host_function *self);
 
 /* effects.cc  */
 bool is_volatile (tree reference);

@@ -262,6 +262,7 @@ importer::add_switch (gswitch *branch, dfg_id block)
 void
 importer::add_statement (gimple *stmt, dfg_id block)
 {
+  unsigned first_leak = m_self->kept.leaks.length ();
   statement *description = model_add_statement (m_code, block);
   m_self->statements.safe_push (stmt);
   m_spelling.truncate (0);
@@ -302,6 +303,9 @@ importer::add_statement (gimple *stmt, dfg_id block)
   while (m_self->uses.length () < m_code->uses.count)
     m_self->uses.safe_push ({ nullptr, NULL_TREE, use_context::fixed,
                               m_self->statements.length () - 1 });
+  /* A switch also describes its edges, which may change without it.  */
+  if (gimple_code (stmt) != GIMPLE_SWITCH)
+    archive_statement (m_self, first_leak);
 }
 
 } // namespace
@@ -328,7 +332,8 @@ describe_code (host_function *self, model *code)
         case GIMPLE_PREDICT:
           break;
         default:
-          reader.add_statement (stmt, block);
+          if (!recall_statement (self, stmt, block))
+            reader.add_statement (stmt, block);
         }
   for (const variable &description : self->variable_descriptions)
     model_add_variable (code, description);

@@ -107,8 +107,9 @@ symbol_name (tree decl)
 static const char *
 bare_name (tree decl)
 {
-  return DECL_NAME (decl) ? lang_hooks.dwarf_name (decl, 0)
-                          : symbol_name (decl);
+  return !DECL_NAME (decl) ? symbol_name (decl)
+         : lang_GNU_CXX () ? lang_hooks.dwarf_name (decl, 0)
+                           : IDENTIFIER_POINTER (DECL_NAME (decl));
 }
 
 /* A C++ function answers to its bare name, its qualified one and its

@@ -1,4 +1,5 @@
-/* Arithmetic on ranges and known bits, with GCC's operators for both.  */
+/* Arithmetic on ranges and known bits, with GCC's operators for all but
+   comparisons.  */
 
 #include "plugin/estimate.h"
 
@@ -34,8 +35,8 @@ struct operation
   tree_code code;
   tree type;
   bool binary;
+  unsigned orderings; /* Under which it holds, if it compares.  */
   estimate first, second;
-  range_operator *handler;
   lenient_overflow leniency;
 };
 
@@ -85,12 +86,25 @@ operation::operation (host_function *self, gimple *stmt,
                       const dfg_id *operands)
     : code (code_of (stmt)), type (result_type (stmt)),
       binary (is_binary (stmt)),
+      orderings (TREE_CODE_CLASS (code) == tcc_comparison
+                     ? name_arithmetic (code, sizetype, sizetype) & ANY_ORDER
+                     : 0),
       first (self, TREE_TYPE (operand_of (stmt, 0)), operands[0]),
       second (self, binary ? TREE_TYPE (operand_of (stmt, 1)) : type,
-              binary ? operands[1] : NO_ID),
-      handler (range_op_handler (
-          code, TREE_CODE_CLASS (code) == tcc_comparison ? first.type : type))
+              binary ? operands[1] : NO_ID)
 {
+}
+
+/* Those values of ONE that are in one of ORDERINGS to a value of OTHER.  */
+intervals
+places_compared (const estimate &one, unsigned orderings,
+                 const estimate &other)
+{
+  if ((one.bits ^ other.bits) & ~one.unknown & ~other.unknown)
+    orderings &= ~IS_EQUAL;
+  intervals allowed
+      = intervals_compared (&other.places, orderings, other.all_bits);
+  return intervals_intersect (&one.places, &allowed);
 }
 
 widest_int
@@ -100,27 +114,42 @@ extend (const estimate &known, uint64_t bits)
                            TYPE_SIGN (known.type));
 }
 
-/* The machine decides what a shift too far gives.  */
 bool
 may_shift_too_far (const operation &shift)
 {
-  const irange &count = shift.second.range;
+  const estimate &count = shift.second;
+  interval hull = intervals_hull (&count.places);
   return (shift.code == LSHIFT_EXPR || shift.code == RSHIFT_EXPR)
-         && (wi::neg_p (count.lower_bound (), TYPE_SIGN (shift.second.type))
-             || count.upper_bound ().to_uhwi ()
-                    >= TYPE_PRECISION (shift.type));
+         && (hull.low < count.flip (0)
+             || count.flip (hull.high) >= TYPE_PRECISION (shift.type));
 }
 
 estimate
 operation::evaluate (host_function *self) const
 {
   estimate result (self, type, NO_ID);
-  if (may_shift_too_far (*this))
+  if (orderings)
+    {
+      bool may_hold = places_compared (first, orderings, second).count;
+      bool may_fail
+          = places_compared (first, ANY_ORDER & ~orderings, second).count;
+      result.know_bits (may_hold == may_fail ? ~uint64_t (1) : result.all_bits,
+                        may_hold);
+      return result;
+    }
+  if (TREE_CODE_CLASS (code) == tcc_comparison || may_shift_too_far (*this))
     return result;
+  /* GCC takes long to find that these say nothing of an unknown number.  */
+  bool hopeless = (code == PLUS_EXPR || code == MINUS_EXPR || code == MULT_EXPR
+                   || code == LSHIFT_EXPR)
+                  && TYPE_OVERFLOW_WRAPS (type)
+                  && (first.is_anything () || second.is_anything ());
+  range_operator *handler = hopeless ? nullptr : range_op_handler (code, type);
+  int_range<MOST_INTERVALS> range;
   if (handler
-      && !handler->fold_range (result.range, result.type, first.range,
-                               second.range))
-    result.range.set_varying (result.type);
+      && handler->fold_range (range, result.range_type (), first.as_range (),
+                              second.as_range ()))
+    result.know (range);
   if (POINTER_TYPE_P (type) || POINTER_TYPE_P (first.type) || code == MIN_EXPR
       || code == MAX_EXPR)
     return result;
@@ -149,30 +178,40 @@ operation::solve (host_function *self, bool for_second,
 {
   estimate wanted = for_second ? second : first;
   const estimate &other = !binary || for_second ? first : second;
-  int_range<3> allowed;
-  if (may_shift_too_far (*this))
+  if (orderings && !(result.unknown & 1))
+    {
+      unsigned holding = result.bits & 1 ? orderings : ANY_ORDER & ~orderings;
+      wanted.places = places_compared (
+          wanted, for_second ? mirror_orderings (holding) : holding, other);
+      return wanted.finish (self);
+    }
+  if (TREE_CODE_CLASS (code) == tcc_comparison || may_shift_too_far (*this))
     return NO_ID;
+
+  range_operator *handler = range_op_handler (code, type);
+  int_range<MOST_INTERVALS> allowed;
   if (handler
-      && (for_second ? handler->op2_range (allowed, wanted.type, result.range,
-                                           other.range)
-                     : handler->op1_range (allowed, wanted.type, result.range,
-                                           other.range)))
-    wanted.range.intersect (allowed);
+      && (for_second
+              ? handler->op2_range (allowed, wanted.range_type (),
+                                    result.as_range (), other.as_range ())
+              : handler->op1_range (allowed, wanted.range_type (),
+                                    result.as_range (), other.as_range ())))
+    wanted.know (allowed);
   if (code == BIT_AND_EXPR)
     wanted.know_bits (result.bits | (~result.unknown & other.bits),
                       result.bits);
   else if (CONVERT_EXPR_CODE_P (code))
-    wanted.know_bits (result.all_bits () & ~result.unknown, result.bits);
+    wanted.know_bits (result.all_bits & ~result.unknown, result.bits);
   return wanted.finish (self);
 }
 
 /* The values of INDEX that LABEL stands for.  */
-int_range<3>
-label_range (const estimate &index, tree label)
+intervals
+label_places (const estimate &index, tree label)
 {
   tree high = CASE_HIGH (label) ? CASE_HIGH (label) : CASE_LOW (label);
-  return index.interval (TREE_INT_CST_LOW (CASE_LOW (label)),
-                         TREE_INT_CST_LOW (high));
+  return index.between (TREE_INT_CST_LOW (CASE_LOW (label)),
+                        TREE_INT_CST_LOW (high));
 }
 
 bool
@@ -192,28 +231,28 @@ decide_switch (host_function *self, gswitch *branch, dfg_id operand)
   if (!labels_fit (branch))
     return nullptr;
   estimate index (self, TREE_TYPE (gimple_switch_index (branch)), operand);
-  int_range<3> unlabelled = index.range;
+  intervals unlabelled = index.places;
   basic_block target = nullptr;
   for (unsigned i = 1; i < gimple_switch_num_labels (branch); i++)
     {
-      int_range<3> values
-          = label_range (index, gimple_switch_label (branch, i));
-      int_range<3> others = values;
-      values.intersect (index.range);
-      if (values.undefined_p ())
+      intervals labelled
+          = label_places (index, gimple_switch_label (branch, i));
+      if (intervals_intersect (&labelled, &index.places).count == 0)
         continue;
       if (target && target != gimple_switch_label_bb (self->fun, branch, i))
         return nullptr;
       target = gimple_switch_label_bb (self->fun, branch, i);
-      if (others.varying_p ())
-        return nullptr;
-      others.invert ();
-      unlabelled.intersect (others);
+      intervals others = {};
+      if (labelled.parts->low > 0)
+        intervals_add (&others, 0, labelled.parts->low - 1);
+      if (labelled.parts->high < index.all_bits)
+        intervals_add (&others, labelled.parts->high + 1, index.all_bits);
+      unlabelled = intervals_intersect (&unlabelled, &others);
     }
   if (!target)
     return gimple_switch_default_edge (self->fun, branch);
-  return unlabelled.undefined_p () ? find_edge (gimple_bb (branch), target)
-                                   : nullptr;
+  return unlabelled.count == 0 ? find_edge (gimple_bb (branch), target)
+                               : nullptr;
 }
 
 } // namespace
@@ -232,9 +271,8 @@ dfg_id
 range_with_sign (host_function *self, tree type, int sign)
 {
   estimate known (self, type, NO_ID);
-  uint64_t largest = known.all_bits () >> 1;
-  known.range = sign > 0 ? known.interval (1, largest)
-                         : known.interval (largest + 1, known.all_bits ());
+  known.know (sign > 0 ? known.between (1, known.sign_bit - 1)
+                       : known.between (known.sign_bit, known.all_bits));
   return known.finish (self);
 }
 
@@ -242,7 +280,7 @@ dfg_id
 range_up_to (host_function *self, tree type, unsigned most)
 {
   estimate known (self, type, NO_ID);
-  known.range = known.interval (0, most);
+  known.know (known.between (0, most));
   return known.finish (self);
 }
 
@@ -275,7 +313,7 @@ learn_range (host_function *self, dfg_id use, const edge_site &taken,
           || !labels_fit (choice))
         return NO_ID;
       estimate index (self, TREE_TYPE (*site.slot), operands[0]);
-      index.range.intersect (label_range (index, taken.label));
+      index.know (label_places (index, taken.label));
       return index.finish (self);
     }
   if (!operation::supports (branch))
@@ -310,23 +348,24 @@ join_ranges (host_function *self, dfg_id first, dfg_id second, bool widen)
   estimate before (self, type, first);
   estimate other (self, type, second);
   estimate both = before;
-  both.range.union_ (other.range);
+  for (unsigned i = 0; i < other.places.count; i++)
+    intervals_add (&both.places, other.places.parts[i].low,
+                   other.places.parts[i].high);
   both.unknown |= other.unknown | (both.bits ^ other.bits);
-  if (widen && !POINTER_TYPE_P (type)
-      && (both.range != before.range || both.unknown != before.unknown))
+  bool grew = both.unknown != before.unknown
+              || both.places.count != before.places.count
+              || memcmp (both.places.parts, before.places.parts,
+                         both.places.count * sizeof (interval))
+                     != 0;
+  if (widen && grew && !POINTER_TYPE_P (type))
     {
-      int_range<1> all (both.type);
-      const irange &lower
-          = both.range.lower_bound () == before.range.lower_bound ()
-                ? static_cast<irange &> (both.range)
-                : all;
-      const irange &upper
-          = both.range.upper_bound () == before.range.upper_bound ()
-                ? static_cast<irange &> (both.range)
-                : all;
-      both.range = both.interval (lower.lower_bound ().to_uhwi (),
-                                  upper.upper_bound ().to_uhwi ());
-      both.unknown = (both.unknown | -both.unknown) & both.all_bits ();
+      interval old = intervals_hull (&before.places);
+      interval now = intervals_hull (&both.places);
+      both.places
+          = { 1,
+              { { now.low == old.low ? old.low : 0,
+                  now.high == old.high ? old.high : both.all_bits } } };
+      both.unknown = (both.unknown | -both.unknown) & both.all_bits;
     }
   both.bits &= ~both.unknown;
   return both.finish (self);

@@ -185,12 +185,12 @@ void
 describer::leak_object (tree reference)
 {
   tree base = get_base_address (reference);
-  if (base && SSA_VAR_P (base) && !is_tracked (base))
-    m_self
-        ->objects[object_id (m_self, base, kind_of_object (base))
-                  - ARGUMENT_OBJECT - 1]
-        .escapes
-        = true;
+  if (!base || !SSA_VAR_P (base) || is_tracked (base))
+    return;
+  unsigned index
+      = object_id (m_self, base, kind_of_object (base)) - ARGUMENT_OBJECT - 1;
+  m_self->objects[index].escapes = true;
+  m_self->kept.leaks.safe_push (index);
 }
 
 /* Let every object escape that OPERAND names.  */

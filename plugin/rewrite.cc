@@ -116,6 +116,7 @@ substitute_use (host_function *self, dfg_id use, operand replacement)
 {
   const use_site &site = self->uses[use];
   gimple *stmt = self->statements[site.statement];
+  note_change (self, stmt);
   fill_slot (self, site, replacement);
   if (POINTER_TYPE_P (TREE_TYPE (*site.slot))
       && (gimple_code (stmt) == GIMPLE_COND
@@ -311,6 +312,7 @@ move_statement (host_function *self, dfg_id id, dfg_id edge_id, bool keep)
 void
 rename_variable (host_function *self, dfg_id id, dfg_id from, dfg_id to)
 {
+  note_change (self, self->statements[id]);
   FOR_EACH_ID (use, operand_uses (self->code, statement_at (self->code, id)))
     if (*self->uses[use].slot == self->variables[from])
       *self->uses[use].slot = self->variables[to];
@@ -325,6 +327,7 @@ save_result (host_function *self, dfg_id id, dfg_id temporary)
   gassign *copy = gimple_build_assign (gimple_get_lhs (stmt),
                                        self->variables[temporary]);
   gimple_set_location (copy, gimple_location (stmt));
+  note_change (self, stmt);
   gimple_set_lhs (stmt, self->variables[temporary]);
   gimple_stmt_iterator position = gsi_for_stmt (stmt);
   gsi_insert_after (&position, copy, GSI_SAME_STMT);

@@ -230,6 +230,8 @@ write_variables_through (host_function *self, const bool *idle,
   if (lookup_attribute ("artificial", DECL_ATTRIBUTES (self->fun->decl)))
     return;
   unsigned variable_count = self->variables.length ();
+  for (gimple *stmt : self->statements)
+    note_change (self, stmt);
   keep_aggregates (self);
   if (must_see_arguments (self->fun->decl))
     keep_parameters_alive (self);

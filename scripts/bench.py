@@ -14,6 +14,8 @@ SECTIONS = {
     "kernels": bench_kernels.compare_kernels,
     "compiler": bench_compiler.compare_real_code,
     "scaling": bench_compiler.compare_sizes,
+    "tangle": bench_compiler.measure_tangle,
+    "sparse": bench_compiler.compare_with_dense,
 }
 
 

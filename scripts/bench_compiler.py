@@ -12,6 +12,10 @@ from .workloads import CACHEGRIND, Workload, read_instructions
 
 GCC_PASSES = ("tree CCP", "tree FRE", "tree PRE")
 SIZES = (10_000, 100_000)
+# A node with its kind, place and two lists; an edge with two ends and links.
+RECORD_BYTES = 32
+# Stops the compiler soon after the plugin.
+EARLY_END = ("-flto", "-fdisable-tree-early_optimizations")
 
 
 def compile_units(workload: Workload, *flags: str) -> list[str]:
@@ -81,7 +85,7 @@ def plugin_cost(errors: str) -> Cost:
 
 
 def graph_size(errors: str, measure: str) -> int:
-    return int(re.findall(rf"^dfg: size: .*?(\d+) {measure}", errors, re.M)[0])
+    return int(re.findall(rf"^dfg: +size: .*?(\d+) {measure}", errors, re.M)[0])
 
 
 def scale_shape(name: str, level: str, plugin: list[str]) -> bool:
@@ -90,8 +94,7 @@ def scale_shape(name: str, level: str, plugin: list[str]) -> bool:
         source = directory / "large.c"
         for size in SIZES:
             source.write_text(shapes.write_function(shapes.SHAPES[name], size))
-            # -flto stops the compiler soon after the plugin.
-            reports = [measure(source, level, *plugin, "-flto")[1]
+            reports = [measure(source, level, *plugin, *EARLY_END)[1]
                        for _ in range(3)]
             skipped |= ", 0 skipped" not in reports[0]
             costs.append(min(map(plugin_cost, reports),
@@ -121,3 +124,26 @@ def compare_sizes(options: argparse.Namespace) -> bool:
     return all([scale_shape(name, f"-{level}", plugin)
                 for level in options.level or ("O0",)
                 for name in options.shape or shapes.SHAPES])
+
+
+def measure_tangle(options: argparse.Namespace) -> bool:
+    with toolchain.scratch_directory() as directory:
+        source = directory / "tangle.c"
+        source.write_text(shapes.write_tangle(736, 2843))
+        _, errors = measure(source, *EARLY_END, *toolchain.plugin_flags(
+            "stats", "passes=constprop", *options.argument))
+    size = plugin_cost(errors).kilobytes * 1024
+    ports = graph_size(errors, "ports")
+    dependences = graph_size(errors, "dependences")
+    print(f"{ports:,} ports and {dependences:,} dependences in"
+          f" {graph_size(errors, 'regions')} region: {size / 2**20:.1f} MB,"
+          f" {size / dependences:.1f} bytes for each dependence.\n"
+          f"Unshared nodes and edges of {RECORD_BYTES} bytes would take"
+          f" {(ports + dependences) * RECORD_BYTES / 2**20:.0f} MB.")
+    return ", 0 skipped" in errors
+
+
+def compare_with_dense(options: argparse.Namespace) -> bool:
+    outcome = toolchain.run([toolchain.BUILD / "sparse"])
+    print(outcome.output, end="")
+    return outcome.status == 0

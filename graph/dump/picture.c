@@ -9,7 +9,7 @@
 struct picture *
 picture_start (struct job *job)
 {
-  if (!job->settings->dump_formats || !job->traits.reported)
+  if (!job_is_dumped (job))
     return NULL;
   struct picture *picture = NEW_ARRAY (&job->scratch, struct picture, 1);
   picture->job = job;

@@ -29,6 +29,7 @@ static const struct property
   { "subscripts", check_subscripts, "equations narrowed" },
   { "slices", check_slices, "runs made shorter" },
   { "execution", check_execution, "runs with parallelism" },
+  { "intervals", check_intervals, "intersections of several parts" },
   { "behaviour", check_behaviour, "runs made shorter" },
 };
 
