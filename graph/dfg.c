@@ -198,7 +198,8 @@ weave_variables (struct dfg *dfg, struct weaver *weaver,
       struct events events[]
           = { events_of (&dfg->assignments, variable, EVENT_DEFINITION),
               events_of (&dfg->tests, variable, EVENT_PORT) };
-      weaver_begin_variable (weaver, variable, events, 2);
+      weaver_begin_variable (weaver, variable, events,
+                             events[1].count ? 2 : 1);
       FOR_EACH_IN (use, uses)
         weaver_connect (weaver, use, use_point (dfg, use));
       if (events[0].count == 0)
@@ -302,7 +303,7 @@ source_variable (const struct dfg *dfg, dfg_id source)
 bool
 is_tested_on (const struct dfg *dfg, dfg_id variable, dfg_id edge)
 {
-  if (is_class (&dfg->memory, variable))
+  if (!is_ever_tested (dfg, variable))
     return false;
   struct events tests = events_of (&dfg->tests, variable, EVENT_PORT);
   uint32_t index = events_before (&tests, arc_start (dfg->regions, edge));

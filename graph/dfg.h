@@ -51,6 +51,13 @@ dfg_id source_variable (const struct dfg *dfg, dfg_id source);
 /* Whether the branch that selects EDGE says something about VARIABLE.  */
 bool is_tested_on (const struct dfg *dfg, dfg_id variable, dfg_id edge);
 
+static inline bool
+is_ever_tested (const struct dfg *dfg, dfg_id variable)
+{
+  return variable < dfg->tests.ids.count
+         && group (&dfg->tests.ids, variable).count;
+}
+
 flow_point source_point (const struct dfg *dfg, dfg_id source);
 
 /* Whether the variable of SOURCE surely still has that value at POINT, which

@@ -100,6 +100,16 @@ loop_statement (struct job *job, dfg_id loop)
   return first;
 }
 
+bool
+is_live_into (const struct job *job, dfg_id loop, dfg_id variable)
+{
+  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
+                         &job->flow, job->nest->loops.items[loop].header)])
+    if (job->dfg.web.ports[port].variable == variable)
+      return true;
+  return false;
+}
+
 const char *
 job_print (struct job *job, enum printable what, dfg_id id)
 {

@@ -209,6 +209,9 @@ is_in_huge_block (const struct job *job, const struct statement *statement)
          && block.end - block.first > LONGEST_BLOCK;
 }
 
+/* Whether VARIABLE has a port at the header of LOOP.  */
+bool is_live_into (const struct job *job, dfg_id loop, dfg_id variable);
+
 /* Whether the function has a cycle.  */
 static inline bool
 job_has_cycles (const struct job *job)

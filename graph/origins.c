@@ -34,19 +34,35 @@ common_origin (const struct web *web, const dfg_id *origins, dfg_id port)
 static void
 sweep (const struct web *web, dfg_id *origins)
 {
-  for (dfg_id source = web->definition_count; source < source_count (web);
-       source++)
-    if (origins[source] != source)
-      origins[source] = NO_ID;
-  for (dfg_id port = 0; port < web->port_count; port++)
-    if (origins[port_source (web, port)] == NO_ID)
-      origins[port_source (web, port)] = common_origin (web, origins, port);
+  dfg_id *own = origins + web->definition_count;
+  uint32_t count = web->port_count;
+  for (dfg_id port = 0, source = web->definition_count; port < count;
+       port++, source++)
+    own[port] = own[port] == source ? source : NO_ID;
+  for (dfg_id port = 0; port < count; port++)
+    if (own[port] == NO_ID)
+      own[port] = port_is_merge (web, port)
+                      ? common_origin (web, origins, port)
+                      : origins[web->ports[port].input];
+}
+
+/* The ports that a sweep reaches before one of their inputs.  */
+static id_vector
+list_cyclic_ports (const struct web *web, struct arena *arena)
+{
+  const struct regions *regions = web->regions;
+  id_vector ports = { 0 };
+  for (dfg_id port = 0; regions->spans && port < web->port_count; port++)
+    if (starts_span (regions, web->ports[port].arc))
+      PUSH (arena, ports, port);
+  return ports;
 }
 
 const dfg_id *
 find_origins (const struct web *web, struct arena *arena)
 {
   dfg_id *origins = new_id_map (arena, source_count (web));
+  id_vector cyclic = list_cyclic_ports (web, arena);
   id_vector phis = { 0 };
   uint32_t rounds = 0;
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
@@ -55,10 +71,10 @@ find_origins (const struct web *web, struct arena *arena)
     {
       sweep (web, origins);
       phis.count = 0;
-      for (dfg_id port = 0; port < web->port_count; port++)
+      FOR_EACH_IN (port, cyclic)
         {
           dfg_id source = port_source (web, port);
-          if (origins[source] != source && port_is_merge (web, port)
+          if (origins[source] != source
               && (rounds == DEEPEST_NEST
                   || common_origin (web, origins, port) == source))
             PUSH (arena, phis, source);

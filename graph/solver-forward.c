@@ -79,8 +79,13 @@ visit_port (struct solver *solver, dfg_id port)
   const struct forward_rules *rules = solver->rules;
   struct id_list inputs = port_inputs (web, port);
   dfg_fact fact = inputs.count ? NO_FACT : rules->unknown;
+  /* An output of a switch is visited only once control has come that way.  */
+  const dfg_id *edges
+      = port_is_merge (web, port)
+            ? edges_in (web->regions->flow, port_block (web, port)).items
+            : NULL;
   for (uint32_t i = 0; i < inputs.count; i++)
-    if (is_reached (solver, port_input_arc (web, port, i)))
+    if (!edges || is_reached (solver, edges[i]))
       fact = meet (solver, fact,
                    inputs.items[i] == NO_ID ? rules->unknown
                                             : solver->facts[inputs.items[i]]);

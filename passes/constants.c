@@ -296,7 +296,8 @@ through_port (void *context, dfg_id port, dfg_fact fact)
   struct constants *constants = context;
   const struct web *web = &constants->job->dfg.web;
   dfg_id source = port_source (web, port);
-  if (!port_is_merge (web, port))
+  if (!port_is_merge (web, port)
+      && is_ever_tested (&constants->job->dfg, web->ports[port].variable))
     fact = through_switch (constants, port, fact);
   if (!is_range (constant_of (fact)))
     return fact;

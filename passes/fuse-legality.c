@@ -201,16 +201,6 @@ place_statement (struct planner *planner, dfg_id id)
 }
 
 static bool
-is_live_into (const struct job *job, dfg_id loop, dfg_id variable)
-{
-  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
-                         &job->flow, job->nest->loops.items[loop].header)])
-    if (job->dfg.web.ports[port].variable == variable)
-      return true;
-  return false;
-}
-
-static bool
 has_own_variables (struct planner *planner)
 {
   static const char flows[] = "flow dependence on '%v', which that computes";

@@ -111,16 +111,6 @@ describe_conflict (struct job *job, const struct access *first,
 }
 
 static bool
-has_phi (const struct job *job, dfg_id loop, dfg_id variable)
-{
-  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
-                         &job->flow, job->nest->loops.items[loop].header)])
-    if (job->dfg.web.ports[port].variable == variable)
-      return true;
-  return false;
-}
-
-static bool
 runs_each_iteration (const struct job *job, dfg_id loop, dfg_id statement)
 {
   dfg_id latch = job->nest->loops.items[loop].latch;
@@ -139,7 +129,7 @@ examine_statement (struct verdict *verdict, dfg_id id)
     {
       dfg_id variable = job->model.definitions.items[definition].variable;
       if (variable_has (&job->model, variable, VARIABLE_VISIBLE)
-          && !has_phi (job, verdict->loop, variable))
+          && !is_live_into (job, verdict->loop, variable))
         append (job, &verdict->privates,
                 job_print (job, PRINT_VARIABLE, variable));
     }
