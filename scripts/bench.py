@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from . import (bench_calls, bench_compiler, bench_debugger, bench_kernels,
-               bench_programs, shapes)
+               bench_programs, bench_viewer, shapes)
 
 SECTIONS = {
     "programs": bench_programs.compare_levels,
@@ -16,6 +16,7 @@ SECTIONS = {
     "scaling": bench_compiler.compare_sizes,
     "tangle": bench_compiler.measure_tangle,
     "sparse": bench_compiler.compare_with_dense,
+    "viewer": bench_viewer.time_viewer,
 }
 
 

@@ -37,6 +37,18 @@ def reported_seconds(reports: list[str], *names: str) -> float:
                    rf"^ {name} *: *(\S+) \(.*?\) *(\S+)", report, re.M))
 
 
+def compare_times(workload: Workload, plugin: list[str]) -> str:
+    """GCC also charges the plugin for timing events that it ignores, so
+    the plugin's own clock stands beside -ftime-report's."""
+    reports = compile_units(workload, "-O2", *plugin, "-ftime-report")
+    theirs = reported_seconds(reports, *GCC_PASSES)
+    charged = reported_seconds(reports, "plugin execution")
+    own = sum(plugin_cost(report).seconds for report in compile_units(
+        workload, "-O2", *plugin, "-fplugin-arg-dfg-stats", *EARLY_END))
+    return (f" {theirs:12.2f} {charged:11.2f} {charged / theirs:5.2f}"
+            f" {own:5.2f} {own / theirs:4.2f}")
+
+
 def compare_real_code(options: argparse.Namespace) -> bool:
     toolchain.require(shutil.which("valgrind"), "valgrind", "bench")
     plugin = toolchain.plugin_flags(*options.argument)
@@ -47,18 +59,14 @@ def compare_real_code(options: argparse.Namespace) -> bool:
         [(workload, [level, *flags]) for workload, level in rows
          for flags in ([], plugin)])))
     print("                  the compiler's instructions"
-          "         seconds, by -ftime-report\n"
+          "    seconds at -O2, and ratio to the first\n"
           "                  millions  with the plugin"
-          "    plugin  CCP+FRE+PRE  ratio")
+          "  CCP+FRE+PRE  plugin execution  by stats")
     for workload, level in rows:
         plain, loaded = next(counts), next(counts)
-        row = (f"{workload.name:11} {level} {plain / 1e6:10,.0f}"
-               f" {loaded / plain - 1:+16.1%}")
-        reports = compile_units(workload, level, *plugin, "-ftime-report")
-        ours = reported_seconds(reports, "plugin execution")
-        theirs = reported_seconds(reports, *GCC_PASSES)
-        print(f"{row} {ours:9.2f}"
-              + (f" {theirs:12.2f} {ours / theirs:6.2f}" if theirs else ""))
+        print(f"{workload.name:11} {level} {plain / 1e6:10,.0f}"
+              f" {loaded / plain - 1:+16.1%}"
+              + (compare_times(workload, plugin) if level == "-O2" else ""))
     return True
 
 
@@ -99,10 +107,13 @@ def scale_shape(name: str, level: str, plugin: list[str]) -> bool:
             skipped |= ", 0 skipped" not in reports[0]
             costs.append(min(map(plugin_cost, reports),
                              key=lambda cost: cost.seconds))
+        # When it optimizes, plain GCC is quadratic for several of them.
+        source.write_text(shapes.write_function(
+            shapes.SHAPES[name], SIZES[level == "-O0"]))
         plain, _ = measure(source, level)
-        loaded, errors = measure(source, level, *plugin)
+        loaded, _ = measure(source, level, *plugin)
     small, large = costs
-    print(f"{name:17} {level} {graph_size(errors, 'statements'):10,}"
+    print(f"{name:17} {level} {graph_size(reports[0], 'statements'):10,}"
           f" {large.seconds:8.3f} {large.seconds / small.seconds:6.1f}"
           f" {large.kilobytes / 1024:6.1f}"
           f" {large.kilobytes / small.kilobytes:6.1f}"
@@ -115,14 +126,15 @@ def scale_shape(name: str, level: str, plugin: list[str]) -> bool:
 
 def compare_sizes(options: argparse.Namespace) -> bool:
     plugin = toolchain.plugin_flags("stats", *options.argument)
-    print(f"{'':33}the plugin, and its growth"
+    print("Whole compilations at -O2 are of the smaller size.\n"
+          f"{'':33}the plugin, and its growth"
           "     plain GCC, and times that\n"
           f"{'':33}from a tenth of the size"
           "       with the plugin\n"
           f"{'':22}statements  seconds  times     MB  times"
           "    seconds  times     MB  times")
     return all([scale_shape(name, f"-{level}", plugin)
-                for level in options.level or ("O0",)
+                for level in options.level or ("O0", "O2")
                 for name in options.shape or shapes.SHAPES])
 
 

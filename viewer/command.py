@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import page
-from .dumps import GRAPHS, Failure, Function, gather_functions, read_dump
+from .dumps import GRAPHS, Failure, Function, gather_functions
 
 SOURCE = re.compile(r"[^-].*\.(c|i|ii|cc|cp|cxx|cpp|c\+\+|f|for|f\d\d)", re.I)
 TAKES_FILE = ("-include", "-imacros", "-I", "-D", "-MF", "-MT", "-MQ")
@@ -68,24 +68,25 @@ def compile_to_dumps(options: argparse.Namespace, words: Sequence[str],
 
 def read_functions(paths: Sequence[Path]) -> list[Function]:
     return gather_functions(
-        read_dump(dump) for path in paths
+        dump for path in paths
         for dump in (sorted(dump for graph in GRAPHS
                             for dump in path.glob(f"*.{graph}.json"))
                      if path.is_dir() else [path]))
 
 
-def load(options: argparse.Namespace, words: Sequence[str]) -> list[Function]:
+def load(options: argparse.Namespace, words: Sequence[str],
+         scratch: Path) -> list[Function]:
     if all(word.endswith(".json") or Path(word).is_dir() for word in words):
         return [function for function in read_functions([*map(Path, words)])
                 if fnmatch.fnmatchcase(function.name, options.function or "*")]
     if any(word.endswith(".json") and word[0] != "-" for word in words):
         raise Failure("give either dumps, or sources and compiler flags")
-    with tempfile.TemporaryDirectory(prefix="dfg-view-") as directory:
-        compile_to_dumps(options, words, Path(directory))
-        return read_functions([Path(directory)])
+    compile_to_dumps(options, words, scratch)
+    return read_functions([scratch])
 
 
-def view(options: argparse.Namespace, words: Sequence[str]) -> None:
+def view(options: argparse.Namespace, words: Sequence[str],
+         scratch: Path) -> None:
     inputs = find_sources(words) or [word for word in words if word[:1] != "-"]
     if not inputs:
         raise Failure("no source or dump is given; try --help")
@@ -97,7 +98,7 @@ def view(options: argparse.Namespace, words: Sequence[str]) -> None:
     if output.suffix == ".json" or SOURCE.fullmatch(output.name):
         raise Failure(f"the page would take the place of {output}")
 
-    functions = load(options, words)
+    functions = load(options, words, scratch)
     if not functions:
         raise Failure(f"no function matches '{options.function}'"
                       if options.function else "there is no function to show;"
@@ -111,9 +112,11 @@ def view(options: argparse.Namespace, words: Sequence[str]) -> None:
 
 
 def main(compiler: str, plugin: str) -> None:
-    gc.disable()  # Dumps are many objects, and no cycles.
+    gc.disable()  # Dumps are many objects, and have no cycles.
     try:
-        view(*make_parser(compiler, plugin).parse_known_args())
+        options, words = make_parser(compiler, plugin).parse_known_args()
+        with tempfile.TemporaryDirectory(prefix="dfg-view-") as scratch:
+            view(options, words, Path(scratch))
     except Failure as failure:
         sys.exit(f"dfg-view: {failure}")
     except OSError as error:

@@ -1,5 +1,6 @@
 """Reading and checking JSON dumps; see docs/json.md."""
 
+import contextlib
 import dataclasses
 import json
 from collections.abc import Iterable
@@ -10,8 +11,9 @@ Record = dict[str, Any]
 
 NEWEST_VERSION = 1
 GRAPHS = ("dfg", "regions", "cdg", "pdg", "ssa")
-HEADING = {"id": str, "function": str, "file": str, "pass": str, "stage": str,
-           "sequence": int, "graph": str, "source": list, "variables": list}
+IDENTITY = {"id": str, "function": str, "file": str}
+HEADING = {**IDENTITY, "pass": str, "stage": str, "sequence": int,
+           "graph": str, "source": list, "variables": list}
 # The members of each list's records: "?" if optional, then a type, or the
 # list whose ids they refer to.
 LISTS = {
@@ -40,13 +42,15 @@ class Function:
     name: str
     file: str
     line: int
-    stages: list[dict[str, Record]]  # Each has its dumps by graph.
+    paths: list[Path]
 
-    def first_dump(self) -> Record:
-        return next(iter(self.stages[0].values()))
-
-    def size(self) -> int:
-        return len(self.first_dump()["statements"])
+    def read_stages(self) -> list[dict[str, Record]]:
+        """Each has its dumps by graph."""
+        stages: dict[tuple[int, str], dict[str, Record]] = {}
+        for dump in map(read_dump, self.paths):
+            key = dump["sequence"], dump["stage"]
+            stages.setdefault(key, {})[dump["graph"]] = dump
+        return [stages[key] for key in sorted(stages)]
 
 
 def find_damage(dump: Record) -> str | None:
@@ -91,17 +95,24 @@ def read_dump(path: Path) -> Record:
     return dump
 
 
-def gather_functions(dumps: Iterable[Record]) -> list[Function]:
-    found: dict[tuple[str, str], dict[tuple[int, str], Record]] = {}
-    for dump in dumps:
-        stages = found.setdefault((dump["file"], dump["id"]), {})
-        stage = stages.setdefault((dump["sequence"], dump["stage"]), {})
-        stage[dump["graph"]] = dump
-    functions = []
-    for stages in found.values():
-        ordered = [{graph: stages[key][graph] for graph in GRAPHS
-                    if graph in stages[key]} for key in sorted(stages)]
-        dump = next(iter(ordered[0].values()))
-        functions.append(Function(dump["function"], dump["file"],
-                                  dump.get("line", 0), ordered))
-    return functions
+def read_heading(path: Path) -> Record:
+    """The plugin puts that on the first line, which spares reading on."""
+    with path.open("rb") as file:
+        line = file.readline()
+    with contextlib.suppress(ValueError, RecursionError):
+        heading: Record = json.loads(line.rstrip(b",\r\n") + b"}")
+        if all(isinstance(heading.get(name), kind)
+               for name, kind in IDENTITY.items()):
+            return heading
+    return read_dump(path)
+
+
+def gather_functions(paths: Iterable[Path]) -> list[Function]:
+    functions: dict[tuple[str, str], Function] = {}
+    for path in paths:
+        heading = read_heading(path)
+        functions.setdefault(
+            (heading["file"], heading["id"]),
+            Function(heading["function"], heading["file"],
+                     heading.get("line", 0), [])).paths.append(path)
+    return list(functions.values())

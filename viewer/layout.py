@@ -14,8 +14,9 @@ from . import graphviz
 from .dumps import Function, Record
 from .graphviz import Link, Problem, Rectangle, Size, Solution
 
-LARGEST_ROUTED = 450  # Nodes and edges of one graph.
-ROUTING_BUDGET = 1_000_000  # Their squares, summed over the page.
+BYTES_PER_PART = 100  # Of a dump, for each node or edge.
+LARGEST_ROUTED = 450  # Such parts of one graph.
+ROUTING_BUDGET = 5_000_000  # Their squares, summed over the page.
 MOST_BLOCKS = 600
 LONGEST_LABEL = 52
 
@@ -237,12 +238,12 @@ def draw(dumps: Sequence[Record], routed: bool) -> list[Record]:
 
 def choose_routed(functions: Sequence[Function]) -> list[bool]:
     """Spend the budget on the functions whose graphs are smallest."""
-    sizes = [[len(dump["nodes"]) + len(dump["edges"]) + 30
-              for stage in function.stages for dump in stage.values()]
+    sizes = [[path.stat().st_size // BYTES_PER_PART for path in function.paths]
              for function in functions]
     costs = [sum(size * size for size in each) for each in sizes]
     routed = [False] * len(functions)
-    left = ROUTING_BUDGET
+    # A large page takes long enough as it is.
+    left = ROUTING_BUDGET // (1 + sum(map(sum, sizes)) // 100_000)
     for number in sorted(range(len(functions)), key=costs.__getitem__):
         routed[number] = left > 0 and max(sizes[number]) <= LARGEST_ROUTED
         left -= costs[number] * routed[number]

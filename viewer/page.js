@@ -297,10 +297,16 @@ function listStages() {
   });
 }
 
-function unpack(text) {
+async function unpack(text) {
   const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream()
+  const code = await new Response(new Blob([bytes]).stream()
     .pipeThrough(new DecompressionStream('deflate'))).json();
+  code.stages.forEach((stage, index) => {
+    stage.graphs = {};
+    for (const [kind, [drawings, numbers]] of Object.entries(code.graphs))
+      if (numbers[index] !== null) stage.graphs[kind] = drawings[numbers[index]];
+  });
+  return code;
 }
 
 function showFunction(entry) {

@@ -19,29 +19,44 @@ HERE = Path(__file__).parent
 SCRIPTS = ("facts.js", "graph.js", "page.js")
 STAGE_MEMBERS = ("stage", "pass", "sequence", "changes", "statements",
                  "chains", "regions", "blocks", "flow")
+DRAWN_MEMBERS = ("edges", "nodes", "statements", "regions", "blocks", "flow")
 
 
-def pack(function: Function, routed: bool) -> str:
-    stages: list[Record] = []
-    for dumps in function.stages:
-        dump = next(iter(dumps.values()))
-        stages.append({"graphs": {},
-                       **{name: dump[name] for name in STAGE_MEMBERS}})
-    for graph in GRAPHS:
-        having = [(stage, dumps[graph]) for stage, dumps
-                  in zip(stages, function.stages) if graph in dumps]
-        if having:
-            drawings = layout.draw([dump for _, dump in having], routed)
-            for (stage, _), drawing in zip(having, drawings):
-                stage["graphs"][graph] = drawing
-    text = json.dumps({"source": function.first_dump()["source"],
-                       "variables": function.first_dump()["variables"],
-                       "stages": stages},
-                      separators=(",", ":"), check_circular=False)
-    return base64.b64encode(zlib.compress(text.encode(), 3)).decode()
+def draw_stages(stages: Sequence[dict[str, Record]], graph: str,
+                routed: bool) -> tuple[list[Record], list[int | None]]:
+    """Return the distinct drawings of GRAPH, and which each stage has."""
+    distinct: list[Record] = []
+    numbers: list[int | None] = []
+    for dumps in stages:
+        if graph not in dumps:
+            numbers.append(None)
+            continue
+        number = next((number for number, other in enumerate(distinct)
+                       if all(dumps[graph][name] == other[name]
+                              for name in DRAWN_MEMBERS)), len(distinct))
+        if number == len(distinct):
+            distinct.append(dumps[graph])
+        numbers.append(number)
+    return layout.draw(distinct, routed) if distinct else [], numbers
 
 
-def pack_all(functions: Sequence[Function]) -> list[str]:
+def pack(function: Function, routed: bool) -> Record:
+    stages = function.read_stages()
+    firsts = [next(iter(dumps.values())) for dumps in stages]
+    text = json.dumps(
+        {"source": firsts[0]["source"], "variables": firsts[0]["variables"],
+         "stages": [{name: dump[name] for name in STAGE_MEMBERS}
+                    for dump in firsts],
+         "graphs": {graph: draw_stages(stages, graph, routed)
+                    for graph in GRAPHS}},
+        separators=(",", ":"), check_circular=False)
+    return {"name": function.name, "file": function.file,
+            "line": function.line, "size": len(firsts[0]["statements"]),
+            "packed": base64.b64encode(zlib.compress(text.encode(),
+                                                     3)).decode()}
+
+
+def pack_all(functions: Sequence[Function]) -> list[Record]:
     interactive = sys.stderr.isatty()
     reported = time.monotonic()
     packed = []
@@ -59,13 +74,10 @@ def pack_all(functions: Sequence[Function]) -> list[str]:
 
 
 def write_page(title: str, functions: Sequence[Function]) -> str:
-    index = [{"name": function.name, "file": function.file,
-              "line": function.line, "size": function.size(), "packed": packed}
-             for function, packed in zip(functions, pack_all(functions))]
     parts = {
         "title": html.escape(title),
         "style": (HERE / "page.css").read_text("utf-8"),
-        "functions": json.dumps(index).replace("<", "\\u003c"),
+        "functions": json.dumps(pack_all(functions)).replace("<", "\\u003c"),
         "script": "".join((HERE / name).read_text("utf-8")
                           for name in SCRIPTS),
     }

@@ -2,7 +2,10 @@
 
 import os
 import shutil
+import sys
 import tempfile
+import time
+from pathlib import Path
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
@@ -70,3 +73,16 @@ class Browser:
         return [entry["message"] for entry in self.driver.get_log("browser")
                 if entry["level"] == "SEVERE"] + [
             text for text in self.texts("#progress") if "Failed" in text]
+
+
+if __name__ == "__main__":
+    # For the benchmark: the seconds until PAGE shows FUNCTION.
+    browser = Browser()
+    try:
+        start = time.perf_counter()
+        browser.open(Path(sys.argv[1]))
+        browser.click("#functions button", sys.argv[2])
+        print(time.perf_counter() - start)
+        sys.exit("\n".join(browser.errors()) or 0)
+    finally:
+        browser.close()

@@ -184,6 +184,15 @@ class Page(unittest.TestCase):
         page.select("#kind", "Program dependence")
         self.assertTrue(page.all(".dependence.flow"))
 
+    def test_a_dump_saved_by_another_tool(self):
+        saved = min((HERE / "version-1").glob("*constprop.dfg.json"))
+        text = json.dumps(json.loads(saved.read_text()), indent=2,
+                          sort_keys=True)
+        page = self.show(write("one.json",
+                               "\ufeff" + text.replace("\n", "\r\n")))
+        self.assertEqual(page.texts("#stages button"), ["constprop"])
+        self.assertIn("next stage, which is missing", page.one("#report").text)
+
 
 class Command(unittest.TestCase):
     def refuses(self, message, *words, **environment):
