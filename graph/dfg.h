@@ -33,14 +33,16 @@ struct dfg
   struct id_range *ports_on_arc;
 };
 
-/* Build the graph of MODEL, which gains the variables of memory.  Return
-   false, having taken memory in proportion to SIZE_LIMIT, if the ports and
-   their inputs would exceed that.  */
+/* Build the graph of MODEL, which gains the variables of memory.  Without
+   WITH_MEMORY, their uses get no sources.  Return false, having taken memory
+   in proportion to SIZE_LIMIT, if the ports and their inputs would exceed
+   that.  */
 bool dfg_build (struct dfg *dfg, const struct regions *regions,
                 struct model *model, const struct host *host,
                 struct host_function *function, uint32_t size_limit,
                 bool with_memory, struct arena *arena);
 
+/* Of an alias class, these are known only if it was woven and has uses.  */
 struct events dfg_assignments (const struct dfg *dfg, dfg_id variable,
                                enum event_kind kind);
 

@@ -391,7 +391,7 @@ print_real (tree value, arena *texts)
   const size_t most_digits = 36; /* Of a 128-bit number.  */
   char text[2 * most_digits];
   real_value read_back;
-  for (size_t digits = 1; digits <= most_digits; digits++)
+  for (size_t digits = 2; digits <= most_digits; digits++)
     {
       real_to_decimal (text, TREE_REAL_CST_PTR (value), sizeof text, digits,
                        1);

@@ -30,6 +30,7 @@ static const struct property
   { "slices", check_slices, "runs made shorter" },
   { "execution", check_execution, "runs with parallelism" },
   { "intervals", check_intervals, "intersections of several parts" },
+  { "verifier", check_verifier, "faults noticed" },
   { "behaviour", check_behaviour, "runs made shorter" },
 };
 

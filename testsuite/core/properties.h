@@ -46,6 +46,7 @@ const char *check_subscripts (struct trial *trial);
 const char *check_slices (struct trial *trial);
 const char *check_execution (struct trial *trial);
 const char *check_intervals (struct trial *trial);
+const char *check_verifier (struct trial *trial);
 
 /* Mark the steps that can follow FROM, without going on from STOP.  */
 const bool *steps_after (struct trial *trial, dfg_id from, dfg_id stop);

@@ -111,6 +111,24 @@ matrix (int n)
   return trace;
 }
 
+static const struct { char name[6]; short *at; unsigned bits : 4; } record
+  = { "dfg", (short[]){ 5, 6 } + 1, 9 };
+
+int
+initialized (int i)
+{
+  char text[8] = "graph";
+  int *own = &i;
+  memmove (text + 1, text, *own);
+  return __builtin_expect (record.name[i] + text[i], 0) + *record.at + record.bits;
+}
+
+double
+extreme (double x, double y)
+{
+  return 1 / x > 1e308 ? __builtin_fmin (x + 4, y) : 0;
+}
+
 #ifdef CALL
 int
 main (void)
