@@ -42,20 +42,23 @@ below (struct host_function *program, uint32_t bound)
 static dfg_id
 choose_variable (struct host_function *program)
 {
-  uint32_t first = program->model.statements.count * program->variable_count / STATEMENTS;
+  uint32_t first
+      = program->model.statements.count * program->variable_count / STATEMENTS;
   return (first + below (program, program->window)) % program->variable_count;
 }
 
 static dfg_id
 follow (struct host_function *program, dfg_id block)
 {
-  flow_add_edge (&program->flow, block, program->flow.block_count, FLOW_NORMAL);
+  flow_add_edge (&program->flow, block, program->flow.block_count,
+                 FLOW_NORMAL);
   return program->flow.block_count++;
 }
 
 /* An input, a constant, a sum, or a comparison.  */
 static void
-add_statement (struct host_function *program, dfg_id block, enum statement_kind kind)
+add_statement (struct host_function *program, dfg_id block,
+               enum statement_kind kind)
 {
   struct model *model = &program->model;
   model_add_statement (model, block)->kind = kind;
@@ -72,7 +75,9 @@ add_statement (struct host_function *program, dfg_id block, enum statement_kind 
 static dfg_id
 add_code (struct host_function *program, dfg_id block, uint32_t size)
 {
-  static const enum statement_kind kinds[] = { STATEMENT_OPAQUE, STATEMENT_COPY, STATEMENT_EXPRESSION, STATEMENT_EXPRESSION };
+  static const enum statement_kind kinds[]
+      = { STATEMENT_OPAQUE, STATEMENT_COPY, STATEMENT_EXPRESSION,
+          STATEMENT_EXPRESSION };
   if (size <= LONGEST_RUN)
     {
       while (size--)
@@ -87,16 +92,24 @@ add_code (struct host_function *program, dfg_id block, uint32_t size)
   bool is_loop = choice == 0;
   dfg_id test = is_loop ? follow (program, block) : block;
   add_statement (program, test, STATEMENT_BRANCH);
-  dfg_id end = add_code (program, follow (program, test), is_loop ? size - 1 : part);
-  dfg_id next = follow (program, is_loop ? test : add_code (program, follow (program, test), size - 1 - part));
+  dfg_id end
+      = add_code (program, follow (program, test), is_loop ? size - 1 : part);
+  dfg_id next
+      = follow (program, is_loop ? test
+                                 : add_code (program, follow (program, test),
+                                             size - 1 - part));
   flow_add_edge (&program->flow, end, is_loop ? test : next, FLOW_NORMAL);
   return next;
 }
 
 static void
-generate (struct host_function *program, uint32_t variable_count, uint32_t window)
+generate (struct host_function *program, uint32_t variable_count,
+          uint32_t window)
 {
-  *program = (struct host_function){ .flow = { &program->arena, FLOW_EXIT + 1 }, .variable_count = variable_count, .window = window };
+  *program
+      = (struct host_function){ .flow = { .arena = &program->arena, .block_count = FLOW_EXIT + 1 },
+                                .variable_count = variable_count,
+                                .window = window };
   model_start (&program->model, 3 * STATEMENTS, &program->arena);
   while (variable_count--)
     model_add_variable (&program->model, (struct variable){ .object = NO_ID });
@@ -106,10 +119,13 @@ generate (struct host_function *program, uint32_t variable_count, uint32_t windo
 }
 
 static dfg_id
-fold (struct host_function *program, dfg_id statement, const dfg_id *operands, bool ranges)
+fold (struct host_function *program, dfg_id statement, const dfg_id *operands,
+      bool ranges)
 {
   (void)program, (void)statement, (void)ranges;
-  return operands[0] == NO_ID || operands[1] == NO_ID ? NO_ID : (operands[0] + operands[1]) & LARGEST;
+  return operands[0] == NO_ID || operands[1] == NO_ID
+             ? NO_ID
+             : (operands[0] + operands[1]) & LARGEST;
 }
 
 /* A loop is never taken to be endless, which would cut the program short.  */
@@ -117,11 +133,15 @@ static dfg_id
 decide (struct host_function *program, dfg_id branch, const dfg_id *operands)
 {
   dfg_id block = statement_at (&program->model, branch)->block;
-  return operands[0] != NO_ID && operands[1] != NO_ID && operands[0] >= operands[1] ? edges_out (&program->flow, block).items[1] : NO_ID;
+  return operands[0] != NO_ID && operands[1] != NO_ID
+                 && operands[0] >= operands[1]
+             ? edges_out (&program->flow, block).items[1]
+             : NO_ID;
 }
 
 static dfg_id
-learn (struct host_function *program, dfg_id use, dfg_id edge, const dfg_id *operands)
+learn (struct host_function *program, dfg_id use, dfg_id edge,
+       const dfg_id *operands)
 {
   (void)program, (void)use, (void)edge, (void)operands;
   return NO_ID;
@@ -131,11 +151,14 @@ learn (struct host_function *program, dfg_id use, dfg_id edge, const dfg_id *ope
 static void
 solve_sparse (struct host_function *program, dfg_id *found)
 {
-  static const struct host host = { .fold = fold, .decide = decide, .learn = learn };
-  struct job job = { &host, program, .flow = program->flow, .model = program->model };
+  static const struct host host
+      = { .fold = fold, .decide = decide, .learn = learn };
+  struct job job
+      = { &host, program, .flow = program->flow, .model = program->model };
   struct constants constants;
   regions_build (&job.regions, &job.flow, &job.flow_arena);
-  dfg_build (&job.dfg, &job.regions, &job.model, &host, program, INT32_MAX, true, &job.code_arena);
+  dfg_build (&job.dfg, &job.regions, &job.model, &host, program, INT32_MAX,
+             true, &job.code_arena);
   find_constants (&constants, &job, false);
   for (dfg_id block = 0; block < job.flow.block_count; block++)
     if (constants.reached[body_arc (&job.flow, block)])
@@ -158,13 +181,15 @@ meet_into (struct dense *dense, dfg_id **vector)
 {
   uint32_t count = dense->program->variable_count;
   if (!*vector)
-    return (*vector = memcpy (RAW_ARRAY (&dense->arena, dfg_id, count), dense->values, count * sizeof (dfg_id)));
+    return (*vector = memcpy (RAW_ARRAY (&dense->arena, dfg_id, count),
+                              dense->values, count * sizeof (dfg_id)));
   dfg_id *restrict known = *vector;
   const dfg_id *restrict values = dense->values;
   dfg_id changes = 0;
   for (uint32_t variable = 0; variable < count; variable++)
     {
-      dfg_id met = known[variable] == values[variable] ? known[variable] : NO_ID;
+      dfg_id met
+          = known[variable] == values[variable] ? known[variable] : NO_ID;
       changes |= met ^ known[variable];
       known[variable] = met;
     }
@@ -179,10 +204,16 @@ evaluate (struct dense *dense, dfg_id id, dfg_id *found)
   const struct statement *statement = statement_at (model, id);
   const dfg_id *operands = found + statement->uses.first;
   FOR_EACH_ID (use, statement->uses)
-    found[use] = used_variable (model, use) == NO_ID ? model->uses.items[use].operand.constant : dense->values[used_variable (model, use)];
+    found[use] = used_variable (model, use) == NO_ID
+                     ? model->uses.items[use].operand.constant
+                     : dense->values[used_variable (model, use)];
   if (statement->kind == STATEMENT_BRANCH)
     return decide (dense->program, id, operands);
-  dense->values[result_variable (model, statement)] = statement->kind == STATEMENT_OPAQUE ? NO_ID : statement->kind == STATEMENT_COPY ? operands[0] : fold (dense->program, id, operands, false);
+  dense->values[result_variable (model, statement)]
+      = statement->kind == STATEMENT_OPAQUE ? NO_ID
+        : statement->kind == STATEMENT_COPY
+            ? operands[0]
+            : fold (dense->program, id, operands, false);
   return NO_ID;
 }
 
@@ -196,7 +227,8 @@ solve_dense (struct host_function *program, dfg_id *found, bool everywhere)
   struct dense dense = { .program = program };
   dense.values = new_id_map (&dense.arena, program->variable_count);
   dfg_id **at_block = NEW_ARRAY (&dense.arena, dfg_id *, flow->block_count);
-  dfg_id **at_statement = NEW_ARRAY (&dense.arena, dfg_id *, program->model.statements.count);
+  dfg_id **at_statement
+      = NEW_ARRAY (&dense.arena, dfg_id *, program->model.statements.count);
   bool *pending = NEW_ARRAY (&dense.arena, bool, flow->block_count);
   pending[FLOW_ENTRY] = meet_into (&dense, &at_block[FLOW_ENTRY]);
   for (dfg_id block = 0, next; block < flow->block_count; block = next)
@@ -205,17 +237,21 @@ solve_dense (struct host_function *program, dfg_id *found, bool everywhere)
       if (!pending[block])
         continue;
       pending[block] = false;
-      memcpy (dense.values, at_block[block], program->variable_count * sizeof (dfg_id));
+      memcpy (dense.values, at_block[block],
+              program->variable_count * sizeof (dfg_id));
       dfg_id taken = NO_ID;
       bool changed = true;
       struct id_range statements = program->model.blocks[block];
       FOR_EACH_ID (id, statements)
-        if (changed && (changed = !everywhere || id == statements.first || meet_into (&dense, &at_statement[id])))
+        if (changed
+            && (changed = !everywhere || id == statements.first
+                          || meet_into (&dense, &at_statement[id])))
           taken = evaluate (&dense, id, found);
       FOR_EACH_IN (edge, edges_out (flow, block))
         {
           dfg_id to = flow->edges.items[edge].to;
-          if (!changed || (taken != NO_ID && edge != taken) || !meet_into (&dense, &at_block[to]))
+          if (!changed || (taken != NO_ID && edge != taken)
+              || !meet_into (&dense, &at_block[to]))
             continue;
           pending[to] = true;
           next = to < next ? to : next;
@@ -224,10 +260,17 @@ solve_dense (struct host_function *program, dfg_id *found, bool everywhere)
   arena_release (&dense.arena);
 }
 
-enum method { SPARSE, DENSE, DENSE_BY_BLOCK, METHOD_COUNT };
+enum method
+{
+  SPARSE,
+  DENSE,
+  DENSE_BY_BLOCK,
+  METHOD_COUNT
+};
 
 static double
-least_milliseconds (struct host_function *program, enum method method, dfg_id *found)
+least_milliseconds (struct host_function *program, enum method method,
+                    dfg_id *found)
 {
   double least = 0;
   for (int repeat = 0; repeat < REPEATS; repeat++)
@@ -257,12 +300,18 @@ compare (uint32_t variable_count, uint32_t window)
     {
       found[method] = new_id_map (&program.arena, use_count);
       times[method] = least_milliseconds (&program, method, found[method]);
-      agree &= memcmp (found[method], found[SPARSE], use_count * sizeof (dfg_id)) == 0;
+      agree
+          &= memcmp (found[method], found[SPARSE], use_count * sizeof (dfg_id))
+             == 0;
     }
   uint32_t constants = 0;
   for (dfg_id use = 0; use < use_count; use++)
-    constants += used_variable (&program.model, use) != NO_ID && found[SPARSE][use] != NO_ID;
-  printf ("%9u %6u %8u %7.2f %10.2f %6.1f %10.2f %6.1f%s\n", variable_count, window, constants, times[SPARSE], times[DENSE], times[DENSE] / times[SPARSE], times[DENSE_BY_BLOCK], times[DENSE_BY_BLOCK] / times[SPARSE], agree ? "" : "  DISAGREE");
+    constants += used_variable (&program.model, use) != NO_ID
+                 && found[SPARSE][use] != NO_ID;
+  printf ("%9u %6u %8u %7.2f %10.2f %6.1f %10.2f %6.1f%s\n", variable_count,
+          window, constants, times[SPARSE], times[DENSE],
+          times[DENSE] / times[SPARSE], times[DENSE_BY_BLOCK],
+          times[DENSE_BY_BLOCK] / times[SPARSE], agree ? "" : "  DISAGREE");
   arena_release (&program.arena);
   return agree;
 }
@@ -271,9 +320,12 @@ int
 main (void)
 {
   bool agree = true;
-  puts ("          used   constant     DFG   dense, by statement   dense, by block\n"
-        "variables nearby     uses      ms         ms  times         ms  times");
-  for (uint32_t variable_count = 10; variable_count <= 1000; variable_count *= 10)
+  puts (
+      "          used   constant     DFG   dense, by statement   dense, by "
+      "block\n"
+      "variables nearby     uses      ms         ms  times         ms  times");
+  for (uint32_t variable_count = 10; variable_count <= 1000;
+       variable_count *= 10)
     agree &= compare (variable_count, 10);
   /* The worst case: nearly every dependence crosses many regions' borders.  */
   agree &= compare (1000, 1000);

@@ -172,7 +172,7 @@ match_candidates (struct job *job, candidate_vector candidates)
         continue;
       dfg_id spelling
           = intern (&spellings, speller.words.items, speller.words.count);
-      if (spelling == originals.count)
+      if (spelling >= originals.count)
         PUSH (&job->scratch, originals, id);
       else if (!runs_before (
                    job, &candidates.items[originals.items[spelling]].excerpt,

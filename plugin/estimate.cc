@@ -138,7 +138,7 @@ estimate::finish (host_function *self)
     }
   if (hull.low == hull.high)
     return constant_id (self, value_at_place (*this, type, hull.low));
-  know_bits (~(HOST_WIDE_INT_M1U >> clz_hwi (hull.low ^ hull.high)),
+  know_bits (~(HOST_WIDE_INT_M1U >> clz_hwi ((hull.low ^ hull.high) | 1)),
              flip (hull.low));
   if (is_anything ())
     return NO_ID;

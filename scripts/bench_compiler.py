@@ -57,7 +57,7 @@ def compare_real_code(options: argparse.Namespace) -> bool:
     counts = iter(list(toolchain.on_all_cores(
         "compiler", count_instructions,
         [(workload, [level, *flags]) for workload, level in rows
-         for flags in ([], plugin)])))
+         for flags in (list[str](), plugin)])))
     print("                  the compiler's instructions"
           "    seconds at -O2, and ratio to the first\n"
           "                  millions  with the plugin"
@@ -93,7 +93,7 @@ def plugin_cost(errors: str) -> Cost:
 
 
 def graph_size(errors: str, measure: str) -> int:
-    return int(re.findall(rf"^dfg: +size: .*?(\d+) {measure}", errors, re.M)[0])
+    return int(re.findall(rf"dfg: +size: .*?(\d+) {measure}", errors)[0])
 
 
 def scale_shape(name: str, level: str, plugin: list[str]) -> bool:

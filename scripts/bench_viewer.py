@@ -10,13 +10,13 @@ LARGEST = "stbi__parse_entropy_coded_data"
 
 
 def time_viewer(options: argparse.Namespace) -> bool:
-    for title, flags in (("stb_image's JPEG decoder", ["-DSTBI_ONLY_JPEG"]),
-                         ("all of stb_image", [])):
+    for title, flag in (("stb_image's JPEG decoder", "-DSTBI_ONLY_JPEG"),
+                        ("all of stb_image", "-USTBI_ONLY_JPEG")):
         with toolchain.scratch_directory() as directory:
             (directory / "image.c").write_text(LIBRARY)
             start = time.perf_counter()
             toolchain.must_run([toolchain.ROOT / "scripts/dfg-view", "-O2",
-                                *flags, "image.c"], directory)
+                                flag, "image.c"], directory)
             writing = time.perf_counter() - start
             showing = toolchain.must_run(
                 ["/usr/bin/python3",

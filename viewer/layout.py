@@ -242,8 +242,9 @@ def choose_routed(functions: Sequence[Function]) -> list[bool]:
              for function in functions]
     costs = [sum(size * size for size in each) for each in sizes]
     routed = [False] * len(functions)
+    total = sum(size for each in sizes for size in each)
     # A large page takes long enough as it is.
-    left = ROUTING_BUDGET // (1 + sum(map(sum, sizes)) // 100_000)
+    left = ROUTING_BUDGET // (1 + total // 100_000)
     for number in sorted(range(len(functions)), key=costs.__getitem__):
         routed[number] = left > 0 and max(sizes[number]) <= LARGEST_ROUTED
         left -= costs[number] * routed[number]
