@@ -67,7 +67,7 @@ def switch(size: int) -> Iterator[str]:
 
 
 def interpreter(size: int) -> Iterator[str]:
-    count = size // 10
+    count = size // 8
     yield "static void *const table[] = {"
     yield from (f"&&step{n}," for n in range(count))
     yield "&&done }; goto *table[*p++];"
