@@ -106,10 +106,10 @@ static void
 generate (struct host_function *program, uint32_t variable_count,
           uint32_t window)
 {
-  *program
-      = (struct host_function){ .flow = { .arena = &program->arena, .block_count = FLOW_EXIT + 1 },
-                                .variable_count = variable_count,
-                                .window = window };
+  *program = (struct host_function){ .flow = { .arena = &program->arena,
+                                               .block_count = FLOW_EXIT + 1 },
+                                     .variable_count = variable_count,
+                                     .window = window };
   model_start (&program->model, 3 * STATEMENTS, &program->arena);
   while (variable_count--)
     model_add_variable (&program->model, (struct variable){ .object = NO_ID });

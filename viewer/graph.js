@@ -1,4 +1,5 @@
 // Drawing a graph that layout.py has placed, and moving about in it.
+/* global append */
 /* exported GraphView, regionTitle */
 'use strict';
 
@@ -210,39 +211,46 @@ class GraphView {
     });
   }
 
-  // The nodes that the edges shown pass through from one of SLICE to another.
-  nodesBetween(slice) {
+  // The edges shown that lead from one statement of SLICE to another.  Each
+  // variable has a way of its own through a switch or a merge.
+  edgesWithin(slice) {
+    const port = (edge, end) => {
+      const { node } = this.nodes.get(edge[end]);
+      if (slice.has(node.statement) || node.kind === 'start') return '';
+      return 'block' in node ? `${node.id} ${edge.variable}` : node.id;
+    };
     const walk = (from, to) => {
-      const next = new Map([...this.nodes.keys()].map((id) => [id, []]));
-      for (const { edge } of this.edges) next.get(edge[from]).push(edge[to]);
-      const reached = new Set([...this.nodes.values()]
-        .filter(({ node }) => slice.has(node.statement) || node.kind === 'start')
-        .map(({ node }) => node.id));
-      for (const id of reached)
-        for (const other of next.get(id))
-          if (!('statement' in this.nodes.get(other).node)) reached.add(other);
-      return reached;
+      const leaving = new Map();
+      for (const { edge } of this.edges) append(leaving, port(edge, from), edge);
+      const [ports, edges] = [new Set(['']), new Set()];
+      for (const reached of ports) {
+        for (const edge of leaving.get(reached) || []) {
+          edges.add(edge);
+          if (!('statement' in this.nodes.get(edge[to]).node)) ports.add(port(edge, to));
+        }
+      }
+      return edges;
     };
     const upstream = walk('to', 'from');
-    return new Set([...walk('from', 'to')].filter((id) => upstream.has(id)));
+    return new Set([...walk('from', 'to')].filter((edge) => upstream.has(edge)));
   }
 
   // Mark the statements CHOSEN.  Fade what is outside SLICE, if there is one,
   // or else if NARROWED what no edge touches.
   mark(chosen, slice, narrowed) {
-    let lit = slice && this.nodesBetween(slice);
-    if (!lit && narrowed)
-      lit = new Set(this.edges.flatMap(({ edge }) => [edge.from, edge.to]));
+    const litEdges = slice ? this.edgesWithin(slice) : new Set(this.edges.map(({ edge }) => edge));
+    const lit = new Set([...litEdges].flatMap((edge) => [edge.from, edge.to]));
     const isChosen = (id) => chosen.has(this.nodes.get(id).node.statement);
-    const isFaded = (id) => Boolean(lit) && !lit.has(id) && !isChosen(id);
     for (const { node, shape } of this.nodes.values()) {
       shape.classList.toggle('chosen', isChosen(node.id));
-      shape.classList.toggle('sliced', Boolean(slice) && slice.has(node.statement));
-      shape.classList.toggle('faded', isFaded(node.id));
+      const sliced = Boolean(slice) && slice.has(node.statement);
+      shape.classList.toggle('sliced', sliced);
+      shape.classList.toggle('faded', (Boolean(slice) || narrowed)
+                             && !sliced && !lit.has(node.id) && !isChosen(node.id));
     }
     for (const { edge, shape } of this.edges) {
       shape.classList.toggle('chosen', isChosen(edge.from) || isChosen(edge.to));
-      shape.classList.toggle('faded', isFaded(edge.from) || isFaded(edge.to));
+      shape.classList.toggle('faded', !litEdges.has(edge));
     }
   }
 }

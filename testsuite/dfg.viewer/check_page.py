@@ -102,6 +102,8 @@ class Page(unittest.TestCase):
         page.click("#source .row", "a[0] = product")
         self.assertEqual(self.lines("sliced"), [4, 5, 8, 11])
         self.assertIn("sum = 0", page.texts(".node.faded text"))
+        lit = page.texts(".dependence:not(.faded) text")
+        self.assertTrue("product" in lit and "sum" not in lit)
         page.click("#marking button", "Forward")
         page.click("#source .row", "int sum = 0")
         self.assertEqual(self.lines("sliced"), [3, 7, 12])
