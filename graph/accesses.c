@@ -274,8 +274,7 @@ start_alike (const struct access_tester *tester, const struct affine *first,
       dfg_id symbol = difference.terms[i].symbol;
       if (symbol == NO_ID)
         continue;
-      const struct variable *type
-          = symbol < count ? value_type (symbolic->values, symbol) : NULL;
+      const struct variable *type = symbol_type (symbolic, symbol);
       if (symbol < count ? !type || type->flags & VARIABLE_POINTER
                          : symbol_parts (symbolic, symbol).count == 1)
         return false;

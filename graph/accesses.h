@@ -5,7 +5,7 @@
 #define DFG_ACCESSES_H
 
 #include "graph/subscripts.h"
-#include "graph/symbolic.h"
+#include "graph/trips.h"
 
 struct access
 {

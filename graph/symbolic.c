@@ -5,23 +5,11 @@
 
 #include "graph/symbolic.h"
 
-#include "graph/surgery.h"
-
 /* Longer computations are left as symbols, which bounds the recursion.  */
 enum
 {
   DEEPEST_FORM = 48,
   LONGEST_INCREMENT = 32
-};
-
-/* A comparison that each iteration makes, and that stays in the loop under
-   ORDERINGS.  */
-struct exit_test
-{
-  dfg_id block;
-  dfg_id exit;
-  dfg_id left, right; /* Values, swapped so that LEFT is not the greater.  */
-  unsigned orderings;
 };
 
 struct symbolic *
@@ -196,9 +184,7 @@ bool
 is_word_term (const struct symbolic *symbolic, const struct term *term)
 {
   const struct variable *type
-      = term->loop == NO_ID && term->symbol < symbolic->values->table.count
-            ? value_type (symbolic->values, term->symbol)
-            : NULL;
+      = term->loop == NO_ID ? symbol_type (symbolic, term->symbol) : NULL;
   return type && !(type->flags & VARIABLE_POINTER)
          && type->precision >= symbolic->values->job->traits.address_bits;
 }
@@ -283,9 +269,7 @@ is_zero (const struct values *values, dfg_id value)
   return integer_value (values, value, &number) && number == 0;
 }
 
-/* Move TEST, whose BLOCK starts as NO_ID, to the next one up from the latch of
-   LOOP.  */
-static bool
+bool
 next_exit_test (const struct symbolic *symbolic, dfg_id loop,
                 struct exit_test *test)
 {
@@ -329,7 +313,7 @@ next_exit_test (const struct symbolic *symbolic, dfg_id loop,
   return false;
 }
 
-static bool
+bool
 value_is_invariant (const struct symbolic *symbolic, dfg_id value, dfg_id loop)
 {
   return born_before (symbolic->nest,
@@ -498,113 +482,4 @@ possible_orderings (struct symbolic *symbolic, dfg_id first, dfg_id second)
                         < type->precision
              ? IS_LESS | IS_GREATER
              : ANY_ORDER;
-}
-
-static bool
-is_never_negative (const struct symbolic *symbolic, const struct affine *form)
-{
-  for (uint32_t i = 0; i < form->count; i++)
-    {
-      const struct term *term = &form->terms[i];
-      const struct variable *type
-          = term->symbol < symbolic->values->table.count
-                ? value_type (symbolic->values, term->symbol)
-                : NULL;
-      if (term->factor < 0 || !type || !(type->flags & VARIABLE_UNSIGNED))
-        return false;
-    }
-  return form->constant >= 0;
-}
-
-/* Whether the counter of TRIP meets the limit that it must differ from.  With
-   no other way out of LOOP, it would overflow otherwise.  */
-static bool
-meets_limit (const struct symbolic *symbolic, dfg_id loop,
-             const struct trip *trip)
-{
-  const struct model *model = &symbolic->values->job->model;
-  if (is_never_negative (symbolic, &trip->distance)
-      && (trip->step == 1
-          || (trip->distance.count == 0
-              && trip->distance.constant % trip->step == 0)))
-    return true;
-  if (symbolic->nest->loops.items[loop].exit_count != 1)
-    return false;
-  FOR_EACH_IN (block, loop_blocks (symbolic->nest, loop))
-    FOR_EACH_ID (id, model->blocks[block])
-      if (has_side_effect (model, id))
-        return false;
-  return true;
-}
-
-static struct trip
-trip_by_test (struct symbolic *symbolic, dfg_id loop,
-              const struct exit_test *test)
-{
-  bool left_fixed = value_is_invariant (symbolic, test->left, loop);
-  bool right_fixed = value_is_invariant (symbolic, test->right, loop);
-  struct affine left = left_fixed ? exact_form (symbolic, test->left)
-                                  : *value_form (symbolic, test->left);
-  struct affine right = right_fixed ? exact_form (symbolic, test->right)
-                                    : *value_form (symbolic, test->right);
-  struct trip trip
-      = { .distance = affine_difference (&right, &left), .exit = test->exit };
-  struct affine stride = affine_take_stride (&trip.distance, loop);
-  if (!affine_is_constant (&stride)
-      || !form_is_invariant (symbolic, &trip.distance, loop)
-      || !(test->orderings & IS_LESS))
-    return trip;
-
-  trip.step = -stride.constant;
-  if (test->orderings & IS_GREATER && trip.step < 0)
-    {
-      struct affine zero = affine_constant (0);
-      trip.distance = affine_difference (&zero, &trip.distance);
-      trip.step = -trip.step;
-    }
-  if (test->orderings & IS_EQUAL)
-    affine_add_term (&trip.distance, (struct term){ 1, NO_ID, NO_ID });
-  trip.counted = trip.step > 0 && trip.distance.exact && trip.distance.valid
-                 && (!(test->orderings & IS_GREATER)
-                     || meets_limit (symbolic, loop, &trip));
-  /* A counter that wraps, but takes every value, still meets its limit.  */
-  trip.finite = trip.counted
-                || (trip.step == 1 && !(test->orderings & IS_EQUAL)
-                    && (left_fixed || right_fixed));
-  return trip;
-}
-
-struct trip
-find_trip (struct symbolic *symbolic, dfg_id loop)
-{
-  struct trip best = { .exit = NO_ID };
-  for (struct exit_test test = { .block = NO_ID };
-       !best.counted && next_exit_test (symbolic, loop, &test);)
-    {
-      struct trip trip = trip_by_test (symbolic, loop, &test);
-      if (trip.finite)
-        best = trip;
-    }
-  return best;
-}
-
-int64_t
-constant_trip (const struct trip *trip)
-{
-  if (!affine_is_constant (&trip->distance))
-    return -1;
-  return trip->distance.constant > 0
-             ? (trip->distance.constant - 1) / trip->step + 1
-             : 0;
-}
-
-bool
-trips_are_equal (const struct trip *first, const struct trip *second)
-{
-  if (constant_trip (first) >= 0)
-    return constant_trip (first) == constant_trip (second);
-  struct affine difference = affine_constant (0);
-  affine_add (&difference, &first->distance, second->step);
-  affine_add (&difference, &second->distance, -first->step);
-  return affine_is_constant (&difference) && difference.constant == 0;
 }

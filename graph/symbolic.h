@@ -1,5 +1,4 @@
-/* Symbolic analysis: values as affine expressions, induction variables, trip
-   counts.
+/* Symbolic analysis: values as affine expressions, and induction variables.
 
    A symbol is a value that cannot be taken apart, the address of an object, or
    a product of two symbols.  */
@@ -23,16 +22,14 @@ struct symbolic
   VECTOR (flow_point) product_births;
 };
 
-struct trip
+/* A comparison that each iteration makes, and that stays in the loop under
+   ORDERINGS.  */
+struct exit_test
 {
-  bool finite;
-  /* Then the loop takes its back edge DISTANCE / STEP times, rounded up, or
-     never if that is negative; or less often, if it has more exits than EXIT.
-   */
-  bool counted;
-  struct affine distance;
-  int64_t step;
+  dfg_id block;
   dfg_id exit;
+  dfg_id left, right; /* Values, swapped so that LEFT is not the greater.  */
+  unsigned orderings;
 };
 
 /* Built on demand; it lasts until the next commit.  */
@@ -65,6 +62,16 @@ struct affine affine_product (struct symbolic *symbolic,
    product.  */
 struct id_list symbol_parts (const struct symbolic *symbolic, dfg_id symbol);
 
+/* The description of a variable that holds SYMBOL, or null unless that is a
+   value and no constant.  */
+static inline const struct variable *
+symbol_type (const struct symbolic *symbolic, dfg_id symbol)
+{
+  return symbol < symbolic->values->table.count
+             ? value_type (symbolic->values, symbol)
+             : NULL;
+}
+
 /* Whether TERM is a multiple of an integer as wide as an address.  */
 bool is_word_term (const struct symbolic *symbolic, const struct term *term);
 
@@ -79,6 +86,8 @@ born_before (const struct nest *nest, flow_point birth, dfg_id loop)
          < block_rank (nest->regions, nest->loops.items[loop].header);
 }
 
+bool value_is_invariant (const struct symbolic *symbolic, dfg_id value,
+                         dfg_id loop);
 bool form_is_invariant (const struct symbolic *symbolic,
                         const struct affine *form, dfg_id loop);
 
@@ -86,13 +95,9 @@ bool form_is_invariant (const struct symbolic *symbolic,
 unsigned possible_orderings (struct symbolic *symbolic, dfg_id first,
                              dfg_id second);
 
-struct trip find_trip (struct symbolic *symbolic, dfg_id loop);
-
-/* The number of iterations of TRIP, which is counted, or -1 if that is not
-   constant.  */
-int64_t constant_trip (const struct trip *trip);
-
-/* Whether two counted loops surely repeat equally often.  */
-bool trips_are_equal (const struct trip *first, const struct trip *second);
+/* Move TEST, whose BLOCK starts as NO_ID, to the next one up from the latch of
+   LOOP.  */
+bool next_exit_test (const struct symbolic *symbolic, dfg_id loop,
+                     struct exit_test *test);
 
 #endif

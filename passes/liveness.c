@@ -4,7 +4,7 @@
 
 #include "passes/liveness.h"
 
-#include "graph/symbolic.h"
+#include "graph/trips.h"
 
 static void
 mark_statement (struct liveness *liveness, dfg_id statement)

@@ -246,6 +246,18 @@ is_reproducible (built_in_function function, tree value)
     }
 }
 
+/* The ARGUMENTS that FUNCTION does not take are null.  */
+tree
+fold_builtin_call (combined_fn function, tree type, const tree arguments[3])
+{
+  if (!arguments[1])
+    return fold_const_call (function, type, arguments[0]);
+  return arguments[2]
+             ? fold_const_call (function, type, arguments[0], arguments[1],
+                                arguments[2])
+             : fold_const_call (function, type, arguments[0], arguments[1]);
+}
+
 static dfg_id
 fold_call (host_function *self, gcall *call, operand_values values,
            bool ranges)
@@ -259,12 +271,10 @@ fold_call (host_function *self, gcall *call, operand_values values,
   bool known = true;
   for (unsigned i = 0; i < count; i++)
     known &= values[i] && is_ordinary (values[i]);
-  tree value = !known       ? NULL_TREE
-               : count == 1 ? fold_const_call (function, type, values[0])
-               : count == 2
-                   ? fold_const_call (function, type, values[0], values[1])
-                   : fold_const_call (function, type, values[0], values[1],
-                                      values[2]);
+  tree arguments[] = { values[0], count > 1 ? values[1] : NULL_TREE,
+                       count > 2 ? values[2] : NULL_TREE };
+  tree value
+      = known ? fold_builtin_call (function, type, arguments) : NULL_TREE;
 
   switch (as_builtin_fn (function))
     {

@@ -324,13 +324,9 @@ interpreter::call (gcall *stmt)
                      locate_bytes (values[1], values[2]));
       break;
     default:
-      value = !known || !target ? NULL_TREE
-              : count == 1
-                  ? fold_const_call (function, TREE_TYPE (target), values[0])
-              : count == 2 ? fold_const_call (function, TREE_TYPE (target),
-                                              values[0], values[1])
-                           : fold_const_call (function, TREE_TYPE (target),
-                                              values[0], values[1], values[2]);
+      value = known && target
+                  ? fold_builtin_call (function, TREE_TYPE (target), values)
+                  : NULL_TREE;
     }
   if (!value || !CONSTANT_CLASS_P (value))
     return callee ? m_memory.fail ("cannot execute a call of '%s'", callee)

@@ -150,6 +150,8 @@ unsigned name_arithmetic (tree_code code, tree result, tree operand);
 void classify_statement (gimple *stmt, statement *description);
 
 /* arithmetic.cc  */
+tree fold_builtin_call (combined_fn function, tree type,
+                        const tree arguments[3]);
 dfg_id fold_statement (host_function *self, dfg_id id, const dfg_id *operands,
                        bool ranges);
 dfg_id decide_branch (host_function *self, dfg_id branch,

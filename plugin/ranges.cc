@@ -114,6 +114,7 @@ extend (const estimate &known, uint64_t bits)
                            TYPE_SIGN (known.type));
 }
 
+/* The machine decides what a shift too far gives.  */
 bool
 may_shift_too_far (const operation &shift)
 {
