@@ -2,6 +2,7 @@
 
 #include "graph/affine.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 struct affine
@@ -96,4 +97,41 @@ affine_equal (const struct affine *first, const struct affine *second)
 {
   struct affine difference = affine_difference (first, second);
   return affine_is_constant (&difference) && difference.constant == 0;
+}
+
+int64_t
+greatest_divisor (int64_t first, int64_t second)
+{
+  while (second)
+    {
+      int64_t rest = first % second;
+      first = second;
+      second = rest;
+    }
+  return llabs (first);
+}
+
+int64_t
+floor_quotient (int64_t dividend, int64_t divisor)
+{
+  return dividend / divisor
+         - (dividend % divisor != 0 && (dividend < 0) != (divisor < 0));
+}
+
+int64_t
+affine_divisor (const struct affine *form, int64_t number)
+{
+  for (uint32_t i = 0; i < form->count; i++)
+    number = greatest_divisor (number, form->terms[i].factor);
+  return llabs (number);
+}
+
+int64_t
+estimate_multiple (const struct affine *form, const struct affine *stride)
+{
+  for (uint32_t i = 0; i < form->count; i++)
+    if (form->terms[i].symbol == stride->terms[0].symbol
+        && form->terms[i].loop == stride->terms[0].loop)
+      return form->terms[i].factor / stride->terms[0].factor;
+  return 0;
 }

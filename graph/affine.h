@@ -53,4 +53,15 @@ affine_is_constant (const struct affine *form)
 
 bool affine_equal (const struct affine *first, const struct affine *second);
 
+/* The greatest common divisor of NUMBER and the factors of FORM's terms.  */
+int64_t affine_divisor (const struct affine *form, int64_t number);
+
+/* How many times STRIDE, which has terms, goes into FORM, judged by the first
+   of them.  */
+int64_t estimate_multiple (const struct affine *form,
+                           const struct affine *stride);
+
+int64_t greatest_divisor (int64_t first, int64_t second);
+int64_t floor_quotient (int64_t dividend, int64_t divisor);
+
 #endif

@@ -5,6 +5,8 @@
 
 #include "graph/surgery.h"
 
+#include <stdlib.h>
+
 enum
 {
   MOST_EMITTED = 400,
@@ -335,6 +337,67 @@ emit_form (struct emitter *emitter, const struct affine *form)
                 : emit (emitter, ARITHMETIC_ADD, term, sum);
     }
   return sum;
+}
+
+static unsigned
+count_factors (const struct symbolic *symbolic, dfg_id symbol)
+{
+  if (symbol == NO_ID)
+    return 0;
+  struct id_list parts = symbol_parts (symbolic, symbol);
+  return parts.count == 2 ? count_factors (symbolic, parts.items[0])
+                                + count_factors (symbolic, parts.items[1])
+                          : 1;
+}
+
+/* Require that the magnitude of each factor of SYMBOL fits in BITS.  */
+static void
+require_small (struct emitter *emitter, dfg_id symbol, int bits)
+{
+  const struct symbolic *symbolic = emitter->tester->symbolic;
+  struct id_list parts = symbol_parts (symbolic, symbol);
+  const struct variable *type = symbol_type (symbolic, symbol);
+  if (parts.count == 2)
+    {
+      require_small (emitter, parts.items[0], bits);
+      require_small (emitter, parts.items[1], bits);
+    }
+  else if (!type || type->precision > bits)
+    {
+      struct operand word = emit_symbol (emitter, symbol);
+      bool is_signed = type && !(type->flags & VARIABLE_UNSIGNED);
+      if (is_signed)
+        word = emit (emitter, ARITHMETIC_ADD, word,
+                     emit_number (emitter, INT64_C (1) << bits));
+      emit_requirement (
+          emitter, word, IS_LESS,
+          emit_number (emitter, INT64_C (1) << (bits + is_signed)));
+    }
+}
+
+struct operand
+emit_exact_form (struct emitter *emitter, const struct affine *form)
+{
+  /* Each of the terms gets a sixteenth of the room.  */
+  _Static_assert(MOST_TERMS < 16, "the terms must not overflow together");
+  int room = (int)emitter->tester->job->traits.address_bits - 2 - 4;
+  emitter->failed |= llabs (form->constant) >> room != 0;
+  for (uint32_t i = 0; i < form->count; i++)
+    {
+      const struct term *term = &form->terms[i];
+      int bits
+          = (room - 64 + __builtin_clzll ((uint64_t)llabs (term->factor)))
+            / (int)(count_factors (emitter->tester->symbolic, term->symbol)
+                    + (term->loop != NO_ID));
+      if (bits < 1)
+        return fail (emitter);
+      if (term->symbol != NO_ID)
+        require_small (emitter, term->symbol, bits);
+      if (term->loop != NO_ID)
+        emit_requirement (emitter, emit_iteration (emitter, term->loop),
+                          IS_LESS, emit_number (emitter, INT64_C (1) << bits));
+    }
+  return emit_form (emitter, form);
 }
 
 struct operand

@@ -47,6 +47,12 @@ struct operand emit (struct emitter *emitter, unsigned arithmetic,
 
 struct operand emit_form (struct emitter *emitter, const struct affine *form);
 
+/* Likewise, and require that its symbols are too small for it to wrap.  The
+   word is then its value, read as signed, and within a quarter of all words
+   from zero.  */
+struct operand emit_exact_form (struct emitter *emitter,
+                                const struct affine *form);
+
 /* Require that FIRST and SECOND compare in one of ORDERINGS.  */
 void emit_requirement (struct emitter *emitter, struct operand first,
                        unsigned orderings, struct operand second);

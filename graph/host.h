@@ -78,10 +78,14 @@ struct access_path
 {
   int64_t displacement, size;
   /* Paths of one shape select the same members and elements, but for the
-     values of the subscripts, and those stay within their bounds.  NO_ID if
-     the path has no such shape.  */
+     values of the subscripts, and all but the outermost stay within their
+     bounds.  NO_ID if the path has no such shape.  */
   dfg_id shape;
-  int64_t base_size; /* Of what the base points to; zero if that varies.  */
+  /* The size of what the base points to, in bytes: a constant, or else zero
+     and the variable that holds it.  Zero and NO_ID if a subscript may lead
+     beyond that, as one into a flexible array member does.  */
+  int64_t base_size;
+  dfg_id base_size_variable;
   uint32_t subscript_count;
   struct subscript subscripts[MOST_SUBSCRIPTS];
 };

@@ -151,19 +151,24 @@ locate (struct builder *builder, dfg_id id, uint32_t weight)
   builder->weights.items[number] += weight;
 }
 
+/* Whether a call may touch OBJECT even if its address does not escape.
+   Strictly, it cannot touch what a restrict pointer does; GCC assumes it
+   can.  */
+static bool
+is_open_to_calls (const struct object *object)
+{
+  return object->kind == OBJECT_RESTRICTED || object->kind == OBJECT_DUMMY;
+}
+
 bool
 locations_may_share_object (const struct memory *memory,
                             const struct location *first,
                             const struct location *second)
 {
-  /* Strictly, a call cannot touch what a restrict pointer does; GCC assumes it
-     can.  */
   const struct object *objects = memory->model->objects.items;
   return objects_may_overlap (memory->model, first->object, second->object)
-         || (first->anywhere
-             && objects[second->object].kind == OBJECT_RESTRICTED)
-         || (second->anywhere
-             && objects[first->object].kind == OBJECT_RESTRICTED);
+         || (first->anywhere && is_open_to_calls (&objects[second->object]))
+         || (second->anywhere && is_open_to_calls (&objects[first->object]));
 }
 
 bool

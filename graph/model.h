@@ -40,6 +40,7 @@ enum object_kind
   OBJECT_CONSTANT,
   /* These are private unless their address escapes.  */
   OBJECT_RESTRICTED, /* What one restrict parameter points to.  */
+  OBJECT_DUMMY,      /* A dummy argument in Fortran.  */
   OBJECT_ALLOCATED,  /* All that one call of an allocator returns.  */
   OBJECT_LOCAL
 };
@@ -69,7 +70,7 @@ enum reference_flag
   REFERENCE_OBSERVES = 1 << 5, /* Reads only in that it may not return.  */
   REFERENCE_ERRNO = 1 << 6,
   REFERENCE_ENDS_LIFE = 1 << 7, /* Its object goes out of scope.  */
-  REFERENCE_OWNS = 1 << 8,      /* Holds the only pointer to some storage.  */
+  REFERENCE_OWNS = 1 << 8,      /* See graph/allocatables.c.  */
 };
 
 /* Whether the result of an expression depends on a reference with FLAGS.  */

@@ -97,13 +97,10 @@ add_extent (struct overlap_test *test, struct access_tester *tester,
 
 bool
 test_for_overlap (struct overlap_test *test, struct access_tester *tester,
-                  const struct access *first, const struct access *second,
-                  struct conflict conflict)
+                  const struct access *first, const struct access *second)
 {
   struct extent extents[2];
-  if (conflict.doubt == DOUBT_NONE
-      || tester->job->traits.address_bits < LEAST_WORD_BITS
-      || !describe_extent (tester, first, &extents[0])
+  if (!describe_extent (tester, first, &extents[0])
       || !describe_extent (tester, second, &extents[1])
       || affine_equal (&extents[0].start, &extents[1].start))
     return false;
@@ -172,5 +169,4 @@ emit_overlap_test (struct emitter *emitter, const struct overlap_test *test)
           emitter, first->length, IS_LESS | IS_EQUAL,
           emit (emitter, ARITHMETIC_SUBTRACT, second->start, first->start));
     }
-  emit_guard (emitter);
 }

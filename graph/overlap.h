@@ -38,12 +38,11 @@ struct overlap_test
 struct overlap_test copy_overlap_test (const struct overlap_test *test,
                                        struct arena *arena);
 
-/* Let TEST rule out the CONFLICT of FIRST and SECOND, over all iterations of
-   their loops.  Return false if it is more than a possible overlap, or cannot
-   be tested.  */
+/* Let TEST show that FIRST and SECOND keep apart, over all iterations of their
+   loops.  Return false if that cannot be tested.  */
 bool test_for_overlap (struct overlap_test *test, struct access_tester *tester,
-                       const struct access *first, const struct access *second,
-                       struct conflict conflict);
+                       const struct access *first,
+                       const struct access *second);
 
 /* Require that no pair overlaps.  */
 void emit_overlap_test (struct emitter *emitter,

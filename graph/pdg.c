@@ -4,6 +4,8 @@
 
 #include "graph/pdg.h"
 
+#include "graph/dependence.h"
+#include "graph/dimensions.h"
 #include "graph/ordering.h"
 
 const char *const dependence_names[] = { "flow", "anti", "output" };
@@ -293,6 +295,7 @@ find_data_dependences (struct job *job, bool flow_only)
                            .nest = job_nest (job),
                            .tester = access_tester_start (job),
                            .flow_only = flow_only };
+  trust_fortran_bounds (&walker.tester);
   for (dfg_id edge = 0; edge < job->flow.edges.count; edge++)
     walker.tangled |= is_back_edge (&job->regions, edge)
                       && loop_closed_by (walker.nest, edge) == NO_ID;

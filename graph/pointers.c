@@ -98,5 +98,9 @@ objects_may_overlap (const struct model *model, dfg_id first, dfg_id second)
     }
   if (lower->kind == OBJECT_UNKNOWN && higher->kind > OBJECT_CONSTANT)
     return higher->escapes;
+  /* Once the address in a restrict pointer is out, base + (p - base) is based
+     on p, whatever base points to.  */
+  if (higher->kind == OBJECT_RESTRICTED && higher->escapes)
+    return lower->kind != OBJECT_RESTRICTED || lower->escapes;
   return lower->kind <= OBJECT_ARGUMENT && higher->kind <= OBJECT_GLOBAL;
 }

@@ -74,57 +74,22 @@ slack (const struct equation *equation)
   return interval;
 }
 
-static int64_t
-greatest_divisor (int64_t first, int64_t second)
-{
-  while (second)
-    {
-      int64_t rest = first % second;
-      first = second;
-      second = rest;
-    }
-  return llabs (first);
-}
-
-static int64_t
-common_divisor (int64_t divisor, const struct affine *form, bool with_constant)
-{
-  for (uint32_t i = 0; i < form->count; i++)
-    divisor = greatest_divisor (divisor, form->terms[i].factor);
-  return with_constant ? greatest_divisor (divisor, form->constant) : divisor;
-}
-
-static int64_t
-floor_quotient (int64_t dividend, int64_t divisor)
-{
-  return dividend / divisor
-         - (dividend % divisor != 0 && (dividend < 0) != (divisor < 0));
-}
-
 /* The GCD test, with DIVISOR for the loop's own terms.  */
 static bool
 may_divide (const struct equation *equation, int64_t divisor)
 {
-  divisor = common_divisor (llabs (divisor), &equation->offset, false);
+  divisor = affine_divisor (&equation->offset, divisor);
   for (uint32_t i = 0; i < equation->free_count; i++)
     divisor = greatest_divisor (divisor, equation->free[i].factor);
+  /* Modulo a power of two, an odd number divides every other.  */
+  if (equation->wraps)
+    divisor &= -divisor;
   if (divisor == 0)
     return equation->offset.constant >= equation->low
            && equation->offset.constant <= equation->high;
   int64_t rest = equation->offset.constant % divisor;
   return floor_quotient (equation->high - rest, divisor)
          > floor_quotient (equation->low - rest - 1, divisor);
-}
-
-/* How many times STRIDE goes into FORM, judged by its first symbol.  */
-static int64_t
-estimate_multiple (const struct affine *form, const struct affine *stride)
-{
-  for (uint32_t i = 0; i < form->count; i++)
-    if (form->terms[i].symbol == stride->terms[0].symbol
-        && form->terms[i].loop == stride->terms[0].loop)
-      return form->terms[i].factor / stride->terms[0].factor;
-  return 0;
 }
 
 /* Whether SIGN times FORM is positive, given that KNOWN is not negative.  */
@@ -187,26 +152,35 @@ with_constant_strides (const struct equation *equation, int64_t first,
                               (struct relation){ .orderings = ANY_ORDER });
 }
 
-/* If all the rest spans less than one stride, the distance is the number of
-   whole strides in the offset.  */
-static struct relation
-with_symbolic_stride (const struct equation *equation)
+struct relation
+solve_by_rows (const struct equation *equation, struct conditions *conditions)
 {
   const struct affine *stride = &equation->first_stride;
+  if (stride->count == 0 || !affine_equal (stride, &equation->second_stride))
+    {
+      conditions->hopeless = true;
+      return (struct relation){ .orderings = ANY_ORDER };
+    }
+
   int64_t distance = estimate_multiple (&equation->offset, stride);
   struct interval rest = shifted (slack (equation), stride, -distance);
-  struct affine zero = affine_constant (0);
-  if (equation->stride_is_nonzero && affine_equal (&rest.low, &zero)
-      && affine_equal (&rest.high, &zero))
-    return at_distance (distance);
-  for (int64_t sign = -1; sign <= 1; sign += 2)
+  int64_t least_stride = affine_divisor (stride, stride->constant);
+  if (affine_is_constant (&rest.low) && rest.low.constant > -least_stride
+      && affine_is_constant (&rest.high) && rest.high.constant < least_stride)
     {
-      struct interval above = shifted (rest, stride, sign);
-      struct interval below = shifted (rest, stride, -sign);
-      if (is_positive (&above.low) && is_negative (&below.high))
-        return at_distance (distance);
+      if (!equation->stride_is_nonzero)
+        add_condition (conditions, CONDITION_NONZERO, stride);
+      return at_distance (distance);
     }
-  return (struct relation){ .orderings = ANY_ORDER };
+
+  /* The stride most likely has the sign that it is written with.  */
+  struct affine below = affine_constant (-1);
+  affine_add (&below, stride, stride->terms[0].factor > 0 ? 1 : -1);
+  struct affine above = affine_difference (&below, &rest.high);
+  affine_add (&below, &rest.low, 1);
+  add_condition (conditions, CONDITION_NOT_NEGATIVE, &below);
+  add_condition (conditions, CONDITION_NOT_NEGATIVE, &above);
+  return at_distance (distance);
 }
 
 struct relation
@@ -219,11 +193,14 @@ solve_equation (const struct equation *equation)
       || llabs (first->constant) >= UNBOUNDED
       || llabs (second->constant) >= UNBOUNDED)
     return unknown;
-  if (!may_divide (equation, common_divisor (common_divisor (0, first, true),
-                                             second, true)))
+  if (!may_divide (equation, greatest_divisor (
+                                 affine_divisor (first, first->constant),
+                                 affine_divisor (second, second->constant))))
     return (struct relation){ 0 };
   if (first->count == 0 && second->count == 0)
     return with_constant_strides (equation, first->constant, second->constant);
-  return affine_equal (first, second) ? with_symbolic_stride (equation)
-                                      : unknown;
+
+  struct conditions conditions = { 0 };
+  struct relation by_rows = solve_by_rows (equation, &conditions);
+  return conditions.hopeless || conditions.count ? unknown : by_rows;
 }

@@ -4,7 +4,7 @@
 #ifndef DFG_SUBSCRIPTS_H
 #define DFG_SUBSCRIPTS_H
 
-#include "graph/affine.h"
+#include "graph/conditions.h"
 #include "graph/model.h"
 
 /* How the iteration of the first access may compare to that of the second.  */
@@ -29,14 +29,21 @@ struct equation
 {
   struct affine first_stride, second_stride, offset;
   int64_t low, high;
-  struct affine last; /* Of I and J.  */
-  bool stride_is_nonzero;
+  struct affine last;     /* Of I and J.  */
+  bool stride_is_nonzero; /* That has been proved.  */
+  bool wraps; /* A symbol is so wide that its multiples may wrap around.  */
   uint32_t free_count;
   struct free_counter free[4 * MOST_TERMS];
 };
 
 /* The ZIV, SIV, GCD and bounds tests.  Symbols may have any value.  */
 struct relation solve_equation (const struct equation *equation);
+
+/* For equal strides that are symbolic, as in a[i * lda + j]: if all the rest
+   spans less than one stride, the distance is the number of whole strides in
+   the offset.  Return that, and add to CONDITIONS what it takes.  */
+struct relation solve_by_rows (const struct equation *equation,
+                               struct conditions *conditions);
 
 /* What both FIRST and SECOND allow.  */
 struct relation intersect_relations (struct relation first,

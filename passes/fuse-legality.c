@@ -5,8 +5,8 @@
    one loop to another, and one that they merely both use is renamed.  */
 
 #include "graph/surgery.h"
+#include "passes/conflict-text.h"
 #include "passes/fuse.h"
-#include "passes/loop-report.h"
 
 /* What the held statements do with a variable.  */
 enum usage
@@ -242,13 +242,13 @@ keeps_apart (struct planner *planner, access_vector earlier,
         const struct access *second = &planner->later->accesses.items[j];
         struct conflict conflict
             = find_reordering_conflict (fusion->tester, first, second);
-        if (conflict.relation.orderings & forbidden
-            && !test_for_overlap (&fusion->test, fusion->tester, first, second,
-                                  conflict))
+        if (!rule_out (&fusion->test, fusion->tester, first, second, &conflict,
+                       forbidden))
           return job->explains
-                 && refuse_fusion (
-                     job, planner->later,
-                     describe_conflict (job, first, second, conflict));
+                 && refuse_fusion (job, planner->later,
+                                   describe_conflict (fusion->tester, first,
+                                                      second, &conflict,
+                                                      forbidden));
       }
   return true;
 }

@@ -157,7 +157,7 @@ describe_member (struct fuser *fuser, struct member *member)
 static bool
 needs_test (const struct fusion *fusion)
 {
-  return fusion->test.pairs.count || fusion->compares_trips;
+  return has_conditions (&fusion->test) || fusion->compares_trips;
 }
 
 static int64_t
@@ -195,7 +195,7 @@ emit_test (const struct fusion *fusion, dfg_id edge, dfg_id failure)
   for (uint32_t i = 1; i < fusion->count && fusion->compares_trips; i++)
     emit_requirement (&emitter, last, IS_EQUAL,
                       emit_last (&emitter, first[i].loop));
-  emit_overlap_test (&emitter, &fusion->test);
+  emit_run_time_test (&emitter, &fusion->test);
   return emitter;
 }
 
@@ -357,13 +357,13 @@ fuse (struct fuser *fuser, const struct fusion *fusion)
   struct job *job = fuser->job;
   const struct member *members = fusion->members;
   uint32_t last = fusion->count - 1;
-  if (!begin_transformation (
-          job, DID_FUSE_LOOPS, members->test,
-          "fused %u loops, up to the one in line %l%t", fusion->count,
-          members[last].test,
-          fusion->test.pairs.count ? ", behind a test for overlap"
-          : fusion->compares_trips ? ", behind a test of their lengths"
-                                   : ""))
+  if (!begin_transformation (job, DID_FUSE_LOOPS, members->test,
+                             "fused %u loops, up to the one in line %l%t",
+                             fusion->count, members[last].test,
+                             fusion->compares_trips
+                                     && !fusion->test.overlaps.pairs.count
+                                 ? ", behind a test of their lengths"
+                                 : describe_run_time_test (&fusion->test)))
     return;
 
   /* Entries are cut first, since one may also be the exit before.  */

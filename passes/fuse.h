@@ -3,7 +3,7 @@
 #ifndef DFG_FUSE_H
 #define DFG_FUSE_H
 
-#include "graph/overlap.h"
+#include "graph/run-time-test.h"
 
 enum
 {
@@ -56,7 +56,7 @@ struct fusion
   id_vector sunk,
       sunk_before; /* Statements, and the members that they preceded.  */
   VECTOR (struct renaming) renamings;
-  struct overlap_test test;
+  struct run_time_test test;
   bool compares_trips; /* They are known to be equal only at run time.  */
 };
 

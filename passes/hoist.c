@@ -8,9 +8,9 @@
 
 #include "graph/dump/picture.h"
 #include "graph/excerpts.h"
-#include "graph/overlap.h"
+#include "graph/run-time-test.h"
 #include "graph/surgery.h"
-#include "passes/loop-report.h"
+#include "passes/conflict-text.h"
 #include "passes/passes.h"
 #include "passes/repeats.h"
 #include "passes/rounds.h"
@@ -32,7 +32,7 @@ struct hoisting
   dfg_id loop;
   excerpt_vector regions;
   bool conditional; /* Its one region does not run in every iteration.  */
-  struct overlap_test test;
+  struct run_time_test test;
 };
 
 struct hoister
@@ -109,7 +109,7 @@ has_invariant_inputs (struct job *job, const struct hoisting *planned,
    nothing else.  */
 static bool
 has_invariant_memory (struct hoister *hoister, const struct excerpt *region,
-                      dfg_id loop, struct overlap_test *test)
+                      dfg_id loop, struct run_time_test *test)
 {
   struct job *job = hoister->job;
   access_vector own = { 0 };
@@ -133,13 +133,15 @@ has_invariant_memory (struct hoister *hoister, const struct excerpt *region,
           continue;
         struct conflict conflict
             = find_reordering_conflict (&hoister->tester, store, access);
-        if (conflict.relation.orderings
-            && !(region->has_loop
-                 && test_for_overlap (test, &hoister->tester, store, access,
-                                      conflict)))
+        /* Only a loop is worth a test.  */
+        if (region->has_loop
+                ? !rule_out (test, &hoister->tester, store, access, &conflict,
+                             ANY_ORDER)
+                : dependence_in (&conflict, ANY_ORDER) != INDEPENDENT)
           return job->explains
                  && refuse (job, region,
-                            describe_conflict (job, store, access, conflict));
+                            describe_conflict (&hoister->tester, store, access,
+                                               &conflict, ANY_ORDER));
       }
   return true;
 }
@@ -200,7 +202,7 @@ plan (struct hoister *hoister, struct excerpt *region, dfg_id loop)
         "the loop around it is too large, has a pragma, or cannot be copied");
   struct hoisting wider
       = { loop, planned->regions, !runs_each_time (job, region, loop),
-          copy_overlap_test (&planned->test, &job->scratch) };
+          copy_run_time_test (&planned->test, &job->scratch) };
   if (planned->regions.count && (planned->conditional || wider.conditional))
     return false;
   if (!hoister->tester.job)
@@ -209,7 +211,7 @@ plan (struct hoister *hoister, struct excerpt *region, dfg_id loop)
     return false;
 
   struct emitter rehearsal = start_test (hoister, &wider);
-  emit_overlap_test (&rehearsal, &wider.test);
+  emit_run_time_test (&rehearsal, &wider.test);
   if (rehearsal.failed)
     return refuse (job, region,
                    "the loop around it may write what it reads, and that "
@@ -278,7 +280,7 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
 {
   struct job *job = hoister->job;
   const struct natural_loop *shape = &job->nest->loops.items[hoisting->loop];
-  bool tested = hoisting->test.pairs.count > 0;
+  bool tested = has_conditions (&hoisting->test);
   uint32_t count = 0;
   for (; count < hoisting->regions.count; count++)
     {
@@ -288,7 +290,7 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
               "hoisted this %t out of the loop in line %l%t",
               region->branch == NO_ID ? "loop" : "conditional",
               loop_statement (job, hoisting->loop),
-              tested ? ", behind a test for overlap" : ""))
+              describe_run_time_test (&hoisting->test)))
         break;
     }
   if (!count)
@@ -305,7 +307,7 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
   if (hoisting->conditional)
     emitter.condition = track_region (hoister, hoisting, entry.before);
   emit_guard (&emitter);
-  emit_overlap_test (&emitter, &hoisting->test);
+  emit_run_time_test (&emitter, &hoisting->test);
   if (tested || hoisting->conditional)
     job->host->mark_fallback (job->function, latch.after);
   job->host->redirect (job->function, emitter.edge, entry.after);

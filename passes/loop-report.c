@@ -2,10 +2,9 @@
 
 #include "passes/loop-report.h"
 
-#include "graph/pdg.h"
+#include "graph/dimensions.h"
 #include "graph/recurrences.h"
-
-#include <stdlib.h>
+#include "passes/conflict-text.h"
 #include <string.h>
 
 /* All pairs are tested.  */
@@ -18,6 +17,7 @@ enum certainty
 {
   NO_OBSTACLE,
   UNCOUNTED,
+  HAS_CONDITIONS,
   MAY_OVERLAP,
   MAY_DEPEND,
   MAY_FLOW,
@@ -61,53 +61,6 @@ static const struct reference *
 reference_of (const struct job *job, const struct access *access)
 {
   return &job->model.references.items[access->reference];
-}
-
-static const char *
-name_access (struct job *job, const struct access *access)
-{
-  return arena_format (&job->scratch, "%s (line %d)",
-                       job_print (job, PRINT_ACCESS, access->reference),
-                       job_line (job, reference_of (job, access)->statement));
-}
-
-static enum dependence_kind
-kind_between (const struct job *job, const struct access *first,
-              const struct access *second)
-{
-  return !(reference_of (job, first)->flags & REFERENCE_WRITES)
-             ? DEPENDENCE_ANTI
-         : reference_of (job, second)->flags & REFERENCE_READS
-             ? DEPENDENCE_FLOW
-             : DEPENDENCE_OUTPUT;
-}
-
-const char *
-describe_conflict (struct job *job, const struct access *first,
-                   const struct access *second, struct conflict conflict)
-{
-  struct arena *arena = &job->scratch;
-  if (conflict.doubt == DOUBT_BASES)
-    {
-      bool swap = !(reference_of (job, first)->flags & REFERENCE_WRITES);
-      const char *names[] = { job_print (job, PRINT_BASE, first->reference),
-                              job_print (job, PRINT_BASE, second->reference) };
-      if (*names[0] && *names[1] && strcmp (names[0], names[1]) != 0)
-        return arena_format (arena,
-                             "%s and %s may overlap; restrict would settle it",
-                             names[swap], names[!swap]);
-    }
-  const char *text
-      = arena_format (arena, "%s%s dependence from %s to %s",
-                      conflict.doubt ? "possible " : "",
-                      dependence_names[kind_between (job, first, second)],
-                      name_access (job, first), name_access (job, second));
-  if (conflict.relation.has_distance)
-    return arena_format (arena, "%s, distance %lld", text,
-                         llabs (conflict.relation.distance));
-  return conflict.doubt ? arena_format (
-             arena, "%s; their addresses cannot be compared", text)
-                        : text;
 }
 
 static bool
@@ -270,16 +223,19 @@ examine_pair (struct verdict *verdict, const struct access *first,
     {
       const struct access *earlier = ordering == IS_LESS ? first : second;
       const struct access *later = ordering == IS_LESS ? second : first;
-      bool flows = kind_between (job, earlier, later) == DEPENDENCE_FLOW;
-      enum certainty certainty = conflict.doubt == DOUBT_BASES ? MAY_OVERLAP
-                                 : conflict.doubt
-                                     ? (flows ? MAY_FLOW : MAY_DEPEND)
-                                 : flows ? DEPENDS
-                                         : DEPENDS_BY_NAME;
+      bool flows = dependence_between (job, earlier, later) == DEPENDENCE_FLOW;
+      enum answer answer = dependence_in (&conflict, IS_LESS | IS_GREATER);
+      enum certainty certainty
+          = conflict.doubt == DOUBT_BASES    ? MAY_OVERLAP
+            : answer == INDEPENDENT_PROVIDED ? HAS_CONDITIONS
+            : conflict.doubt                 ? (flows ? MAY_FLOW : MAY_DEPEND)
+            : flows                          ? DEPENDS
+                                             : DEPENDS_BY_NAME;
       if (conflict.relation.orderings & ordering
           && certainty > verdict->certainty)
         object_to (verdict, certainty,
-                   describe_conflict (job, earlier, later, conflict));
+                   describe_conflict (verdict->tester, earlier, later,
+                                      &conflict, IS_LESS | IS_GREATER));
     }
 }
 
@@ -348,6 +304,7 @@ report_loops (struct job *job)
   if (!job_has_cycles (job))
     return;
   struct access_tester tester = access_tester_start (job);
+  trust_fortran_bounds (&tester);
   const struct nest *nest = job->nest;
   for (dfg_id loop = 0; loop < nest->loops.count; loop++)
     job->host->note (job->function, loop_statement (job, loop),

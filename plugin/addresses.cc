@@ -50,11 +50,36 @@ add_subscript (host_function *self, dfg_id statement, tree element,
   return true;
 }
 
+/* Whether programs index past the declared end of the array that ELEMENT is
+   part of: it has no length, or just a token one, or it ends a structure and
+   may stand for a flexible array member.  */
+static bool
+is_open_ended (tree element)
+{
+  tree array = TREE_OPERAND (element, 0);
+  tree size = TYPE_SIZE_UNIT (TREE_TYPE (array));
+  return !size || integer_zerop (size)
+         || operand_equal_p (size, TYPE_SIZE_UNIT (TREE_TYPE (element)), 0)
+         || (TREE_CODE (array) == COMPONENT_REF
+             && array_at_struct_end_p (element));
+}
+
+static void
+set_base_size (host_function *self, tree type, access_path *path)
+{
+  tree size = TYPE_SIZE_UNIT (type);
+  path->base_size = MAX (int_size_in_bytes (type), 0);
+  if (const dfg_id *known = size ? self->decl_ids.get (size) : nullptr)
+    path->base_size_variable = *known - 1;
+}
+
 static bool
 add_components (host_function *self, dfg_id statement, tree part,
                 access_path *path)
 {
   auto_vec<uint32_t, 16> shape;
+  bool open_ended = false;
+  bool leaves_element = false; /* A subscript may lead into the next one.  */
   for (; handled_component_p (part); part = TREE_OPERAND (part, 0))
     {
       tree field = TREE_CODE (part) == COMPONENT_REF ? TREE_OPERAND (part, 1)
@@ -69,6 +94,11 @@ add_components (host_function *self, dfg_id statement, tree part,
                && (TREE_CODE (part) != ARRAY_REF
                    || !add_subscript (self, statement, part, path)))
         return false;
+      if (TREE_CODE (part) == ARRAY_REF)
+        {
+          leaves_element |= open_ended;
+          open_ended = is_open_ended (part);
+        }
     }
   if (TREE_CODE (part) == MEM_REF)
     {
@@ -81,11 +111,9 @@ add_components (host_function *self, dfg_id statement, tree part,
       shape.safe_push (uint32_t (int_cst_value (TREE_OPERAND (part, 1))));
     }
   shape.safe_push (TYPE_UID (TYPE_MAIN_VARIANT (TREE_TYPE (part))));
-  path->base_size = MAX (int_size_in_bytes (TREE_TYPE (part)), 0);
-  /* A subscript into an array of unknown size may lead anywhere, also into
-       what the next pointer has.  */
-  bool bounded = TYPE_SIZE (TREE_TYPE (part)) || lang_GNU_Fortran ();
-  if (path->subscript_count && bounded)
+  if (!open_ended)
+    set_base_size (self, TREE_TYPE (part), path);
+  if (path->subscript_count && !leaves_element)
     path->shape
         = intern (&self->operations, shape.address (), shape.length ());
   return true;
@@ -97,7 +125,7 @@ describe_path (host_function *self, dfg_id id, access_path *path)
   const reference &described = self->code->references.items[id];
   gimple *stmt = self->statements[described.statement];
   *path = {};
-  path->shape = NO_ID;
+  path->shape = path->base_size_variable = NO_ID;
   if (!(described.flags & REFERENCE_ADDRESS))
     {
       tree memory = self->references[id];

@@ -266,7 +266,7 @@ fold_call (host_function *self, gcall *call, operand_values values,
   unsigned count = gimple_call_num_args (call);
   tree type = TREE_TYPE (gimple_call_lhs (call));
   if (!builtin_fn_p (function) || count == 0 || count > 3
-      || DECL_INITIAL (gimple_call_fndecl (call)))
+      || !is_library_call (call))
     return NO_ID;
   bool known = true;
   for (unsigned i = 0; i < count; i++)

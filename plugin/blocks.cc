@@ -124,13 +124,19 @@ mark_fallback (host_function *self, dfg_id edge_id)
 void
 move_header (host_function *self, dfg_id header, dfg_id edge_id)
 {
+  /* Earlier passes may have left it with loops that are none any more.  */
+  if (!self->removed_edges && loops_state_satisfies_p (LOOPS_NEED_FIXUP))
+    {
+      calculate_dominance_info (CDI_DOMINATORS);
+      fix_loop_structure (nullptr);
+    }
   class loop *known = loop_with_header (self->blocks[header]);
-  edge into = self->edges[edge_id].cfg_edge;
-  loosen_flow (self);
-  basic_block next
-      = single_pred_p (into->dest) ? into->dest : split_edge (into);
   if (!known)
     return;
+
+  /* A block of its own, since the next may be another loop's header.  */
+  loosen_flow (self);
+  basic_block next = split_edge (self->edges[edge_id].cfg_edge);
   remove_bb_from_loops (next);
   add_bb_to_loop (next, known);
   known->header = next;
@@ -152,6 +158,7 @@ copy_statements (host_function *self, basic_block original)
           || (gimple_debug_bind_p (stmt)
               && TREE_CODE (gimple_debug_bind_get_var (stmt)) == LABEL_DECL))
         continue;
+      note_copied_addresses (self, stmt);
       tree result = gimple_get_lhs (stmt);
       if (result && TREE_CODE (result) == SSA_NAME)
         demote (self, result);

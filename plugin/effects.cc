@@ -100,35 +100,6 @@ may_be_contracted (tree_code code, tree type)
              OPTIMIZE_FOR_BOTH);
 }
 
-/* Whether CALL is a function of <math.h> that would be const but for
-   errno.  */
-bool
-only_sets_errno (const gcall *call)
-{
-  if (!gimple_call_builtin_p (call, BUILT_IN_NORMAL)
-      || gimple_call_flags (call) & (ECF_CONST | ECF_PURE)
-      || DECL_INITIAL (gimple_call_fndecl (call)))
-    return false;
-  switch (DECL_FUNCTION_CODE (gimple_call_fndecl (call)))
-    {
-      CASE_FLT_FN (BUILT_IN_SQRT)
-          : CASE_FLT_FN (BUILT_IN_POW)
-          : CASE_FLT_FN (BUILT_IN_EXP)
-          : CASE_FLT_FN (BUILT_IN_EXP2)
-          : CASE_FLT_FN (BUILT_IN_LOG)
-          : CASE_FLT_FN (BUILT_IN_LOG2)
-          : CASE_FLT_FN (BUILT_IN_LOG10)
-          : CASE_FLT_FN (BUILT_IN_FMOD)
-          : CASE_FLT_FN (BUILT_IN_HYPOT)
-          : CASE_FLT_FN (BUILT_IN_LDEXP)
-          : CASE_FLT_FN (BUILT_IN_ASIN)
-          : CASE_FLT_FN (BUILT_IN_ACOS)
-          : CASE_FLT_FN (BUILT_IN_ATAN2) : return true;
-    default:
-      return false;
-    }
-}
-
 static bool
 is_number (tree type)
 {

@@ -133,12 +133,16 @@ object_id (host_function *self, tree key, object_kind kind)
   return entry;
 }
 
-/* Fortran also marks polymorphic pointers, which may have other names.  */
+/* Fortran also marks polymorphic pointers, which may have other names; and
+   some versions of C++ the hidden pointer to an argument of class type, whose
+   constructor has seen its address.  */
 static bool
-is_restricted (tree type)
+is_restricted (tree parameter)
 {
+  tree type = TREE_TYPE (parameter);
   tree name = TYPE_IDENTIFIER (TREE_TYPE (type));
   return TYPE_RESTRICT (type)
+         && !(lang_GNU_CXX () && DECL_BY_REFERENCE (parameter))
          && !(name
               && strncmp (IDENTIFIER_POINTER (name), "__class",
                           strlen ("__class"))
@@ -173,9 +177,11 @@ describe_variable (host_function *self, tree node)
              | (TYPE_OVERFLOW_UNDEFINED (type) ? 0 : VARIABLE_WRAPS);
     }
   if (is_pointer && TREE_CODE (node) == PARM_DECL)
-    description.object = is_restricted (type)
-                             ? object_id (self, node, OBJECT_RESTRICTED)
-                             : dfg_id (ARGUMENT_OBJECT);
+    description.object
+        = is_restricted (node) ? object_id (
+              self, node,
+              lang_GNU_Fortran () ? OBJECT_DUMMY : OBJECT_RESTRICTED)
+                               : dfg_id (ARGUMENT_OBJECT);
   else if (is_pointer && TREE_CODE (node) == RESULT_DECL)
     description.object = UNKNOWN_OBJECT;
   return description;

@@ -105,8 +105,9 @@ struct host_function
   /* These wait for the commit.  */
   bool removed_edges = false;
   bool inserted_on_edges = false;
-  auto_vec<tree> debug_values;  /* By removed statement; see debug.cc.  */
-  auto_vec<tree> demoted_names; /* The variables that replace SSA names.  */
+  hash_set<tree> prolonged_locals; /* See lifetimes.cc.  */
+  auto_vec<tree> debug_values;     /* By removed statement; see debug.cc.  */
+  auto_vec<tree> demoted_names;    /* The variables that replace SSA names.  */
 };
 
 extern const host gcc_host;
@@ -145,9 +146,16 @@ bool is_volatile (tree reference);
 bool is_local_address (tree operand);
 bool has_exact_arithmetic (tree type);
 bool is_opaque_builtin (const gcall *call);
-bool only_sets_errno (const gcall *call);
+
 unsigned name_arithmetic (tree_code code, tree result, tree operand);
 void classify_statement (gimple *stmt, statement *description);
+
+/* library.cc */
+bool is_library_call (const gcall *call);
+bool has_float_argument (const gcall *call);
+bool only_sets_errno (const gcall *call);
+bool only_touches_arguments (gcall *call);
+tree accessed_size (const gcall *call, unsigned index);
 
 /* arithmetic.cc  */
 tree fold_builtin_call (combined_fn function, tree type,
@@ -197,6 +205,10 @@ void redirect_like (host_function *self, dfg_id edge_id, dfg_id like);
 dfg_id add_guard (host_function *self, dfg_id edge_id, dfg_id variable,
                   dfg_id like);
 void move_header (host_function *self, dfg_id header, dfg_id edge_id);
+
+/* lifetimes.cc */
+void note_copied_addresses (host_function *self, gimple *stmt);
+void prolong_lifetimes (host_function *self);
 
 /* rewrite.cc  */
 bool can_substitute (host_function *self, dfg_id use, const dfg_id *operands);

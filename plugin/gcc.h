@@ -24,6 +24,7 @@
 #include "stor-layout.h"
 #include "stringpool.h"
 #include "attribs.h"
+#include "attr-fnspec.h"
 #include "builtins.h"
 #include "cfgcleanup.h"
 #include "cfgloop.h"

@@ -94,45 +94,22 @@ may_leave_row (tree reference)
   return false;
 }
 
-/* GCC takes these for const, which shows only when it optimizes.  */
+/* Whether MEMORY is the pointer in a descriptor of gfortran's, for an array
+   that is neither a pointer nor a target.  */
 static bool
-sets_errno_unannounced (const gcall *call)
+is_restricted_array_pointer (tree memory)
 {
-  if (!optimize && flag_errno_math
-      && gimple_call_builtin_p (call, BUILT_IN_NORMAL)
-      && !DECL_INITIAL (gimple_call_fndecl (call)))
-    switch (DECL_FUNCTION_CODE (gimple_call_fndecl (call)))
-      {
-        CASE_FLT_FN (BUILT_IN_SIN)
-            : CASE_FLT_FN (BUILT_IN_COS)
-            : CASE_FLT_FN (BUILT_IN_TAN) : return true;
-      default:
-        break;
-      }
-  return false;
+  if (!lang_GNU_Fortran () || TREE_CODE (memory) != COMPONENT_REF
+      || !TYPE_RESTRICT (TREE_TYPE (memory)))
+    return false;
+  tree field = TREE_OPERAND (memory, 1);
+  tree next = DECL_CHAIN (field);
+  return next && DECL_NAME (field) && id_equal (DECL_NAME (field), "data")
+         && DECL_NAME (next) && id_equal (DECL_NAME (next), "offset");
 }
 
 namespace
 {
-
-/* Which arguments a string function reads and writes through, as masks.  */
-struct string_function
-{
-  built_in_function code;
-  unsigned reads, writes;
-};
-
-const string_function string_functions[] = {
-  { BUILT_IN_MEMCPY, 2, 1 },  { BUILT_IN_MEMMOVE, 2, 1 },
-  { BUILT_IN_MEMPCPY, 2, 1 }, { BUILT_IN_MEMSET, 0, 1 },
-  { BUILT_IN_STRCPY, 2, 1 },  { BUILT_IN_STRNCPY, 2, 1 },
-  { BUILT_IN_STPCPY, 2, 1 },  { BUILT_IN_STRCAT, 3, 1 },
-  { BUILT_IN_STRNCAT, 3, 1 }, { BUILT_IN_STRLEN, 1, 0 },
-  { BUILT_IN_STRNLEN, 1, 0 }, { BUILT_IN_STRCMP, 3, 0 },
-  { BUILT_IN_STRNCMP, 3, 0 }, { BUILT_IN_MEMCMP, 3, 0 },
-  { BUILT_IN_MEMCHR, 1, 0 },  { BUILT_IN_STRCHR, 1, 0 },
-  { BUILT_IN_STRRCHR, 1, 0 },
-};
 
 class describer
 {
@@ -156,7 +133,8 @@ private:
   void add_operand (tree operand, unsigned flags);
   bool add_derived_address (gassign *assignment);
   void add_assignment (gassign *assignment);
-  bool add_string_function (gcall *call);
+  void add_errno ();
+  bool add_library_call (gcall *call);
   void add_call (gcall *call);
 
   host_function *m_self;
@@ -249,7 +227,15 @@ describer::locate_pointee (tree *slot)
 {
   reference described = somewhere;
   if (TREE_CODE (*slot) == ADDR_EXPR)
-    return locate (TREE_OPERAND (*slot, 0));
+    {
+      /* An access to a[n] can only be to a[0] if that is all there is, but its
+         address may be the one past the end.  */
+      poly_int64 offset;
+      described = locate (TREE_OPERAND (*slot, 0));
+      if (!get_addr_base_and_unit_offset (TREE_OPERAND (*slot, 0), &offset))
+        described.flags = 0;
+      return described;
+    }
   described.pointer = contain (slot);
   if (described.pointer != NO_ID)
     {
@@ -283,8 +269,7 @@ describer::add_operand (tree operand, unsigned flags)
   reference described = locate (memory);
   described.type = type_id (TREE_TYPE (memory));
   described.alias = alias_id (m_self, operand);
-  if (lang_GNU_Fortran () && TREE_CODE (memory) == COMPONENT_REF
-      && TYPE_RESTRICT (TREE_TYPE (memory)))
+  if (is_restricted_array_pointer (memory))
     flags |= REFERENCE_OWNS;
   if (sized)
     described.end = UNBOUNDED;
@@ -336,11 +321,9 @@ describer::add_derived_address (gassign *assignment)
 void
 describer::add_assignment (gassign *assignment)
 {
-  tree_code code = gimple_assign_rhs_code (assignment);
-  /* Code that is never optimized gets away with pointers relative to other
-     objects.  */
-  if (TREE_CODE_CLASS (code) == tcc_comparison
-      || (code == POINTER_DIFF_EXPR && optimize && !optimize_debug))
+  /* A difference does let its pointers escape: added to one, it gives the
+     other.  */
+  if (TREE_CODE_CLASS (gimple_assign_rhs_code (assignment)) == tcc_comparison)
     {
       contain (gimple_assign_rhs1_ptr (assignment));
       contain (gimple_assign_rhs2_ptr (assignment));
@@ -353,47 +336,53 @@ describer::add_assignment (gassign *assignment)
     add_anywhere (REFERENCE_READS);
 }
 
-bool
-describer::add_string_function (gcall *call)
+void
+describer::add_errno ()
 {
-  tree callee = gimple_call_fndecl (call);
-  if (!gimple_call_builtin_p (call, BUILT_IN_NORMAL) || DECL_INITIAL (callee)
-      || stmt_could_throw_p (cfun, call))
+  reference error_number = somewhere;
+  error_number.alias = alias_id (
+      m_self, build_simple_mem_ref (build_int_cst (integer_ptr_type_node, 0)));
+  add (error_number, REFERENCE_WRITES | REFERENCE_ERRNO, NULL_TREE);
+}
+
+bool
+describer::add_library_call (gcall *call)
+{
+  if (!only_touches_arguments (call))
     return false;
-  for (const string_function &known : string_functions)
+  attr_fnspec effects = gimple_call_fnspec (call);
+  tree result = gimple_call_lhs (call);
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
     {
-      if (known.code != DECL_FUNCTION_CODE (callee))
+      tree argument = gimple_call_arg (call, i);
+      if (!POINTER_TYPE_P (TREE_TYPE (argument)))
         continue;
-      tree size = gimple_call_arg (call, gimple_call_num_args (call) - 1);
-      bool bounded = gimple_call_num_args (call) == 3
-                     && known.code != BUILT_IN_STRNCAT
-                     && tree_fits_uhwi_p (size)
-                     && tree_to_uhwi (size) < farthest / BITS_PER_UNIT;
-      for (unsigned i = 0; (known.reads | known.writes) >> i; i++)
+      reference described = locate_pointee (gimple_call_arg_ptr (call, i));
+      tree size = accessed_size (call, i);
+      described.end
+          = size && tree_fits_uhwi_p (size)
+                    && tree_to_uhwi (size) < farthest / BITS_PER_UNIT
+                    && described.flags & REFERENCE_EXACT
+                ? described.start + tree_to_shwi (size) * BITS_PER_UNIT
+                : UNBOUNDED;
+      described.flags = 0;
+      /* That an argument does not escape says nothing about the result, as
+         strchr shows.  */
+      if (result && POINTER_TYPE_P (TREE_TYPE (result)))
         {
-          reference described = locate_pointee (gimple_call_arg_ptr (call, i));
-          described.end
-              = bounded && described.flags & REFERENCE_EXACT
-                    ? described.start + tree_to_shwi (size) * BITS_PER_UNIT
-                    : UNBOUNDED;
-          described.flags = 0;
-          add (described,
-               (known.reads >> i & 1 ? REFERENCE_READS : 0)
-                   | (known.writes >> i & 1 ? REFERENCE_WRITES : 0),
-               gimple_call_arg (call, i));
+          leak (argument);
+          if (described.pointer != NO_ID)
+            m_self->code->uses.items[described.pointer].flags
+                &= ~USE_CONTAINED;
         }
-      /* Where the result is a pointer, it is derived from the first
-         argument.  */
-      if (gimple_call_lhs (call)
-          && POINTER_TYPE_P (TREE_TYPE (gimple_call_lhs (call))))
-        {
-          leak (gimple_call_arg (call, 0));
-          m_self->code->uses.items[m_description->uses.first].flags
-              &= ~USE_CONTAINED;
-        }
-      return true;
+      add (described,
+           (effects.arg_maybe_read_p (i) ? REFERENCE_READS : 0)
+               | (effects.arg_maybe_written_p (i) ? REFERENCE_WRITES : 0),
+           argument);
     }
-  return false;
+  if (effects.errno_maybe_written_p ())
+    add_errno ();
+  return true;
 }
 
 void
@@ -401,15 +390,9 @@ describer::add_call (gcall *call)
 {
   int flags = gimple_call_flags (call);
   tree result = gimple_call_lhs (call);
-  if (only_sets_errno (call) || sets_errno_unannounced (call))
-    {
-      reference error_number = somewhere;
-      error_number.alias = alias_id (
-          m_self,
-          build_simple_mem_ref (build_int_cst (integer_ptr_type_node, 0)));
-      add (error_number, REFERENCE_WRITES | REFERENCE_ERRNO, NULL_TREE);
-    }
-  else if (!add_string_function (call))
+  if (only_sets_errno (call))
+    add_errno ();
+  else if (!add_library_call (call))
     {
       for (unsigned i = 0; i < gimple_call_num_args (call); i++)
         add_operand (gimple_call_arg (call, i), REFERENCE_READS);
@@ -432,8 +415,7 @@ describer::add_call (gcall *call)
       FOR_EACH_ID (use, m_description->uses)
         m_self->code->uses.items[use].flags &= ~USE_CONTAINED;
     }
-  if (flags & ECF_MALLOC && gimple_call_builtin_p (call, BUILT_IN_NORMAL)
-      && !DECL_INITIAL (gimple_call_fndecl (call)) && is_tracked (result)
+  if (flags & ECF_MALLOC && is_library_call (call) && is_tracked (result)
       && POINTER_TYPE_P (TREE_TYPE (result)))
     {
       reference block = somewhere;

@@ -340,6 +340,7 @@ commit_edits (host_function *self)
   if (self->inserted_on_edges)
     gsi_commit_edge_inserts ();
   replace_demoted_names (self);
+  prolong_lifetimes (self);
   self->debug_values.truncate (0);
   bool flow_changed = self->removed_edges
                       || n_basic_blocks_for_fn (self->fun) != block_count;

@@ -127,6 +127,35 @@ keep_parameters_alive (host_function *self)
         insert_before (stmt, make_witness (parameter));
 }
 
+/* Whether STMT may not compile unless inlining makes an operand a constant, or
+   makes it unreachable.  */
+static bool
+may_demand_constant (gimple *stmt)
+{
+  if (gasm *assembly = dyn_cast<gasm *> (stmt))
+    return gimple_asm_ninputs (assembly) > 0;
+  tree callee = is_gimple_call (stmt) ? gimple_call_fndecl (stmt) : NULL_TREE;
+  return callee
+         && (must_see_arguments (callee)
+             || fndecl_built_in_p (callee, BUILT_IN_MD)
+             || (fndecl_built_in_p (callee) && is_inexpensive_builtin (callee)
+                 && gimple_call_num_args (stmt) > 0
+                 && !fndecl_built_in_p (callee, BUILT_IN_EXPECT))
+             || lookup_attribute ("error", DECL_ATTRIBUTES (callee))
+             || lookup_attribute ("warning", DECL_ATTRIBUTES (callee)));
+}
+
+/* What is read back from a slot is never a constant, so these functions read
+   their temporaries throughout.  One that is always inlined may also return a
+   constant that its caller needs.  */
+static bool
+may_need_constants (host_function *self)
+{
+  return must_see_arguments (self->fun->decl)
+         || std::any_of (self->statements.begin (), self->statements.end (),
+                         may_demand_constant);
+}
+
 static bool
 needs_slot (tree variable)
 {
@@ -229,6 +258,8 @@ write_variables_through (host_function *self, const bool *idle,
   /* A debugger does not enter an artificial wrapper.  */
   if (lookup_attribute ("artificial", DECL_ATTRIBUTES (self->fun->decl)))
     return;
+  if (may_need_constants (self))
+    reloads = nullptr;
   unsigned variable_count = self->variables.length ();
   for (gimple *stmt : self->statements)
     note_change (self, stmt);
