@@ -39,6 +39,15 @@ job_forget_graph (struct job *job)
   job->symbolic = NULL;
 }
 
+void
+job_set_lenient (struct job *job, bool lenient)
+{
+  lenient &= job->traits.level == LEVEL_NONE;
+  if (lenient != job->lenient)
+    job_forget_graph (job);
+  job->lenient = lenient;
+}
+
 bool
 job_require (struct job *job, enum analysis analysis)
 {
@@ -56,6 +65,7 @@ job_require (struct job *job, enum analysis analysis)
       struct model previous = job->model;
       model_start (&job->model, job->flow.block_count, &job->code_arena);
       model_expect (&job->model, &previous);
+      job->model.lenient = job->lenient;
       job->host->describe_code (job->function, &job->model);
       uint64_t size
           = (uint64_t)job->model.statements.count + job->model.uses.count;

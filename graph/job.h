@@ -99,6 +99,7 @@ struct function_traits
   bool returns_twice;   /* Registers may not survive a jump back into it.  */
   bool vectorizes;      /* Whatever the number of iterations.  */
   bool finds_idioms;    /* Makes loops into calls of memset and memcpy.  */
+  bool may_join_loop;   /* May be inlined into one.  */
   unsigned registers;   /* For integers.  */
   unsigned address_bits;
   unsigned saved_registers; /* Those of them that survive a call.  */
@@ -119,6 +120,7 @@ struct job
   struct function_traits traits;
 
   uint32_t size_limit;
+  bool lenient; /* How the model is, or will be, built.  */
   enum analysis have;
   struct flow flow;
   struct regions regions;
@@ -130,6 +132,7 @@ struct job
   struct symbolic *symbolic;
 
   const char *stage; /* The name of the running pass.  */
+  bool requested;    /* The user has turned that on by name.  */
   unsigned stage_number;
   unsigned picture_count;
   VECTOR (struct change) changes;
@@ -158,6 +161,10 @@ void job_finish (struct job *job);
 /* Build what is missing for ANALYSIS.  Return false if the DFG would exceed
    the size limit.  */
 bool job_require (struct job *job, enum analysis analysis);
+/* Say whether the next graph should be lenient, if the function is not
+   optimized; see graph/leniency.h.  */
+void job_set_lenient (struct job *job, bool lenient);
+
 /* Drop the DFG, and all that was read off it.  */
 void job_forget_graph (struct job *job);
 

@@ -2,6 +2,7 @@
 
 #include "graph/memory.h"
 
+#include "graph/leniency.h"
 #include "graph/pointers.h"
 
 #include <stdlib.h>
@@ -121,6 +122,10 @@ locate (struct builder *builder, dfg_id id, uint32_t weight)
       return;
     }
 
+  if (builder->model->lenient
+      && (anchor.base != object || !(reference->flags & REFERENCE_EXACT)))
+    object = object_reached_from (builder->model, reference, object);
+
   struct location location
       = { .object = object,
           .base = anchor.base,
@@ -132,7 +137,8 @@ locate (struct builder *builder, dfg_id id, uint32_t weight)
           .type = reference->type,
           .alias = reference->alias,
           .example = id };
-  uint32_t words[] = { location.base,
+  uint32_t words[] = { location.object,
+                       location.base,
                        (uint32_t)location.start,
                        (uint32_t)(location.start >> 32),
                        (uint32_t)location.end,
@@ -157,7 +163,8 @@ locate (struct builder *builder, dfg_id id, uint32_t weight)
 static bool
 is_open_to_calls (const struct object *object)
 {
-  return object->kind == OBJECT_RESTRICTED || object->kind == OBJECT_DUMMY;
+  return object->kind == OBJECT_RESTRICTED || object->kind == OBJECT_DUMMY
+         || object->kind == OBJECT_ENVIRONMENT;
 }
 
 bool
@@ -326,6 +333,8 @@ memory_build (struct memory *memory, struct model *model,
   choose_classes (&builder);
   FOR_EACH_IN (statement, statements)
     enter_classes (&builder, statement);
+  if (model->lenient)
+    anchor_second_looks (model, memory, arena);
   if (builder.port_parents)
     arena_trim (arena, builder.port_parents,
                 weaver->ports.count * sizeof (dfg_id), 0);

@@ -34,6 +34,10 @@ model_expect (struct model *model, const struct model *like)
 dfg_id
 model_add_variable (struct model *model, struct variable variable)
 {
+  if (model->lenient && variable.precision)
+    variable.flags |= VARIABLE_WRAPS;
+  if (model->lenient && variable.object != NO_ID)
+    variable.object = UNKNOWN_OBJECT;
   PUSH (model->arena, model->variables, variable);
   return model->variables.count - 1;
 }

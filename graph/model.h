@@ -42,7 +42,8 @@ enum object_kind
   OBJECT_RESTRICTED, /* What one restrict parameter points to.  */
   OBJECT_DUMMY,      /* A dummy argument in Fortran.  */
   OBJECT_ALLOCATED,  /* All that one call of an allocator returns.  */
-  OBJECT_LOCAL
+  OBJECT_LOCAL,
+  OBJECT_ENVIRONMENT /* The rounding mode and the flags of floating point.  */
 };
 
 /* The first two objects, of the first two kinds.  */
@@ -196,6 +197,7 @@ struct definition
 struct model
 {
   struct arena *arena;
+  bool lenient; /* See graph/leniency.h.  Set before the host fills it in.  */
   struct id_range *blocks; /* The statements of each block.  */
   VECTOR (struct variable) variables;
   VECTOR (struct object) objects;

@@ -6,6 +6,12 @@
 #include "passes/passes.h"
 #include "passes/warnings.h"
 
+enum
+{
+  /* In a larger expression, a trap is taken to be hidden.  */
+  DEEPEST_OPERAND = 8
+};
+
 struct propagator
 {
   struct job *job;
@@ -58,32 +64,72 @@ unless_range (dfg_id constant)
   return is_range (constant) ? NO_ID : constant;
 }
 
+static bool
+is_constant_at (const struct propagator *propagator, dfg_id use)
+{
+  return unless_range (constant_at_use (&propagator->constants, use)) != NO_ID;
+}
+
+/* Whether a trap would vanish if the outcome of STATEMENT, as of "*p * 0",
+   were taken without its operands.  Without optimization, a program should
+   crash just where it always did.  */
+static bool
+hides_trap (const struct propagator *propagator,
+            const struct statement *statement, unsigned depth)
+{
+  const struct job *job = propagator->job;
+  FOR_EACH_ID (use, operand_uses (&job->model, statement))
+    {
+      dfg_id source = job->dfg.web.use_source[use];
+      if (source == NO_ID || is_constant_at (propagator, use))
+        continue;
+      if (statement->flags & STATEMENT_SIGNALS)
+        return true;
+      if (source_port (&job->dfg.web, source) != NO_ID
+          || variable_has (&job->model, used_variable (&job->model, use),
+                           VARIABLE_VISIBLE))
+        continue;
+      const struct statement *operand
+          = defining_statement (&job->model, source);
+      if (operand->kind != STATEMENT_OPAQUE
+          && (operand->flags & STATEMENT_MAY_TRAP || depth == 0
+              || hides_trap (propagator, operand, depth - 1)))
+        return true;
+    }
+  return false;
+}
+
 /* Replace the whole of statement ID, if its outcome is known.  */
 static bool
 fold_statement (struct propagator *propagator, dfg_id id)
 {
   struct job *job = propagator->job;
   const struct statement *statement = statement_at (&job->model, id);
-  if (statement->kind == STATEMENT_BRANCH)
-    {
-      dfg_id edge = only_edge_reached (
-          &job->flow, propagator->constants.reached, statement->block);
-      if (edge != NO_ID
-          && begin_transformation (job, DID_DECIDE_BRANCH, id, "decided '%s'",
-                                   id))
-        job->host->resolve_branch (job->function, id, edge);
-      return edge != NO_ID;
-    }
-  if (statement->kind != STATEMENT_EXPRESSION
-      || result_is_inspected (&propagator->inspection, id))
+  dfg_id edge
+      = statement->kind == STATEMENT_BRANCH ? only_edge_reached (
+            &job->flow, propagator->constants.reached, statement->block)
+                                            : NO_ID;
+  dfg_id constant
+      = statement->kind == STATEMENT_EXPRESSION
+                && !result_is_inspected (&propagator->inspection, id)
+            ? unless_range (constant_at_source (&propagator->constants,
+                                                statement->definitions.first))
+            : NO_ID;
+  if ((edge == NO_ID && constant == NO_ID)
+      || (job->model.lenient && statement->arithmetic != ARITHMETIC_LOAD
+          && hides_trap (propagator, statement, DEEPEST_OPERAND)))
     return false;
-  dfg_id constant = unless_range (constant_at_source (
-      &propagator->constants, statement->definitions.first));
-  if (constant != NO_ID
-      && begin_transformation (job, DID_FOLD_EXPRESSION, id,
-                               "folded '%e' to %c", id, constant))
+
+  if (edge != NO_ID)
+    {
+      if (begin_transformation (job, DID_DECIDE_BRANCH, id, "decided '%s'",
+                                id))
+        job->host->resolve_branch (job->function, id, edge);
+    }
+  else if (begin_transformation (job, DID_FOLD_EXPRESSION, id,
+                                 "folded '%e' to %c", id, constant))
     job->host->make_copy (job->function, id, constant_operand (constant));
-  return constant != NO_ID;
+  return true;
 }
 
 static void
@@ -111,6 +157,7 @@ substitute_operands (struct propagator *propagator, dfg_id id)
       /* A sharper address may get an alias class of its own.  */
       job->exposed_constants
           |= statement->kind != STATEMENT_OPAQUE
+             && !variable_has (&job->model, variable, VARIABLE_REAL)
              && statement->references.first < statement->references.end
              && (statement->kind != STATEMENT_STORE || use + 1 < uses.end);
     }

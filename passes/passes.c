@@ -20,7 +20,7 @@ const struct dfg_pass pass_table[] = {
   { "strength", "turn multiplications by loop counters into additions",
     reduce_strength, HAVE_DFG, 0, false },
   { "rotate", "test loops at the bottom, where invariants can then leave",
-    rotate_loops, HAVE_DFG, ALL_LEVELS, false },
+    rotate_loops, HAVE_DFG, 1 << LEVEL_DEBUG, false },
   { "pre", "remove redundant computations and loads",
     eliminate_partial_redundancies, HAVE_DFG, ALL_LEVELS, false },
   { "copyprop", "propagate copies", propagate_copies, HAVE_DFG, ALL_LEVELS,

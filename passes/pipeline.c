@@ -51,7 +51,10 @@ static void
 show_graph (struct job *job, const char *name)
 {
   job->stage = name;
-  if (!job_is_dumped (job) || !job_require (job, HAVE_DFG))
+  if (!job_is_dumped (job))
+    return;
+  job_set_lenient (job, false);
+  if (!job_require (job, HAVE_DFG))
     return;
   struct picture *picture = picture_start (job);
   picture_add_dfg (picture, NULL, NULL);
@@ -63,9 +66,11 @@ run_pass (struct job *job, unsigned index, struct statistics *statistics,
           double *clock)
 {
   const struct dfg_pass *pass = &pass_table[index];
+  job_set_lenient (job, true);
   if (!job_require (job, job_is_dumped (job) ? HAVE_DFG : pass->needs))
     return;
   job->stage = pass->name;
+  job->requested = job->settings->passes_on & 1U << index;
   job->stage_number++;
   statistics->graph_seconds += lap (job, clock);
   uint64_t allowance = job->allowance;
@@ -104,7 +109,10 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
         }
     }
   if (runs)
-    report_runs (job, "after");
+    {
+      job_set_lenient (job, false);
+      report_runs (job, "after");
+    }
   if (job->traits.keeps_variables && job_require (job, HAVE_DFG))
     {
       job->stage = "keep-vars";
@@ -129,6 +137,9 @@ optimize_function (const struct host *host, struct host_function *function,
   job.allowance -= totals->spent;
   double clock = 0;
   lap (&job, &clock);
+  /* Unless a report comes first, the first graph can serve the first pass.  */
+  job_set_lenient (&job, !settings->loops && !settings->slices
+                             && !settings->runs && !job_is_dumped (&job));
   bool fits = job_require (&job, HAVE_DFG);
   if (fits)
     {

@@ -343,7 +343,7 @@ share (struct eliminator *eliminator, struct problem *problem,
          move at all.  */
       eliminator->saves.count = supply_saves;
       problem->placement.stays_put
-          = !placement.supply_count && placement.may_trap;
+          |= !placement.supply_count && placement.may_trap;
       problem->placement.may_trap |= !placement.supply_count;
       problem->placement.supply_count = 0;
       problem->kills = birth_of (eliminator, problem->value);
@@ -403,7 +403,7 @@ place_value (struct eliminator *eliminator, dfg_id value)
   problem.placement.kills = &problem.kills;
   problem.placement.kill_list_count = 1;
   problem.placement.stays_put
-      = value_at (eliminator->values, value)->kind != VALUE_COMPUTED;
+      |= value_at (eliminator->values, value)->kind != VALUE_COMPUTED;
   if (merge != NO_ID)
     find_supplies (eliminator, &problem, merge);
   if (repeats || problem.placement.supply_count)

@@ -9,6 +9,23 @@
 
 #include "passes/passes.h"
 
+/* Above -Og, the host has a PRE of its own, which knows what its vectorizer
+   and unroller need.  They look for plain loads and sums of counters, and give
+   up on a value that comes out of a merge or from before the loop.  So unless
+   it is asked for, this one stays out of loops.  */
+static bool
+spares_loops (const struct job *job)
+{
+  return job->traits.level > LEVEL_DEBUG && !job->requested;
+}
+
+static bool
+is_in_cycle (const struct job *job, const struct statement *statement)
+{
+  return job->regions.cycle_start[block_rank (&job->regions, statement->block)]
+         != NO_ID;
+}
+
 bool
 may_be_shared (const struct job *job, const struct inspection *inspection,
                dfg_id id)
@@ -16,7 +33,8 @@ may_be_shared (const struct job *job, const struct inspection *inspection,
   const struct statement *statement = statement_at (&job->model, id);
   if (statement->kind != STATEMENT_EXPRESSION
       || statement->flags & STATEMENT_ANCHORED
-      || is_in_huge_block (job, statement))
+      || is_in_huge_block (job, statement)
+      || (spares_loops (job) && is_in_cycle (job, statement)))
     return false;
   /* The host's warnings follow an address only through its own computation,
      and would see more if two loads were one.  */
@@ -41,6 +59,9 @@ list_computations (const struct job *job, struct id_list statements,
                              & STATEMENT_MAY_TRAP)
                             != 0;
     }
+  /* Without optimization, a crash must come on its own line, and after the
+     assignments before it.  */
+  placement.stays_put = placement.may_trap && job->traits.level == LEVEL_NONE;
   return placement;
 }
 
@@ -63,7 +84,8 @@ begin_sharing (struct job *job, struct id_list statements,
 void
 eliminate_partial_redundancies (struct job *job)
 {
-  if (job->traits.returns_twice)
+  if (job->traits.returns_twice
+      || (spares_loops (job) && job->traits.may_join_loop))
     return;
   share_by_name (job, job_values (job));
   job_commit (job);

@@ -26,6 +26,7 @@ run_in_rounds (struct job *job, void (*round) (struct job *))
 {
   if (job->traits.returns_twice)
     return;
+  job_set_lenient (job, false);
   for (bool changed = true;
        changed && job->round < MOST_ROUNDS && job_require (job, HAVE_DFG);
        job->round++)

@@ -31,6 +31,10 @@ is_local (const struct job *job, const struct location *location)
 static class_set
 choose_classes (const struct job *job)
 {
+  /* Without optimization, a debugger or a signal handler may look at any.  */
+  if (job->traits.level == LEVEL_NONE)
+    return 0;
+
   const struct memory *memory = &job->dfg.memory;
   class_set removable = 0;
   class_set rewritten = 0;

@@ -237,8 +237,10 @@ reduce (struct reducer *reducer, const struct loop_plan *plan, dfg_id number)
 void
 reduce_strength (struct job *job)
 {
+  job_set_lenient (job, false);
   if (!job_has_cycles (job) || job->traits.returns_twice
-      || job->traits.address_bits < LEAST_WORD_BITS)
+      || job->traits.address_bits < LEAST_WORD_BITS
+      || !job_require (job, HAVE_DFG))
     return;
   struct reducer reducer
       = { job, access_tester_start (job),

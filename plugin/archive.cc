@@ -59,6 +59,13 @@ note_change (host_function *self, gimple *stmt)
     entry->stmt = nullptr;
 }
 
+void
+forget_descriptions (host_function *self)
+{
+  for (archive::entry &entry : self->kept.entries)
+    entry.stmt = nullptr;
+}
+
 template <typename list>
 static bool
 are_equal (const list &first, const list &second)
@@ -78,13 +85,14 @@ archive_is_true (host_function *self)
   model recalled;
   model fresh;
   model_start (&recalled, self->blocks.length (), &scratch);
+  recalled.lenient = self->lenient;
   describe_code (self, &recalled);
   auto_vec<use_site> uses;
   uses.safe_splice (self->uses);
 
-  for (gimple *stmt : self->statements)
-    note_change (self, stmt);
+  forget_descriptions (self);
   model_start (&fresh, self->blocks.length (), &scratch);
+  fresh.lenient = self->lenient;
   describe_code (self, &fresh);
   bool same = are_equal (recalled.statements, fresh.statements)
               && are_equal (recalled.uses, fresh.uses)

@@ -101,6 +101,38 @@ fold_pointer_offset (tree type, tree address, tree offset)
   return build1 (ADDR_EXPR, type, reference);
 }
 
+/* Whether CODE gives VALUE in every rounding mode.  */
+static bool
+is_exact (tree_code code, tree value, tree first, tree second)
+{
+  if (TREE_CODE (value) != REAL_CST)
+    return true;
+  if (!second)
+    return code == NEGATE_EXPR || code == ABS_EXPR || code == PAREN_EXPR
+           || (code == FLOAT_EXPR
+                   ? operand_equal_p (first,
+                                      fold_build1 (FIX_TRUNC_EXPR,
+                                                   TREE_TYPE (first), value),
+                                      0)
+                         && !TREE_OVERFLOW (fold_build1 (
+                             FIX_TRUNC_EXPR, TREE_TYPE (first), value))
+                   : TREE_CODE (first) == REAL_CST
+                         && real_identical (TREE_REAL_CST_PTR (first),
+                                            TREE_REAL_CST_PTR (value)));
+
+  /* A sum that cancels is negative zero when rounding down.  */
+  if (code == PLUS_EXPR || code == MINUS_EXPR)
+    if (real_zerop (value)
+        && (real_isneg (TREE_REAL_CST_PTR (first))
+            != real_isneg (TREE_REAL_CST_PTR (second)))
+               == (code == PLUS_EXPR))
+      return false;
+  real_value unrounded;
+  return !real_arithmetic (&unrounded, code, TREE_REAL_CST_PTR (first),
+                           TREE_REAL_CST_PTR (second))
+         && real_identical (&unrounded, TREE_REAL_CST_PTR (value));
+}
+
 static tree
 fold_operation (tree_code code, tree type, tree first, tree second)
 {
@@ -119,7 +151,9 @@ fold_operation (tree_code code, tree type, tree first, tree second)
   fold_undefer_and_ignore_overflow_warnings ();
   if (!value || !CONSTANT_CLASS_P (value))
     return value;
-  if (!is_ordinary (value))
+  /* Without optimization, any caller may have set the rounding mode.  */
+  if (!is_ordinary (value)
+      || (!optimize && !is_exact (code, value, first, second)))
     return NULL_TREE;
 
   /* An infinity or a zero out of nowhere is an overflow or an underflow.  */
@@ -273,8 +307,12 @@ fold_call (host_function *self, gcall *call, operand_values values,
     known &= values[i] && is_ordinary (values[i]);
   tree arguments[] = { values[0], count > 1 ? values[1] : NULL_TREE,
                        count > 2 ? values[2] : NULL_TREE };
+  /* As in is_exact.  */
+  int rounding_math = flag_rounding_math;
+  flag_rounding_math |= !optimize;
   tree value
       = known ? fold_builtin_call (function, type, arguments) : NULL_TREE;
+  flag_rounding_math = rounding_math;
 
   switch (as_builtin_fn (function))
     {

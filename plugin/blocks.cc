@@ -29,10 +29,6 @@ resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
   if (taken->probability.initialized_p ())
     taken->probability = profile_probability::always ();
 
-  /* Without optimization, this leaves an instruction to set a breakpoint
-     on.  */
-  if (!optimize && gimple_has_location (stmt))
-    taken->goto_locus = gimple_location (stmt);
   gimple_stmt_iterator position = gsi_for_stmt (stmt);
   gsi_remove (&position, true);
 }

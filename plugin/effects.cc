@@ -255,8 +255,19 @@ classify_assignment (gassign *assignment, statement *description)
     }
 }
 
+/* Whether the user may well have a breakpoint in what CALL calls.  gfortran
+   finds out for itself which functions are pure, also across modules.  */
+static bool
+calls_own_code (const gcall *call)
+{
+  tree callee = gimple_call_fndecl (call);
+  return callee
+         && (DECL_INITIAL (callee)
+             || (lang_GNU_Fortran () && !fndecl_built_in_p (callee)));
+}
+
 static void
-classify_call (gcall *call, statement *description)
+classify_call (gcall *call, bool lenient, statement *description)
 {
   int flags = gimple_call_flags (call);
   tree result = gimple_call_lhs (call);
@@ -278,7 +289,8 @@ classify_call (gcall *call, statement *description)
              & (ECF_LOOPING_CONST_OR_PURE | ECF_RETURNS_TWICE | ECF_NORETURN))
         && result && is_tracked (result)
         && has_exact_arithmetic (TREE_TYPE (result)) && !stmt_ends_bb_p (call)
-        && lookup_stmt_eh_lp (call) == 0;
+        && lookup_stmt_eh_lp (call) == 0
+        && !(lenient && calls_own_code (call));
   for (unsigned i = 0; harmless && i < gimple_call_num_args (call); i++)
     {
       tree argument = gimple_call_arg (call, i);
@@ -308,7 +320,7 @@ classify_call (gcall *call, statement *description)
 
 /* Set the kind and the flags of DESCRIPTION, which stands for STMT.  */
 void
-classify_statement (gimple *stmt, statement *description)
+classify_statement (gimple *stmt, bool lenient, statement *description)
 {
   switch (gimple_code (stmt))
     {
@@ -316,8 +328,11 @@ classify_statement (gimple *stmt, statement *description)
       classify_assignment (as_a<gassign *> (stmt), description);
       break;
     case GIMPLE_CALL:
-      classify_call (as_a<gcall *> (stmt), description);
+      classify_call (as_a<gcall *> (stmt), lenient, description);
       break;
+    case GIMPLE_NOP:
+      description->flags |= STATEMENT_ESSENTIAL;
+      return;
     case GIMPLE_COND:
       description->arithmetic
           = name_arithmetic (gimple_cond_code (stmt), boolean_type_node,

@@ -113,6 +113,14 @@ type_id (tree type)
   return 2 * TYPE_UID (TYPE_MAIN_VARIANT (type));
 }
 
+/* What nested functions share with their parent is shown from its frame.  */
+static bool
+is_visible_object (tree key)
+{
+  return (is_visible (key) && !is_tracked (key))
+         || (VAR_P (key) && DECL_NONLOCAL_FRAME (key));
+}
+
 /* KEY is the object itself, or the pointer that it is known by.  */
 dfg_id
 object_id (host_function *self, tree key, object_kind kind)
@@ -127,8 +135,7 @@ object_id (host_function *self, tree key, object_kind kind)
     {
       entry = ARGUMENT_OBJECT + 1 + self->objects.length ();
       self->object_keys.safe_push (key);
-      self->objects.safe_push (
-          { kind, is_visible (key) && !is_tracked (key), false });
+      self->objects.safe_push ({ kind, is_visible_object (key), false });
     }
   return entry;
 }

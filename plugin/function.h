@@ -92,6 +92,7 @@ struct host_function
   pretty_printer *printer = nullptr;
   struct interpreter *run = nullptr; /* See execute.cc.  */
   bool changed = false;
+  bool lenient = false; /* How the statements in KEPT are described.  */
 
   /* These belong to the latest description.  */
   model *code = nullptr;
@@ -139,6 +140,7 @@ void archive_statement (host_function *self, unsigned first_leak);
 bool recall_statement (host_function *self, gimple *stmt, dfg_id block);
 /* Whatever edits a statement in place must call this.  */
 void note_change (host_function *self, gimple *stmt);
+void forget_descriptions (host_function *self);
 bool archive_is_true (host_function *self);
 
 /* effects.cc  */
@@ -148,7 +150,7 @@ bool has_exact_arithmetic (tree type);
 bool is_opaque_builtin (const gcall *call);
 
 unsigned name_arithmetic (tree_code code, tree result, tree operand);
-void classify_statement (gimple *stmt, statement *description);
+void classify_statement (gimple *stmt, bool lenient, statement *description);
 
 /* library.cc */
 bool is_library_call (const gcall *call);
@@ -246,8 +248,9 @@ void write_variables_through (host_function *self, const bool *idle,
                               const bool *reloads);
 
 /* lines.cc */
-bool leave_footprint (host_function *self, gimple *stmt);
-void keep_lines_of_moves (host_function *self);
+void mark_lines (host_function *self);
+void bury_unreachable_lines (host_function *self);
+void keep_marked_lines (host_function *self);
 void forget_lines_of_jumps (host_function *self);
 
 /* debug.cc  */

@@ -26,6 +26,7 @@
 #include "attribs.h"
 #include "attr-fnspec.h"
 #include "builtins.h"
+#include "cfganal.h"
 #include "cfgcleanup.h"
 #include "cfgloop.h"
 #include "langhooks.h"

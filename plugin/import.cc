@@ -60,6 +60,7 @@ private:
   void add_anything (tree *slot);
   void add_assignment (gassign *assignment);
   void add_call (gcall *call);
+  void add_user_variables (tree except);
   void add_asm (gasm *assembly);
   void add_switch (gswitch *branch, dfg_id block);
 
@@ -225,6 +226,29 @@ importer::add_call (gcall *call)
     add_operand (gimple_call_fn_ptr (call), use_context::callee);
   add_operand (gimple_call_chain_ptr (call), use_context::variable);
   add_result (gimple_call_lhs_ptr (call), use_context::value);
+  if (m_code->lenient
+      && (gimple_call_flags (call) & ECF_RETURNS_TWICE
+          || gimple_call_internal_p (call, IFN_ABNORMAL_DISPATCHER)))
+    add_user_variables (gimple_call_lhs (call));
+}
+
+/* Without optimization they live on the stack.  So after a longjmp they have
+   their latest values, wherever a signal has struck, though GCC has edges only
+   from some of the calls.  */
+void
+importer::add_user_variables (tree except)
+{
+  auto define = [&] (tree variable) {
+    if (variable != except && is_visible (variable) && is_tracked (variable))
+      model_add_definition (m_code, variable_id (m_self, variable));
+  };
+  for (tree parameter = DECL_ARGUMENTS (m_self->fun->decl); parameter;
+       parameter = DECL_CHAIN (parameter))
+    define (parameter);
+  unsigned i;
+  tree local;
+  FOR_EACH_LOCAL_DECL (m_self->fun, i, local)
+    define (local);
 }
 
 void
@@ -292,7 +316,7 @@ importer::add_statement (gimple *stmt, dfg_id block)
       for (unsigned i = 0; i < gimple_num_ops (stmt); i++)
         add_anything (gimple_op_ptr (stmt, i));
     }
-  classify_statement (stmt, description);
+  classify_statement (stmt, m_code->lenient, description);
   if (description->kind == STATEMENT_EXPRESSION
       || description->kind == STATEMENT_STORE
       || gimple_code (stmt) == GIMPLE_COND)
@@ -304,8 +328,19 @@ importer::add_statement (gimple *stmt, dfg_id block)
     m_self->uses.safe_push ({ nullptr, NULL_TREE, use_context::fixed,
                               m_self->statements.length () - 1 });
   /* A switch also describes its edges, which may change without it.  */
-  if (gimple_code (stmt) != GIMPLE_SWITCH)
+  if (gimple_code (stmt) != GIMPLE_SWITCH && gimple_bb (stmt))
     archive_statement (m_self, first_leak);
+}
+
+bool
+starts_cycle (basic_block block)
+{
+  edge in;
+  edge_iterator iterator;
+  FOR_EACH_EDGE (in, iterator, block->preds)
+    if (in->flags & EDGE_DFS_BACK)
+      return true;
+  return false;
 }
 
 } // namespace
@@ -321,20 +356,32 @@ describe_code (host_function *self, model *code)
   bool all_escape = self->fun->calls_setjmp || self->fun->has_nonlocal_label;
   for (object &known : self->objects)
     known.escapes = false;
+  if (code->lenient != self->lenient)
+    forget_descriptions (self);
+  self->lenient = code->lenient;
+  bool polls = code->lenient && mark_dfs_back_edges ();
+
   importer reader (self, code);
   for (dfg_id block = FLOW_EXIT + 1; block < self->blocks.length (); block++)
-    for (gimple *stmt = bb_seq (self->blocks[block]); stmt; stmt = stmt->next)
-      switch (gimple_code (stmt))
-        {
-        case GIMPLE_DEBUG:
-        case GIMPLE_LABEL:
-        case GIMPLE_NOP:
-        case GIMPLE_PREDICT:
-          break;
-        default:
-          if (!recall_statement (self, stmt, block))
-            reader.add_statement (stmt, block);
-        }
+    {
+      /* This no-op is in no block.  It stands for the rest of the world.  */
+      if (polls && starts_cycle (self->blocks[block]))
+        reader.add_statement (gimple_build_nop (), block);
+      for (gimple *stmt = bb_seq (self->blocks[block]); stmt;
+           stmt = stmt->next)
+        switch (gimple_code (stmt))
+          {
+          case GIMPLE_DEBUG:
+          case GIMPLE_LABEL:
+          case GIMPLE_NOP:
+          case GIMPLE_PREDICT:
+            break;
+          default:
+            if (!recall_statement (self, stmt, block))
+              reader.add_statement (stmt, block);
+          }
+    }
+
   for (const variable &description : self->variable_descriptions)
     model_add_variable (code, description);
   for (const object &known : self->objects)

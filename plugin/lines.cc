@@ -1,13 +1,36 @@
-/* The source lines of instructions.  Without optimization, every line that did
-   work keeps one to set a breakpoint on.  */
+/* The source lines of instructions.
+
+   A debugger puts a breakpoint at the lowest address of its line, and if the
+   line has none, on the next line that has.  So without optimization, the
+   passes must not take all the instructions from any stretch of a line, even
+   if that can never run.
+
+   Before the passes, each stretch gets a no-op in front, its mark, which they
+   do not see.  Afterwards, a mark whose stretch may have lost its instructions
+   becomes an empty asm, and the marks of deleted blocks become tombstones.
+   Only after register allocation is it known which moves remain, so
+   plugin/placeholders.cc finishes the job.  */
 
 #include "plugin/function.h"
+#include "plugin/pass.h"
+
+static const plf_mask mark_flag = GF_PLF_1;
+static const plf_mask tombstone_flag = GF_PLF_2;
 
 static bool
-on_same_line (gimple *first, gimple *second)
+is_mark (gimple *stmt)
 {
-  return first && first->code != GIMPLE_PREDICT
-         && gimple_lineno (first) == gimple_lineno (second);
+  return gimple_nop_p (stmt) && gimple_plf (stmt, mark_flag);
+}
+
+static gimple *
+make_mark (location_t location, bool is_tombstone)
+{
+  gimple *mark = gimple_build_nop ();
+  gimple_set_location (mark, location);
+  gimple_set_plf (mark, mark_flag, true);
+  gimple_set_plf (mark, tombstone_flag, is_tombstone);
+  return mark;
 }
 
 static bool
@@ -16,73 +39,160 @@ is_in_register (tree operand)
   return is_tracked (operand) && !is_visible (operand);
 }
 
-/* Whether all that can run just before STMT is on its line.  */
 static bool
-continues_line (gimple *stmt)
+is_move_to_register (gimple *stmt)
 {
-  gimple_stmt_iterator position = gsi_for_stmt (stmt);
-  gsi_prev (&position);
-  if (!gsi_end_p (position)
-      && gimple_code (gsi_stmt (position)) != GIMPLE_LABEL)
-    return on_same_line (gsi_stmt (position), stmt);
-  edge in;
-  edge_iterator iterator;
-  FOR_EACH_EDGE (in, iterator, gimple_bb (stmt)->preds)
-    if (!on_same_line (last_stmt (in->src), stmt))
-      return false;
-  return true;
+  return (gimple_assign_single_p (stmt) || gimple_assign_cast_p (stmt))
+         && is_in_register (gimple_assign_lhs (stmt));
 }
 
-/* Whether the function's return has an instruction for the line of STMT.  If
-   it is on that line but may need none, move it to the closing brace, or GCC
-   would count it as one.  */
+/* A move between registers vanishes if both sides get the same one.  */
 static bool
-return_covers_line (host_function *self, gimple *stmt)
+has_instruction (gimple *stmt)
 {
-  edge last;
-  edge_iterator iterator;
-  FOR_EACH_EDGE (last, iterator, EXIT_BLOCK_PTR_FOR_FN (self->fun)->preds)
+  switch (gimple_code (stmt))
     {
-      greturn *leaving = safe_dyn_cast<greturn *> (last_stmt (last->src));
-      if (!on_same_line (leaving, stmt) || !gimple_return_retval (leaving))
-        continue;
-      if (!is_in_register (gimple_return_retval (leaving)))
-        return true;
-      gimple_set_location (leaving, self->fun->function_end_locus);
+    case GIMPLE_ASSIGN:
+      return !gimple_clobber_p (stmt)
+             && !(is_move_to_register (stmt)
+                  && is_in_register (gimple_assign_rhs1 (stmt)));
+    case GIMPLE_RETURN:
+      return gimple_op (stmt, 0) && !is_in_register (gimple_op (stmt, 0))
+             && is_visible (gimple_op (stmt, 0));
+    case GIMPLE_CALL:
+    case GIMPLE_COND:
+    case GIMPLE_SWITCH:
+    case GIMPLE_GOTO:
+    case GIMPLE_ASM:
+      return true;
+    default:
+      return false;
     }
+}
+
+bool
+on_same_line (location_t first, location_t second)
+{
+  if (first == second)
+    return true;
+  expanded_location one = expand_location (first);
+  expanded_location other = expand_location (second);
+  return one.line == other.line && one.file == other.file;
+}
+
+void
+mark_lines (host_function *self)
+{
+  basic_block block;
+  FOR_EACH_BB_FN (block, self->fun)
+    {
+      gimple *mark = nullptr;
+      for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
+        if (gimple_has_location (stmt) && has_instruction (stmt)
+            && !(mark && gimple_block (mark) == gimple_block (stmt)
+                 && on_same_line (gimple_location (mark),
+                                  gimple_location (stmt))))
+          {
+            gimple_stmt_iterator position = gsi_for_stmt (stmt);
+            mark = make_mark (gimple_location (stmt), false);
+            gsi_insert_before (&position, mark, GSI_SAME_STMT);
+          }
+    }
+}
+
+/* Add the lines of BLOCK, which is about to be deleted, to TOMBSTONES.  A
+   break or a goto is only an edge.  */
+static void
+add_tombstones (basic_block block, gimple_seq *tombstones)
+{
+  for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
+    if (is_mark (stmt))
+      gimple_seq_add_stmt (tombstones,
+                           make_mark (gimple_location (stmt), true));
+  edge out;
+  edge_iterator iterator;
+  FOR_EACH_EDGE (out, iterator, block->succs)
+    if (LOCATION_LOCUS (out->goto_locus) != UNKNOWN_LOCATION)
+      gimple_seq_add_stmt (tombstones, make_mark (out->goto_locus, true));
+
+  /* Any other jump has the line of the statement before it.  */
+  gimple *last = last_stmt (block);
+  if (last && gimple_clobber_p (last) && gimple_has_location (last)
+      && single_succ_p (block) && single_succ (block) != block->next_bb)
+    gimple_seq_add_stmt (tombstones, make_mark (gimple_location (last), true));
+}
+
+/* Move the marks of unreachable blocks to the next block that stays, so that
+   the lines keep their order.  */
+void
+bury_unreachable_lines (host_function *self)
+{
+  find_unreachable_blocks ();
+  gimple_seq tombstones = nullptr;
+  basic_block block;
+  basic_block last = nullptr;
+  FOR_EACH_BB_FN (block, self->fun)
+    if (!(block->flags & BB_REACHABLE))
+      add_tombstones (block, &tombstones);
+    else if (!bb_has_abnormal_pred (block))
+      {
+        gimple_stmt_iterator start = gsi_after_labels (block);
+        gsi_insert_seq_before (&start, tombstones, GSI_SAME_STMT);
+        tombstones = nullptr;
+        last = block;
+      }
+  if (!last)
+    return;
+
+  gimple_stmt_iterator end = gsi_last_bb (last);
+  if (!gsi_end_p (end) && stmt_ends_bb_p (gsi_stmt (end)))
+    gsi_insert_seq_before (&end, tombstones, GSI_SAME_STMT);
+  else
+    gsi_insert_seq_after (&end, tombstones, GSI_SAME_STMT);
+}
+
+/* Whether the stretch behind MARK is sure to have an instruction.  A constant
+   may go straight into the one that uses it.  */
+static bool
+keeps_instruction (gimple *mark)
+{
+  for (gimple *stmt = mark->next; stmt && !is_mark (stmt); stmt = stmt->next)
+    if (gimple_has_location (stmt) && has_instruction (stmt)
+        && !(is_move_to_register (stmt)
+             && is_gimple_min_invariant (gimple_assign_rhs1 (stmt))))
+      return true;
   return false;
 }
 
-/* STMT may come to nothing.  If it is all that its line does here, follow it
-   with an edge that has its position, for which GCC emits a no-op, and return
-   true.  */
-bool
-leave_footprint (host_function *self, gimple *stmt)
+static gimple *
+make_placeholder (gimple *mark)
 {
-
-  if (!gimple_has_location (stmt) || continues_line (stmt)
-      || on_same_line (stmt->next, stmt) || return_covers_line (self, stmt))
-    return false;
-  loosen_flow (self);
-  split_block (gimple_bb (stmt), stmt)->goto_locus = gimple_location (stmt);
-  return true;
+  gasm *placeholder = gimple_build_asm_vec (
+      gimple_plf (mark, tombstone_flag) ? tombstone_text : placeholder_text,
+      nullptr, nullptr, nullptr, nullptr);
+  gimple_asm_set_volatile (placeholder, true);
+  gimple_set_location (placeholder, gimple_location (mark));
+  return placeholder;
 }
 
-/* A move vanishes if both sides get the same register.  */
 void
-keep_lines_of_moves (host_function *self)
+keep_marked_lines (host_function *self)
 {
-  auto_vec<gimple *> moves;
   basic_block block;
   FOR_EACH_BB_FN (block, self->fun)
-    for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
-      if ((gimple_assign_single_p (stmt) || gimple_assign_cast_p (stmt))
-          && is_in_register (gimple_assign_lhs (stmt))
-          && is_in_register (gimple_assign_rhs1 (stmt)))
-        moves.safe_push (stmt);
-  for (gimple *move : moves)
-    if (leave_footprint (self, move))
-      gimple_set_location (move, UNKNOWN_LOCATION);
+    for (gimple_stmt_iterator position = gsi_start_bb (block);
+         !gsi_end_p (position);)
+      {
+        gimple *stmt = gsi_stmt (position);
+        if (!is_mark (stmt))
+          gsi_next (&position);
+        else if (self->changed
+                 && (gimple_plf (stmt, tombstone_flag)
+                     || !keeps_instruction (stmt)))
+          gsi_replace (&position, make_placeholder (stmt), false);
+        else
+          gsi_remove (&position, true);
+      }
 }
 
 /* Behind "do {} while (0)", the position that GCC gives a jump depends on -g.

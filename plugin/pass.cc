@@ -137,6 +137,36 @@ count_registers (function_traits *traits)
       }
 }
 
+/* Whether a chain of calls that may all be inlined leads from a loop to
+   FUNCTION. What is not known counts as yes.  */
+static bool
+may_be_inlined_into_loop (cgraph_node *function)
+{
+  const unsigned most_callers = 64;
+  auto_vec<cgraph_node *, most_callers> nodes;
+  nodes.quick_push (function);
+  for (unsigned i = 0; i < nodes.length (); i++)
+    {
+      cgraph_node *node = nodes[i];
+      if (DECL_UNINLINABLE (node->decl))
+        continue;
+      if (node->address_taken || node->has_aliases_p ()
+          || DECL_VIRTUAL_P (node->decl)
+          || (flag_lto && TREE_PUBLIC (node->decl)))
+        return true;
+      for (cgraph_edge *call = node->callers; call; call = call->next_caller)
+        {
+          basic_block block
+              = call->call_stmt ? gimple_bb (call->call_stmt) : nullptr;
+          if (!block || bb_loop_depth (block) > 0 || !nodes.space (1))
+            return true;
+          if (!nodes.contains (call->caller))
+            nodes.quick_push (call->caller);
+        }
+    }
+  return false;
+}
+
 static function_traits
 find_traits (const settings *chosen, host_function *self)
 {
@@ -151,6 +181,8 @@ find_traits (const settings *chosen, host_function *self)
                       && flag_vect_cost_model != VECT_COST_MODEL_VERY_CHEAP
                       && !optimize_size;
   traits.finds_idioms = flag_tree_loop_distribute_patterns;
+  traits.may_join_loop = traits.level > LEVEL_DEBUG
+                         && may_be_inlined_into_loop (cgraph_node::get (decl));
   count_registers (&traits);
   traits.reported
       = !chosen->function_pattern || is_named (self, chosen->function_pattern);
@@ -224,6 +256,8 @@ pass_dfg::execute (function *fun)
       traits.keeps_variables
           = m_settings->keep_variables && optimize && !watching_tool ();
       self.changed = delete_unreachable_blocks ();
+      if (!optimize)
+        mark_lines (&self);
       if (!optimize_function (&gcc_host, &self, m_settings, &traits, m_totals))
         {
           skip_reason = "larger than max-size";
@@ -234,8 +268,8 @@ pass_dfg::execute (function *fun)
         }
     }
 
-  if (self.changed && !optimize)
-    keep_lines_of_moves (&self);
+  if (!optimize)
+    keep_marked_lines (&self);
   else if (self.changed)
     forget_lines_of_jumps (&self);
   if (skip_reason && traits.wants_remarks)

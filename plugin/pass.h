@@ -22,4 +22,11 @@ opt_pass *make_pass_dfg (const settings *chosen, statistics *totals);
 /* The pass that follows variable tracking under keep-vars.  */
 opt_pass *make_pass_locations ();
 
+/* The templates of the asms that plugin/lines.cc leaves for the pass that
+   follows register allocation.  */
+extern const char placeholder_text[];
+extern const char tombstone_text[];
+bool on_same_line (location_t first, location_t second);
+opt_pass *make_pass_placeholders ();
+
 #endif

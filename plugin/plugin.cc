@@ -144,6 +144,10 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
       register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &late);
     }
 
+  register_pass_info placeholders
+      = { make_pass_placeholders (), "*free_cfg", 1, PASS_POS_INSERT_AFTER };
+  register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &placeholders);
+
   /* At link time, every function has been through the pass already.  */
   if (strcmp (lang_hooks.name, "GNU GIMPLE") == 0)
     return 0;

@@ -80,18 +80,29 @@ kind_of_object (tree base)
              : OBJECT_GLOBAL;
 }
 
-/* Code that is never optimized gets away with indexing past the end of a
-   row.  */
+/* Code that is never optimized gets away with indexing past the end of a row,
+   or of an array into the members around it.  */
 static bool
-may_leave_row (tree reference)
+may_leave_array (const model *code, tree reference)
 {
-  for (; !optimize && handled_component_p (reference);
+  for (; code->lenient && handled_component_p (reference);
        reference = TREE_OPERAND (reference, 0))
     if (TREE_CODE (reference) == ARRAY_REF
-        && TREE_CODE (TREE_OPERAND (reference, 1)) != INTEGER_CST
-        && TREE_CODE (TREE_OPERAND (reference, 0)) == ARRAY_REF)
+        && TREE_CODE (TREE_OPERAND (reference, 1)) != INTEGER_CST)
       return true;
   return false;
+}
+
+/* Whether the expression STMT rounds, or may raise a floating-point flag.  */
+static bool
+may_round (gimple *stmt)
+{
+  bool gives_float = FLOAT_TYPE_P (TREE_TYPE (gimple_get_lhs (stmt)));
+  if (gcall *call = dyn_cast<gcall *> (stmt))
+    return gives_float || has_float_argument (call);
+  tree_code code = gimple_assign_rhs_code (stmt);
+  return !gimple_assign_single_p (stmt) && code != NEGATE_EXPR
+         && code != ABS_EXPR && (gives_float || code == FIX_TRUNC_EXPR);
 }
 
 /* Whether MEMORY is the pointer in a descriptor of gfortran's, for an array
@@ -134,6 +145,7 @@ private:
   bool add_derived_address (gassign *assignment);
   void add_assignment (gassign *assignment);
   void add_errno ();
+  void add_environment ();
   bool add_library_call (gcall *call);
   void add_call (gcall *call);
 
@@ -209,7 +221,8 @@ describer::locate (tree memory)
 
   HOST_WIDE_INT first, length;
   if (!start.to_shwi (&offset) || !offset.is_constant (&first)
-      || first < -farthest || first > farthest || may_leave_row (memory))
+      || first < -farthest || first > farthest
+      || may_leave_array (m_self->code, memory))
     return described;
   described.start = first;
   if (extent.is_constant (&length) && length > 0 && length < farthest)
@@ -426,14 +439,29 @@ describer::add_call (gcall *call)
 }
 
 void
+describer::add_environment ()
+{
+  if (!m_self->code->lenient || m_description->kind != STATEMENT_EXPRESSION
+      || !may_round (m_stmt))
+    return;
+  reference environment = somewhere;
+  environment.object = object_id (m_self, void_type_node, OBJECT_ENVIRONMENT);
+  add (environment, REFERENCE_READS, NULL_TREE);
+}
+
+void
 describer::describe ()
 {
   switch (gimple_code (m_stmt))
     {
     case GIMPLE_ASSIGN:
-      return add_assignment (as_a<gassign *> (m_stmt));
+      add_assignment (as_a<gassign *> (m_stmt));
+      return add_environment ();
     case GIMPLE_CALL:
-      return add_call (as_a<gcall *> (m_stmt));
+      add_call (as_a<gcall *> (m_stmt));
+      return add_environment ();
+    case GIMPLE_NOP:
+      return add (somewhere, REFERENCE_WRITES, NULL_TREE);
     case GIMPLE_COND:
       contain (gimple_op_ptr (m_stmt, 0));
       contain (gimple_op_ptr (m_stmt, 1));

@@ -22,6 +22,8 @@ print_statement (pretty_printer *printer, gimple *stmt)
       print_tree (printer, gimple_switch_index (branch));
       pp_right_paren (printer);
     }
+  else if (gimple_nop_p (stmt))
+    pp_string (printer, "shared memory may change");
   else
     pp_gimple_stmt_1 (printer, stmt, 0, TDF_SLIM);
 }
@@ -55,7 +57,10 @@ print_reference (pretty_printer *printer, tree name,
                  const reference &described)
 {
   if (!name)
-    return pp_string (printer, "errno");
+    return pp_string (printer, described.flags & REFERENCE_ERRNO ? "errno"
+                               : described.object == UNKNOWN_OBJECT
+                                   ? "shared memory"
+                                   : "rounding mode");
   bool is_pointer = described.type == NO_ID;
   pp_string (printer, is_pointer ? "bytes at " : "");
   print_tree (printer, name);

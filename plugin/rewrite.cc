@@ -43,7 +43,7 @@ would_be_constant (host_function *self, dfg_id id, const dfg_id *operands)
               && (description->kind != STATEMENT_EXPRESSION
                   || description->arithmetic == ARITHMETIC_LOAD))))
     return false;
-  FOR_EACH_ID (use, description->uses)
+  FOR_EACH_ID (use, operand_uses (self->code, description))
     if (operands[use - description->uses.first] == NO_ID)
       return false;
   return true;
@@ -77,6 +77,11 @@ can_substitute (host_function *self, dfg_id use, const dfg_id *operands)
                                        ->uses.first]];
   if (TREE_CODE (*site.slot) == RESULT_DECL
       || would_be_constant (self, site.statement, operands))
+    return false;
+  /* GCC would negate instead of dividing, and so lose a trap.  */
+  if (!optimize && is_gimple_assign (self->statements[site.statement])
+      && statement_at (self->code, site.statement)->flags & STATEMENT_SIGNALS
+      && integer_minus_onep (constant))
     return false;
   if (site.context == use_context::callee)
     return can_be_callee (self->statements[site.statement], constant);
@@ -150,8 +155,7 @@ remove_statement (host_function *self, dfg_id id, const dfg_id *origins)
   gimple *stmt = self->statements[id];
   if (origins)
     bind_removed_value (self, id, origins);
-  if (!optimize)
-    leave_footprint (self, stmt);
+
   gimple_stmt_iterator position = gsi_for_stmt (stmt);
   gsi_remove (&position, true);
   tree result = gimple_get_lhs (stmt);
@@ -350,6 +354,8 @@ commit_edits (host_function *self)
       if (flag_exceptions)
         FOR_EACH_BB_FN (block, self->fun)
           gimple_purge_dead_eh_edges (block);
+      if (!optimize)
+        bury_unreachable_lines (self);
       delete_unreachable_blocks ();
     }
   self->removed_edges = self->inserted_on_edges = false;

@@ -261,8 +261,7 @@ write_variables_through (host_function *self, const bool *idle,
   if (may_need_constants (self))
     reloads = nullptr;
   unsigned variable_count = self->variables.length ();
-  for (gimple *stmt : self->statements)
-    note_change (self, stmt);
+  forget_descriptions (self);
   keep_aggregates (self);
   if (must_see_arguments (self->fun->decl))
     keep_parameters_alive (self);

@@ -1,0 +1,59 @@
+/* What a lenient model changes about memory.  */
+
+#include "graph/leniency.h"
+
+#include "graph/pointers.h"
+
+dfg_id
+object_reached_from (const struct model *model,
+                     const struct reference *reference, dfg_id object)
+{
+  /* Any function may have measured from a global.  A pointer is how the
+     distance is usually applied.  */
+  const struct object *start = &model->objects.items[object];
+  return start->escapes
+                 || (reference->pointer != NO_ID
+                     && start->kind <= OBJECT_CONSTANT)
+             ? UNKNOWN_OBJECT
+             : object;
+}
+
+static bool
+tests_two_variables (const struct model *model,
+                     const struct statement *statement)
+{
+  unsigned orderings = true_orderings (statement);
+  return orderings && orderings == mirror_orderings (orderings)
+         && used_variable (model, statement->uses.first) != NO_ID
+         && used_variable (model, statement->uses.first + 1) != NO_ID;
+}
+
+/* Going backwards meets a test before the copies and loads that lead up to
+   it.  */
+void
+anchor_second_looks (struct model *model, const struct memory *memory,
+                     struct arena *arena)
+{
+  bool *compared = NEW_ARRAY (arena, bool, model->variables.count);
+  for (dfg_id id = model->statements.count; id-- > 0;)
+    {
+      struct statement *statement = &model->statements.items[id];
+      bool leads_to_test = (statement->kind == STATEMENT_COPY
+                            || statement->kind == STATEMENT_EXPRESSION)
+                           && compared[result_variable (model, statement)];
+      if (leads_to_test && statement->arithmetic == ARITHMETIC_LOAD)
+        {
+          dfg_id object
+              = location_of (memory, statement->references.first)->object;
+          if (objects_may_overlap (model, object, UNKNOWN_OBJECT))
+            statement->flags |= STATEMENT_ANCHORED;
+        }
+      else if (tests_two_variables (model, statement)
+               || (leads_to_test
+                   && (statement->kind == STATEMENT_COPY
+                       || statement->arithmetic >= ARITHMETIC_ADD)))
+        FOR_EACH_ID (use, statement->uses)
+          if (used_variable (model, use) != NO_ID)
+            compared[used_variable (model, use)] = true;
+    }
+}
