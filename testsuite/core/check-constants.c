@@ -56,7 +56,7 @@ flow_along (struct dense *dense, const struct step *step, dfg_id next,
           = toy_statement_at (program, step->statement);
       const struct statement *statement
           = statement_at (program->model, step->statement);
-      dfg_id operands[2] = { NO_ID, NO_ID };
+      dfg_id operands[TOY_OPERANDS] = { NO_ID, NO_ID, NO_ID };
       for (unsigned i = 0; i < toy->operand_count; i++)
         operands[i] = value_of (toy->operands[i], values);
 

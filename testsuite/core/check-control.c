@@ -117,7 +117,7 @@ check_phis (struct trial *trial)
                              pair % count));
     }
   const dfg_id *origins = find_origins (web, &trial->arena);
-  for (dfg_id variable = 0; variable < trial->program.variable_count;
+  for (dfg_id variable = 0; variable < trial->program.variables.count;
        variable++)
     {
       bool *defines = NEW_ARRAY (&trial->arena, bool, count);

@@ -33,7 +33,8 @@ close_statement (struct toy_statement *statement)
 static bool
 are_permutations (id_vector first, id_vector second)
 {
-  int counts[UINT8_MAX + 1] = { 0 };
+  /* Addresses are larger than any byte.  */
+  int counts[TOY_OBJECTS * TOY_CELLS] = { 0 };
   FOR_EACH_IN (value, first)
     counts[value]++;
   FOR_EACH_IN (value, second)

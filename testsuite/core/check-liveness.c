@@ -21,7 +21,8 @@ stays (const struct trial *trial, dfg_id id, struct live after)
                       written_class (&trial->job, statement));
   return statement->flags & STATEMENT_ESSENTIAL
          || statement->kind == STATEMENT_BRANCH
-         || after.variables >> result & 1 || result == 0;
+         || after.variables >> result & 1
+         || trial->program.variables.items[result].visible;
 }
 
 /* Whether class NUMBER is live before STEP, if it is LIVE after it.  */
@@ -71,7 +72,7 @@ live_before (const struct trial *trial, dfg_id step, struct live after)
   if (statement == NO_ID || !stays (trial, statement, after))
     return live;
   live.classes |= memory->reads[statement];
-  for (dfg_id variable = 0; variable < trial->program.variable_count;
+  for (dfg_id variable = 0; variable < trial->program.variables.count;
        variable++)
     {
       if (step_assigns (trial, step, variable))
@@ -101,7 +102,7 @@ check_liveness (struct trial *trial)
           }
     }
 
-  trial->level = LEVEL_NONE;
+  trial->traits.level = LEVEL_NONE;
   struct host_function optimized
       = optimized_copy (trial, pass_mask ("dce"), UINT64_MAX);
   for (dfg_id statement = 0; statement < trial->program.statements.count;

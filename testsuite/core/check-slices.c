@@ -25,7 +25,7 @@ cut_down (struct trial *trial, const bool *included)
       struct toy_statement *statement = &block->statements.items[site.index];
       if (included[id])
         continue;
-      if (statement->code >= TOY_EQUAL && statement->code <= TOY_JUMP)
+      if (statement->code >= TOY_IF && statement->code <= TOY_JUMP)
         {
           block->successors.items[0] = post_dominators.parent[site.block];
           block->successors.count = 1;

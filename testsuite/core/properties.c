@@ -12,12 +12,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct property
+struct property
 {
   const char *name;
   const char *(*check) (struct trial *);
   const char *witness;
-} properties[] = {
+};
+
+/* These are tried on programs of random control flow.  */
+static const struct property properties[] = {
   { "regions", check_regions, "nontrivial regions" },
   { "dependences", check_dependences, "dependences that bypass a region" },
   { "constants", check_constants, "constant uses" },
@@ -33,6 +36,10 @@ static const struct property
   { "verifier", check_verifier, "faults noticed" },
   { "behaviour", check_behaviour, "runs made shorter" },
 };
+
+/* And this on rows of counted loops.  */
+static const struct property loops
+    = { "loops", check_loops, "runs made shorter" };
 
 static bool dumping;
 
@@ -50,14 +57,6 @@ optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
 {
   struct host_function copy = toy_copy (&trial->program, &trial->arena);
   struct settings settings = default_settings ();
-  struct function_traits traits = {
-    .name = "toy",
-    .source_file = "random",
-    .dump_stem = "toy",
-    .level = trial->level,
-    .reported = dumping,
-    .wants_remarks = dumping,
-  };
   struct statistics totals = { 0 };
   settings.passes_on = passes;
   settings.passes_off = ~passes;
@@ -65,7 +64,7 @@ optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
   settings.verify = true;
   settings.dump_formats = 1U << DUMP_TEXT | 1U << DUMP_DOT;
   settings.graph_kinds = (1U << GRAPH_KIND_COUNT) - 1;
-  optimize_function (&toy_host, &copy, &settings, &traits, &totals);
+  optimize_function (&toy_host, &copy, &settings, &trial->traits, &totals);
   return copy;
 }
 
@@ -189,32 +188,71 @@ step_reads (const struct trial *trial, dfg_id step, dfg_id variable)
   return false;
 }
 
-static const char *
-try_seed (const struct property *property, uint64_t seed, uint64_t *witnesses,
-          uint64_t *shortfalls)
+/* Targets with few registers and with many, at each level.  */
+static struct function_traits
+choose_traits (uint64_t seed)
 {
-  struct trial trial
-      = { .seed = seed, .level = seed % 2 ? LEVEL_SPEED : LEVEL_NONE };
+  uint64_t state = seed << 32;
+  struct function_traits traits = { .name = "toy",
+                                    .source_file = "random",
+                                    .dump_stem = "toy",
+                                    .level = seed % (LEVEL_SPEED + 1),
+                                    .reported = dumping,
+                                    .wants_remarks = dumping,
+                                    .address_bits = 32 };
+  traits.registers = toy_random (&state, 4) ? 14 : 6;
+  traits.saved_registers = traits.registers / 3;
+  traits.vectorizes
+      = traits.level == LEVEL_SPEED && toy_random (&state, 4) == 0;
+  traits.finds_idioms = traits.level >= LEVEL_SIZE;
+  return traits;
+}
+
+struct totals
+{
+  uint64_t witnesses, shortfalls;
+  struct coverage coverage;
+};
+
+static const char *
+try_seed (const struct property *property, uint64_t seed,
+          struct totals *totals)
+{
+  struct trial trial = { .seed = seed,
+                         .traits = choose_traits (seed),
+                         .coverage = &totals->coverage };
   struct settings settings = default_settings ();
-  trial.program = toy_generate (seed, &trial.arena);
-  job_start (&trial.job, &toy_host, &trial.program, &settings,
-             &(struct function_traits){ 0 });
+  trial.program = property == &loops ? toy_generate_loops (seed, &trial.arena)
+                                     : toy_generate (seed, &trial.arena);
+  job_start (&trial.job, &toy_host, &trial.program, &settings, &trial.traits);
   job_require (&trial.job, HAVE_DFG);
   build_steps (&trial);
   if (dumping)
     optimized_copy (&trial, ~0U, UINT64_MAX);
   const char *failure = property->check (&trial);
-  *witnesses += trial.witnesses;
-  *shortfalls += trial.falls_short;
+  totals->witnesses += trial.witnesses;
+  totals->shortfalls += trial.falls_short;
   job_finish (&trial.job);
   arena_release (&trial.arena);
   return failure;
 }
 
+/* Programs of random control flow have no counted loops, and no addresses or
+   conditions that are computed in steps.  */
+static unsigned
+spared_passes (const struct property *property)
+{
+  return property == &loops
+             ? 0
+             : pass_mask ("fuse") | pass_mask ("hoist")
+                   | pass_mask ("strength") | pass_mask ("combine");
+}
+
 int
 main (int argc, char **argv)
 {
-  const struct property *property = NULL;
+  const struct property *property
+      = argc > 1 && strcmp (loops.name, argv[1]) == 0 ? &loops : NULL;
   for (size_t i = 0; argc > 1 && i < sizeof properties / sizeof *properties;
        i++)
     if (strcmp (properties[i].name, argv[1]) == 0)
@@ -226,12 +264,11 @@ main (int argc, char **argv)
     }
   uint64_t first = argc > 2 ? strtoull (argv[2], NULL, 10) : 1;
   uint64_t count = argc > 3 ? strtoull (argv[3], NULL, 10) : 3000;
-  uint64_t witnesses = 0;
-  uint64_t shortfalls = 0;
+  struct totals totals = { 0 };
   dumping = count == 1;
   for (uint64_t seed = first; seed < first + count; seed++)
     {
-      const char *failure = try_seed (property, seed, &witnesses, &shortfalls);
+      const char *failure = try_seed (property, seed, &totals);
       if (failure)
         {
           printf ("FAILED: %s, seed %" PRIu64 ": %s\n", property->name, seed,
@@ -240,9 +277,16 @@ main (int argc, char **argv)
         }
     }
   printf ("%s: %" PRIu64 " programs, %" PRIu64 " %s, %" PRIu64 " fell short\n",
-          property->name, count, witnesses, property->witness, shortfalls);
+          property->name, count, totals.witnesses, property->witness,
+          totals.shortfalls);
+  if (totals.coverage.programs)
+    print_coverage (&totals.coverage);
 
   /* A property that its programs hardly exercise shows nothing.  */
-  return witnesses >= count / 4 && shortfalls <= count / 1000 ? EXIT_SUCCESS
-                                                              : EXIT_FAILURE;
+  bool exercised
+      = totals.witnesses >= count / 4
+        && (!totals.coverage.programs || dumping
+            || is_covered (&totals.coverage, spared_passes (property)));
+  return exercised && totals.shortfalls <= count / 1000 ? EXIT_SUCCESS
+                                                        : EXIT_FAILURE;
 }

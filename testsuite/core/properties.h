@@ -4,7 +4,7 @@
 #ifndef PROPERTIES_H
 #define PROPERTIES_H
 
-#include "testsuite/core/toy.h"
+#include "testsuite/core/coverage.h"
 
 /* The program as a graph of single steps, for the oracles.  Each arc is one
    step, followed by one for each statement if it is a body.  */
@@ -18,7 +18,7 @@ struct step
 struct trial
 {
   uint64_t seed;
-  enum optimization_level level;
+  struct function_traits traits;
   struct arena arena;
   struct host_function program;
   struct job job;             /* On PROGRAM, with its DFG built.  */
@@ -30,6 +30,7 @@ struct trial
   /* The result is correct but not the best; one program in a thousand may
      be.  */
   bool falls_short;
+  struct coverage *coverage; /* Of all the trials.  */
 };
 
 /* Each returns what went wrong, or null.  */
@@ -40,6 +41,7 @@ const char *check_placement (struct trial *trial);
 const char *check_values (struct trial *trial);
 const char *check_liveness (struct trial *trial);
 const char *check_behaviour (struct trial *trial);
+const char *check_loops (struct trial *trial);
 const char *check_control (struct trial *trial);
 const char *check_phis (struct trial *trial);
 const char *check_subscripts (struct trial *trial);

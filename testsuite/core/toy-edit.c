@@ -15,9 +15,11 @@ toy_add_block (struct host_function *program)
 struct host_function
 toy_copy (const struct host_function *program, struct arena *arena)
 {
-  struct host_function copy
-      = { .arena = arena, .variable_count = program->variable_count };
-  memcpy (copy.pointers, program->pointers, sizeof copy.pointers);
+  struct host_function copy = { .arena = arena };
+  for (dfg_id id = 0; id < program->variables.count; id++)
+    PUSH (arena, copy.variables, program->variables.items[id]);
+  FOR_EACH_IN (word, program->words)
+    PUSH (arena, copy.words, word);
   for (dfg_id id = 0; id < program->blocks.count; id++)
     {
       const struct toy_block *from = &program->blocks.items[id];
@@ -71,13 +73,31 @@ toy_substitute (struct host_function *program, dfg_id use,
       = operand;
 }
 
+/* Assign OPERAND to RESULT, converting it if need be.  */
 static struct toy_statement
-copy_statement (dfg_id result, struct operand operand)
+copy_statement (struct host_function *program, dfg_id result,
+                struct operand operand)
 {
-  return (struct toy_statement){ .code = TOY_COPY,
+  enum toy_type type = program->variables.items[result].type;
+  if (operand.variable == NO_ID)
+    operand.constant = toy_constant (
+        program, type, toy_constant_value (program, operand.constant));
+  return (struct toy_statement){ .code = toy_type_of (program, operand) == type
+                                             ? TOY_COPY
+                                             : TOY_CONVERT,
                                  .result = result,
                                  .operand_count = 1,
                                  .operands = { operand } };
+}
+
+static struct toy_statement
+if_statement (struct operand first, unsigned orderings, struct operand second)
+{
+  return (struct toy_statement){ .code = TOY_IF,
+                                 .result = NO_ID,
+                                 .operand_count = 2,
+                                 .operands = { first, second },
+                                 .orderings = orderings };
 }
 
 void
@@ -85,7 +105,7 @@ toy_make_copy (struct host_function *program, dfg_id id,
                struct operand operand)
 {
   struct toy_statement *statement = toy_statement_at (program, id);
-  *statement = copy_statement (statement->result, operand);
+  *statement = copy_statement (program, statement->result, operand);
 }
 
 void
@@ -110,20 +130,19 @@ toy_resolve_branch (struct host_function *program, dfg_id branch, dfg_id edge)
 }
 
 dfg_id
-toy_add_variable (struct host_function *program, bool is_pointer)
+toy_add_variable (struct host_function *program, enum toy_type type,
+                  bool visible)
 {
-  dfg_id variable = program->variable_count++;
-  if (is_pointer)
-    program->pointers[variable / 64] |= UINT64_C (1) << variable % 64;
-  return variable;
+  PUSH (program->arena, program->variables,
+        (struct toy_variable){ type, visible });
+  return program->variables.count - 1;
 }
 
 dfg_id
 toy_new_temporary (struct host_function *program, dfg_id statement)
 {
-  return toy_add_variable (
-      program,
-      toy_is_pointer (program, toy_statement_at (program, statement)->result));
+  return toy_new_shadow (program,
+                         toy_statement_at (program, statement)->result);
 }
 
 void
@@ -132,7 +151,7 @@ toy_insert_copy (struct host_function *program, dfg_id edge, dfg_id variable,
 {
   PUSH (program->arena, program->insertions,
         (struct toy_insertion){ program->edges.items[edge], true,
-                                copy_statement (variable, operand) });
+                                copy_statement (program, variable, operand) });
 }
 
 static dfg_id *
@@ -175,12 +194,12 @@ toy_guard (struct host_function *program, dfg_id edge, dfg_id variable,
   struct toy_block *block
       = &program->blocks.items[program->edges.items[rest].block];
   PUSH (program->arena, block->successors, otherwise);
+  dfg_id zero
+      = toy_constant (program, program->variables.items[variable].type, 0);
   PUSH (program->arena, block->statements,
-        (struct toy_statement){ .code = TOY_LESS,
-                                .result = NO_ID,
-                                .operand_count = 2,
-                                .operands = { constant_operand (0),
-                                              variable_operand (variable) } });
+        if_statement (variable_operand (variable), IS_LESS | IS_GREATER,
+                      constant_operand (zero)));
+  program->edits |= TOY_GUARDED;
   return rest;
 }
 
@@ -194,21 +213,141 @@ toy_mark_fallback (struct host_function *program, dfg_id edge)
 dfg_id
 toy_new_shadow (struct host_function *program, dfg_id variable)
 {
-  return toy_add_variable (program, toy_is_pointer (program, variable));
+  return toy_add_variable (program, program->variables.items[variable].type,
+                           false);
 }
 
-/* The toy's addresses are too narrow for tests at run time, so all that is
-   asked of it is a flag.  */
+/* A new word that is given OPERAND on EDGE.  */
+static dfg_id
+new_word (struct host_function *program, dfg_id edge, struct operand operand)
+{
+  dfg_id word = toy_add_variable (program, TOY_WORD, false);
+  toy_insert_copy (program, edge, word, operand);
+  return word;
+}
+
+static struct operand
+as_word (struct host_function *program, dfg_id edge, struct operand operand)
+{
+  return toy_type_of (program, operand) == TOY_WORD
+             ? operand
+             : variable_operand (new_word (program, edge, operand));
+}
+
+static enum toy_operator
+operator_for (unsigned arithmetic)
+{
+  switch (arithmetic)
+    {
+    case ARITHMETIC_ADD:
+      return TOY_ADD;
+    case ARITHMETIC_SUBTRACT:
+      return TOY_SUBTRACT;
+    case ARITHMETIC_MULTIPLY:
+      return TOY_MULTIPLY;
+    case ARITHMETIC_DIVIDE:
+      return TOY_DIVIDE;
+    case ARITHMETIC_AND:
+      return TOY_AND;
+    default:
+      if (!(arithmetic & ARITHMETIC_COMPARE))
+        abort ();
+      return TOY_COMPARE;
+    }
+}
+
 dfg_id
 toy_compute (struct host_function *program, dfg_id edge, unsigned arithmetic,
              struct operand first, struct operand second)
 {
-  (void)second;
-  if (arithmetic != ARITHMETIC_CONVERT)
-    abort ();
-  dfg_id variable = toy_add_variable (program, false);
-  toy_insert_copy (program, edge, variable, first);
-  return variable;
+  /* A flag, which starts as a constant, takes no computing.  */
+  if (arithmetic != ARITHMETIC_CONVERT || first.variable != NO_ID)
+    program->edits |= TOY_COMPUTED_WORDS;
+  if (arithmetic == ARITHMETIC_CONVERT)
+    return new_word (program, edge, first);
+
+  struct toy_statement statement = { .code = operator_for (arithmetic),
+                                     .operand_count = 2,
+                                     .operands = { first, second } };
+  if (statement.code == TOY_COMPARE)
+    statement.orderings = arithmetic & ANY_ORDER;
+  for (unsigned i = 0; i < 2 && statement.code != TOY_AND; i++)
+    statement.operands[i] = as_word (program, edge, statement.operands[i]);
+  statement.result = toy_add_variable (
+      program,
+      statement.code == TOY_AND || statement.code == TOY_COMPARE ? TOY_BYTE
+                                                                 : TOY_WORD,
+      false);
+  PUSH (program->arena, program->insertions,
+        (struct toy_insertion){ program->edges.items[edge], true, statement });
+  return statement.result;
+}
+
+void
+toy_replace_test (struct host_function *program, dfg_id branch, dfg_id edge,
+                  dfg_id first, dfg_id second)
+{
+  *toy_statement_at (program, branch) = if_statement (
+      variable_operand (first),
+      program->edges.items[edge].index == 0 ? IS_EQUAL : IS_LESS | IS_GREATER,
+      variable_operand (second));
+  program->edits |= TOY_REPLACED_TEST;
+}
+
+static struct toy_statement
+if_like (const struct host_function *program, dfg_id id)
+{
+  const struct toy_statement *comparison = toy_statement_at (program, id);
+  return if_statement (comparison->operands[0], comparison->orderings,
+                       comparison->operands[1]);
+}
+
+void
+toy_split_branch (struct host_function *program, dfg_id branch,
+                  const dfg_id comparisons[2], bool is_and)
+{
+  *toy_statement_at (program, branch) = if_like (program, comparisons[0]);
+  if (comparisons[1] == NO_ID)
+    return;
+  dfg_id added = toy_add_block (program);
+  struct toy_block *first
+      = &program->blocks.items[program->statements.items[branch].block];
+  struct toy_block *second = &program->blocks.items[added];
+  PUSH (program->arena, second->statements, if_like (program, comparisons[1]));
+  FOR_EACH_IN (successor, first->successors)
+    PUSH (program->arena, second->successors, successor);
+  first->successors.items[!is_and] = added;
+  program->changed_edges = true;
+  program->edits |= TOY_SPLIT_BRANCH;
+}
+
+bool
+toy_fold_address (struct host_function *program, dfg_id reference,
+                  const struct address_mode *address, bool check)
+{
+  enum
+  {
+    LARGEST_SCALE = 8
+  };
+  struct toy_statement *access = toy_statement_at (
+      program, program->model->references.items[reference].statement);
+  int64_t cell = access->cell + address->offset;
+  if (toy_is_indexed (access) || llabs (cell) > INT8_MAX || address->scale < 1
+      || address->scale > LARGEST_SCALE)
+    return false;
+  if (check)
+    return true;
+  access->cell = (int)cell;
+  access->operands[0] = variable_operand (address->base);
+  if (address->index != NO_ID)
+    {
+      access->operands[2] = access->operands[1];
+      access->operands[1] = variable_operand (address->index);
+      access->operand_count++;
+      access->stride = (unsigned)address->scale;
+    }
+  program->edits |= TOY_FOLDED_ADDRESS;
+  return true;
 }
 
 void
@@ -228,6 +367,7 @@ toy_rename (struct host_function *program, dfg_id id, dfg_id from, dfg_id to)
       statement->operands[i].variable = to;
   if (statement->result == from)
     statement->result = to;
+  program->edits |= TOY_RENAMED;
 }
 
 void
@@ -276,7 +416,8 @@ toy_save (struct host_function *program, dfg_id id, dfg_id temporary)
   struct toy_statement *statement = toy_statement_at (program, id);
   struct toy_insertion insertion
       = { program->statements.items[id], false,
-          copy_statement (statement->result, variable_operand (temporary)) };
+          copy_statement (program, statement->result,
+                          variable_operand (temporary)) };
   statement->result = temporary;
   PUSH (program->arena, program->insertions, insertion);
 }

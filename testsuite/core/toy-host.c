@@ -16,14 +16,14 @@ toy_statement_at (const struct host_function *program, dfg_id statement)
 bool
 toy_is_expression (const struct toy_statement *statement)
 {
-  return statement->code >= TOY_ADD && statement->code <= TOY_DIVIDE;
+  return statement->code >= TOY_ADD && statement->code <= TOY_CONVERT;
 }
 
 bool
 toy_same_expression (const struct toy_statement *first,
                      const struct toy_statement *second)
 {
-  return first->code == second->code
+  return first->code == second->code && first->orderings == second->orderings
          && memcmp (first->operands, second->operands, sizeof first->operands)
                 == 0;
 }
@@ -52,7 +52,7 @@ describe_flow (struct host_function *program, struct flow *flow)
 }
 
 static struct reference
-cells_at (unsigned flags, dfg_id object, unsigned cell, unsigned count)
+cells_at (unsigned flags, dfg_id object, int64_t cell, unsigned count)
 {
   return (struct reference){ .flags = flags | REFERENCE_EXACT,
                              .object = object,
@@ -60,6 +60,29 @@ cells_at (unsigned flags, dfg_id object, unsigned cell, unsigned count)
                              .type = count,
                              .start = cell,
                              .end = cell + count };
+}
+
+/* The one cell that TOY reads, writes or points to, but for its pointer.  */
+static struct reference
+describe_place (const struct host_function *program,
+                const struct toy_statement *toy)
+{
+  struct reference reference
+      = cells_at (toy->code == TOY_LOAD    ? REFERENCE_READS
+                  : toy->code == TOY_STORE ? REFERENCE_WRITES
+                                           : REFERENCE_ADDRESS,
+                  toy->object, toy->cell, 1);
+  if (toy->code == TOY_ADD && toy->operands[1].variable == NO_ID)
+    return cells_at (
+        REFERENCE_ADDRESS, 0,
+        (int32_t)toy_constant_value (program, toy->operands[1].constant), 1);
+  if (toy->code != TOY_ADD && !toy_is_indexed (toy))
+    return reference;
+  bool unbounded = toy->code == TOY_ADD || toy->stride;
+  reference.flags &= ~(unsigned)REFERENCE_EXACT;
+  reference.start = unbounded ? -UNBOUNDED : reference.start;
+  reference.end = unbounded ? UNBOUNDED : reference.start + TOY_INDICES;
+  return reference;
 }
 
 static void
@@ -83,25 +106,27 @@ describe_memory (const struct host_function *program,
           model, cells_at (REFERENCE_WRITES, toy->object, toy->cell, 2));
     }
   else if (toy->code == TOY_LOAD || toy->code == TOY_STORE
-           || toy_is_pointer (program, toy->result))
+           || toy_result_type (program, toy) == TOY_POINTER)
     {
-      struct reference reference
-          = cells_at (toy->code == TOY_LOAD    ? REFERENCE_READS
-                      : toy->code == TOY_STORE ? REFERENCE_WRITES
-                                               : REFERENCE_ADDRESS,
-                      toy->object, toy->cell, 1);
+      struct reference reference = describe_place (program, toy);
       if (!toy->object)
         {
           reference.pointer = first_use;
           model->uses.items[first_use].flags |= USE_CONTAINED;
         }
-      else if (toy_is_indexed (toy))
-        {
-          reference.flags &= ~(unsigned)REFERENCE_EXACT;
-          reference.end = reference.start + TOY_INDICES;
-        }
       model_add_reference (model, reference);
     }
+}
+
+/* A store has the operation of its load.  The cell comes last, since it may be
+   negative.  */
+static dfg_id
+operation_of (const struct host_function *program,
+              const struct toy_statement *toy)
+{
+  return (toy->code == TOY_STORE ? TOY_LOAD : toy->code) | toy->orderings << 5
+         | toy_result_type (program, toy) << 8 | toy->object << 10
+         | toy->stride << 13 | (dfg_id)(uint8_t)toy->cell << 21;
 }
 
 static void
@@ -123,26 +148,29 @@ describe_statement (const struct host_function *program,
     [TOY_SUBTRACT] = { STATEMENT_EXPRESSION, ARITHMETIC_SUBTRACT, 0 },
     [TOY_MULTIPLY] = { STATEMENT_EXPRESSION, ARITHMETIC_MULTIPLY, 0 },
     [TOY_AND] = { STATEMENT_EXPRESSION, ARITHMETIC_AND, 0 },
-    [TOY_DIVIDE]
-    = { STATEMENT_EXPRESSION, ARITHMETIC_DIVIDE, STATEMENT_MAY_TRAP },
+    [TOY_DIVIDE] = { STATEMENT_EXPRESSION, ARITHMETIC_DIVIDE,
+                     STATEMENT_MAY_TRAP | STATEMENT_SIGNALS },
+    [TOY_OR] = { STATEMENT_EXPRESSION, ARITHMETIC_OR, 0 },
+    [TOY_COMPARE] = { STATEMENT_EXPRESSION, ARITHMETIC_COMPARE, 0 },
+    [TOY_CONVERT] = { STATEMENT_EXPRESSION, ARITHMETIC_CONVERT, 0 },
     [TOY_ADDRESS] = { STATEMENT_EXPRESSION, 0, STATEMENT_MAY_TRAP },
     [TOY_LOAD] = { STATEMENT_EXPRESSION, ARITHMETIC_LOAD, STATEMENT_MAY_TRAP },
     [TOY_STORE] = { STATEMENT_STORE, 0, STATEMENT_BARRIER },
     [TOY_MOVE] = { STATEMENT_MOVE, 0, STATEMENT_BARRIER },
-    [TOY_CALL] = { STATEMENT_OPAQUE, 0, EFFECT },
+    [TOY_CALL] = { STATEMENT_OPAQUE, 0, EFFECT | STATEMENT_CALLS },
     [TOY_INPUT] = { STATEMENT_OPAQUE, 0, EFFECT },
     [TOY_OUTPUT] = { STATEMENT_OPAQUE, 0, EFFECT },
-    [TOY_EQUAL] = { STATEMENT_BRANCH, ARITHMETIC_COMPARE + IS_EQUAL, 0 },
-    [TOY_LESS] = { STATEMENT_BRANCH, ARITHMETIC_COMPARE + IS_LESS, 0 },
+    [TOY_IF] = { STATEMENT_BRANCH, ARITHMETIC_COMPARE, 0 },
     [TOY_SWITCH] = { STATEMENT_BRANCH, 0, 0 },
     [TOY_JUMP] = { STATEMENT_OPAQUE, 0, EFFECT },
   };
   struct statement *statement = model_add_statement (model, block);
   statement->kind = traits[toy->code].kind;
-  statement->arithmetic = traits[toy->code].arithmetic;
+  statement->arithmetic = traits[toy->code].arithmetic + toy->orderings;
   statement->flags = traits[toy->code].flags;
-  statement->operation = (toy->code == TOY_STORE ? TOY_LOAD : toy->code)
-                         | toy->object << 8 | toy->cell << 16;
+  if (toy->code == TOY_ADD && toy_result_type (program, toy) == TOY_POINTER)
+    statement->flags |= STATEMENT_MAY_TRAP;
+  statement->operation = operation_of (program, toy);
   for (unsigned i = 0; i < toy->operand_count; i++)
     model_add_use (model, toy->operands[i], 0);
   if (toy->result != NO_ID)
@@ -156,17 +184,18 @@ describe_code (struct host_function *program, struct model *model)
 {
   program->model = model;
   program->statements.count = 0;
-  for (dfg_id variable = 0; variable < program->variable_count; variable++)
+  dfg_id parameter = toy_parameter (program);
+  for (dfg_id id = 0; id < program->variables.count; id++)
     {
-      struct variable description
-          = { VARIABLE_UNSIGNED | VARIABLE_WRAPS, 8, 0, NO_ID };
-      if (toy_is_pointer (program, variable))
-        description = (struct variable){ VARIABLE_POINTER, 8, 1,
-                                         variable == toy_parameter (program)
-                                             ? ARGUMENT_OBJECT
-                                             : NO_ID };
-      description.flags |= variable == 0 ? VARIABLE_VISIBLE : 0;
-      model_add_variable (model, description);
+      struct toy_variable variable = program->variables.items[id];
+      unsigned flags = variable.type == TOY_POINTER
+                           ? VARIABLE_POINTER
+                           : VARIABLE_UNSIGNED | VARIABLE_WRAPS;
+      model_add_variable (
+          model,
+          (struct variable){ flags | (variable.visible ? VARIABLE_VISIBLE : 0),
+                             variable.type == TOY_BYTE ? 8 : 32, variable.type,
+                             id == parameter ? ARGUMENT_OBJECT : NO_ID });
     }
   for (dfg_id object = TOY_GLOBAL; object < TOY_OBJECTS; object++)
     model_add_object (model, (struct object){ .kind = object < TOY_LOCAL
@@ -189,31 +218,44 @@ describe_code (struct host_function *program, struct model *model)
 static const char *
 print_operand (struct host_function *program, struct operand operand)
 {
-  return operand.variable == NO_ID
-             ? arena_format (program->arena, "%u", operand.constant)
-             : arena_format (program->arena, "v%u", operand.variable);
+  if (operand.variable != NO_ID)
+    return arena_format (program->arena, "v%u", operand.variable);
+  if (is_range (operand.constant))
+    return arena_format (program->arena, "%u to %u",
+                         operand.constant >> 8 & UINT8_MAX,
+                         operand.constant & UINT8_MAX);
+  return arena_format (program->arena, "%u",
+                       toy_constant_value (program, operand.constant));
 }
 
 static const char *
 print (struct host_function *program, enum printable what, dfg_id id)
 {
   static const char *const names[]
-      = { "copy",    "add",   "subtract", "multiply", "and",  "divide",
-          "address", "load",  "store",    "move",     "call", "input",
-          "output",  "equal", "less",     "switch",   "jump", "removed" };
+      = { "copy",   "add",   "subtract", "multiply", "and",
+          "divide", "or",    "compare",  "convert",  "address",
+          "load",   "store", "move",     "call",     "input",
+          "output", "if",    "switch",   "jump",     "removed" };
+  static const char *const comparisons[]
+      = { "", "<", "==", "<=", ">", "!=", ">=" };
   if (what == PRINT_VARIABLE || what == PRINT_CONSTANT)
     return print_operand (program, what == PRINT_VARIABLE
                                        ? variable_operand (id)
                                        : constant_operand (id));
-  if (what == PRINT_REFERENCE)
+  if (what == PRINT_REFERENCE || what == PRINT_ACCESS || what == PRINT_BASE)
     return arena_format (program->arena, "reference %u", id);
   if (what == PRINT_EDGE)
     return arena_format (program->arena, "%u", program->edges.items[id].index);
   const struct toy_statement *statement = toy_statement_at (program, id);
   const char *text = names[statement->code];
   if (statement->code >= TOY_ADDRESS && statement->code <= TOY_MOVE)
-    text = arena_format (program->arena, "%s %u:%u", text, statement->object,
+    text = arena_format (program->arena, "%s %u:%d", text, statement->object,
                          statement->cell);
+  if (statement->stride)
+    text = arena_format (program->arena, "%s by %u", text, statement->stride);
+  if (statement->orderings)
+    text = arena_format (program->arena, "%s %s", text,
+                         comparisons[statement->orderings]);
   for (unsigned i = 0; i < statement->operand_count; i++)
     text = arena_format (program->arena, "%s %s", text,
                          print_operand (program, statement->operands[i]));
@@ -241,16 +283,27 @@ can_substitute (struct host_function *program, dfg_id use,
 static enum integer_kind
 integer (struct host_function *program, dfg_id constant, int64_t *number)
 {
-  (void)program;
-  *number = constant <= INT8_MAX ? constant : (int64_t)constant - 256;
+  uint32_t value = toy_constant_value (program, constant);
+  *number = constant < TOY_FIRST_WORD && value > INT8_MAX
+                ? (int64_t)value - (UINT8_MAX + 1)
+                : (int32_t)value;
   return *number < 0 ? INTEGER_CONGRUENT : INTEGER_EXACT;
 }
 
 static dfg_id
 make_integer (struct host_function *program, dfg_id variable, int64_t number)
 {
-  (void)program, (void)variable;
-  return (uint8_t)number;
+  return toy_constant (
+      program,
+      variable == NO_ID ? TOY_WORD : program->variables.items[variable].type,
+      (uint32_t)number);
+}
+
+/* The core only computes with it, so a word will do.  */
+static dfg_id
+address_of (struct host_function *program, dfg_id object)
+{
+  return toy_constant (program, TOY_WORD, object * TOY_CELLS);
 }
 
 static dfg_id
@@ -261,16 +314,31 @@ read_part (struct host_function *program, dfg_id move, int64_t offset,
   return NO_ID;
 }
 
-/* An index is reduced before it is used, so it is no subscript.  */
+/* An index without a stride is reduced before it is used, so it is no
+   subscript.  */
 static bool
 describe_path (struct host_function *program, dfg_id id,
                struct access_path *path)
 {
   const struct reference *reference = &program->model->references.items[id];
+  const struct toy_statement *toy
+      = toy_statement_at (program, reference->statement);
   *path = (struct access_path){ .displacement = reference->start,
                                 .size = reference->end - reference->start,
                                 .shape = NO_ID };
-  return reference->flags & REFERENCE_EXACT;
+  if (toy->stride)
+    {
+      dfg_id index
+          = statement_at (program->model, reference->statement)->uses.first
+            + toy_index_operand (toy);
+      *path = (struct access_path){ .displacement = toy->cell,
+                                    .size = 1,
+                                    .shape = NO_ID,
+                                    .subscript_count = 1,
+                                    .subscripts
+                                    = { { index, NO_ID, toy->stride } } };
+    }
+  return toy->stride || reference->flags & REFERENCE_EXACT;
 }
 
 static unsigned
@@ -300,14 +368,18 @@ remark (struct host_function *program, dfg_id statement, const char *text,
           text);
 }
 
+/* The pipeline verifies after just those passes that change something.  */
 static void
 verify (struct host_function *program, const char *stage, const char *fault)
 {
-  (void)program;
-  if (!fault)
-    return;
-  printf ("FAILED: %s: %s\n", stage, fault);
-  exit (EXIT_FAILURE);
+  if (fault)
+    {
+      printf ("FAILED: %s: %s\n", stage, fault);
+      exit (EXIT_FAILURE);
+    }
+  PUSH (program->arena, program->stages,
+        (struct toy_stage){ stage, program->edits });
+  program->edits = 0;
 }
 
 static void
@@ -336,6 +408,10 @@ const struct host toy_host = {
   .read_part = read_part,
   .integer = integer,
   .make_integer = make_integer,
+  .address_of = address_of,
+  .replace_test = toy_replace_test,
+  .split_branch = toy_split_branch,
+  .fold_address = toy_fold_address,
   .insert_copy = toy_insert_copy,
   .copy_blocks = toy_copy_blocks,
   .move_header = ignore,

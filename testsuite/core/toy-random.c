@@ -102,7 +102,7 @@ random_place (struct generator *generator)
   place.object
       = choice < 2 ? 0
                    : TOY_GLOBAL + below (generator, TOY_OBJECTS - TOY_GLOBAL);
-  place.cell = below (generator, 2);
+  place.cell = (int)below (generator, 2);
   place.operand_count = choice < 3;
   return place;
 }
@@ -237,8 +237,11 @@ fill (struct generator *generator, struct toy_block *block)
   if (below (generator, 10) == 0)
     branch.code = TOY_JUMP;
   else if (block->successors.count == 2)
-    branch = random_operation (generator,
-                               below (generator, 2) ? TOY_EQUAL : TOY_LESS);
+    {
+      unsigned orderings = below (generator, 2) ? IS_EQUAL : IS_LESS;
+      branch = random_operation (generator, TOY_IF);
+      branch.orderings = orderings;
+    }
 
   /* Fresh input lets most loops end.  */
   if (below (generator, 2))
@@ -272,9 +275,10 @@ toy_generate (uint64_t seed, struct arena *arena)
       generator.favourites[i] = random_expression (&generator);
       generator.numbers += below (&generator, 2);
     }
-  program->variable_count = generator.numbers += 2;
-  for (int i = 0; i < POINTER_COUNT; i++)
-    toy_add_variable (program, true);
+  generator.numbers += 2;
+  for (dfg_id id = 0; id < generator.numbers + POINTER_COUNT; id++)
+    toy_add_variable (program, id < generator.numbers ? TOY_BYTE : TOY_POINTER,
+                      id % 3 == 0);
   for (int i = 0; i < PLACE_COUNT; i++)
     generator.places[i] = random_place (&generator);
 
@@ -294,7 +298,7 @@ toy_generate (uint64_t seed, struct arena *arena)
   toy_remove_unreachable_blocks (program);
   /* Block 2 comes first, and gives the other pointers their values.  */
   for (dfg_id pointer = generator.numbers + 1;
-       pointer < program->variable_count; pointer++)
+       pointer < program->variables.count; pointer++)
     PUSH (arena, program->blocks.items[2].statements,
           (struct toy_statement){
               .code = TOY_ADDRESS,
