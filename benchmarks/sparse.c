@@ -147,19 +147,27 @@ learn (struct host_function *program, dfg_id use, dfg_id edge,
   return NO_ID;
 }
 
+/* The dense solvers have no ranges, so this host offers none.  */
+static dfg_id
+join (struct host_function *program, dfg_id first, dfg_id second, bool widen)
+{
+  (void)program, (void)first, (void)second, (void)widen;
+  return NO_ID;
+}
+
 /* Each solver leaves the constant of every use that it reaches in FOUND.  */
 static void
 solve_sparse (struct host_function *program, dfg_id *found)
 {
   static const struct host host
-      = { .fold = fold, .decide = decide, .learn = learn };
+      = { .fold = fold, .decide = decide, .learn = learn, .join = join };
   struct job job
       = { &host, program, .flow = program->flow, .model = program->model };
   struct constants constants;
   regions_build (&job.regions, &job.flow, &job.flow_arena);
   dfg_build (&job.dfg, &job.regions, &job.model, &host, program, INT32_MAX,
              true, &job.code_arena);
-  find_constants (&constants, &job, false);
+  find_constants (&constants, &job);
   for (dfg_id block = 0; block < job.flow.block_count; block++)
     if (constants.reached[body_arc (&job.flow, block)])
       FOR_EACH_ID (statement, job.model.blocks[block])

@@ -70,14 +70,14 @@ gather_operands (struct constants *constants, dfg_id statement, bool *any)
 static bool
 wants_range (const struct constants *constants, dfg_id source)
 {
-  return constants->patience && constants->patience[source];
+  return constants->patience[source] != 0;
 }
 
 static dfg_fact
 join (const struct constants *constants, dfg_fact first, dfg_fact second,
       bool widen)
 {
-  if (first == VARYING || second == VARYING || !constants->patience)
+  if (first == VARYING || second == VARYING)
     return VARYING;
   return fact_of (constants->job->host->join (constants->job->function,
                                               constant_of (first),
@@ -202,7 +202,7 @@ decide (void *context, dfg_id branch)
   const dfg_id *operands = gather_operands (constants, branch, &any);
   dfg_id edge
       = any ? job->host->decide (job->function, branch, operands) : NO_ID;
-  return edge == NO_ID && constants->patience
+  return edge == NO_ID
              ? decide_symbolically (job, statement_at (&job->model, branch))
              : edge;
 }
@@ -285,8 +285,7 @@ through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
   if (branch == NO_ID || (fact != VARYING && !is_range (constant_of (fact)))
       || !is_tested_on (&job->dfg, web->ports[port].variable, lesson.edge))
     return fact;
-  dfg_id learned
-      = learn (&lesson, branch, NO_ID, constants->patience ? DEEPEST_TEST : 0);
+  dfg_id learned = learn (&lesson, branch, NO_ID, DEEPEST_TEST);
   return learned == NO_ID ? fact : fact_of (learned);
 }
 
@@ -332,7 +331,7 @@ compared_at_use (void *context, dfg_id use)
 }
 
 void
-find_constants (struct constants *constants, struct job *job, bool thorough)
+find_constants (struct constants *constants, struct job *job)
 {
   static const struct backward_rules comparing
       = { .dead = NO_FACT,
@@ -349,19 +348,16 @@ find_constants (struct constants *constants, struct job *job, bool thorough)
   *constants = (struct constants){
     .job = job, .facts = NEW_ARRAY (&job->scratch, dfg_fact, count)
   };
-  if (thorough)
-    {
-      /* The facts first serve to find what the comparisons depend on.  */
-      solve_backward (&job->dfg, &comparing, constants, constants->facts,
-                      &job->scratch);
-      constants->patience = NEW_ARRAY (&job->scratch, unsigned char, count);
-      for (dfg_id source = 0; source < count; source++)
-        if (constants->facts[source] != NO_FACT)
-          {
-            constants->patience[source] = MOST_GROWTH + 1;
-            constants->facts[source] = NO_FACT;
-          }
-    }
+  /* The facts first serve to find what the comparisons depend on.  */
+  solve_backward (&job->dfg, &comparing, constants, constants->facts,
+                  &job->scratch);
+  constants->patience = NEW_ARRAY (&job->scratch, unsigned char, count);
+  for (dfg_id source = 0; source < count; source++)
+    if (constants->facts[source] != NO_FACT)
+      {
+        constants->patience[source] = MOST_GROWTH + 1;
+        constants->facts[source] = NO_FACT;
+      }
   constants->reached = solve_forward (&job->dfg, &rules, constants,
                                       constants->facts, &job->scratch);
 }

@@ -13,14 +13,12 @@ struct constants
   const bool *reached; /* By arc.  */
 
   /* By source: one more than how often its range may still grow, or zero if
-     no comparison depends on it.  Null unless ranges are tracked.  */
+     no comparison depends on it.  */
   unsigned char *patience;
   id_vector operands; /* Scratch space.  */
 };
 
-/* If THOROUGH, also use ranges and symbolic analysis.  */
-void find_constants (struct constants *constants, struct job *job,
-                     bool thorough);
+void find_constants (struct constants *constants, struct job *job);
 
 /* The constant or range that USE, in a block that is reached, always reads, or
    NO_ID.  */

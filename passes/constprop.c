@@ -121,7 +121,7 @@ propagate_constants (struct job *job)
 {
   struct propagator propagator
       = { .job = job, .inspection = find_inspected (job) };
-  find_constants (&propagator.constants, job, true);
+  find_constants (&propagator.constants, job);
   dump (&propagator.constants);
 
   const bool *reached = propagator.constants.reached;

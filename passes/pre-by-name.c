@@ -121,26 +121,24 @@ static bool
 plan (struct eliminator *eliminator, struct id_list statements,
       struct placement *placement)
 {
-  bool wanted = !eliminator->values;
   if (!may_be_redundant (eliminator->job, statements))
     return false;
   /* A value that is known by other means has no expression to insert.  */
   bool known = false;
   FOR_EACH_IN (statement, statements)
-    known |= !wanted && !eliminator->values->computes[statement]
+    known |= !eliminator->values->computes[statement]
              && statement_at (&eliminator->job->model, statement)->arithmetic
                     != ARITHMETIC_LOAD;
-  if (!wanted && !mark_births (eliminator, statements, true) && !known)
+  if (!mark_births (eliminator, statements, true) && !known)
     return false;
   *placement = pose_problem (eliminator, statements);
   place (&eliminator->placer, placement, &eliminator->arena);
   const struct web *web = &placement->web;
-  wanted |= known && placement->insertions.count;
+  bool wanted = known && placement->insertions.count;
   for (dfg_id port = 0; port < web->port_count; port++)
     wanted |= placement->facts[port_source (web, port)] & NEEDED
               && eliminator->births[web->regions->rank[web->ports[port].arc]];
-  if (eliminator->values)
-    mark_births (eliminator, statements, false);
+  mark_births (eliminator, statements, false);
   return wanted && placement->redundant_count;
 }
 
@@ -170,11 +168,11 @@ dump (struct eliminator eliminator)
 }
 
 void
-share_by_name (struct job *job, const struct values *values)
+share_by_name (struct job *job)
 {
   struct eliminator eliminator
       = { .job = job,
-          .values = values,
+          .values = job_values (job),
           .births = NEW_ARRAY (&job->scratch, bool, arc_count (&job->flow)),
           .expressions = find_expressions (job),
           .unset = find_unset_variables (job),

@@ -65,7 +65,7 @@ eliminate_partial_redundancies (struct job *job)
 {
   if (job->traits.returns_twice)
     return;
-  share_by_name (job, job_values (job));
+  share_by_name (job);
   job_commit (job);
   if (job_require (job, HAVE_DFG))
     share_by_value (job);

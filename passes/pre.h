@@ -8,8 +8,8 @@
 #include "graph/values.h"
 #include "passes/warnings.h"
 
-/* Given VALUES, leave what needs no more than these to the second stage.  */
-void share_by_name (struct job *job, const struct values *values);
+/* The first leaves to the second what needs no more than value numbers.  */
+void share_by_name (struct job *job);
 void share_by_value (struct job *job);
 
 bool may_be_shared (const struct job *job, const struct inspection *inspection,

@@ -225,7 +225,7 @@ split_merges (struct job *job)
   struct splitter splitter
       = { .job = job,
           .taken = NEW_ARRAY (&job->scratch, bool, job->flow.block_count) };
-  find_constants (&splitter.constants, job, true);
+  find_constants (&splitter.constants, job);
   job->explains = job->traits.wants_remarks;
   plan_splits (&splitter);
   job->explains = false;

@@ -1,6 +1,9 @@
 /* Sparse constant propagation against the dense algorithm, which keeps a
-   vector of all variables at every step (Johnson and Pingali, section
-   4.1).  */
+   vector of all variables at every step (Johnson and Pingali, section 4.1).
+
+   That knows nothing of ranges and symbols, so the two agree exactly only
+   under a host that offers neither.  Otherwise the sparse one may find more,
+   and check-ranges.c sees whether that is true.  */
 
 #include "testsuite/core/properties.h"
 
@@ -93,8 +96,8 @@ flow_along (struct dense *dense, const struct step *step, dfg_id next,
   flow_into (dense, next, values);
 }
 
-const char *
-check_constants (struct trial *trial)
+static struct dense
+solve_densely (struct trial *trial)
 {
   struct job *job = &trial->job;
   struct dense dense
@@ -112,22 +115,90 @@ check_constants (struct trial *trial)
                         memcpy (values, dense.before[step],
                                 dense.width * sizeof *values));
     }
+  return dense;
+}
 
+/* Hide what the statements mean, so that nothing is learned through them.  */
+static void
+describe_vaguely (struct host_function *program, struct model *model)
+{
+  toy_host.describe_code (program, model);
+  for (dfg_id id = 0; id < model->statements.count; id++)
+    {
+      struct statement *statement = &model->statements.items[id];
+      if (statement->kind == STATEMENT_COPY
+          && used_variable (model, statement->uses.first) != NO_ID)
+        statement->kind = STATEMENT_EXPRESSION;
+      if (statement->arithmetic != ARITHMETIC_LOAD)
+        statement->arithmetic = ARITHMETIC_OTHER;
+    }
+}
+
+static dfg_id
+fold_to_constant (struct host_function *program, dfg_id id,
+                  const dfg_id *operands, bool ranges)
+{
+  (void)ranges;
+  return toy_fold (program, id, operands, false);
+}
+
+static dfg_id
+learn_constant (struct host_function *program, dfg_id use, dfg_id edge,
+                const dfg_id *operands)
+{
+  dfg_id learned = toy_learn (program, use, edge, operands);
+  return is_range (learned) ? NO_ID : learned;
+}
+
+static dfg_id
+join_to_nothing (struct host_function *program, dfg_id first, dfg_id second,
+                 bool widen)
+{
+  (void)program, (void)first, (void)second, (void)widen;
+  return NO_ID;
+}
+
+/* JOB must find all that DENSE has; if EXACTLY, no more.  */
+static const char *
+compare (const struct dense *dense, struct job *job, bool exactly)
+{
+  struct trial *trial = dense->trial;
   struct constants sparse;
-  find_constants (&sparse, job, false);
+  find_constants (&sparse, job);
   for (dfg_id arc = 0; arc < arc_count (&job->flow); arc++)
-    REQUIRE (sparse.reached[arc] == (dense.before[arc] != NULL));
+    if (exactly || !dense->before[arc])
+      REQUIRE (sparse.reached[arc] == (dense->before[arc] != NULL));
   for (dfg_id use = 0; use < job->model.uses.count; use++)
     {
       const struct use *site = &job->model.uses.items[use];
-      const dfg_id *known
-          = dense.before[trial->statement_step[site->statement]];
-      if (!known)
+      dfg_id step = trial->statement_step[site->statement];
+      const dfg_id *known = dense->before[step];
+      if (!sparse.reached[trial->steps.items[step].arc]
+          || (!exactly && value_of (site->operand, known) == NO_ID))
         continue;
       REQUIRE (constant_at_use (&sparse, use)
                == value_of (site->operand, known));
-      trial->witnesses += site->operand.variable != NO_ID
+      trial->witnesses += exactly && site->operand.variable != NO_ID
                           && known[site->operand.variable] != NO_ID;
     }
   return NULL;
+}
+
+const char *
+check_constants (struct trial *trial)
+{
+  struct dense dense = solve_densely (trial);
+  struct host vague = toy_host;
+  vague.describe_code = describe_vaguely;
+  vague.fold = fold_to_constant;
+  vague.learn = learn_constant;
+  vague.join = join_to_nothing;
+
+  struct host_function copy = toy_copy (&trial->program, &trial->arena);
+  struct job job;
+  job_start (&job, &vague, &copy, trial->job.settings, &trial->traits);
+  job_require (&job, HAVE_DFG);
+  const char *failure = compare (&dense, &job, true);
+  job_finish (&job);
+  return failure ? failure : compare (&dense, &trial->job, false);
 }

@@ -1,8 +1,10 @@
-/* PRE against dense lazy code motion on edges, one expression at a time.  */
+/* PRE against dense lazy code motion on edges, one expression at a time.
+
+   The pass is held to that at -Og.  At other levels it need only make no path
+   longer, since it leaves some work undone there on purpose.  */
 
 #include "testsuite/core/properties.h"
 
-#include "passes/arguments.h"
 #include "passes/pre.h"
 
 #include <string.h>
@@ -215,18 +217,33 @@ compare_places (const struct motion *motion,
                                          .successors.items[site.index]];
       REQUIRE ((target->splits_edge ? count_in_block (target, expression) : 0)
                == inserts_on (motion, edge));
-      trial->witnesses += inserts_on (motion, edge);
     }
   return NULL;
 }
 
+/* How often RUN would compute the expression, once that has moved.  */
+static uint32_t
+count_on_path (const struct motion *motion, const struct toy_run *run)
+{
+  const struct flow *flow = &motion->trial->job.flow;
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < run->path.count; i++)
+    {
+      dfg_id edge = edges_out (flow, run->path.items[i].block)
+                        .items[run->path.items[i].index];
+      count += inserts_on (motion, edge)
+               + kept_in_block (motion, flow->edges.items[edge].to);
+    }
+  return count;
+}
+
+/* If not MOVED, the expression is for the second stage.  */
 static const char *
 compare_paths (const struct motion *motion,
                const struct host_function *optimized,
-               const struct toy_statement *expression)
+               const struct toy_statement *expression, bool moved)
 {
   struct trial *trial = motion->trial;
-  const struct flow *flow = &trial->job.flow;
   for (uint64_t inputs = 0; inputs < RUNS; inputs++)
     {
       struct toy_run before
@@ -234,33 +251,115 @@ compare_paths (const struct motion *motion,
       if (before.ending != TOY_FINISHED)
         continue;
       struct toy_run after = toy_run (optimized, inputs, FUEL, &trial->arena);
-      uint32_t expected = 0;
-      for (uint32_t i = 0; i < before.path.count; i++)
-        {
-          dfg_id edge = edges_out (flow, before.path.items[i].block)
-                            .items[before.path.items[i].index];
-          expected += inserts_on (motion, edge)
-                      + kept_in_block (motion, flow->edges.items[edge].to);
-        }
-      REQUIRE (count_in_run (&after, expression) == expected);
+      uint32_t expected = count_on_path (motion, &before);
       REQUIRE (expected <= count_in_run (&before, expression));
+      REQUIRE (count_in_run (&after, expression)
+               == (moved ? expected : count_in_run (&before, expression)));
     }
   return NULL;
+}
+
+/* Both stages ask graph/placement.c, whose answer must be right for every
+   expression, whichever of them goes on to move it.  */
+static const char *
+compare_answers (const struct motion *motion,
+                 const struct toy_statement *expression)
+{
+  struct trial *trial = motion->trial;
+  struct job *job = &trial->job;
+  id_vector statements = { 0 };
+  for (uint32_t i = 0; i < job->flow.block_count; i++)
+    FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
+      if (motion->computes[trial->statement_step[id]])
+        PUSH (&trial->arena, statements, id);
+  struct placement placement
+      = list_computations (job, list_of (statements), &trial->arena);
+  struct events kills[2];
+  for (unsigned i = 0; i < 2; i++)
+    if (expression->operands[i].variable != NO_ID)
+      kills[placement.kill_list_count++] = dfg_assignments (
+          &job->dfg, expression->operands[i].variable, EVENT_KILL);
+  placement.kills = kills;
+  struct placer placer;
+  placer_start (&placer, &job->dfg, &trial->arena);
+  place (&placer, &placement, &trial->arena);
+
+  for (dfg_id i = 0; i < statements.count; i++)
+    REQUIRE (is_redundant (&placement, i)
+             == !motion->later_in[trial->statement_step[statements.items[i]]]);
+  for (dfg_id edge = 0; edge < job->flow.edges.count; edge++)
+    REQUIRE (
+        (index_of (placement.insertions, edge) < placement.insertions.count)
+        == inserts_on (motion, edge));
+  return NULL;
+}
+
+/* Whether OPTIMIZED computes EXPRESSION just where the program does.  */
+static bool
+is_left_alone (const struct trial *trial,
+               const struct host_function *optimized,
+               const struct toy_statement *expression)
+{
+  const struct host_function *program = &trial->program;
+  for (dfg_id id = 0; id < optimized->blocks.count; id++)
+    if (count_in_block (&optimized->blocks.items[id], expression)
+        != (id < program->blocks.count
+                ? count_in_block (&program->blocks.items[id], expression)
+                : 0))
+      return false;
+  return true;
 }
 
 static struct host_function
 shared_by_name (struct trial *trial)
 {
   struct host_function copy = toy_copy (&trial->program, &trial->arena);
-  struct settings settings = default_settings ();
+  struct function_traits traits
+      = { .level = LEVEL_DEBUG, .address_bits = trial->traits.address_bits };
   struct job job;
-  job_start (&job, &toy_host, &copy, &settings,
-             &(struct function_traits){ .level = LEVEL_SPEED });
+  job_start (&job, &toy_host, &copy, trial->job.settings, &traits);
   job_require (&job, HAVE_DFG);
-  share_by_name (&job, NULL);
+  share_by_name (&job);
   job_commit (&job);
   job_finish (&job);
   return copy;
+}
+
+/* Statement ID, if it is the first to compute some expression; else null.  */
+static const struct toy_statement *
+new_expression_at (const struct trial *trial, dfg_id id)
+{
+  const struct toy_statement *expression
+      = toy_statement_at (&trial->program, id);
+  for (dfg_id earlier = 0; earlier < id; earlier++)
+    if (toy_same_expression (toy_statement_at (&trial->program, earlier),
+                             expression))
+      return NULL;
+  return toy_is_expression (expression) ? expression : NULL;
+}
+
+/* The first stage moves an expression lazily or not at all.  check_values sees
+   that the second takes the rest.  */
+const char *
+check_placement (struct trial *trial)
+{
+  struct host_function optimized = shared_by_name (trial);
+  const char *failure = NULL;
+  for (dfg_id id = 0; id < trial->program.statements.count && !failure; id++)
+    {
+      const struct toy_statement *expression = new_expression_at (trial, id);
+      if (!expression)
+        continue;
+      struct motion motion = move_lazily (trial, expression);
+      bool moved = !is_left_alone (trial, &optimized, expression);
+      trial->witnesses += moved;
+      failure = compare_answers (&motion, expression);
+      if (!failure && moved)
+        failure = compare_places (&motion, &optimized, expression);
+      if (!failure)
+        failure = compare_paths (&motion, &optimized, expression, moved);
+    }
+  return failure;
 }
 
 static uint32_t
@@ -277,44 +376,32 @@ count_arithmetic (const struct toy_run *run)
 const char *
 check_values (struct trial *trial)
 {
-  struct host_function by_name = shared_by_name (trial);
-  struct host_function by_both
+  VECTOR (struct motion) motions = { 0 };
+  for (dfg_id id = 0; id < trial->program.statements.count; id++)
+    if (new_expression_at (trial, id))
+      PUSH (&trial->arena, motions,
+            move_lazily (trial, new_expression_at (trial, id)));
+  struct host_function at_level
       = optimized_copy (trial, pass_mask ("pre"), UINT64_MAX);
+  trial->traits.level = LEVEL_DEBUG;
+  struct host_function at_best
+      = optimized_copy (trial, pass_mask ("pre"), UINT64_MAX);
+
   for (uint64_t inputs = 0; inputs < RUNS; inputs++)
     {
-      struct toy_run lazy = toy_run (&by_name, inputs, FUEL, &trial->arena);
-      struct toy_run whole = toy_run (&by_both, inputs, FUEL, &trial->arena);
-      if (lazy.ending != TOY_FINISHED)
-        continue;
       struct toy_run original
           = toy_run (&trial->program, inputs, FUEL, &trial->arena);
-      REQUIRE (whole.evaluations.count <= original.evaluations.count);
-      trial->falls_short
-          |= count_arithmetic (&whole) > count_arithmetic (&lazy);
-      trial->witnesses += whole.evaluations.count < lazy.evaluations.count;
+      if (original.ending != TOY_FINISHED)
+        continue;
+      struct toy_run usual = toy_run (&at_level, inputs, FUEL, &trial->arena);
+      struct toy_run best = toy_run (&at_best, inputs, FUEL, &trial->arena);
+      REQUIRE (usual.evaluations.count <= original.evaluations.count);
+      REQUIRE (best.evaluations.count <= original.evaluations.count);
+      uint32_t lazy = 0;
+      for (uint32_t i = 0; i < motions.count; i++)
+        lazy += count_on_path (&motions.items[i], &original);
+      trial->falls_short |= count_arithmetic (&best) > lazy;
+      trial->witnesses += count_arithmetic (&best) < lazy;
     }
   return NULL;
-}
-
-const char *
-check_placement (struct trial *trial)
-{
-  struct host_function optimized = shared_by_name (trial);
-  const char *failure = NULL;
-  for (dfg_id id = 0; id < trial->program.statements.count && !failure; id++)
-    {
-      const struct toy_statement *expression
-          = toy_statement_at (&trial->program, id);
-      dfg_id first = 0;
-      while (!toy_same_expression (toy_statement_at (&trial->program, first),
-                                   expression))
-        first++;
-      if (first < id || !toy_is_expression (expression))
-        continue;
-      struct motion motion = move_lazily (trial, expression);
-      failure = compare_places (&motion, &optimized, expression);
-      if (!failure)
-        failure = compare_paths (&motion, &optimized, expression);
-    }
-  return failure;
 }

@@ -37,6 +37,7 @@ struct trial
 const char *check_regions (struct trial *trial);
 const char *check_dependences (struct trial *trial);
 const char *check_constants (struct trial *trial);
+const char *check_ranges (struct trial *trial);
 const char *check_placement (struct trial *trial);
 const char *check_values (struct trial *trial);
 const char *check_liveness (struct trial *trial);
