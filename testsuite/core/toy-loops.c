@@ -31,6 +31,7 @@ struct writer
   struct host_function program;
   dfg_id block; /* Being written.  */
   unsigned stream;
+  bool talkative; /* Has outputs everywhere, which must keep their order.  */
   dfg_id arrays[ARRAY_COUNT]; /* Objects, or zero for a pointer.  */
   dfg_id pointers[ARRAY_COUNT];
   dfg_id counters[DEEPEST]; /* Of the loops around.  */
@@ -312,7 +313,9 @@ static void
 write_statement (struct writer *writer, bool may_branch)
 {
   uint32_t choice = below (writer, 16);
-  if (choice == 0 && may_branch && one_in (writer, 2))
+  if (writer->talkative && choice > 8)
+    assign_from (writer, NO_ID, TOY_OUTPUT, random_variable (writer));
+  else if (choice == 0 && may_branch && one_in (writer, 2))
     write_flag (writer);
   else if (choice < 2 && may_branch)
     {
@@ -450,6 +453,7 @@ toy_generate_loops (uint64_t seed, struct arena *arena)
   struct writer writer = { .state = seed, .program = { .arena = arena } };
   while (writer.program.blocks.count <= FLOW_EXIT)
     toy_add_block (&writer.program);
+  writer.talkative = seed % 11 == 0;
   follow (&writer, FLOW_ENTRY);
   write_prologue (&writer);
   while (one_in (&writer, 2))
