@@ -2,6 +2,7 @@
 /* { dg-levels -O0 -Og -O2 } */
 /* { dg-arguments keep-vars } */
 /* { dg-remarks fuse } */
+/* { dg-fires-with fuse } */
 
 void
 two (int n, double *restrict a, double *restrict b)

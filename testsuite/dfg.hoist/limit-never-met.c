@@ -1,6 +1,7 @@
 /* With another exit, i != n does not mean i < n.  */
 /* { dg-do run } */
 /* { dg-levels -O2 } */
+/* { dg-remarks hoist } */
 
 __attribute__((noipa)) int f (int *a, int n, int most)
 {
@@ -8,7 +9,7 @@ __attribute__((noipa)) int f (int *a, int n, int most)
   for (int i = 0; i != n; i++)
     {
       int s = 0;
-      for (int j = 0; j < 8; j++) s += a[n + j];
+      for (int j = 0; j < 8; j++) s += a[n + j]; /* { dg-remark "not hoisted" } */
       r += s;
       a[i] = 1;
       if (r >= most) break;

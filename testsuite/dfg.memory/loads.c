@@ -1,6 +1,7 @@
 /* Loads and pure calls are shared, but never made on a path that had none.  */
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires pre } */
 
 #include "check.h"
 

@@ -2,6 +2,7 @@
 /* { dg-do run } */
 /* { dg-arguments no-combine } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires pre } */
 
 #include "check.h"
 

@@ -3,6 +3,7 @@
 /* { dg-levels -O0 } */
 /* { dg-arguments no-pre } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires-with pre } */
 
 #include "check.h"
 

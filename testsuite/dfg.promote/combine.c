@@ -2,6 +2,7 @@
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
 /* { dg-levels -O0 } */
+/* { dg-fires combine } */
 
 #include "check.h"
 

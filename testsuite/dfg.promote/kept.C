@@ -3,6 +3,7 @@
 /* { dg-do run } */
 /* { dg-levels -Og -O2 } */
 /* { dg-arguments keep-vars } */
+/* { dg-fires any } */
 
 #include "check.h"
 

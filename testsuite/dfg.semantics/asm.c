@@ -1,6 +1,7 @@
 /* An asm is opaque, but does not cost the rest of its function.  */
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires constprop } */
 
 #include "check.h"
 

@@ -2,6 +2,7 @@
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
 /* { dg-levels -O2 } */
+/* { dg-left-alone "naked function" } */
 
 #include "check.h"
 

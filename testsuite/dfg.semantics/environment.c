@@ -1,6 +1,7 @@
 /* Without optimization, <fenv.h> works even without -frounding-math.  */
 /* { dg-do run } */
 /* { dg-levels -O0 } */
+/* { dg-left-alone "floating-point environment" } */
 
 #include "check.h"
 #include <fenv.h>

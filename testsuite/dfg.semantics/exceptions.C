@@ -1,6 +1,7 @@
 // A handler sees variables as they were when the exception was thrown.
 // { dg-do run }
 // { dg-additional-sources counted.c }
+// { dg-fires constprop dce }
 
 #include "check.h"
 

@@ -2,6 +2,7 @@
 ! pointer restrict that has another name.
 ! { dg-do run }
 ! { dg-levels -O0 }
+! { dg-fires pre }
 
 module nodes
   type node

@@ -1,6 +1,7 @@
 /* setjmp, computed goto and nonlocal goto.  */
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires constprop dce } */
 
 #include "check.h"
 #include <setjmp.h>

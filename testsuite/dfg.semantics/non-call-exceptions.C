@@ -1,6 +1,7 @@
 // With -fnon-call-exceptions, a load may throw, even if its value is unused.
 // { dg-do run }
 // { dg-options "-fnon-call-exceptions" }
+// { dg-fires dce }
 
 #include "check.h"
 #include <signal.h>

@@ -1,6 +1,7 @@
 /* _FORTIFY_SOURCE sees the same objects, neither smaller nor unknown.  */
 /* { dg-do run } */
 /* { dg-levels -O2 } */
+/* { dg-fires constprop } */
 
 #include "check.h"
 

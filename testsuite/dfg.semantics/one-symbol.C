@@ -1,6 +1,7 @@
 // Two declarations of one symbol are one object.
 // { dg-do run }
 // { dg-levels -O0 }
+// { dg-fires constprop }
 
 #include "check.h"
 

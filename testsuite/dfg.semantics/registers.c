@@ -1,6 +1,7 @@
 /* Nothing comes between a register variable and its asm.  */
 /* { dg-do run } */
 /* { dg-levels -O0 -Og } */
+/* { dg-left-alone "register variable" } */
 
 #include "check.h"
 

@@ -3,6 +3,9 @@
 /* { dg-additional-sources counted.c } */
 /* { dg-levels -O0 } */
 /* { dg-options "-frounding-math" } */
+/* { dg-fires constprop pre } */
+/* { dg-fires-with -fno-rounding-math } */
+/* { dg-left-alone "floating-point environment" } */
 
 #include "check.h"
 #include <fenv.h>

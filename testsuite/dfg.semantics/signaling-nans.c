@@ -3,6 +3,9 @@
 /* { dg-additional-sources counted.c } */
 /* { dg-levels -O0 } */
 /* { dg-options "-fsignaling-nans" } */
+/* { dg-fires constprop } */
+/* { dg-fires-with -fno-signaling-nans } */
+/* { dg-left-alone "floating-point environment" } */
 
 #include "check.h"
 #include <fenv.h>

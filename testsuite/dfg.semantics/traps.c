@@ -3,6 +3,7 @@
 /* { dg-do run } */
 /* { dg-levels -O0 -Og } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires pre } */
 
 #include "check.h"
 #include "signals.h"

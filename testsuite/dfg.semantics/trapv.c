@@ -3,6 +3,7 @@
 /* { dg-additional-sources counted.c } */
 /* { dg-levels -O0 } */
 /* { dg-options "-ftrapv" } */
+/* { dg-fires constprop dce } */
 
 #include "check.h"
 #include "signals.h"

@@ -1,6 +1,7 @@
 /* Bit-fields, __int128, complex and vector types, and variable-length arrays.  */
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires constprop pre dce } */
 
 #include "check.h"
 

@@ -1,6 +1,7 @@
 /* Every volatile access, atomic operation and fence happens, in order.  */
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires constprop pre dce } */
 
 #include "check.h"
 #include <stdatomic.h>

@@ -2,6 +2,7 @@
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
 /* { dg-options "-fwrapv" } */
+/* { dg-fires constprop } */
 
 #include "check.h"
 

@@ -1,6 +1,7 @@
 /* Zero has two signs, and a NaN equals nothing.  */
 /* { dg-do run } */
 /* { dg-additional-sources counted.c } */
+/* { dg-fires constprop } */
 
 #include "check.h"
 

@@ -12,4 +12,10 @@ __attribute__((noipa)) void f (long k, int n)
   int i = 0;
   do { check (k); out[i] = i * tab[k]; } while (++i < n);
 }
+/* Without the call, it does.  */
+__attribute__((noipa)) void g (long k, int n)
+{
+  int i = 0;
+  do out[i] = i * tab[k]; while (++i < n);
+}
 int main (void) { f (1L << 40, 10); abort (); }
