@@ -32,8 +32,8 @@ export DFG_BUILD := $(abspath $(BUILD))
 # With "make -j deps check", nothing starts until the packages are there.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all deps demo check bench conformance fuzz lint format pictures \
-  install uninstall deb clean FORCE
+.PHONY: all deps demo check check-controls bench conformance fuzz lint \
+  format pictures install uninstall deb clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(PLUGIN)
@@ -78,6 +78,9 @@ demo: $(PLUGIN)
 
 check: $(PLUGIN) $(BUILD)/properties $(BUILD)/sparse
 	@scripts/check $(TESTS)
+
+check-controls: $(PLUGIN)
+	@CC='$(CC)' scripts/check-controls $(TESTS)
 
 bench: $(BUILD)/sparse
 bench conformance fuzz: $(PLUGIN)
