@@ -195,7 +195,7 @@ count_in_run (const struct toy_run *run,
 {
   uint32_t count = 0;
   for (uint32_t i = 0; i < run->evaluations.count; i++)
-    count += toy_same_expression (run->evaluations.items[i], expression);
+    count += toy_same_expression (&run->evaluations.items[i], expression);
   return count;
 }
 
@@ -367,7 +367,7 @@ count_arithmetic (const struct toy_run *run)
 {
   uint32_t count = 0;
   for (uint32_t i = 0; i < run->evaluations.count; i++)
-    count += toy_is_expression (run->evaluations.items[i]);
+    count += toy_is_expression (&run->evaluations.items[i]);
   return count;
 }
 

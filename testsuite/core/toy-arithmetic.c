@@ -190,7 +190,7 @@ toy_learn (struct host_function *program, dfg_id use, dfg_id edge,
   const struct statement *branch = statement_at (
       program->model, program->model->uses.items[use].statement);
   return branch->uses.end - branch->uses.first == 1
-             ? toy_infer (program, use, outcome, (dfg_id[]){ NO_ID })
+             ? toy_infer (program, use, outcome, (dfg_id[]){ NO_ID, NO_ID })
              : NO_ID;
 }
 

@@ -314,8 +314,11 @@ write_statement (struct writer *writer, bool may_branch)
 {
   uint32_t choice = below (writer, 16);
   if (writer->talkative && choice > 8)
-    assign_from (writer, NO_ID, TOY_OUTPUT, random_variable (writer));
-  else if (choice == 0 && may_branch && one_in (writer, 2))
+    {
+      assign_from (writer, NO_ID, TOY_OUTPUT, random_variable (writer));
+      return;
+    }
+  if (choice == 0 && may_branch && one_in (writer, 2))
     write_flag (writer);
   else if (choice < 2 && may_branch)
     {

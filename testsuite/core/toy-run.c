@@ -156,7 +156,7 @@ execute (struct machine *machine, const struct toy_statement *statement,
   if (statement->code == TOY_CALL)
     call (machine, statement, values[0]);
   if (toy_is_expression (statement) || statement->code == TOY_LOAD)
-    PUSH (machine->arena, machine->run.evaluations, statement);
+    PUSH (machine->arena, machine->run.evaluations, *statement);
   if (statement->code == TOY_OUTPUT)
     PUSH (machine->arena, machine->run.effects, value);
   if (statement->code == TOY_INPUT)

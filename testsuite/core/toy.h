@@ -290,7 +290,7 @@ struct toy_run
   id_vector effects;             /* Inputs and outputs, in order.  */
   id_vector watched;             /* The values of the watched statements.  */
   VECTOR (struct toy_site) path; /* The edges taken.  */
-  VECTOR (const struct toy_statement *) evaluations;
+  VECTOR (struct toy_statement) evaluations;
 };
 
 /* Set *RESULT to what STATEMENT makes of FIRST and SECOND; for a branch, to
