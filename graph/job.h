@@ -132,7 +132,9 @@ struct job
   struct symbolic *symbolic;
 
   const char *stage; /* The name of the running pass.  */
-  bool requested;    /* The user has turned that on by name.  */
+  /* The user has turned that on by name.  It then does all that it can, even
+     where that costs the debugger or the host's own optimizers something.  */
+  bool requested;
   unsigned stage_number;
   unsigned picture_count;
   VECTOR (struct change) changes;
@@ -200,6 +202,14 @@ static inline bool
 job_keeps_variables (const struct job *job)
 {
   return job->traits.level == LEVEL_NONE || job->traits.keeps_variables;
+}
+
+/* Whether a debugger must find the program as it would without the plugin,
+   wherever that stops or crashes.  */
+static inline bool
+job_keeps_order (const struct job *job)
+{
+  return job->traits.level == LEVEL_NONE && !job->requested;
 }
 
 /* New temporaries there would make an unoptimized compilation quadratic: for

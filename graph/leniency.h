@@ -7,8 +7,8 @@
 
    - All integers and pointers wrap, and a pointer parameter may point
    anywhere, restrict or not (graph/model.c).
-   - Each cycle starts with a statement that writes all shared memory, as a
-     signal handler or another thread might (plugin/import.cc).
+   - Each cycle starts with a statement that reads and writes all shared
+     memory, as a signal handler or another thread might (plugin/import.cc).
    - A call of setjmp assigns the user's variables (plugin/import.cc).
    - Floating-point arithmetic reads the rounding mode, which any call may
    write (plugin/references.cc).

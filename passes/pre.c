@@ -59,9 +59,8 @@ list_computations (const struct job *job, struct id_list statements,
                              & STATEMENT_MAY_TRAP)
                             != 0;
     }
-  /* Without optimization, a crash must come on its own line, and after the
-     assignments before it.  */
-  placement.stays_put = placement.may_trap && job->traits.level == LEVEL_NONE;
+  /* A crash must come on its own line, and after the assignments before it. */
+  placement.stays_put = placement.may_trap && job_keeps_order (job);
   return placement;
 }
 

@@ -31,8 +31,8 @@ is_local (const struct job *job, const struct location *location)
 static class_set
 choose_classes (const struct job *job)
 {
-  /* Without optimization, a debugger or a signal handler may look at any.  */
-  if (job->traits.level == LEVEL_NONE)
+  /* A debugger may look at any of them before the next.  */
+  if (job_keeps_order (job))
     return 0;
 
   const struct memory *memory = &job->dfg.memory;

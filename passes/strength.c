@@ -225,6 +225,9 @@ reduce (struct reducer *reducer, const struct loop_plan *plan, dfg_id number)
   struct operand start = emit_form (&emitter, &reduction->start);
   struct operand variable = emit (&emitter, ARITHMETIC_CONVERT, start, start);
   struct operand stride = emit_form (&emitter, &reduction->stride);
+  /* The loop may assign the variable that holds it now.  */
+  if (stride.variable != NO_ID)
+    stride = emit (&emitter, ARITHMETIC_CONVERT, stride, stride);
   dfg_id next = job->host->compute (job->function, shape->latch,
                                     ARITHMETIC_ADD, variable, stride);
   job->host->insert_copy (job->function, shape->latch, variable.variable,

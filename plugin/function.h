@@ -249,6 +249,7 @@ void write_variables_through (host_function *self, const bool *idle,
 
 /* lines.cc */
 void mark_lines (host_function *self);
+void mark_lines_of_edges (gimple *branch, edge taken);
 void bury_unreachable_lines (host_function *self);
 void keep_marked_lines (host_function *self);
 void forget_lines_of_jumps (host_function *self);

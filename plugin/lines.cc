@@ -80,6 +80,40 @@ on_same_line (location_t first, location_t second)
   return one.line == other.line && one.file == other.file;
 }
 
+/* The line of a break, if the jump that ends BLOCK is one and would lose that
+   when blocks are merged.  GCC takes care of the position on an edge, unless a
+   statement next to it has the same; but that may be a clobber, which has no
+   instruction.  And if the edge has none, a jump takes that of the clobbers
+   before it.  */
+static location_t
+endangered_line (basic_block block)
+{
+  gimple *last = last_stmt (block);
+  if (!single_succ_p (block) || single_succ_edge (block)->flags & EDGE_COMPLEX
+      || (last && stmt_ends_bb_p (last)))
+    return UNKNOWN_LOCATION;
+
+  location_t jump = single_succ_edge (block)->goto_locus;
+  if (LOCATION_LOCUS (jump) == UNKNOWN_LOCATION)
+    {
+      for (gimple_stmt_iterator position = gsi_last_bb (block);
+           single_succ (block) != block->next_bb && !gsi_end_p (position)
+           && gimple_clobber_p (gsi_stmt (position));
+           gsi_prev (&position))
+        if (gimple_has_location (gsi_stmt (position)))
+          return gimple_location (gsi_stmt (position));
+      return UNKNOWN_LOCATION;
+    }
+
+  for (gimple *stmt :
+       { last, gsi_stmt (gsi_after_labels (single_succ (block))) })
+    if (stmt && !is_mark (stmt) && !is_ctrl_stmt (stmt)
+        && !has_instruction (stmt)
+        && LOCATION_LOCUS (gimple_location (stmt)) == LOCATION_LOCUS (jump))
+      return jump;
+  return UNKNOWN_LOCATION;
+}
+
 void
 mark_lines (host_function *self)
 {
@@ -97,6 +131,9 @@ mark_lines (host_function *self)
             mark = make_mark (gimple_location (stmt), false);
             gsi_insert_before (&position, mark, GSI_SAME_STMT);
           }
+      gimple_stmt_iterator end = gsi_last_bb (block);
+      if (location_t jump = endangered_line (block))
+        gsi_insert_after (&end, make_mark (jump, false), GSI_NEW_STMT);
     }
 }
 
@@ -114,12 +151,20 @@ add_tombstones (basic_block block, gimple_seq *tombstones)
   FOR_EACH_EDGE (out, iterator, block->succs)
     if (LOCATION_LOCUS (out->goto_locus) != UNKNOWN_LOCATION)
       gimple_seq_add_stmt (tombstones, make_mark (out->goto_locus, true));
+}
 
-  /* Any other jump has the line of the statement before it.  */
-  gimple *last = last_stmt (block);
-  if (last && gimple_clobber_p (last) && gimple_has_location (last)
-      && single_succ_p (block) && single_succ (block) != block->next_bb)
-    gimple_seq_add_stmt (tombstones, make_mark (gimple_location (last), true));
+/* BRANCH is about to give way to its edge TAKEN.  The line of a break behind
+   an if is only on an edge of that.  */
+void
+mark_lines_of_edges (gimple *branch, edge taken)
+{
+  gimple_stmt_iterator position = gsi_for_stmt (branch);
+  edge out;
+  edge_iterator iterator;
+  FOR_EACH_EDGE (out, iterator, taken->src->succs)
+    if (LOCATION_LOCUS (out->goto_locus) != UNKNOWN_LOCATION)
+      gsi_insert_before (&position, make_mark (out->goto_locus, out != taken),
+                         GSI_SAME_STMT);
 }
 
 /* Move the marks of unreachable blocks to the next block that stays, so that
@@ -148,7 +193,7 @@ bury_unreachable_lines (host_function *self)
   if (!gsi_end_p (end) && stmt_ends_bb_p (gsi_stmt (end)))
     gsi_insert_seq_before (&end, tombstones, GSI_SAME_STMT);
   else
-    gsi_insert_seq_after (&end, tombstones, GSI_SAME_STMT);
+    gsi_insert_seq_after (&end, tombstones, GSI_NEW_STMT);
 }
 
 /* Whether the stretch behind MARK is sure to have an instruction.  A constant

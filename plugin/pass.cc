@@ -152,7 +152,8 @@ may_be_inlined_into_loop (cgraph_node *function)
         continue;
       if (node->address_taken || node->has_aliases_p ()
           || DECL_VIRTUAL_P (node->decl)
-          || (flag_lto && TREE_PUBLIC (node->decl)))
+          || (flag_lto && flag_inline_small_functions
+              && TREE_PUBLIC (node->decl)))
         return true;
       for (cgraph_edge *call = node->callers; call; call = call->next_caller)
         {

@@ -461,7 +461,7 @@ describer::describe ()
       add_call (as_a<gcall *> (m_stmt));
       return add_environment ();
     case GIMPLE_NOP:
-      return add (somewhere, REFERENCE_WRITES, NULL_TREE);
+      return add (somewhere, REFERENCE_READS | REFERENCE_WRITES, NULL_TREE);
     case GIMPLE_COND:
       contain (gimple_op_ptr (m_stmt, 0));
       contain (gimple_op_ptr (m_stmt, 1));

@@ -49,6 +49,34 @@ would_be_constant (host_function *self, dfg_id id, const dfg_id *operands)
   return true;
 }
 
+/* Even without optimization, GCC negates in place of dividing by -1, and drops
+   a load whose value is multiplied by zero.  A crash would go with either.  */
+static bool
+would_hide_trap (host_function *self, const use_site &site, tree constant)
+{
+  gimple *stmt = self->statements[site.statement];
+  if (!is_gimple_assign (stmt) || gimple_num_ops (stmt) != 3)
+    return false;
+  bool is_first = site.slot == gimple_assign_rhs1_ptr (stmt);
+  switch (gimple_assign_rhs_code (stmt))
+    {
+    case MULT_EXPR:
+    case BIT_AND_EXPR:
+      return integer_zerop (constant);
+    case BIT_IOR_EXPR:
+      return integer_all_onesp (constant);
+    case LSHIFT_EXPR:
+    case RSHIFT_EXPR:
+      return is_first && integer_zerop (constant);
+    default:
+      return statement_at (self->code, site.statement)->flags
+                 & STATEMENT_SIGNALS
+             && (is_first ? integer_zerop (constant)
+                          : integer_minus_onep (constant)
+                                || integer_onep (constant));
+    }
+}
+
 /* A direct call to some functions is not just a faster way to reach them.  */
 static bool
 can_be_callee (gimple *call, tree address)
@@ -78,10 +106,7 @@ can_substitute (host_function *self, dfg_id use, const dfg_id *operands)
   if (TREE_CODE (*site.slot) == RESULT_DECL
       || would_be_constant (self, site.statement, operands))
     return false;
-  /* GCC would negate instead of dividing, and so lose a trap.  */
-  if (!optimize && is_gimple_assign (self->statements[site.statement])
-      && statement_at (self->code, site.statement)->flags & STATEMENT_SIGNALS
-      && integer_minus_onep (constant))
+  if (!optimize && would_hide_trap (self, site, constant))
     return false;
   if (site.context == use_context::callee)
     return can_be_callee (self->statements[site.statement], constant);

@@ -4,10 +4,11 @@ import argparse
 import sys
 
 from . import (bench_calls, bench_compiler, bench_debugger, bench_kernels,
-               bench_programs, bench_viewer, shapes)
+               bench_losses, bench_programs, bench_viewer, shapes)
 
 SECTIONS = {
     "programs": bench_programs.compare_levels,
+    "losses": bench_losses.find_losses,
     "debug-speed": bench_programs.compare_debug_builds,
     "debugger": bench_debugger.compare_locals,
     "calls": bench_calls.count_removed_calls,

@@ -34,7 +34,7 @@ def measure(workload: Workload, *flags: str) -> Build:
     with toolchain.scratch_directory() as directory:
         program = directory / workload.name
         times = toolchain.must_run(
-            workload.command([*flags, "-time"], program)).errors
+            workload.command([*flags, "-time"], program), directory).errors
         seconds = sum(
             float(user) + float(system) for user, system
             in re.findall(r"^# cc1\w* (\S+) (\S+)$", times, re.M))
@@ -73,7 +73,7 @@ def compare(workload: Workload, level: str,
 
 def compare_levels(options: argparse.Namespace) -> bool:
     cases = [(workload, f"-{level}")
-             for level in options.level or ("O0", "O2")
+             for level in options.level or ("O0", "Og", "O1", "O2", "O3", "Os")
              for workload in chosen_workloads(options)]
     print(f"{'':16}{'million instructions':>23}{'compile seconds':>17}"
           f"{'functions':>20}\n"

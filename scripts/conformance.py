@@ -83,7 +83,7 @@ def plain_behaviour(case: Case, cache: Path) -> Behaviour:
     return behaviour
 
 
-def known_warnings() -> set[str]:
+def known_changes() -> set[str]:
     lines = (toolchain.ROOT / "scripts/known-warnings").read_text().split("\n")
     return {line for line in lines if not line.startswith("#")}
 
@@ -131,16 +131,17 @@ def run_suite(suite: Suite, options: argparse.Namespace) -> bool:
     toolchain.require(shutil.which(compiler), compiler, "conformance")
     extra = toolchain.checking_flags(*options.argument)
     cache = cache_directory()
-    known = known_warnings()
+    known = known_changes()
     counts: collections.Counter[str] = collections.Counter()
     tally = toolchain.Tally()
     for verdict in toolchain.on_all_cores(
             suite.name, lambda case: judge(case, extra, cache), cases):
         tally.add(verdict.errors)
         difference = verdict.difference
-        unknown = sorted(set(verdict.new_warnings) - known)
-        if unknown and not difference and not options.allow_warnings:
-            difference = f"new warning at {', '.join(unknown)}"
+        changes = {*(f"gained {place}" for place in verdict.new_warnings),
+                   *(f"lost {place}" for place in verdict.lost_warnings)}
+        if changes - known and not difference and not options.allow_warnings:
+            difference = "; ".join(sorted(changes - known))
         counts["not applicable" if not verdict.applicable
                else "differed" if difference else "agreed"] += 1
         counts["gained"] += bool(verdict.new_warnings)
@@ -170,7 +171,7 @@ def main() -> int:
     parser.add_argument("--show-lost", action="store_true",
                         help="list the warnings that only plain GCC gives")
     parser.add_argument("--allow-warnings", action="store_true",
-                        help="count new warnings, but not as differences")
+                        help="count changed warnings, but not as differences")
     options = parser.parse_args()
     if options.sample < 1:
         parser.error("--sample needs a positive number")

@@ -44,8 +44,11 @@ def find_sources(words: Sequence[str]) -> list[str]:
 
 def compile_to_dumps(options: argparse.Namespace, words: Sequence[str],
                      directory: Path) -> None:
-    # -flto stops the compiler soon after the plugin has run.
+    # -flto stops the compiler soon after the plugin has run.  The plugin must
+    # not conclude from it that other units will inline these functions.
     command = [options.compiler, "-flto"]
+    if not any(word.startswith("-flto") for word in words):
+        command.append("-fno-inline-small-functions")
     if not any(re.fullmatch(r"-fplugin=(.*/)?dfg(\.so)?", word)
                for word in words):
         command.append(f"-fplugin={options.plugin}")

@@ -74,7 +74,7 @@ compare_runs (struct trial *trial, const struct host_function *optimized,
 
 enum
 {
-  VARIANTS = 3
+  VARIANTS = 4
 };
 
 static void
@@ -85,6 +85,7 @@ make_variants (struct trial *trial, struct host_function variants[VARIANTS])
   variants[0] = optimized_copy (trial, ~0U, UINT64_MAX);
   variants[1] = optimized_copy (trial, some_passes, UINT64_MAX);
   variants[2] = optimized_copy (trial, ~0U, toy_random (&state, 30));
+  variants[3] = optimized_copy (trial, DEFAULT_PASSES, UINT64_MAX);
   for (int i = 0; i < VARIANTS; i++)
     add_coverage (trial->coverage, &variants[i]);
 }

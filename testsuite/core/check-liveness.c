@@ -86,6 +86,11 @@ live_before (const struct trial *trial, dfg_id step, struct live after)
 const char *
 check_liveness (struct trial *trial)
 {
+  /* At this level no branch is dead, which the oracle could not tell.  It must
+     see the classes of memory that the pass will.  */
+  trial->traits.level = trial->job.traits.level = LEVEL_NONE;
+  job_set_lenient (&trial->job, true);
+  REQUIRE (job_require (&trial->job, HAVE_DFG));
   struct live *after
       = NEW_ARRAY (&trial->arena, struct live, trial->steps.count);
   for (bool changed = true; changed;)
@@ -102,7 +107,6 @@ check_liveness (struct trial *trial)
           }
     }
 
-  trial->traits.level = LEVEL_NONE;
   struct host_function optimized
       = optimized_copy (trial, pass_mask ("dce"), UINT64_MAX);
   for (dfg_id statement = 0; statement < trial->program.statements.count;

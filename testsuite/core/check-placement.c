@@ -272,6 +272,7 @@ compare_answers (const struct motion *motion,
     FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
       if (motion->computes[trial->statement_step[id]])
         PUSH (&trial->arena, statements, id);
+  job->requested = true;
   struct placement placement
       = list_computations (job, list_of (statements), &trial->arena);
   struct events kills[2];

@@ -62,8 +62,43 @@ meets (const struct equation *equation, int64_t symbol, int64_t sum,
   return false;
 }
 
+static bool
+conditions_hold (const struct conditions *conditions, int64_t symbol)
+{
+  bool hold = !conditions->hopeless;
+  for (uint32_t i = 0; i < conditions->count; i++)
+    {
+      int64_t value = evaluate (&conditions->items[i].form, symbol);
+      hold &= conditions->items[i].kind == CONDITION_NONZERO ? value != 0
+                                                             : value >= 0;
+    }
+  return hold;
+}
+
+/* Whether RELATION allows for every meeting, with this value of the symbol. */
 static const char *
-check_equation (struct trial *trial, uint64_t *state)
+check_relation (const struct equation *equation, struct relation relation,
+                int64_t symbol)
+{
+  for (int64_t i = 0; i <= evaluate (&equation->last, symbol); i++)
+    for (int64_t j = 0; j <= evaluate (&equation->last, symbol); j++)
+      if (meets (equation, symbol,
+                 evaluate (&equation->first_stride, symbol) * i
+                     - evaluate (&equation->second_stride, symbol) * j
+                     + evaluate (&equation->offset, symbol),
+                 0))
+        {
+          REQUIRE (relation.orderings
+                   & (i < j    ? IS_LESS
+                      : i == j ? IS_EQUAL
+                               : IS_GREATER));
+          REQUIRE (!relation.has_distance || relation.distance == j - i);
+        }
+  return NULL;
+}
+
+static const char *
+check_equation (struct trial *trial, uint64_t *state, bool by_rows)
 {
   struct equation equation = { .first_stride = random_form (state, 4, 3),
                                .offset = random_form (state, 12, 3),
@@ -79,32 +114,40 @@ check_equation (struct trial *trial, uint64_t *state)
     equation.free[i] = (struct free_counter){ small_number (state, 2),
                                               random_last (state) };
 
-  struct relation relation = solve_equation (&equation);
-  trial->witnesses += relation.orderings != ANY_ORDER;
-  for (int64_t symbol = -LARGEST_SYMBOL; symbol <= LARGEST_SYMBOL; symbol++)
-    for (int64_t i = 0; i <= evaluate (&equation.last, symbol); i++)
-      for (int64_t j = 0; j <= evaluate (&equation.last, symbol); j++)
-        if (meets (&equation, symbol,
-                   evaluate (&equation.first_stride, symbol) * i
-                       - evaluate (&equation.second_stride, symbol) * j
-                       + evaluate (&equation.offset, symbol),
-                   0))
-          {
-            REQUIRE (relation.orderings
-                     & (i < j    ? IS_LESS
-                        : i == j ? IS_EQUAL
-                                 : IS_GREATER));
-            REQUIRE (!relation.has_distance || relation.distance == j - i);
-          }
-  return NULL;
+  struct conditions conditions = { 0 };
+  struct relation relation = by_rows ? solve_by_rows (&equation, &conditions)
+                                     : solve_equation (&equation);
+  const char *failure = NULL;
+  for (int64_t symbol = -LARGEST_SYMBOL; symbol <= LARGEST_SYMBOL && !failure;
+       symbol++)
+    if (conditions_hold (&conditions, symbol))
+      {
+        trial->witnesses += by_rows ? conditions.count > 0
+                                    : relation.orderings != ANY_ORDER;
+        failure = check_relation (&equation, relation, symbol);
+      }
+  return failure;
+}
+
+static const char *
+check_equations (struct trial *trial, bool by_rows)
+{
+  uint64_t state = trial->seed;
+  const char *failure = NULL;
+  for (int i = 0; i < 20 && !failure; i++)
+    failure = check_equation (trial, &state, by_rows);
+  return failure;
 }
 
 const char *
 check_subscripts (struct trial *trial)
 {
-  uint64_t state = trial->seed;
-  const char *failure = NULL;
-  for (int i = 0; i < 20 && !failure; i++)
-    failure = check_equation (trial, &state);
-  return failure;
+  return check_equations (trial, false);
+}
+
+/* An answer with conditions is right wherever they hold.  */
+const char *
+check_conditions (struct trial *trial)
+{
+  return check_equations (trial, true);
 }

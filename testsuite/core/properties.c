@@ -32,6 +32,7 @@ static const struct property properties[] = {
   { "control", check_control, "control dependences" },
   { "phis", check_phis, "phi functions" },
   { "subscripts", check_subscripts, "equations narrowed" },
+  { "conditions", check_conditions, "equations narrowed" },
   { "slices", check_slices, "runs made shorter" },
   { "execution", check_execution, "runs with parallelism" },
   { "intervals", check_intervals, "intersections of several parts" },
@@ -61,7 +62,7 @@ optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
   struct settings settings = default_settings ();
   struct statistics totals = { 0 };
   settings.passes_on = passes;
-  settings.passes_off = ~passes;
+  settings.passes_off = passes == DEFAULT_PASSES ? 0 : ~passes;
   settings.limit = limit;
   settings.verify = true;
   settings.dump_formats = 1U << DUMP_TEXT | 1U << DUMP_DOT;

@@ -46,6 +46,7 @@ const char *check_loops (struct trial *trial);
 const char *check_control (struct trial *trial);
 const char *check_phis (struct trial *trial);
 const char *check_subscripts (struct trial *trial);
+const char *check_conditions (struct trial *trial);
 const char *check_slices (struct trial *trial);
 const char *check_execution (struct trial *trial);
 const char *check_intervals (struct trial *trial);
@@ -63,6 +64,13 @@ bool encloses_region (struct trial *trial, dfg_id first, dfg_id second);
 
 bool step_assigns (const struct trial *trial, dfg_id step, dfg_id variable);
 bool step_reads (const struct trial *trial, dfg_id step, dfg_id variable);
+
+/* For PASSES: those of the level, with the restraint that they show unless
+   they are asked for by name.  */
+enum
+{
+  DEFAULT_PASSES
+};
 
 /* A copy of the program after PASSES, a mask, with at most LIMIT changes.  */
 struct host_function optimized_copy (struct trial *trial, unsigned passes,

@@ -325,7 +325,8 @@ describe_path (struct host_function *program, dfg_id id,
       = toy_statement_at (program, reference->statement);
   *path = (struct access_path){ .displacement = reference->start,
                                 .size = reference->end - reference->start,
-                                .shape = NO_ID };
+                                .shape = NO_ID,
+                                .base_size_variable = NO_ID };
   if (toy->stride)
     {
       dfg_id index
@@ -334,6 +335,7 @@ describe_path (struct host_function *program, dfg_id id,
       *path = (struct access_path){ .displacement = toy->cell,
                                     .size = 1,
                                     .shape = NO_ID,
+                                    .base_size_variable = NO_ID,
                                     .subscript_count = 1,
                                     .subscripts
                                     = { { index, NO_ID, toy->stride } } };

@@ -50,7 +50,13 @@ counter (int n)
 }
 /* { dg-final { scan-function-not counter {opaque} } } */
 
-TEST int symbolic (int x) { int y = x - 1, z = y - 1; if (z > x) return opaque (2); return 1; }
+/* Without optimization, x - 2 may wrap around, but is still not x.  */
+#ifdef __OPTIMIZE__
+#define NEVER >
+#else
+#define NEVER ==
+#endif
+TEST int symbolic (int x) { int y = x - 1, z = y - 1; if (z NEVER x) return opaque (2); return 1; }
 /* { dg-final { scan-function-not symbolic {opaque} } } */
 TEST int wraps (unsigned x) { unsigned y = x - 1, z = y - 1; return z > x ? 2 : 1; }
 

@@ -1,5 +1,6 @@
 /* A stored constant reaches its load past what cannot touch it, and no further.  */
 /* { dg-do run } */
+/* { dg-levels -Og -O2 } */
 /* { dg-additional-sources counted.c } */
 
 #include "check.h"

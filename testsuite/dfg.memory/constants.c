@@ -1,5 +1,6 @@
 /* Constants through branches, loops, copies, const objects, pointers to functions and builtins.  */
 /* { dg-do run } */
+/* { dg-levels -Og -O2 } */
 /* { dg-additional-sources counted.c } */
 
 #include "check.h"

@@ -1,5 +1,6 @@
 /* Loads and pure calls are shared, but never made on a path that had none.  */
 /* { dg-do run } */
+/* { dg-arguments pre } */
 /* { dg-additional-sources counted.c } */
 /* { dg-fires pre } */
 

@@ -1,6 +1,7 @@
 /* The partition step of Aho et al., section 9.1, with the redundancies of 9.1.4 to 9.1.6.  */
 /* { dg-do run } */
-/* { dg-arguments no-combine } */
+/* { dg-levels -Og -O2 } */
+/* { dg-arguments pre rotate no-combine } */
 /* { dg-additional-sources counted.c } */
 /* { dg-fires pre } */
 

@@ -1,5 +1,6 @@
 /* Invariants leave while and for loops, and a loop that does not run evaluates nothing.  */
 /* { dg-do run } */
+/* { dg-arguments rotate pre } */
 /* { dg-additional-sources counted.c } */
 /* { dg-levels -O0 -Og } */
 

@@ -1,6 +1,7 @@
 /* Pragmas stay with a rotated loop.  */
 /* { dg-do compile } */
 /* { dg-levels -O2 } */
+/* { dg-arguments rotate pre } */
 /* { dg-options "-fopt-info-loop-optimized -fno-tree-vectorize" } */
 
 int use (int);

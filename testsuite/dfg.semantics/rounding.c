@@ -4,7 +4,7 @@
 /* { dg-levels -O0 } */
 /* { dg-options "-frounding-math" } */
 /* { dg-fires constprop pre } */
-/* { dg-fires-with -fno-rounding-math } */
+/* { dg-fires-with -fno-rounding-math -O1 } */
 /* { dg-left-alone "floating-point environment" } */
 
 #include "check.h"

@@ -1,6 +1,7 @@
 /* A division moves neither above a call that may exit nor above a loop that may
    not end.  */
 /* { dg-do run } */
+/* { dg-arguments pre } */
 /* { dg-levels -O0 -Og } */
 /* { dg-additional-sources counted.c } */
 /* { dg-fires pre } */

@@ -1,5 +1,6 @@
 /* Every volatile access, atomic operation and fence happens, in order.  */
 /* { dg-do run } */
+/* { dg-arguments pre } */
 /* { dg-additional-sources counted.c } */
 /* { dg-fires constprop pre dce } */
 

@@ -93,7 +93,7 @@ class Page(unittest.TestCase):
                       page.texts("#report .code"))
         page.click("#stages button", "pre")
         self.assertIn("'a * b' is redundant", page.one("#report").text)
-        page.click("#stages button", "rotate")
+        page.click("#stages button", "fuse")
         self.assertEqual(page.one("#report").text, "It found nothing to do.")
 
     def test_slices(self):
