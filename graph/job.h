@@ -212,6 +212,23 @@ job_keeps_order (const struct job *job)
   return job->traits.level == LEVEL_NONE && !job->requested;
 }
 
+/* Above -Og, the host has a PRE and a dead-store elimination of its own, which
+   know what its vectorizer and unroller need.  Those look for plain loads and
+   sums of counters, and give up on a value that comes out of a merge or from
+   before the loop.  */
+static inline bool
+job_spares_loops (const struct job *job)
+{
+  return job->traits.level > LEVEL_DEBUG && !job->requested;
+}
+
+static inline bool
+is_in_cycle (const struct job *job, const struct statement *statement)
+{
+  return job->regions.cycle_start[block_rank (&job->regions, statement->block)]
+         != NO_ID;
+}
+
 /* New temporaries there would make an unoptimized compilation quadratic: for
    many a move between registers, GCC searches the rest of the block.  */
 static inline bool

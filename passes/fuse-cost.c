@@ -13,6 +13,8 @@ enum
 {
   /* Shorter loops are unrolled completely.  */
   LEAST_TRIP = 8,
+  /* And inner loops up to this length may be.  */
+  MOST_UNROLLED = 16,
   /* For counters, limits and passing values.  */
   RESERVED_REGISTERS = 3,
   MOST_CARRIED = 10
@@ -145,19 +147,31 @@ weigh_accesses (struct access_tester *tester, struct member *member)
     }
 }
 
-/* A vector can select between values, but not between what may trap or
-   store.  */
-static bool
-resists_vectors (const struct job *job, const struct member *member, dfg_id id)
+/* A vector can select between values, but not between what may trap.  The host
+   may still join the stores of two arms, or unroll a short inner loop.  */
+static enum vectorization
+weigh_statement (struct access_tester *tester, const struct member *member,
+                 dfg_id id)
 {
+  const struct job *job = tester->job;
   const struct statement *statement = statement_at (&job->model, id);
-  bool always_runs = dominates (&job->nest->dominators, statement->block,
-                                job->flow.edges.items[member->latch].from);
-  return statement->flags & (STATEMENT_CALLS | STATEMENT_SIGNALS)
-         || job->nest->innermost[statement->block] != member->loop
-         || (!always_runs
-             && (only_writes (statement)
-                 || statement->flags & STATEMENT_MAY_TRAP));
+  dfg_id loop = job->nest->innermost[statement->block];
+  if (statement->flags & (STATEMENT_CALLS | STATEMENT_SIGNALS))
+    return VECTOR_NO;
+  if (loop != member->loop)
+    {
+      const struct trip *trip = trip_of (tester, loop);
+      return trip->counted && constant_trip (trip) >= 0
+                     && constant_trip (trip) <= MOST_UNROLLED
+                 ? VECTOR_PERHAPS
+                 : VECTOR_NO;
+    }
+  if (dominates (&job->nest->dominators, statement->block,
+                 job->flow.edges.items[member->latch].from))
+    return VECTOR_YES;
+  return only_writes (statement)                 ? VECTOR_PERHAPS
+         : statement->flags & STATEMENT_MAY_TRAP ? VECTOR_NO
+                                                 : VECTOR_YES;
 }
 
 /* Whether the outer loop of a nest walks along memory, and an inner one across
@@ -201,8 +215,8 @@ profile_member (struct access_tester *tester, struct member *member)
   weigh_recurrences (tester, member);
   weigh_accesses (tester, member);
   FOR_EACH_IN (id, member->statements)
-    if (resists_vectors (job, member, id))
-      member->vectorization = VECTOR_NO;
+    if (weigh_statement (tester, member, id) > member->vectorization)
+      member->vectorization = weigh_statement (tester, member, id);
   if (!may_be_vectorized (tester, member))
     member->vectorization = VECTOR_NO;
   else if (member->has_chain && member->vectorization == VECTOR_YES)
@@ -240,12 +254,13 @@ static bool
 costs_vectors (struct access_tester *tester, const struct member *earlier,
                const struct member *later)
 {
-  if (earlier->vectorization != VECTOR_YES
-      && later->vectorization != VECTOR_YES)
+  if (earlier->vectorization > VECTOR_YES || later->vectorization > VECTOR_YES)
+    return earlier->vectorization != VECTOR_NO
+           || later->vectorization != VECTOR_NO;
+  if (earlier->vectorization == VECTOR_EITHER
+      && later->vectorization == VECTOR_EITHER)
     return false;
-  return earlier->vectorization == VECTOR_NO
-         || later->vectorization == VECTOR_NO
-         || earlier->narrowest > 2 * later->narrowest
+  return earlier->narrowest > 2 * later->narrowest
          || later->narrowest > 2 * earlier->narrowest
          || reads_across_stores (tester, earlier, later);
 }

@@ -10,11 +10,14 @@ enum
   MOST_FUSED = 8
 };
 
+/* Whether the host will vectorize a loop.  From YES on, each is less likely.
+ */
 enum vectorization
 {
   VECTOR_EITHER, /* It waits for a chain of floating-point operations anyway.
                   */
   VECTOR_YES,
+  VECTOR_PERHAPS, /* By means that another loop would get in the way of.  */
   VECTOR_NO
 };
 

@@ -4,7 +4,12 @@
    saves its results; the loop itself then takes over, without the region.  So
    the region runs under its old conditions, and in its old order with calls
    and traps.  If the loop's stores might touch what the region does, the copy
-   hands over only after a test, and otherwise runs to the end.  */
+   hands over only after a test, and otherwise runs to the end.
+
+   The loop usually goes on with its second iteration.  But the host vectorizes
+   some loops only for their round number of iterations.  So if that number is
+   known, and nothing up to the region's end leaves a trace, the copy stops
+   there and the loop starts from its first.  */
 
 #include "graph/dump/picture.h"
 #include "graph/excerpts.h"
@@ -33,6 +38,7 @@ struct hoisting
   excerpt_vector regions;
   bool conditional; /* Its one region does not run in every iteration.  */
   struct run_time_test test;
+  bool restarts; /* The loop takes over from its first iteration.  */
 };
 
 struct hoister
@@ -184,6 +190,73 @@ runs_each_time (const struct job *job, const struct excerpt *region,
       job->flow.edges.items[job->nest->loops.items[loop].latch].from);
 }
 
+/* Whether LOOP may repeat so often that the host vectorizes it without a
+   remainder.  The host can count some loops that this analysis cannot, such as
+   those with narrow counters, if they run up to a constant.  */
+static bool
+has_round_trip (struct hoister *hoister, dfg_id loop)
+{
+  const struct symbolic *symbolic = hoister->tester.symbolic;
+  if (hoister->job->traits.level != LEVEL_SPEED
+      || symbolic->nest->loops.items[loop].exit_count != 1)
+    return false;
+  const struct trip *trip = trip_of (&hoister->tester, loop);
+  if (trip->counted)
+    return constant_trip (trip) > 1 && constant_trip (trip) % 2 == 0;
+  struct exit_test test = { .block = NO_ID };
+  int64_t limit;
+  return next_exit_test (symbolic, loop, &test)
+         && integer_value (symbolic->values, test.right, &limit) && limit > 1;
+}
+
+static bool
+leaves_trace (const struct job *job, dfg_id loop, dfg_id id)
+{
+  const struct statement *statement = statement_at (&job->model, id);
+  return has_side_effect (&job->model, id) || job->dfg.memory.writes[id]
+         || (statement->kind != STATEMENT_BRANCH
+             && is_live_into (job, loop,
+                              result_variable (&job->model, statement)));
+}
+
+/* Whether an iteration of LOOP can be given up at the end of REGION, and begun
+   again.  */
+static bool
+can_restart (struct job *job, const struct excerpt *region, dfg_id loop)
+{
+  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
+    {
+      /* In a cycle with two entries, later ranks may run first.  */
+      FOR_EACH_IN (edge, edges_out (&job->flow, block))
+        if (is_back_edge (&job->regions, edge)
+            && loop_closed_by (job->nest, edge) == NO_ID)
+          return false;
+      if (block_rank (&job->regions, block) < job->regions.rank[region->exit])
+        FOR_EACH_ID (id, job->model.blocks[block])
+          if (leaves_trace (job, loop, id))
+            return false;
+    }
+  return true;
+}
+
+/* Whether LOOP has no call and no inner loop but REGION, as the host's
+   vectorizer wants it.  */
+static bool
+is_plain_around (const struct job *job, const struct excerpt *region,
+                 dfg_id loop)
+{
+  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
+    {
+      if (job->nest->innermost[block] != loop
+          && index_of (region->blocks, block) == region->blocks.count)
+        return false;
+      FOR_EACH_ID (id, job->model.blocks[block])
+        if (statement_at (&job->model, id)->flags & STATEMENT_CALLS)
+          return false;
+    }
+  return true;
+}
+
 /* A copy of the loop serves any number of regions that always run, or one
    other.  */
 static bool
@@ -202,7 +275,7 @@ plan (struct hoister *hoister, struct excerpt *region, dfg_id loop)
         "the loop around it is too large, has a pragma, or cannot be copied");
   struct hoisting wider
       = { loop, planned->regions, !runs_each_time (job, region, loop),
-          copy_run_time_test (&planned->test, &job->scratch) };
+          copy_run_time_test (&planned->test, &job->scratch), false };
   if (planned->regions.count && (planned->conditional || wider.conditional))
     return false;
   if (!hoister->tester.job)
@@ -210,6 +283,18 @@ plan (struct hoister *hoister, struct excerpt *region, dfg_id loop)
   if (!has_invariant_memory (hoister, region, loop, &wider.test))
     return false;
 
+  if (has_round_trip (hoister, loop))
+    {
+      wider.restarts = !wider.conditional && !has_conditions (&wider.test)
+                       && can_restart (job, region, loop);
+      if (!wider.restarts
+          && (planned->restarts
+              || (!job->traits.vectorizes && !has_conditions (&wider.test)
+                  && is_plain_around (job, region, loop))))
+        return refuse (
+            job, region,
+            "the loop around it vectorizes better with all its iterations");
+    }
   struct emitter rehearsal = start_test (hoister, &wider);
   emit_run_time_test (&rehearsal, &wider.test);
   if (rehearsal.failed)
@@ -275,12 +360,31 @@ track_region (struct hoister *hoister, const struct hoisting *hoisting,
   return done;
 }
 
+/* At the LATCH of the copy, go on to the ENTRY of the loop itself if that can
+   do without the regions.  */
+static void
+hand_over (struct hoister *hoister, const struct hoisting *hoisting,
+           struct seam entry, struct seam latch)
+{
+  struct job *job = hoister->job;
+  struct emitter emitter = start_test (hoister, hoisting);
+  emitter.edge = latch.before;
+  emitter.failure = latch.after;
+  if (hoisting->conditional)
+    emitter.condition = track_region (hoister, hoisting, entry.before);
+  emit_guard (&emitter);
+  emit_run_time_test (&emitter, &hoisting->test);
+  if (has_conditions (&hoisting->test) || hoisting->conditional)
+    job->host->mark_fallback (job->function, latch.after);
+  job->host->redirect (job->function, emitter.edge, entry.after);
+}
+
 static void
 hoist (struct hoister *hoister, const struct hoisting *hoisting)
 {
   struct job *job = hoister->job;
   const struct natural_loop *shape = &job->nest->loops.items[hoisting->loop];
-  bool tested = has_conditions (&hoisting->test);
+
   uint32_t count = 0;
   for (; count < hoisting->regions.count; count++)
     {
@@ -301,16 +405,16 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
                           (struct id_list){ 0 }, hoister->copies);
   struct seam entry = cut_edge (job, shape->entry);
   struct seam latch = cut_edge (job, hoister->copies[shape->latch]);
-  struct emitter emitter = start_test (hoister, hoisting);
-  emitter.edge = latch.before;
-  emitter.failure = latch.after;
-  if (hoisting->conditional)
-    emitter.condition = track_region (hoister, hoisting, entry.before);
-  emit_guard (&emitter);
-  emit_run_time_test (&emitter, &hoisting->test);
-  if (tested || hoisting->conditional)
-    job->host->mark_fallback (job->function, latch.after);
-  job->host->redirect (job->function, emitter.edge, entry.after);
+  if (hoisting->restarts)
+    {
+      id_vector exits
+          = copied_exits (hoister, &hoisting->regions.items[count - 1]);
+      FOR_EACH_IN (edge, exits)
+        job->host->redirect (job->function, cut_edge (job, edge).before,
+                             entry.after);
+    }
+  else
+    hand_over (hoister, hoisting, entry, latch);
   job->host->redirect (job->function, entry.before, latch.after);
 
   while (count-- > 0)

@@ -100,6 +100,7 @@ must_stay (const struct liveness *liveness, const struct statement *statement)
   if (only_writes (statement))
     return !has_class (liveness->stores.classes,
                        written_class (job, statement))
+           || (job_spares_loops (job) && is_in_cycle (job, statement))
            || ((job->traits.level == LEVEL_DEBUG || job_keeps_variables (job))
                && job->model.objects
                       .items[location_of (&job->dfg.memory,

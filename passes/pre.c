@@ -9,23 +9,6 @@
 
 #include "passes/passes.h"
 
-/* Above -Og, the host has a PRE of its own, which knows what its vectorizer
-   and unroller need.  They look for plain loads and sums of counters, and give
-   up on a value that comes out of a merge or from before the loop.  So unless
-   it is asked for, this one stays out of loops.  */
-static bool
-spares_loops (const struct job *job)
-{
-  return job->traits.level > LEVEL_DEBUG && !job->requested;
-}
-
-static bool
-is_in_cycle (const struct job *job, const struct statement *statement)
-{
-  return job->regions.cycle_start[block_rank (&job->regions, statement->block)]
-         != NO_ID;
-}
-
 bool
 may_be_shared (const struct job *job, const struct inspection *inspection,
                dfg_id id)
@@ -34,7 +17,7 @@ may_be_shared (const struct job *job, const struct inspection *inspection,
   if (statement->kind != STATEMENT_EXPRESSION
       || statement->flags & STATEMENT_ANCHORED
       || is_in_huge_block (job, statement)
-      || (spares_loops (job) && is_in_cycle (job, statement)))
+      || (job_spares_loops (job) && is_in_cycle (job, statement)))
     return false;
   /* The host's warnings follow an address only through its own computation,
      and would see more if two loads were one.  */
@@ -84,7 +67,7 @@ void
 eliminate_partial_redundancies (struct job *job)
 {
   if (job->traits.returns_twice
-      || (spares_loops (job) && job->traits.may_join_loop))
+      || (job_spares_loops (job) && job->traits.may_join_loop))
     return;
   share_by_name (job);
   job_commit (job);

@@ -97,7 +97,8 @@ endangered_line (basic_block block)
   if (LOCATION_LOCUS (jump) == UNKNOWN_LOCATION)
     {
       for (gimple_stmt_iterator position = gsi_last_bb (block);
-           single_succ (block) != block->next_bb && !gsi_end_p (position)
+           single_succ (block) != block->next_bb && single_pred_p (block)
+           && !single_succ_p (single_pred (block)) && !gsi_end_p (position)
            && gimple_clobber_p (gsi_stmt (position));
            gsi_prev (&position))
         if (gimple_has_location (gsi_stmt (position)))
@@ -196,15 +197,35 @@ bury_unreachable_lines (host_function *self)
     gsi_insert_seq_after (&end, tombstones, GSI_NEW_STMT);
 }
 
-/* Whether the stretch behind MARK is sure to have an instruction.  A constant
-   may go straight into the one that uses it.  */
+/* Whether STMT may come to nothing, for what the passes have put into it.  A
+   constant may go straight into the instruction that uses it; and GCC drops an
+   assignment that it sees to change nothing, such as "x = x | 0".  */
+static bool
+may_vanish (gimple *stmt)
+{
+  if (!is_gimple_assign (stmt))
+    return false;
+  tree result = gimple_assign_lhs (stmt);
+  tree first = gimple_assign_rhs1 (stmt);
+  if (is_move_to_register (stmt))
+    return is_gimple_min_invariant (first);
+  if (gimple_num_ops (stmt) == 2)
+    return result == first || (is_memory (result) && is_memory (first));
+
+  tree second = gimple_assign_rhs2 (stmt);
+  tree_code code = gimple_assign_rhs_code (stmt);
+  if (code == PLUS_EXPR || code == MINUS_EXPR || code == POINTER_PLUS_EXPR)
+    return integer_zerop (first) || integer_zerop (second);
+  return result == first || result == second;
+}
+
+/* Whether the stretch behind MARK is sure to have an instruction.  */
 static bool
 keeps_instruction (gimple *mark)
 {
   for (gimple *stmt = mark->next; stmt && !is_mark (stmt); stmt = stmt->next)
     if (gimple_has_location (stmt) && has_instruction (stmt)
-        && !(is_move_to_register (stmt)
-             && is_gimple_min_invariant (gimple_assign_rhs1 (stmt))))
+        && !may_vanish (stmt))
       return true;
   return false;
 }

@@ -257,6 +257,8 @@ pass_dfg::execute (function *fun)
       traits.keeps_variables
           = m_settings->keep_variables && optimize && !watching_tool ();
       self.changed = delete_unreachable_blocks ();
+      unsigned released
+          = vec_safe_length (fun->gimple_df->free_ssanames_queue);
       if (!optimize)
         mark_lines (&self);
       if (!optimize_function (&gcc_host, &self, m_settings, &traits, m_totals))
@@ -267,6 +269,10 @@ pass_dfg::execute (function *fun)
               "dfg: %qD left alone: its graph is larger than %<max-size=%u%>",
               fun->decl, m_settings->max_size);
         }
+      /* GCC orders operands by the numbers of their SSA names, and some of its
+         heuristics depend on that order.  If the names of removed statements
+         were used again, the code that stays would be treated differently.  */
+      vec_safe_truncate (fun->gimple_df->free_ssanames_queue, released);
     }
 
   if (!optimize)

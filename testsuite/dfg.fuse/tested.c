@@ -24,7 +24,7 @@ KERNEL (backwards)
     a[i * step] = s += b[i];
   double t = 0;
   for (long i = 0; i < n; i++)
-    t += c[i];
+    t = t / 2 + c[i];
   return s + t;
 }
 
