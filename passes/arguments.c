@@ -40,7 +40,7 @@ struct argument
 static const struct argument arguments[] = {
   { "passes", "A,B", ARGUMENT_PASSES, 0, "run exactly these passes, or none" },
   { "keep-vars", NULL, ARGUMENT_FLAG, FIELD (keep_variables),
-    "keep every variable readable in a debugger above -O0" },
+    "keep locals and parameters readable in a debugger above -O0" },
   { "dump", "FORMAT,...", ARGUMENT_FORMATS, 0,
     "dump each function and stage: dot, text, json" },
   { "graph", "KIND,...", ARGUMENT_GRAPHS, 0,

@@ -12,8 +12,6 @@ from .workloads import CACHEGRIND, Workload, read_instructions
 
 GCC_PASSES = ("tree CCP", "tree FRE", "tree PRE")
 SIZES = (10_000, 100_000)
-# A node with its kind, place and two lists; an edge with two ends and links.
-RECORD_BYTES = 32
 # Stops the compiler soon after the plugin.
 EARLY_END = ("-flto", "-fdisable-tree-early_optimizations")
 
@@ -149,9 +147,7 @@ def measure_tangle(options: argparse.Namespace) -> bool:
     dependences = graph_size(errors, "dependences")
     print(f"{ports:,} ports and {dependences:,} dependences in"
           f" {graph_size(errors, 'regions')} region: {size / 2**20:.1f} MB,"
-          f" {size / dependences:.1f} bytes for each dependence.\n"
-          f"Unshared nodes and edges of {RECORD_BYTES} bytes would take"
-          f" {(ports + dependences) * RECORD_BYTES / 2**20:.0f} MB.")
+          f" {size / dependences:.1f} bytes for each dependence.")
     return ", 0 skipped" in errors
 
 
