@@ -96,7 +96,7 @@ struct function_traits
   bool wants_remarks;
   bool frozen;          /* May be looked at, but not changed.  */
   bool keeps_variables; /* Is optimized, but with keep-vars; even if frozen. */
-  bool returns_twice;   /* Registers may not survive a jump back into it.  */
+  bool loses_registers; /* To a longjmp, or to an asm that does not say so.  */
   bool vectorizes;      /* Whatever the number of iterations.  */
   bool finds_idioms;    /* Makes loops into calls of memset and memcpy.  */
   bool may_join_loop;   /* May be inlined into one.  */

@@ -5,17 +5,21 @@
 #include "graph/pointers.h"
 
 dfg_id
-object_reached_from (const struct model *model,
-                     const struct reference *reference, dfg_id object)
+object_reached (const struct model *model, const struct reference *reference,
+                const struct location *location)
 {
-  /* Any function may have measured from a global.  A pointer is how the
-     distance is usually applied.  */
-  const struct object *start = &model->objects.items[object];
-  return start->escapes
-                 || (reference->pointer != NO_ID
-                     && start->kind <= OBJECT_CONSTANT)
-             ? UNKNOWN_OBJECT
-             : object;
+  const struct object *object = &model->objects.items[location->object];
+  bool strays;
+  if (location->exact && location->base == location->object)
+    strays = object->kind == OBJECT_GLOBAL && object->size
+             && (location->start < 0 || location->end > object->size);
+  else
+    /* Any function may have measured from a global.  A pointer is how the
+       distance is usually applied.  */
+    strays
+        = object->escapes
+          || (reference->pointer != NO_ID && object->kind <= OBJECT_CONSTANT);
+  return strays ? UNKNOWN_OBJECT : location->object;
 }
 
 static bool

@@ -23,11 +23,12 @@
 
 #include "graph/memory.h"
 
-/* The object to assume for REFERENCE, which starts in OBJECT at a place that
-   is not known.  The distance between two objects leads from one into the
-   other, and whoever knows both addresses can work it out.  */
-dfg_id object_reached_from (const struct model *model,
-                            const struct reference *reference, dfg_id object);
+/* The object to assume for REFERENCE, which is to LOCATION by the rules of the
+   language.  The distance between two objects leads from one into the other,
+   and whoever knows both addresses can work it out.  */
+dfg_id object_reached (const struct model *model,
+                       const struct reference *reference,
+                       const struct location *location);
 
 /* Anchor the loads of shared memory that may be there to see whether it has
    changed, as at the end of "do { n = count; ... } while (n != count)".  */

@@ -122,10 +122,6 @@ locate (struct builder *builder, dfg_id id, uint32_t weight)
       return;
     }
 
-  if (builder->model->lenient
-      && (anchor.base != object || !(reference->flags & REFERENCE_EXACT)))
-    object = object_reached_from (builder->model, reference, object);
-
   struct location location
       = { .object = object,
           .base = anchor.base,
@@ -137,6 +133,8 @@ locate (struct builder *builder, dfg_id id, uint32_t weight)
           .type = reference->type,
           .alias = reference->alias,
           .example = id };
+  if (builder->model->lenient)
+    location.object = object_reached (builder->model, reference, &location);
   uint32_t words[] = { location.object,
                        location.base,
                        (uint32_t)location.start,

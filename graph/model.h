@@ -59,6 +59,7 @@ struct object
   bool visible;
   bool
       escapes; /* The host notes this only for addresses that are constants. */
+  int64_t size; /* In bits; zero if that is not known.  */
 };
 
 enum reference_flag

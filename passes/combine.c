@@ -182,7 +182,7 @@ combine_statements (struct job *job)
       picture_add_dfg (picture, NULL, NULL);
       picture_write (picture);
     }
-  if (job->traits.returns_twice)
+  if (job->traits.loses_registers)
     return;
   const struct model *model = &job->model;
   struct combiner combiner

@@ -105,7 +105,7 @@ propagate_into (struct propagator *propagator, dfg_id use)
 void
 propagate_copies (struct job *job)
 {
-  if (job->traits.returns_twice)
+  if (job->traits.loses_registers)
     return;
   const struct model *model = &job->model;
   struct propagator propagator

@@ -66,7 +66,7 @@ begin_sharing (struct job *job, struct id_list statements,
 void
 eliminate_partial_redundancies (struct job *job)
 {
-  if (job->traits.returns_twice
+  if (job->traits.loses_registers
       || (job_spares_loops (job) && job->traits.may_join_loop))
     return;
   share_by_name (job);

@@ -223,7 +223,8 @@ promote_variables (struct job *job)
   {
     EFFORT_PER_STATEMENT = 256
   };
-  if (job->traits.returns_twice || job->traits.registers <= SCRATCH_REGISTERS)
+  if (job->traits.loses_registers
+      || job->traits.registers <= SCRATCH_REGISTERS)
     return;
   uint32_t count = job->model.statements.count;
   struct promoter promoter

@@ -122,7 +122,7 @@ void
 rotate_loops (struct job *job)
 {
   VECTOR (struct rotation) rotations = { 0 };
-  uint32_t count = job_has_cycles (job) && !job->traits.returns_twice
+  uint32_t count = job_has_cycles (job) && !job->traits.loses_registers
                        ? job_nest (job)->loops.count
                        : 0;
   for (dfg_id loop = 0; loop < count; loop++)

@@ -24,7 +24,7 @@ explain (struct job *job, void (*round) (struct job *))
 void
 run_in_rounds (struct job *job, void (*round) (struct job *))
 {
-  if (job->traits.returns_twice)
+  if (job->traits.loses_registers)
     return;
   job_set_lenient (job, false);
   for (bool changed = true;

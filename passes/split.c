@@ -220,7 +220,7 @@ plan_splits (struct splitter *splitter)
 void
 split_merges (struct job *job)
 {
-  if (job->traits.returns_twice)
+  if (job->traits.loses_registers)
     return;
   struct splitter splitter
       = { .job = job,

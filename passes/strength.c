@@ -241,7 +241,7 @@ void
 reduce_strength (struct job *job)
 {
   job_set_lenient (job, false);
-  if (!job_has_cycles (job) || job->traits.returns_twice
+  if (!job_has_cycles (job) || job->traits.loses_registers
       || job->traits.address_bits < LEAST_WORD_BITS
       || !job_require (job, HAVE_DFG))
     return;

@@ -101,6 +101,19 @@ fold_pointer_offset (tree type, tree address, tree offset)
   return build1 (ADDR_EXPR, type, reference);
 }
 
+/* Whether FIRST and SECOND point into two globals.  The linker may put those
+   next to each other, or at one address, as it does the ends of a table.  */
+static bool
+may_be_neighbours (tree first, tree second)
+{
+  if (TREE_CODE (first) != ADDR_EXPR || TREE_CODE (second) != ADDR_EXPR)
+    return false;
+  first = get_base_address (TREE_OPERAND (first, 0));
+  second = get_base_address (TREE_OPERAND (second, 0));
+  return first != second && VAR_P (first) && VAR_P (second)
+         && is_global_var (first) && is_global_var (second);
+}
+
 /* Whether CODE gives VALUE in every rounding mode.  */
 static bool
 is_exact (tree_code code, tree value, tree first, tree second)
@@ -137,6 +150,8 @@ static tree
 fold_operation (tree_code code, tree type, tree first, tree second)
 {
   if (!is_ordinary (first) || (second && !is_ordinary (second)))
+    return NULL_TREE;
+  if (!optimize && second && may_be_neighbours (first, second))
     return NULL_TREE;
   if (code == POINTER_PLUS_EXPR && TREE_CODE (first) == ADDR_EXPR)
     return fold_pointer_offset (type, first, second);
@@ -468,6 +483,8 @@ learn_from_condition (gcond *condition, edge taken, tree other)
     return other;
   tree type = TREE_TYPE (other);
   return INTEGRAL_TYPE_P (type) && TYPE_PRECISION (type) == 1
+                 && !may_be_stray_truth (gimple_cond_lhs (condition))
+                 && !may_be_stray_truth (gimple_cond_rhs (condition))
              ? fold_unary (BIT_NOT_EXPR, type, other)
              : NULL_TREE;
 }

@@ -17,9 +17,9 @@ resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
 {
   gimple *stmt = self->statements[branch];
   edge taken = self->edges[edge_id].cfg_edge;
+  loosen_flow (self);
   if (!optimize)
     mark_lines_of_edges (stmt, taken);
-  loosen_flow (self);
   for (edge_iterator iterator = ei_start (taken->src->succs);
        edge other = ei_safe_edge (iterator);)
     if (other == taken)

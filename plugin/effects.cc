@@ -40,6 +40,20 @@ has_exact_arithmetic (tree type)
              && element_precision (type) >= 32);
 }
 
+/* Whether OPERAND is a truth value that may be neither 0 nor 1, such as a bool
+   that memset has filled.  Without optimization, the whole byte is used.  */
+bool
+may_be_stray_truth (tree operand)
+{
+  if (optimize || TREE_CODE (TREE_TYPE (operand)) != BOOLEAN_TYPE
+      || CONSTANT_CLASS_P (operand))
+    return false;
+  gimple *source = TREE_CODE (operand) == SSA_NAME
+                       ? SSA_NAME_DEF_STMT (operand)
+                       : nullptr;
+  return !source || !is_gimple_assign (source) || gimple_num_ops (source) == 2;
+}
+
 /* Whether CALL asks about the form of its arguments, or tells the optimizers
    about them, or needs them in a form that only the target knows.  */
 bool

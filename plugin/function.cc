@@ -135,7 +135,11 @@ object_id (host_function *self, tree key, object_kind kind)
     {
       entry = ARGUMENT_OBJECT + 1 + self->objects.length ();
       self->object_keys.safe_push (key);
-      self->objects.safe_push ({ kind, is_visible_object (key), false });
+      self->objects.safe_push ({ kind, is_visible_object (key), false,
+                                 kind != OBJECT_ALLOCATED && VAR_P (key)
+                                         && tree_fits_shwi_p (DECL_SIZE (key))
+                                     ? tree_to_shwi (DECL_SIZE (key))
+                                     : 0 });
     }
   return entry;
 }

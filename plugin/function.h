@@ -147,6 +147,7 @@ bool archive_is_true (host_function *self);
 bool is_volatile (tree reference);
 bool is_local_address (tree operand);
 bool has_exact_arithmetic (tree type);
+bool may_be_stray_truth (tree operand);
 bool is_opaque_builtin (const gcall *call);
 
 unsigned name_arithmetic (tree_code code, tree result, tree operand);

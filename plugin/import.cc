@@ -385,6 +385,6 @@ describe_code (host_function *self, model *code)
   for (const variable &description : self->variable_descriptions)
     model_add_variable (code, description);
   for (const object &known : self->objects)
-    model_add_object (
-        code, { known.kind, known.visible, known.escapes || all_escape });
+    model_add_object (code, { known.kind, known.visible,
+                              known.escapes || all_escape, known.size });
 }

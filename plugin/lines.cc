@@ -155,7 +155,8 @@ add_tombstones (basic_block block, gimple_seq *tombstones)
 }
 
 /* BRANCH is about to give way to its edge TAKEN.  The line of a break behind
-   an if is only on an edge of that.  */
+   an if is only on an edge of that, and GCC would put its no-op just before
+   the edge's target.  */
 void
 mark_lines_of_edges (gimple *branch, edge taken)
 {
@@ -163,9 +164,20 @@ mark_lines_of_edges (gimple *branch, edge taken)
   edge out;
   edge_iterator iterator;
   FOR_EACH_EDGE (out, iterator, taken->src->succs)
-    if (LOCATION_LOCUS (out->goto_locus) != UNKNOWN_LOCATION)
-      gsi_insert_before (&position, make_mark (out->goto_locus, out != taken),
+    if (out != taken && LOCATION_LOCUS (out->goto_locus) != UNKNOWN_LOCATION)
+      gsi_insert_before (&position, make_mark (out->goto_locus, true),
                          GSI_SAME_STMT);
+
+  location_t jump = taken->goto_locus;
+  if (LOCATION_LOCUS (jump) == UNKNOWN_LOCATION)
+    return;
+  basic_block target = taken->dest;
+  basic_block holder = split_edge (taken);
+  if (holder->next_bb != target)
+    move_block_after (holder, target->prev_bb);
+  taken->goto_locus = UNKNOWN_LOCATION;
+  position = gsi_last_bb (holder);
+  gsi_insert_after (&position, make_mark (jump, false), GSI_NEW_STMT);
 }
 
 /* Move the marks of unreachable blocks to the next block that stays, so that

@@ -137,6 +137,33 @@ count_registers (function_traits *traits)
       }
 }
 
+/* Whether FUN has an asm that does something, also in what is always inlined
+   into it.  Without optimization nothing lives in a register across one, so
+   its author may not have listed those that it overwrites.  */
+static bool
+has_assembly (function *fun, unsigned depth)
+{
+  const unsigned deepest_inlining = 4;
+  basic_block block;
+  FOR_EACH_BB_FN (block, fun)
+    for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
+      {
+        if (gasm *assembly = dyn_cast<gasm *> (stmt))
+          if (*gimple_asm_string (assembly)
+              && !is_placeholder (gimple_asm_string (assembly)))
+            return true;
+        tree callee
+            = is_gimple_call (stmt) ? gimple_call_fndecl (stmt) : NULL_TREE;
+        function *body = callee && DECL_DISREGARD_INLINE_LIMITS (callee)
+                             ? DECL_STRUCT_FUNCTION (callee)
+                             : nullptr;
+        if (body && body->cfg && depth < deepest_inlining
+            && has_assembly (body, depth + 1))
+          return true;
+      }
+  return false;
+}
+
 /* Whether a chain of calls that may all be inlined leads from a loop to
    FUNCTION. What is not known counts as yes.  */
 static bool
@@ -188,7 +215,8 @@ find_traits (const settings *chosen, host_function *self)
   traits.reported
       = !chosen->function_pattern || is_named (self, chosen->function_pattern);
   traits.wants_remarks = traits.reported && dump_enabled_p ();
-  traits.returns_twice = fun->calls_setjmp || fun->has_nonlocal_label;
+  traits.loses_registers = fun->calls_setjmp || fun->has_nonlocal_label
+                           || (!optimize && has_assembly (fun, 0));
   if (chosen->stats || chosen->dump_formats || chosen->slices || chosen->runs)
     {
       traits.name = arena_format (

@@ -26,6 +26,13 @@ opt_pass *make_pass_locations ();
    follows register allocation.  */
 extern const char placeholder_text[];
 extern const char tombstone_text[];
+inline bool
+is_placeholder (const char *text)
+{
+  return strcmp (text, placeholder_text) == 0
+         || strcmp (text, tombstone_text) == 0;
+}
+
 bool on_same_line (location_t first, location_t second);
 opt_pass *make_pass_placeholders ();
 

@@ -76,7 +76,8 @@ operation::supports (gimple *stmt)
   /* Nor does such code expect a pointer's sum never to be null.  */
   if (code_of (stmt) == POINTER_PLUS_EXPR && !optimize)
     return false;
-  return estimate::supports (result_type (stmt))
+  return !may_be_stray_truth (operand_of (stmt, 0))
+         && estimate::supports (result_type (stmt))
          && estimate::supports (TREE_TYPE (operand_of (stmt, 0)))
          && (!is_binary (stmt)
              || estimate::supports (TREE_TYPE (operand_of (stmt, 1))));

@@ -106,11 +106,13 @@ may_round (gimple *stmt)
 }
 
 /* Whether MEMORY is the pointer in a descriptor of gfortran's, for an array
-   that is neither a pointer nor a target.  */
+   that is neither a pointer nor a target.  The body of an OpenMP region cannot
+   tell, since its parent may hand it the descriptor of an associate name.  */
 static bool
 is_restricted_array_pointer (tree memory)
 {
-  if (!lang_GNU_Fortran () || TREE_CODE (memory) != COMPONENT_REF
+  if (!lang_GNU_Fortran () || DECL_ARTIFICIAL (current_function_decl)
+      || TREE_CODE (memory) != COMPONENT_REF
       || !TYPE_RESTRICT (TREE_TYPE (memory)))
     return false;
   tree field = TREE_OPERAND (memory, 1);

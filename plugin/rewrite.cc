@@ -50,11 +50,22 @@ would_be_constant (host_function *self, dfg_id id, const dfg_id *operands)
 }
 
 /* Even without optimization, GCC negates in place of dividing by -1, and drops
-   a load whose value is multiplied by zero.  A crash would go with either.  */
+   a load whose value is multiplied by zero, or compared with a limit of its
+   type.  A crash would go with either.  */
 static bool
 would_hide_trap (host_function *self, const use_site &site, tree constant)
 {
   gimple *stmt = self->statements[site.statement];
+  unsigned orderings
+      = true_orderings (statement_at (self->code, site.statement));
+  if (orderings != mirror_orderings (orderings)
+      && TREE_CODE (constant) == INTEGER_CST)
+    return wi::to_wide (constant)
+               == wi::min_value (TYPE_PRECISION (TREE_TYPE (constant)),
+                                 TYPE_SIGN (TREE_TYPE (constant)))
+           || wi::to_wide (constant)
+                  == wi::max_value (TYPE_PRECISION (TREE_TYPE (constant)),
+                                    TYPE_SIGN (TREE_TYPE (constant)));
   if (!is_gimple_assign (stmt) || gimple_num_ops (stmt) != 3)
     return false;
   bool is_first = site.slot == gimple_assign_rhs1_ptr (stmt);

@@ -127,8 +127,15 @@ keep_parameters_alive (host_function *self)
         insert_before (stmt, make_witness (parameter));
 }
 
+/* At -Og, where alone variables are read back.  */
+static bool
+may_be_inlined (tree decl)
+{
+  return must_see_arguments (decl) || DECL_DECLARED_INLINE_P (decl);
+}
+
 /* Whether STMT may not compile unless inlining makes an operand a constant, or
-   makes it unreachable.  */
+ * makes it unreachable; or may supply such a constant.  */
 static bool
 may_demand_constant (gimple *stmt)
 {
@@ -136,8 +143,7 @@ may_demand_constant (gimple *stmt)
     return gimple_asm_ninputs (assembly) > 0;
   tree callee = is_gimple_call (stmt) ? gimple_call_fndecl (stmt) : NULL_TREE;
   return callee
-         && (must_see_arguments (callee)
-             || fndecl_built_in_p (callee, BUILT_IN_MD)
+         && (may_be_inlined (callee) || fndecl_built_in_p (callee, BUILT_IN_MD)
              || (fndecl_built_in_p (callee) && is_inexpensive_builtin (callee)
                  && gimple_call_num_args (stmt) > 0
                  && !fndecl_built_in_p (callee, BUILT_IN_EXPECT))
@@ -146,12 +152,12 @@ may_demand_constant (gimple *stmt)
 }
 
 /* What is read back from a slot is never a constant, so these functions read
-   their temporaries throughout.  One that is always inlined may also return a
+   their temporaries throughout.  One that is inlined may also return a
    constant that its caller needs.  */
 static bool
 may_need_constants (host_function *self)
 {
-  return must_see_arguments (self->fun->decl)
+  return may_be_inlined (self->fun->decl)
          || std::any_of (self->statements.begin (), self->statements.end (),
                          may_demand_constant);
 }

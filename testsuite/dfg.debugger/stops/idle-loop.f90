@@ -1,0 +1,11 @@
+! gfortran gives the jump out of a loop the line of its last statement.
+program p
+  implicit none
+  integer :: i, n, k
+  n = 0
+  k = 0
+  do i = 1, n
+    k = k + 2
+  end do
+  if (k /= 0) stop 1
+end program
