@@ -17,9 +17,9 @@ int neighbour (void) { other = 1; table_start[1] = 2; return other; }
 
 /* The asm might overwrite any register.  */
 TEST int with_asm (int n) { int sum = 0; while (n--) { __asm__ volatile ("nop"); sum += n; } return sum; }
-/* { dg-final { scan-function-not with_asm {sum\.\d+} } } */
+/* { dg-final { scan-function-not with_asm {\mn\.\d+ = n\.\d+ } } } */
 TEST int without_asm (int n) { int sum = 0; while (n--) sum += n; return sum; }
-/* { dg-final { scan-function without_asm {sum\.\d+} } } */
+/* { dg-final { scan-function without_asm {\mn\.\d+ = n\.\d+ } } } */
 
 int
 main (void)
