@@ -8,6 +8,7 @@ import re
 import shlex
 import shutil
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 from . import toolchain
@@ -15,6 +16,9 @@ from . import toolchain
 HEADERS = Path("/usr/include/csmith")
 LEVELS = ("-O0", "-O0", "-O0", "-Og", "-O1", "-O2", "-Os", "-O3")
 LOOP_LEVELS = ("-O0", "-O1", "-O1", "-O2", "-O2", "-O2", "-Os", "-O3")
+# Loops are mostly fused and hoisted from -O2 on.
+ARRAY_LEVELS = ("-O0", "-O1", "-O2", "-O2", "-O2", "-O2", "-Os", "-O3")
+LOCAL_LEVELS = ("-O0", "-O0", "-Og", "-Og", "-O1", "-O2", "-O2", "-Os", "-O3")
 
 # By default nearly all of Csmith's variables are global or have their address
 # taken, so most programs are narrowed to give the passes more to do.
@@ -30,7 +34,8 @@ STYLES = (
 PLAIN_SECONDS = 0.5
 PLUGIN_SECONDS = 30
 
-# The command that writes random.c, and the flags to build it with.
+# The command that writes the program, to the file that it names last, and the
+# flags to build that with.
 Recipe = tuple[list[str], list[str]]
 
 
@@ -59,15 +64,32 @@ def loops_recipe(seed: int, choices: random.Random) -> Recipe:
             ["-ffp-contract=off", choices.choice(LOOP_LEVELS)])
 
 
+def module_recipe(module: str, source: str, levels: tuple[str, ...],
+                  *flags: str) -> Callable[[int, random.Random], Recipe]:
+    return lambda seed, choices: (
+        ["env", f"PYTHONPATH={toolchain.ROOT}", sys.executable, "-B", "-m",
+         f"scripts.{module}", str(seed), source],
+        [*flags, "-ffp-contract=off", choices.choice(levels)])
+
+
 # Each with its number of programs.
-GENERATORS = {"csmith": (csmith_recipe, 2400), "loops": (loops_recipe, 5000)}
+GENERATORS = {
+    "csmith": (csmith_recipe, 1600),
+    "loops": (loops_recipe, 1800),
+    "views": (module_recipe("fuzz_views", "random.c", ARRAY_LEVELS), 1200),
+    "locals": (module_recipe("fuzz_locals", "random.c", LOCAL_LEVELS, "-lm"),
+               1200),
+    "fortran": (module_recipe("fuzz_fortran", "random.f90", ARRAY_LEVELS),
+                1300),
+}
 
 
 def try_seed(generator: str, seed: int, passes: list[str],
              arguments: list[str]) -> Verdict:
     choices = random.Random(seed)
     generate, flags = GENERATORS[generator][0](seed, choices)
-    build = [toolchain.GCC, "-w", "random.c", "-o", "program", *flags]
+    source = generate[-1]
+    build = [toolchain.driver(source), "-w", source, "-o", "program", *flags]
     execute = [*toolchain.emulator(), "./program"]
     if choices.random() < 0.5:
         subset = [name for name in passes if choices.random() < 0.6]
@@ -95,6 +117,10 @@ def try_seed(generator: str, seed: int, passes: list[str],
                 return Verdict("agreed", errors=built.errors)
             difference = ("the output differs" if ran.status == 0
                           else f"the program {ran.describe()}")
+            # Once in a while, GCC's own optimizers are at fault.
+            toolchain.must_run(build, directory)
+            if toolchain.run(execute, directory, PLUGIN_SECONDS) != plain:
+                return Verdict("not applicable")
     commands = " && ".join(map(shlex.join, (generate, optimize, execute)))
     return Verdict("differed",
                    f"DIFFERS: seed {seed}: {difference}\n  {commands}")
@@ -129,9 +155,14 @@ def main() -> int:
     parser.add_argument("--argument", action="append", default=[],
                         help="an argument for the plugin")
     options = parser.parse_args()
-    toolchain.require(shutil.which("csmith"), "csmith", "fuzz")
-    toolchain.require(HEADERS.exists(), "libcsmith-dev", "fuzz")
-    passed = [fuzz(name, options) for name in options.generator or GENERATORS]
+    generators = options.generator or list(GENERATORS)
+    if "csmith" in generators:
+        toolchain.require(shutil.which("csmith"), "csmith", "fuzz")
+        toolchain.require(HEADERS.exists(), "libcsmith-dev", "fuzz")
+    if "fortran" in generators:
+        compiler = toolchain.driver("random.f90")
+        toolchain.require(shutil.which(compiler), compiler, "fuzz")
+    passed = [fuzz(name, options) for name in generators]
     return 0 if all(passed) else 1
 
 
