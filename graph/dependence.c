@@ -35,7 +35,8 @@ provide_apart (struct conflict *conflict)
 {
   conflict->provided = (struct relation){ 0 };
   conflict->conditions
-      = (struct conditions){ .count = 1, .items = { { CONDITION_APART } } };
+      = (struct conditions){ .count = 1,
+                             .items = { { .kind = CONDITION_APART } } };
 }
 
 /* An access that is made at all is in no loop that ends before it starts.  */

@@ -129,10 +129,9 @@ struct host_function
   VECTOR (struct toy_site) statements;
   VECTOR (struct toy_site) edges;
   uint32_t described_edges; /* The rest come from edits.  */
-
-  VECTOR (struct toy_insertion) insertions;
   bool changed_edges;
 
+  VECTOR (struct toy_insertion) insertions;
   /* The input, and each pass that has changed something since.  */
   VECTOR (struct toy_stage) stages;
   unsigned edits; /* Of the pass that is running.  */
