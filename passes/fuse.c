@@ -187,10 +187,15 @@ emit_test (const struct fusion *fusion, dfg_id edge, dfg_id failure)
   emitter.edge = edge;
   emitter.failure = failure;
 
+  /* Short loops can least afford a test, so one comparison turns them away. */
+  const struct trip *trip = trip_of (fusion->tester, first->loop);
+  int64_t too_short;
+  emitter.failed |= __builtin_mul_overflow (least_tested_trip (fusion) - 1,
+                                            trip->step, &too_short);
+  emit_requirement (&emitter, emit_number (&emitter, too_short), IS_LESS,
+                    emit_form (&emitter, &trip->distance));
+  emit_guard (&emitter);
   struct operand last = emit_last (&emitter, first->loop);
-  emit_requirement (&emitter,
-                    emit_number (&emitter, least_tested_trip (fusion) - 1),
-                    IS_LESS | IS_EQUAL, last);
   emit_guard (&emitter);
   for (uint32_t i = 1; i < fusion->count && fusion->compares_trips; i++)
     emit_requirement (&emitter, last, IS_EQUAL,
