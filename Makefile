@@ -7,14 +7,18 @@ CFLAGS ?= -O3 -g
 CXXFLAGS ?= -O2 -g
 OBJCOPY ?= objcopy
 PREFIX ?= /usr/local
+VERSIONS ?= 11 12 13 14 15 16
 # The one place where -fplugin=dfg looks, whatever the prefix.
 PLUGINDIR ?= $(shell $(GCC) -print-file-name=plugin)
 
 # Expanded late, because "make deps" may just have installed the headers.
 GCC_HEADERS = $(shell $(GCC) -print-file-name=plugin)/include
-WARNINGS = -Wall -Wextra
+WARNINGS = -Wall -Wextra $(WERROR)
 CORE_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -I. $(WARNINGS) -Wshadow
-PLUGIN_FLAGS = -fno-rtti -fno-exceptions -I. -isystem $(GCC_HEADERS) $(WARNINGS)
+# A toolchain outside /usr may bring its own gmp.h and mpc.h.
+GCC_PREFIX = $(dir $(realpath $(shell command -v $(GCC))))..
+PLUGIN_FLAGS = -fno-rtti -fno-exceptions -I. -isystem $(GCC_HEADERS) \
+  -idirafter $(GCC_PREFIX)/include $(WARNINGS)
 SHARED_FLAGS = -fPIC -fvisibility=hidden -MMD -MP
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
@@ -32,8 +36,8 @@ export DFG_BUILD := $(abspath $(BUILD))
 # With "make -j deps check", nothing starts until the packages are there.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all deps demo check check-controls bench conformance fuzz lint \
-  format pictures install uninstall deb clean FORCE
+.PHONY: all deps demo check check-controls check-versions bench conformance \
+  fuzz lint format pictures install uninstall deb clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(PLUGIN)
@@ -78,6 +82,9 @@ demo: $(PLUGIN)
 
 check: $(PLUGIN) $(BUILD)/properties $(BUILD)/sparse
 	@scripts/check $(TESTS)
+
+check-versions:
+	@env -u MAKEFLAGS scripts/check-versions $(VERSIONS)
 
 check-controls: $(PLUGIN)
 	@CC='$(CC)' scripts/check-controls $(TESTS)

@@ -160,10 +160,11 @@ trust_fortran_bounds (struct access_tester *tester)
   const struct values *values = tester->symbolic->values;
   tester->strides
       = NEW_ARRAY (&tester->job->scratch, bool, values->table.count);
-  for (dfg_id id = 0; id < model->definitions.count; id++)
-    if (variable_has (model, model->definitions.items[id].variable,
+  for (dfg_id source = 0; source < source_count (&tester->job->dfg.web);
+       source++)
+    if (variable_has (model, source_variable (&tester->job->dfg, source),
                       VARIABLE_STRIDE))
-      tester->strides[values->of_source[id]] = true;
+      tester->strides[values->of_source[source]] = true;
   for (dfg_id use = 0; use < model->uses.count; use++)
     {
       const struct statement *reader

@@ -81,7 +81,9 @@ keep_variables (struct job *job)
           idle[assignments.ids[i]]
               = changes_nothing (job, &placer, assignments.ids[i]);
     }
-  job->host->keep_variables (
-      job->function, idle,
-      job->traits.level == LEVEL_DEBUG ? choose_reloads (job) : NULL);
+  job->host->keep_variables (job->function, idle,
+                             job->traits.level == LEVEL_DEBUG
+                                     && !job->traits.loses_registers
+                                 ? choose_reloads (job)
+                                 : NULL);
 }

@@ -61,7 +61,7 @@ is_open_ended (tree element)
   return !size || integer_zerop (size)
          || operand_equal_p (size, TYPE_SIZE_UNIT (TREE_TYPE (element)), 0)
          || (TREE_CODE (array) == COMPONENT_REF
-             && array_at_struct_end_p (element));
+             && array_ref_flexible_size_p (element));
 }
 
 static void

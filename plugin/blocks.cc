@@ -172,7 +172,8 @@ redirect (edge moved, basic_block target)
 {
   /* Unlike the hook, this never turns a branch into a jump, so other edges
      stay.  */
-  if (gswitch *branch = safe_dyn_cast<gswitch *> (last_stmt (moved->src)))
+  if (gswitch *branch
+      = safe_dyn_cast<gswitch *> (last_nondebug_stmt (moved->src)))
     for (unsigned i = 0; i < gimple_switch_num_labels (branch); i++)
       if (gimple_switch_label_bb (cfun, branch, i) == moved->dest)
         CASE_LABEL (gimple_switch_label (branch, i))

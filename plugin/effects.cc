@@ -121,6 +121,12 @@ is_number (tree type)
          || POINTER_TYPE_P (type);
 }
 
+static unsigned
+comparison_for (unsigned orderings)
+{
+  return ARITHMETIC_COMPARE + orderings;
+}
+
 /* The core's name for CODE, which makes a RESULT from an OPERAND type.  */
 unsigned
 name_arithmetic (tree_code code, tree result, tree operand)
@@ -156,17 +162,17 @@ name_arithmetic (tree_code code, tree result, tree operand)
     CASE_CONVERT:
       return ARITHMETIC_CONVERT;
     case LT_EXPR:
-      return ARITHMETIC_COMPARE + IS_LESS;
+      return comparison_for (IS_LESS);
     case LE_EXPR:
-      return ARITHMETIC_COMPARE + IS_LESS + IS_EQUAL;
+      return comparison_for (IS_LESS | IS_EQUAL);
     case EQ_EXPR:
-      return ARITHMETIC_COMPARE + IS_EQUAL;
+      return comparison_for (IS_EQUAL);
     case NE_EXPR:
-      return ARITHMETIC_COMPARE + IS_LESS + IS_GREATER;
+      return comparison_for (IS_LESS | IS_GREATER);
     case GE_EXPR:
-      return ARITHMETIC_COMPARE + IS_GREATER + IS_EQUAL;
+      return comparison_for (IS_GREATER | IS_EQUAL);
     case GT_EXPR:
-      return ARITHMETIC_COMPARE + IS_GREATER;
+      return comparison_for (IS_GREATER);
     default:
       return commutative_tree_code (code) ? ARITHMETIC_COMMUTATIVE
                                           : ARITHMETIC_OTHER;
@@ -303,7 +309,7 @@ classify_call (gcall *call, bool lenient, statement *description)
              & (ECF_LOOPING_CONST_OR_PURE | ECF_RETURNS_TWICE | ECF_NORETURN))
         && result && is_tracked (result)
         && has_exact_arithmetic (TREE_TYPE (result)) && !stmt_ends_bb_p (call)
-        && lookup_stmt_eh_lp (call) == 0
+        && lookup_stmt_eh_lp (call) == 0 && !gimple_call_must_tail_p (call)
         && !(lenient && calls_own_code (call));
   for (unsigned i = 0; harmless && i < gimple_call_num_args (call); i++)
     {
@@ -316,7 +322,7 @@ classify_call (gcall *call, bool lenient, statement *description)
   if (!harmless || sets_errno || stmt_could_throw_p (cfun, call))
     description->flags |= side_effect;
   if (is_opaque_builtin (call) || gimple_call_internal_p (call)
-      || flags & ECF_RETURNS_TWICE)
+      || flags & ECF_RETURNS_TWICE || gimple_call_must_tail_p (call))
     description->flags |= STATEMENT_UNIQUE;
   /* Fortran's pure functions may allocate their results.  */
   bool allocates

@@ -78,16 +78,16 @@ estimate::know (const irange &allowed)
 tree
 estimate::range_type () const
 {
-  return TREE_CODE (type) == ENUMERAL_TYPE ? build_nonstandard_integer_type (
-             TYPE_PRECISION (type), TYPE_UNSIGNED (type))
-                                           : type;
+  return TREE_CODE (type) == ENUMERAL_TYPE || POINTER_TYPE_P (type)
+             ? build_nonstandard_integer_type (TYPE_PRECISION (type),
+                                               TYPE_UNSIGNED (type))
+             : type;
 }
 
-static tree
-value_at_place (const estimate &known, tree type, uint64_t place)
+static wide_int
+value_at_place (const estimate &known, uint64_t place)
 {
-  return wide_int_to_tree (
-      type, wi::uhwi (known.flip (place), TYPE_PRECISION (type)));
+  return wi::uhwi (known.flip (place), TYPE_PRECISION (known.type));
 }
 
 int_range<MOST_INTERVALS>
@@ -96,14 +96,9 @@ estimate::as_range () const
   tree bound_type = range_type ();
   int_range<MOST_INTERVALS> range;
   for (unsigned i = 0; i < places.count; i++)
-    {
-      tree low = value_at_place (*this, bound_type, places.parts[i].low);
-      tree high = value_at_place (*this, bound_type, places.parts[i].high);
-      if (i == 0)
-        range.set (low, high);
-      else
-        range.union_ (int_range<MOST_INTERVALS> (low, high));
-    }
+    range.union_ (make_int_range (
+        bound_type, value_at_place (*this, places.parts[i].low),
+        value_at_place (*this, places.parts[i].high)));
   return range;
 }
 
@@ -137,7 +132,8 @@ estimate::finish (host_function *self)
       bits = 0;
     }
   if (hull.low == hull.high)
-    return constant_id (self, value_at_place (*this, type, hull.low));
+    return constant_id (
+        self, wide_int_to_tree (type, value_at_place (*this, hull.low)));
   know_bits (~(HOST_WIDE_INT_M1U >> clz_hwi ((hull.low ^ hull.high) | 1)),
              flip (hull.low));
   if (is_anything ())

@@ -24,7 +24,8 @@ struct estimate
   void know (const intervals &allowed);
   void know (const irange &allowed);
   int_range<MOST_INTERVALS> as_range () const;
-  /* An enumeration may hold any value of its integer type.  */
+  /* The integer type that stands for it before GCC's operators.  An
+   * enumeration may hold any value of that.  */
   tree range_type () const;
 
   bool is_anything () const

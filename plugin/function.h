@@ -91,6 +91,7 @@ struct host_function
   archive kept;
   pretty_printer *printer = nullptr;
   struct interpreter *run = nullptr; /* See execute.cc.  */
+  hash_set<gimple *> added_asms; /* For the debugger; see tail-calls.cc.  */
   bool changed = false;
   bool lenient = false; /* How the statements in KEPT are described.  */
 
@@ -254,6 +255,9 @@ void mark_lines_of_edges (gimple *branch, edge taken);
 void bury_unreachable_lines (host_function *self);
 void keep_marked_lines (host_function *self);
 void forget_lines_of_jumps (host_function *self);
+
+/* tail-calls.cc */
+void clear_way_of_tail_calls (host_function *self);
 
 /* debug.cc  */
 void bind_removed_value (host_function *self, dfg_id id,

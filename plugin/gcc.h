@@ -15,7 +15,7 @@
 #include "tree-pass.h"
 #include "ssa.h"
 #include "cgraph.h"
-#include "diagnostic-core.h"
+#include "diagnostic.h"
 #include "fold-const.h"
 #include "gimple-iterator.h"
 #include "gimple-fold.h"
@@ -41,6 +41,10 @@
 #include "value-relation.h"
 #endif
 #include "range-op.h"
+
+#if BUILDING_GCC_VERSION >= 16000
+#include "diagnostics/file-cache.h"
+#endif
 
 #if BUILDING_GCC_VERSION < 11000
 #error "dfg needs GCC 11 or later"
@@ -85,5 +89,93 @@ suppress_warning (tree node, opt_code)
 }
 
 #endif
+
+#if BUILDING_GCC_VERSION < 13000
+
+inline bool
+array_ref_flexible_size_p (tree element)
+{
+  return array_at_struct_end_p (element);
+}
+
+#endif
+
+#if BUILDING_GCC_VERSION < 14000
+
+#define condition_coverage_flag 0
+
+inline gimple *
+last_nondebug_stmt (basic_block block)
+{
+  return last_stmt (block);
+}
+
+#endif
+
+#if BUILDING_GCC_VERSION < 15000
+#define path_coverage_flag 0
+#endif
+
+#if BUILDING_GCC_VERSION < 16000
+
+inline gimple_seq
+rewrite_to_defined_unconditional (gimple *stmt)
+{
+  return rewrite_to_defined_overflow (stmt);
+}
+
+#else
+using diagnostics::char_span;
+#endif
+
+/* The text of a line of source, which is null if it cannot be read.  */
+inline char_span
+read_source_line (const char *file, int line)
+{
+#if BUILDING_GCC_VERSION < 14000
+  return location_get_source_line (file, line);
+#else
+  return global_dc->get_file_cache ().get_source_line (file, line);
+#endif
+}
+
+inline bool
+warns_in_system_headers ()
+{
+#if BUILDING_GCC_VERSION < 14000
+  return global_dc->dc_warn_system_headers;
+#else
+  return global_dc->m_warn_system_headers;
+#endif
+}
+
+/* The integers of TYPE from LOW to HIGH.  */
+inline int_range<1>
+make_int_range (tree type, const wide_int &low, const wide_int &high)
+{
+#if BUILDING_GCC_VERSION < 14000
+  return { wide_int_to_tree (type, low), wide_int_to_tree (type, high) };
+#else
+  return { type, low, high };
+#endif
+}
+
+/* Call ACTION with a pointer to GCC's operator on ranges for CODE, which gives
+   an integer of TYPE.  Return what that does, or false if there is none.  */
+template <typename callback>
+bool
+with_range_operator (tree_code code, tree type, callback action)
+{
+#if BUILDING_GCC_VERSION < 13000
+  range_operator *handler = range_op_handler (code, type);
+  return handler && action (handler);
+#elif BUILDING_GCC_VERSION < 14000
+  range_op_handler handler (code, type);
+  return handler && action (&handler);
+#else
+  range_op_handler handler (code);
+  return INTEGRAL_TYPE_P (type) && handler && action (&handler);
+#endif
+}
 
 #endif

@@ -22,8 +22,8 @@ describe_flow (host_function *self, flow *graph)
   self->first_edge.truncate (0);
   for (basic_block block : self->blocks)
     {
-      gimple *last
-          = EDGE_COUNT (block->succs) > 1 ? last_stmt (block) : nullptr;
+      gimple *last = EDGE_COUNT (block->succs) > 1 ? last_nondebug_stmt (block)
+                                                   : nullptr;
       bool is_asm_goto = last && gimple_code (last) == GIMPLE_ASM;
       self->first_edge.safe_push (self->edges.length ());
       edge out;

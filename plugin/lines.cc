@@ -88,7 +88,7 @@ on_same_line (location_t first, location_t second)
 static location_t
 endangered_line (basic_block block)
 {
-  gimple *last = last_stmt (block);
+  gimple *last = last_nondebug_stmt (block);
   if (!single_succ_p (block) || single_succ_edge (block)->flags & EDGE_COMPLEX
       || (last && stmt_ends_bb_p (last)))
     return UNKNOWN_LOCATION;
@@ -115,6 +115,13 @@ endangered_line (basic_block block)
   return UNKNOWN_LOCATION;
 }
 
+/* A call of setjmp, from GCC 14 on.  It stays, and so needs no mark.  */
+static bool
+must_start_block (gimple *stmt)
+{
+  return is_gimple_call (stmt) && gimple_call_flags (stmt) & ECF_RETURNS_TWICE;
+}
+
 void
 mark_lines (host_function *self)
 {
@@ -124,6 +131,7 @@ mark_lines (host_function *self)
       gimple *mark = nullptr;
       for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
         if (gimple_has_location (stmt) && has_instruction (stmt)
+            && !must_start_block (stmt)
             && !(mark && gimple_block (mark) == gimple_block (stmt)
                  && on_same_line (gimple_location (mark),
                                   gimple_location (stmt))))
@@ -243,13 +251,14 @@ keeps_instruction (gimple *mark)
 }
 
 static gimple *
-make_placeholder (gimple *mark)
+make_placeholder (host_function *self, gimple *mark)
 {
   gasm *placeholder = gimple_build_asm_vec (
       gimple_plf (mark, tombstone_flag) ? tombstone_text : placeholder_text,
       nullptr, nullptr, nullptr, nullptr);
   gimple_asm_set_volatile (placeholder, true);
   gimple_set_location (placeholder, gimple_location (mark));
+  self->added_asms.add (placeholder);
   return placeholder;
 }
 
@@ -267,7 +276,7 @@ keep_marked_lines (host_function *self)
         else if (self->changed
                  && (gimple_plf (stmt, tombstone_flag)
                      || !keeps_instruction (stmt)))
-          gsi_replace (&position, make_placeholder (stmt), false);
+          gsi_replace (&position, make_placeholder (self, stmt), false);
         else
           gsi_remove (&position, true);
       }

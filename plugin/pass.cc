@@ -90,7 +90,7 @@ watching_tool ()
   if (flag_sanitize || flag_sanitize_coverage)
     return "sanitizer";
   if (profile_arc_flag || flag_test_coverage || flag_branch_probabilities
-      || flag_auto_profile)
+      || flag_auto_profile || condition_coverage_flag || path_coverage_flag)
     return "profiling";
   if (flag_analyzer)
     return "static analyzer";
@@ -307,6 +307,7 @@ pass_dfg::execute (function *fun)
     keep_marked_lines (&self);
   else if (self.changed)
     forget_lines_of_jumps (&self);
+  clear_way_of_tail_calls (&self);
   if (skip_reason && traits.wants_remarks)
     dump_printf_loc (MSG_MISSED_OPTIMIZATION,
                      dump_user_location_t::from_function_decl (fun->decl),

@@ -10,6 +10,9 @@ extern "C"
 #include "passes/pipeline.h"
 }
 
+/* Whether the plugin fits the RUNNING compiler.  If not, say why.  */
+bool is_built_for (const plugin_gcc_version *running);
+
 /* The level of the function being compiled, or of the command line.  */
 optimization_level current_level ();
 

@@ -6,7 +6,7 @@
 #include "context.h"
 #include "dumpfile.h"
 #include "opts.h"
-#include "plugin-version.h"
+
 #include "spellcheck.h"
 
 extern "C"
@@ -23,35 +23,6 @@ EXPORTED int plugin_is_GPL_compatible;
 
 static settings chosen;
 static statistics totals;
-
-/* This runs in compilers that the plugin was not built for, so it calls only
-   what all of them have.  The link leaves GCC's other symbols weak.  */
-static bool
-check_compiler (const plugin_gcc_version *running)
-{
-  const struct
-  {
-    const char *name, *built, *running;
-  } fields[] = {
-    { "version", gcc_version.basever, running->basever },
-    { "date stamp", gcc_version.datestamp, running->datestamp },
-    { "development phase", gcc_version.devphase, running->devphase },
-    { "revision", gcc_version.revision, running->revision },
-    { "configure arguments", gcc_version.configuration_arguments,
-      running->configuration_arguments },
-  };
-  for (const auto &field : fields)
-    if (strcmp (field.built, field.running) != 0)
-      {
-        const char *driver = getenv ("COLLECT_GCC");
-        error ("dfg: built for another compiler: the plugin has %s %qs, but "
-               "this compiler has %qs; rebuild it with %<make GCC=%s%>",
-               field.name, field.built, field.running,
-               driver ? driver : "COMPILER");
-        return false;
-      }
-  return true;
-}
 
 static void
 report_bad_argument (const argument_error &problem)
@@ -126,7 +97,7 @@ finish_unit (void *, void *)
 EXPORTED int
 plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
 {
-  if (!check_compiler (version) || !read_arguments (plugin))
+  if (!is_built_for (version) || !read_arguments (plugin))
     return 1;
 
   static plugin_info information = {

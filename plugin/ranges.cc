@@ -28,6 +28,7 @@ struct operation
 {
   static bool supports (gimple *stmt);
   operation (host_function *self, gimple *stmt, const dfg_id *operands);
+  bool has_operator () const;
   estimate evaluate (host_function *self) const;
   dfg_id solve (host_function *self, bool for_second,
                 const estimate &result) const;
@@ -126,6 +127,14 @@ may_shift_too_far (const operation &shift)
              || count.flip (hull.high) >= TYPE_PRECISION (shift.type));
 }
 
+/* Whether GCC's operators on integers may be asked.  */
+bool
+operation::has_operator () const
+{
+  return TREE_CODE_CLASS (code) != tcc_comparison && code != POINTER_PLUS_EXPR
+         && code != POINTER_DIFF_EXPR && !may_shift_too_far (*this);
+}
+
 estimate
 operation::evaluate (host_function *self) const
 {
@@ -139,18 +148,23 @@ operation::evaluate (host_function *self) const
                         may_hold);
       return result;
     }
-  if (TREE_CODE_CLASS (code) == tcc_comparison || may_shift_too_far (*this))
+  if (code == POINTER_PLUS_EXPR && first.places.parts[0].low
+      && flag_delete_null_pointer_checks && !TYPE_OVERFLOW_WRAPS (type))
+    result.know (result.between (1, result.all_bits));
+  if (!has_operator ())
     return result;
   /* GCC takes long to find that these say nothing of an unknown number.  */
   bool hopeless = (code == PLUS_EXPR || code == MINUS_EXPR || code == MULT_EXPR
                    || code == LSHIFT_EXPR)
                   && TYPE_OVERFLOW_WRAPS (type)
                   && (first.is_anything () || second.is_anything ());
-  range_operator *handler = hopeless ? nullptr : range_op_handler (code, type);
   int_range<MOST_INTERVALS> range;
-  if (handler
-      && handler->fold_range (range, result.range_type (), first.as_range (),
-                              second.as_range ()))
+  if (!hopeless
+      && with_range_operator (
+          code, result.range_type (), [&] (const auto *handler) {
+            return handler->fold_range (range, result.range_type (),
+                                        first.as_range (), second.as_range ());
+          }))
     result.know (range);
   if (POINTER_TYPE_P (type) || POINTER_TYPE_P (first.type) || code == MIN_EXPR
       || code == MAX_EXPR)
@@ -187,17 +201,19 @@ operation::solve (host_function *self, bool for_second,
           wanted, for_second ? mirror_orderings (holding) : holding, other);
       return wanted.finish (self);
     }
-  if (TREE_CODE_CLASS (code) == tcc_comparison || may_shift_too_far (*this))
+  if (!has_operator ())
     return NO_ID;
-
-  range_operator *handler = range_op_handler (code, type);
   int_range<MOST_INTERVALS> allowed;
-  if (handler
-      && (for_second
-              ? handler->op2_range (allowed, wanted.range_type (),
-                                    result.as_range (), other.as_range ())
-              : handler->op1_range (allowed, wanted.range_type (),
-                                    result.as_range (), other.as_range ())))
+  if (with_range_operator (
+          code, result.range_type (), [&] (const auto *handler) {
+            return for_second
+                       ? handler->op2_range (allowed, wanted.range_type (),
+                                             result.as_range (),
+                                             other.as_range ())
+                       : handler->op1_range (allowed, wanted.range_type (),
+                                             result.as_range (),
+                                             other.as_range ());
+          }))
     wanted.know (allowed);
   if (code == BIT_AND_EXPR)
     wanted.know_bits (result.bits | (~result.unknown & other.bits),

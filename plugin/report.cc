@@ -2,7 +2,6 @@
 
 #include "plugin/function.h"
 
-#include "diagnostic.h"
 #include "dumpfile.h"
 #include "gimple-pretty-print.h"
 
@@ -145,8 +144,7 @@ statement_column (host_function *self, dfg_id id)
 const char *
 source_line (host_function *self, int line)
 {
-  char_span text
-      = location_get_source_line (DECL_SOURCE_FILE (self->fun->decl), line);
+  char_span text = read_source_line (DECL_SOURCE_FILE (self->fun->decl), line);
   return text ? arena_format (&self->memory, "%.*s", int (text.length ()),
                               text.get_buffer ())
               : nullptr;
@@ -165,11 +163,8 @@ void
 inform_user (host_function *self, dfg_id id, const char *text)
 {
   location_t location = expansion_point_location (position_of (self, id));
-  expanded_location place = expand_location (location);
-  if (!in_system_header_at (location) || global_dc->dc_warn_system_headers)
-    fprintf (stderr, "%s:%d:%d: note: %s\n",
-             place.file ? place.file : main_input_filename, place.line,
-             place.column, text);
+  if (!in_system_header_at (location) || warns_in_system_headers ())
+    inform (location, "%s", text);
 }
 
 void

@@ -256,7 +256,7 @@ insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
   /* The original might never have run, behind a call that exits.  Later passes
      must not conclude from the copy that there is no overflow.  */
   if (optimize && has_undefined_overflow (copy))
-    sequence = rewrite_to_defined_overflow (copy);
+    sequence = rewrite_to_defined_unconditional (copy);
   else
     gimple_seq_add_stmt (&sequence, copy);
 

@@ -26,7 +26,7 @@ new_shadow (host_function *self, dfg_id variable)
 
 /* An empty asm that counts as reading OBJECTS, wherever they are.  */
 static gimple *
-make_witness (array_slice<const tree> objects)
+make_witness (host_function *self, array_slice<const tree> objects)
 {
   vec<tree, va_gc> *inputs = nullptr;
   for (tree object : objects)
@@ -45,13 +45,14 @@ make_witness (array_slice<const tree> objects)
   gimple_asm_set_inline (witness, true);
   /* It reads whatever is there, initialized or not.  */
   suppress_warning (witness, OPT_Wuninitialized);
+  self->added_asms.add (witness);
   return witness;
 }
 
 static gimple *
-make_witness (tree object)
+make_witness (host_function *self, tree object)
 {
-  return make_witness ({ &object, 1 });
+  return make_witness (self, { &object, 1 });
 }
 
 static void
@@ -100,9 +101,9 @@ keep_aggregates (host_function *self)
       tree target = gimple_get_lhs (stmt);
       tree object = target ? get_base_address (target) : NULL_TREE;
       if (lives_in_memory (object) && gimple_clobber_p (stmt))
-        insert_before (stmt, make_witness (object));
+        insert_before (stmt, make_witness (self, object));
       else if (lives_in_memory (object))
-        insert_behind (self, stmt, make_witness (object));
+        insert_behind (self, stmt, make_witness (self, object));
     }
 }
 
@@ -124,7 +125,7 @@ keep_parameters_alive (host_function *self)
       if (is_tracked (parameter)
           && (gimple_code (stmt) == GIMPLE_RETURN
               || gimple_get_lhs (stmt) == parameter))
-        insert_before (stmt, make_witness (parameter));
+        insert_before (stmt, make_witness (self, parameter));
 }
 
 /* At -Og, where alone variables are read back.  */
@@ -248,8 +249,9 @@ make_slots (host_function *self, const vec<tree> &shadows)
       if (parameters.length () == MOST_OPERANDS
           || (!DECL_CHAIN (parameter) && !parameters.is_empty ()))
         {
-          gsi_insert_on_edge (entry, make_witness ({ parameters.address (),
-                                                     parameters.length () }));
+          gsi_insert_on_edge (entry,
+                              make_witness (self, { parameters.address (),
+                                                    parameters.length () }));
           parameters.truncate (0);
         }
     }

@@ -238,9 +238,8 @@ quote_source (pretty_printer *printer, tree memory)
     return false;
   expanded_location first = expand_location (get_start (location));
   expanded_location last = expand_location (get_finish (location));
-  char_span line = first.file
-                       ? location_get_source_line (first.file, first.line)
-                       : char_span (nullptr, 0);
+  char_span line = first.file ? read_source_line (first.file, first.line)
+                              : char_span (nullptr, 0);
   if (!line || first.line != last.line || first.column < 1
       || last.column <= first.column || size_t (last.column) > line.length ())
     return false;
@@ -292,8 +291,8 @@ print_callee (pretty_printer *printer, gimple *stmt)
 void
 print_source_line (pretty_printer *printer, gimple *stmt)
 {
-  char_span line = location_get_source_line (gimple_filename (stmt),
-                                             gimple_lineno (stmt));
+  char_span line
+      = read_source_line (gimple_filename (stmt), gimple_lineno (stmt));
   if (!line)
     return pp_gimple_stmt_1 (printer, stmt, 0, TDF_SLIM);
   const char *start = line.get_buffer ();

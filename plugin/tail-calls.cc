@@ -1,0 +1,62 @@
+/* Calls with the attribute musttail.
+
+   GCC rejects the program if anything but copies of the result and clobbers
+   lies between such a call and the return.  The passes treat the call as
+   opaque, and have no reason to put code behind it, since nothing is computed
+   there.  But what the plugin adds for the debugger's sake goes wherever a
+   line or a lifetime ends, and must be taken out of the way.  */
+
+#include "plugin/function.h"
+#include "plugin/pass.h"
+
+static bool
+is_tail_call (gimple *stmt)
+{
+  gcall *call = dyn_cast<gcall *> (stmt);
+  return call && gimple_call_must_tail_p (call);
+}
+
+/* The user's own asms stay, for GCC to complain about.  */
+static void
+clear_way (host_function *self, gimple *call)
+{
+  gimple_stmt_iterator position = gsi_for_stmt (call);
+  gsi_next (&position);
+  basic_block block = gimple_bb (call);
+  for (int steps = n_basic_blocks_for_fn (self->fun); steps > 0; steps--)
+    {
+      while (!gsi_end_p (position))
+        {
+          gasm *assembly = dyn_cast<gasm *> (gsi_stmt (position));
+          gimple_stmt_iterator before_call = gsi_for_stmt (call);
+          if (!assembly || !self->added_asms.contains (assembly))
+            gsi_next (&position);
+          else if (strcmp (gimple_asm_string (assembly), tombstone_text) == 0)
+            {
+              gsi_remove (&position, false);
+              gsi_insert_before (&before_call, assembly, GSI_SAME_STMT);
+            }
+          else
+            gsi_remove (&position, true);
+        }
+
+      edge onward = single_succ_p (block) ? single_succ_edge (block)
+                                          : find_fallthru_edge (block->succs);
+      if (!onward || onward->dest->index == EXIT_BLOCK)
+        return;
+      block = onward->dest;
+      position = gsi_start_bb (block);
+    }
+}
+
+void
+clear_way_of_tail_calls (host_function *self)
+{
+  if (self->added_asms.is_empty ())
+    return;
+  basic_block block;
+  FOR_EACH_BB_FN (block, self->fun)
+    for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
+      if (is_tail_call (stmt))
+        clear_way (self, stmt);
+}
