@@ -283,7 +283,7 @@ keep_marked_lines (host_function *self)
 }
 
 /* Behind "do {} while (0)", the position that GCC gives a jump depends on -g.
-   That shows in -fcompare-debug once changed code keeps such a jump.  When
+   That shows in -fcompare-debug where such a jump stays, as in Duktape.  When
    optimizing, a debugger goes by the statement markers anyway.  */
 void
 forget_lines_of_jumps (host_function *self)

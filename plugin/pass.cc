@@ -11,6 +11,7 @@
 extern "C"
 {
 #include "graph/dump/files.h"
+#include "passes/passes.h"
 }
 
 optimization_level
@@ -305,7 +306,8 @@ pass_dfg::execute (function *fun)
 
   if (!optimize)
     keep_marked_lines (&self);
-  else if (self.changed)
+  else if (self.changed
+           || (!skip_reason && enabled_passes (m_settings, traits.level)))
     forget_lines_of_jumps (&self);
   clear_way_of_tail_calls (&self);
   if (skip_reason && traits.wants_remarks)
