@@ -102,18 +102,12 @@ array_ref_flexible_size_p (tree element)
 
 #if BUILDING_GCC_VERSION < 14000
 
-#define condition_coverage_flag 0
-
 inline gimple *
 last_nondebug_stmt (basic_block block)
 {
   return last_stmt (block);
 }
 
-#endif
-
-#if BUILDING_GCC_VERSION < 15000
-#define path_coverage_flag 0
 #endif
 
 #if BUILDING_GCC_VERSION < 16000
@@ -146,6 +140,18 @@ warns_in_system_headers ()
   return global_dc->dc_warn_system_headers;
 #else
   return global_dc->m_warn_system_headers;
+#endif
+}
+
+inline bool
+covers_conditions_or_paths ()
+{
+#if BUILDING_GCC_VERSION < 14000
+  return false;
+#elif BUILDING_GCC_VERSION < 15000
+  return condition_coverage_flag;
+#else
+  return condition_coverage_flag || path_coverage_flag;
 #endif
 }
 

@@ -91,7 +91,7 @@ watching_tool ()
   if (flag_sanitize || flag_sanitize_coverage)
     return "sanitizer";
   if (profile_arc_flag || flag_test_coverage || flag_branch_probabilities
-      || flag_auto_profile || condition_coverage_flag || path_coverage_flag)
+      || flag_auto_profile || covers_conditions_or_paths ())
     return "profiling";
   if (flag_analyzer)
     return "static analyzer";
