@@ -129,17 +129,37 @@ arena_release (struct arena *arena)
   *arena = (struct arena){ .meter = arena->meter };
 }
 
+static char *
+append_formatted (struct arena *arena, const char *start, const char *format,
+                  va_list arguments)
+{
+  va_list again;
+  va_copy (again, arguments);
+  size_t length = strlen (start);
+  size_t size = (size_t)vsnprintf (NULL, 0, format, arguments) + 1;
+  char *text = arena_reserve (arena, length + size);
+  memcpy (text, start, length + 1);
+  vsnprintf (text + length, size, format, again);
+  va_end (again);
+  return text;
+}
+
 char *
 arena_format (struct arena *arena, const char *format, ...)
 {
   va_list arguments;
   va_start (arguments, format);
-  size_t size = (size_t)vsnprintf (NULL, 0, format, arguments) + 1;
-  va_end (arguments);
-
-  char *text = arena_reserve (arena, size);
-  va_start (arguments, format);
-  vsnprintf (text, size, format, arguments);
+  char *text = append_formatted (arena, "", format, arguments);
   va_end (arguments);
   return text;
+}
+
+char *
+arena_append (struct arena *arena, const char *text, const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  char *longer = append_formatted (arena, text, format, arguments);
+  va_end (arguments);
+  return longer;
 }

@@ -43,6 +43,10 @@ void arena_release (struct arena *arena);
 char *arena_format (struct arena *arena, const char *format, ...)
     __attribute__ ((format (printf, 2, 3)));
 
+/* Return a copy of TEXT that goes on with FORMAT.  */
+char *arena_append (struct arena *arena, const char *text, const char *format,
+                    ...) __attribute__ ((format (printf, 3, 4)));
+
 #define NEW_ARRAY(arena, type, count)                                         \
   ((type *)arena_allocate (arena, sizeof (type) * (size_t)(count)))
 

@@ -112,6 +112,14 @@ struct executor
   const char *(*returned) (void *context);
 };
 
+/* A part of a report that the user has asked for, such as a slice.  TEXT is
+   about STATEMENT, or for NO_ID about the whole function.  */
+struct listing_line
+{
+  dfg_id statement;
+  const char *text;
+};
+
 struct host
 {
   /* Describing.  Variables and constants keep their ids throughout.  */
@@ -269,6 +277,9 @@ struct host
   /* Tell the user TEXT, which is about STATEMENT, whatever the remark options
      are.  */
   void (*note) (struct host_function *, dfg_id statement, const char *text);
+  /* Print the COUNT LINES of one report.  */
+  void (*list) (struct host_function *, const struct listing_line *lines,
+                uint32_t count);
   void (*report_error) (struct host_function *, const char *text);
 
   /* Stop the compilation: FAULT, unless null, was found in the graph after

@@ -287,27 +287,30 @@ apply_argument (struct settings *settings, const char *key, const char *value,
   return false;
 }
 
-void
-print_help (FILE *file, const struct settings *settings,
-            enum optimization_level level)
+const char *
+help_text (struct arena *arena, const struct settings *settings,
+           enum optimization_level level)
 {
   enum
   {
     COLUMN = 31
   };
-  fputs ("dfg: arguments, each given as -fplugin-arg-dfg-ARGUMENT:\n", file);
-  fprintf (file, "  %-*s%s\n", COLUMN, "PASS, no-PASS",
-           "turn one pass on or off");
+  const char *text = arena_format (
+      arena,
+      "dfg: arguments, each given as -fplugin-arg-dfg-ARGUMENT:\n  %-*s%s\n",
+      COLUMN, "PASS, no-PASS", "turn one pass on or off");
   for (const struct argument *argument = arguments; argument->name; argument++)
-    {
-      int width = fprintf (file, "  %s%s%s", argument->name,
-                           argument->value ? "=" : "",
-                           argument->value ? argument->value : "");
-      fprintf (file, "%*s%s\n", COLUMN + 2 - width, "", argument->summary);
-    }
-  fputs ("dfg: passes, in order, as set for this -O level:\n", file);
+    text = arena_append (arena, text, "  %-*s%s\n", COLUMN,
+                         argument->value ? arena_format (
+                             arena, "%s=%s", argument->name, argument->value)
+                                         : argument->name,
+                         argument->summary);
+  text = arena_append (arena, text,
+                       "dfg: passes, in order, as set for this -O level:");
   unsigned passes = enabled_passes (settings, level);
   for (unsigned i = 0; pass_table[i].name; i++)
-    fprintf (file, "  %-12s%-*s%s\n", pass_table[i].name, COLUMN - 12,
-             passes & 1U << i ? "on" : "off", pass_table[i].summary);
+    text = arena_append (arena, text, "\n  %-12s%-*s%s", pass_table[i].name,
+                         COLUMN - 12, passes & 1U << i ? "on" : "off",
+                         pass_table[i].summary);
+  return text;
 }

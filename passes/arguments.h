@@ -5,8 +5,6 @@
 
 #include "passes/passes.h"
 
-#include <stdio.h>
-
 /* Why an argument was rejected.  */
 struct argument_error
 {
@@ -24,7 +22,7 @@ bool apply_argument (struct settings *settings, const char *key,
                      const char *value, struct argument_error *error,
                      struct arena *arena);
 
-void print_help (FILE *file, const struct settings *settings,
-                 enum optimization_level level);
+const char *help_text (struct arena *arena, const struct settings *settings,
+                       enum optimization_level level);
 
 #endif

@@ -93,7 +93,7 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
   if (job->settings->loops && job->traits.reported)
     report_loops (job);
   if (job->settings->slices && job->traits.reported)
-    print_slices (stderr, job);
+    print_slices (job);
   bool runs = job->settings->runs && report_runs (job, "before");
   verify (job);
   /* What the reports have worked out must not change what the passes find.  */
@@ -161,7 +161,12 @@ optimize_function (const struct host *host, struct host_function *function,
   if (settings->stats && traits->reported && !traits->frozen)
     {
       if (fits)
-        print_function_statistics (stderr, traits->name, &statistics);
+        {
+          struct listing_line line
+              = { NO_ID, describe_function_statistics (
+                             &job.scratch, traits->name, &statistics) };
+          host->list (function, &line, 1);
+        }
       add_statistics (totals, &statistics);
     }
   job_finish (&job);

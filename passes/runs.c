@@ -79,20 +79,21 @@ report_run (struct job *job, const struct run_request *request,
   struct execution execution
       = execute_dfg (&job->dfg, &executor, job->settings->run_steps,
                      job->settings->run_seed, &arena);
+  struct listing_line line = { NO_ID, NULL };
   if (execution.fault)
-    {
-      int line = job_line (job, execution.statement);
-      fprintf (stderr, "%s:%d: run %s %s optimization: stopped: %s\n",
-               line ? job_print (job, PRINT_FILE, execution.statement)
-                    : job->traits.source_file,
-               line ? line : job->traits.line, call, when, execution.fault);
-    }
+    line = (struct listing_line){
+      execution.statement,
+      arena_format (&arena, "run %s %s optimization: stopped: %s", call, when,
+                    execution.fault)
+    };
   else
-    fprintf (stderr,
-             "dfg: run %s %s optimization: result %s, %" PRIu64
-             " operations fired, critical path %" PRIu32 "\n",
-             call, when, executor.returned (executor.context),
-             execution.operations, execution.critical_path);
+    line.text
+        = arena_format (&arena,
+                        "dfg: run %s %s optimization: result %s, %" PRIu64
+                        " operations fired, critical path %" PRIu32,
+                        call, when, executor.returned (executor.context),
+                        execution.operations, execution.critical_path);
+  job->host->list (job->function, &line, 1);
   arena_release (&arena);
   return true;
 }
@@ -114,14 +115,14 @@ report_runs (struct job *job, const char *when)
   return fit;
 }
 
-void
-explain_missing_runs (FILE *file, const struct run_requests *requests)
+const char *
+explain_missing_run (struct arena *arena, const struct run_request *request)
 {
-  for (uint32_t i = 0; i < requests->list.count; i++)
-    if (!requests->list.items[i].matched)
-      fprintf (
-          file,
-          "dfg: run: no function '%s' has a graph in this unit; GCC drops "
-          "an unused static or inline function before that\n",
-          requests->list.items[i].function);
+  return request->matched
+             ? NULL
+             : arena_format (arena,
+                             "dfg: run: no function '%s' has a graph in this "
+                             "unit; GCC drops "
+                             "an unused static or inline function before that",
+                             request->function);
 }

@@ -3,8 +3,6 @@
 #ifndef DFG_RUNS_H
 #define DFG_RUNS_H
 
-#include <stdio.h>
-
 #include "graph/job.h"
 
 struct run_request
@@ -29,7 +27,8 @@ const char *add_run_request (struct run_requests *requests, const char *text,
    optimization.  Return false if their arguments do not fit.  */
 bool report_runs (struct job *job, const char *when);
 
-/* Explain the requests that no function has matched.  */
-void explain_missing_runs (FILE *file, const struct run_requests *requests);
+/* Why no function has matched REQUEST, or null if one has.  */
+const char *explain_missing_run (struct arena *arena,
+                                 const struct run_request *request);
 
 #endif

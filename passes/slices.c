@@ -268,7 +268,7 @@ compare_lines (const void *left, const void *right)
 }
 
 static void
-print_lines (FILE *file, const struct query *query)
+print_lines (const struct query *query)
 {
   struct job *job = query->job;
   const struct slice_request *request = query->request;
@@ -280,19 +280,25 @@ print_lines (FILE *file, const struct query *query)
                                   job_line (job, id), id });
   if (lines.count)
     qsort (lines.items, lines.count, sizeof *lines.items, compare_lines);
-  fprintf (file, "dfg: %s slice%s%s from line %d of %s, in %s:\n",
-           request->forward ? "forward" : "backward",
-           request->variable ? " of " : "",
-           request->variable ? request->variable : "", request->line,
-           request->file, job->traits.name);
+  VECTOR (struct listing_line) listing = { 0 };
+  const char *heading = arena_format (
+      &job->scratch, "dfg: %s slice%s%s from line %d of %s, in %s:",
+      request->forward ? "forward" : "backward",
+      request->variable ? " of " : "",
+      request->variable ? request->variable : "", request->line, request->file,
+      job->traits.name);
+  PUSH (&job->scratch, listing, (struct listing_line){ NO_ID, heading });
   for (uint32_t i = 0; i < lines.count; i++)
     if (i == 0 || compare_lines (&lines.items[i - 1], &lines.items[i]) != 0)
-      fprintf (file, "%s:%d: %s\n", lines.items[i].file, lines.items[i].line,
-               job_print (job, PRINT_LINE, lines.items[i].statement));
+      PUSH (&job->scratch, listing,
+            (struct listing_line){
+                lines.items[i].statement,
+                job_print (job, PRINT_LINE, lines.items[i].statement) });
+  job->host->list (job->function, listing.items, listing.count);
 }
 
 void
-print_slices (FILE *file, struct job *job)
+print_slices (struct job *job)
 {
   for (uint32_t i = 0; i < job->settings->slices->list.count; i++)
     {
@@ -312,41 +318,38 @@ print_slices (FILE *file, struct job *job)
       else if (!slice_from_variable (&query, statements))
         continue;
       advance (request, MATCHED_ALL);
-      print_lines (file, &query);
+      print_lines (&query);
     }
 }
 
-static void
-explain (FILE *file, const struct slice_request *request)
+const char *
+explain_missing_slice (struct arena *arena,
+                       const struct slice_request *request)
 {
-  fprintf (file, "dfg: no slice: ");
+  if (request->progress == MATCHED_ALL)
+    return NULL;
+  const char *text = "dfg: no slice: ";
   if (request->progress == MATCHED_FILE)
     {
-      fprintf (file, "line %d of %s has no code; the nearest is at line %d",
-               request->line, request->file,
-               request->line_before ? request->line_before
-                                    : request->line_after);
+      text = arena_append (
+          arena, text, "line %d of %s has no code; the nearest is at line %d",
+          request->line, request->file,
+          request->line_before ? request->line_before : request->line_after);
       if (request->line_before && request->line_after)
-        fprintf (file, " and line %d", request->line_after);
+        text = arena_append (arena, text, " and line %d", request->line_after);
     }
   else if (request->progress == MATCHED_LINE)
-    fprintf (file, "no variable '%s' is used near line %d of %s",
-             request->variable, request->line, request->file);
+    text = arena_append (arena, text,
+                         "no variable '%s' is used near line %d of %s",
+                         request->variable, request->line, request->file);
   else
-    fprintf (file, "no code comes from a file named '%s'", request->file);
+    text = arena_append (arena, text, "no code comes from a file named '%s'",
+                         request->file);
   for (uint32_t i = 0; i < request->near.count; i++)
-    fprintf (file, "%s'%s'",
-             i                         ? ", "
-             : request->near.count > 1 ? "; there are "
-                                       : "; there is ",
-             request->near.items[i]);
-  fputc ('\n', file);
-}
-
-void
-explain_missing_slices (FILE *file, const struct slice_requests *requests)
-{
-  for (uint32_t i = 0; i < requests->list.count; i++)
-    if (requests->list.items[i].progress != MATCHED_ALL)
-      explain (file, &requests->list.items[i]);
+    text = arena_append (arena, text, "%s'%s'",
+                         i                         ? ", "
+                         : request->near.count > 1 ? "; there are "
+                                                   : "; there is ",
+                         request->near.items[i]);
+  return text;
 }

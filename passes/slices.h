@@ -5,8 +5,6 @@
 
 #include "graph/job.h"
 
-#include <stdio.h>
-
 /* How much of a request has matched some function.  */
 enum slice_progress
 {
@@ -40,10 +38,10 @@ bool add_slice_request (struct slice_requests *requests, const char *text,
                         bool forward);
 
 /* Print the slices that start in the function of JOB.  */
-void print_slices (FILE *file, struct job *job);
+void print_slices (struct job *job);
 
-/* Explain the requests that no function has matched.  */
-void explain_missing_slices (FILE *file,
-                             const struct slice_requests *requests);
+/* Why no function has matched REQUEST, or null if one has.  */
+const char *explain_missing_slice (struct arena *arena,
+                                   const struct slice_request *request);
 
 #endif

@@ -66,15 +66,14 @@ add_statistics (struct statistics *totals, const struct statistics *part)
 }
 
 void
-count_function (FILE *file, struct statistics *totals, const char *name,
-                const char *skip_reason)
+count_function (struct statistics *totals, const char *skip_reason)
 {
   if (!skip_reason)
     {
       totals->optimized++;
       return;
     }
-  fprintf (file, "dfg: function %s: skipped: %s\n", name, skip_reason);
+
   int i = 0;
   while (totals->skipped[i].reason
          && strcmp (totals->skipped[i].reason, skip_reason) != 0)
@@ -84,60 +83,57 @@ count_function (FILE *file, struct statistics *totals, const char *name,
   totals->skipped[i].count++;
 }
 
-static void
-print_sizes (FILE *file, const struct statistics *statistics)
+/* Continue TEXT with the sizes, and with a line for each pass that ran.  */
+static const char *
+append_figures (struct arena *arena, const char *text,
+                const struct statistics *statistics)
 {
   for (int i = 0; i < MEASURE_COUNT; i++)
-    fprintf (file, "%s%" PRIu64 " %s", i ? ", " : "", statistics->sizes[i],
-             measure_names[i]);
-}
-
-/* Print a line for each pass that ran.  */
-static void
-print_passes (FILE *file, const struct statistics *statistics)
-{
+    text = arena_append (arena, text, "%s%" PRIu64 " %s", i ? ", " : "",
+                         statistics->sizes[i], measure_names[i]);
   for (int pass = 0; pass_table[pass].name; pass++)
     {
       if (statistics->pass_seconds[pass] == 0)
         continue;
-      fprintf (file, "dfg:   %s: ", pass_table[pass].name);
+      text
+          = arena_append (arena, text, "\ndfg:   %s: ", pass_table[pass].name);
       for (int kind = 0; kind < TRANSFORMATION_COUNT; kind++)
         if (strcmp (transformation_names[kind].pass, pass_table[pass].name)
             == 0)
-          fprintf (file, "%" PRIu64 " %s, ", statistics->transformations[kind],
-                   transformation_names[kind].text);
-      fprintf (file, "%.3f ms\n", statistics->pass_seconds[pass] * 1e3);
+          text = arena_append (arena, text, "%" PRIu64 " %s, ",
+                               statistics->transformations[kind],
+                               transformation_names[kind].text);
+      text = arena_append (arena, text, "%.3f ms",
+                           statistics->pass_seconds[pass] * 1e3);
     }
-  fprintf (file, "dfg:   graphs: %.3f ms; peak memory: %zu kB\n",
-           statistics->graph_seconds * 1e3,
-           (statistics->peak_bytes + 1023) / 1024);
+  return arena_append (
+      arena, text, "\ndfg:   graphs: %.3f ms; peak memory: %zu kB",
+      statistics->graph_seconds * 1e3, (statistics->peak_bytes + 1023) / 1024);
 }
 
-void
-print_function_statistics (FILE *file, const char *name,
-                           const struct statistics *statistics)
+const char *
+describe_function_statistics (struct arena *arena, const char *name,
+                              const struct statistics *statistics)
 {
-  fprintf (file, "dfg: function %s: ", name);
-  print_sizes (file, statistics);
-  fputc ('\n', file);
-  print_passes (file, statistics);
+  return append_figures (
+      arena, arena_format (arena, "dfg: function %s: ", name), statistics);
 }
 
-void
-print_total_statistics (FILE *file, const struct statistics *totals)
+const char *
+describe_total_statistics (struct arena *arena,
+                           const struct statistics *totals)
 {
   uint64_t skipped = 0;
   for (int i = 0; totals->skipped[i].reason; i++)
     skipped += totals->skipped[i].count;
-  fprintf (file,
-           "dfg: total: %" PRIu64 " functions optimized, %" PRIu64
-           " skipped, %" PRIu64 " transformations\n",
-           totals->optimized, skipped, totals->spent);
+  const char *text
+      = arena_format (arena,
+                      "dfg: total: %" PRIu64 " functions optimized, %" PRIu64
+                      " skipped, %" PRIu64 " transformations\n",
+                      totals->optimized, skipped, totals->spent);
   for (int i = 0; totals->skipped[i].reason; i++)
-    fprintf (file, "dfg:   skipped %" PRIu64 ": %s\n",
-             totals->skipped[i].count, totals->skipped[i].reason);
-  fputs ("dfg:   size: ", file);
-  print_sizes (file, totals);
-  fputc ('\n', file);
-  print_passes (file, totals);
+    text = arena_append (arena, text, "dfg:   skipped %" PRIu64 ": %s\n",
+                         totals->skipped[i].count, totals->skipped[i].reason);
+  return append_figures (arena, arena_append (arena, text, "dfg:   size: "),
+                         totals);
 }

@@ -5,8 +5,6 @@
 
 #include "passes/passes.h"
 
-#include <stdio.h>
-
 enum graph_measure
 {
   SIZE_BLOCKS,
@@ -45,13 +43,13 @@ struct statistics
 void measure_graph (struct statistics *statistics, const struct dfg *dfg);
 void add_statistics (struct statistics *totals, const struct statistics *part);
 
-/* Count the function NAME as optimized if SKIP_REASON is null.  Otherwise
-   count it as skipped, and say so on FILE.  */
-void count_function (FILE *file, struct statistics *totals, const char *name,
-                     const char *skip_reason);
+/* Count a function as optimized if SKIP_REASON is null, or else as skipped. */
+void count_function (struct statistics *totals, const char *skip_reason);
 
-void print_function_statistics (FILE *file, const char *name,
-                                const struct statistics *statistics);
-void print_total_statistics (FILE *file, const struct statistics *totals);
+const char *describe_function_statistics (struct arena *arena,
+                                          const char *name,
+                                          const struct statistics *statistics);
+const char *describe_total_statistics (struct arena *arena,
+                                       const struct statistics *totals);
 
 #endif

@@ -53,6 +53,7 @@ const host gcc_host = {
   .is_named = is_named,
   .remark = emit_remark,
   .note = inform_user,
+  .list = list_lines,
   .report_error = emit_error,
   .verify = verify_function,
 };

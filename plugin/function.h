@@ -285,6 +285,10 @@ const char *print_id (host_function *self, printable what, dfg_id id);
 int statement_line (host_function *self, dfg_id id);
 int statement_column (host_function *self, dfg_id id);
 const char *source_line (host_function *self, int line);
+
+/* diagnostics.cc  */
+void list_lines (host_function *self, const listing_line *lines,
+                 uint32_t count);
 void emit_remark (host_function *self, dfg_id id, const char *text,
                   bool missed);
 void inform_user (host_function *self, dfg_id id, const char *text);

@@ -155,6 +155,18 @@ covers_conditions_or_paths ()
 #endif
 }
 
+/* Whether the argument of OPTION is a format for diagnostics.  */
+inline bool
+chooses_diagnostics_output (size_t option)
+{
+#if BUILDING_GCC_VERSION >= 15000
+  if (option == OPT_fdiagnostics_add_output_
+      || option == OPT_fdiagnostics_set_output_)
+    return true;
+#endif
+  return option == OPT_fdiagnostics_format_;
+}
+
 /* The integers of TYPE from LOW to HIGH.  */
 inline int_range<1>
 make_int_range (tree type, const wide_int &low, const wide_int &high)

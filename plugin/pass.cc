@@ -315,7 +315,15 @@ pass_dfg::execute (function *fun)
                      dump_user_location_t::from_function_decl (fun->decl),
                      "dfg: function left alone: %s\n", skip_reason);
   if (m_settings->stats && traits.reported)
-    count_function (stderr, m_totals, traits.name, skip_reason);
+    count_function (m_totals, skip_reason);
+  if (m_settings->stats && traits.reported && skip_reason)
+    {
+      listing_line line
+          = { NO_ID,
+              arena_format (&self.memory, "dfg: function %s: skipped: %s",
+                            traits.name, skip_reason) };
+      list_lines (&self, &line, 1);
+    }
   return self.changed ? TODO_cleanup_cfg : 0;
 }
 

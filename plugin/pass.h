@@ -13,6 +13,9 @@ extern "C"
 /* Whether the plugin fits the RUNNING compiler.  If not, say why.  */
 bool is_built_for (const plugin_gcc_version *running);
 
+/* Print TEXT, a report on the whole translation unit.  */
+void list_for_unit (const char *text);
+
 /* The level of the function being compiled, or of the command line.  */
 optimization_level current_level ();
 

@@ -23,6 +23,7 @@ EXPORTED int plugin_is_GPL_compatible;
 
 static settings chosen;
 static statistics totals;
+static arena memory;
 
 static void
 report_bad_argument (const argument_error &problem)
@@ -49,7 +50,7 @@ report_bad_argument (const argument_error &problem)
 static bool
 read_arguments (const plugin_name_args *plugin)
 {
-  static arena memory;
+
   bool valid = true;
   chosen = default_settings ();
   for (int i = 0; i < plugin->argc; i++)
@@ -87,11 +88,17 @@ static void
 finish_unit (void *, void *)
 {
   if (chosen.slices && !seen_error ())
-    explain_missing_slices (stderr, chosen.slices);
+    for (uint32_t i = 0; i < chosen.slices->list.count; i++)
+      if (const char *text
+          = explain_missing_slice (&memory, &chosen.slices->list.items[i]))
+        list_for_unit (text);
   if (chosen.runs && !seen_error ())
-    explain_missing_runs (stderr, chosen.runs);
+    for (uint32_t i = 0; i < chosen.runs->list.count; i++)
+      if (const char *text
+          = explain_missing_run (&memory, &chosen.runs->list.items[i]))
+        list_for_unit (text);
   if (chosen.stats)
-    print_total_statistics (stderr, &totals);
+    list_for_unit (describe_total_statistics (&memory, &totals));
 }
 
 EXPORTED int
@@ -131,6 +138,6 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
     g->get_dumps ()->dump_switch_p ("tree-dfg");
   register_callback (name, PLUGIN_FINISH_UNIT, finish_unit, nullptr);
   if (chosen.help)
-    print_help (stderr, &chosen, current_level ());
+    list_for_unit (help_text (&memory, &chosen, current_level ()));
   return 0;
 }

@@ -2,7 +2,6 @@
 
 #include "plugin/function.h"
 
-#include "dumpfile.h"
 #include "gimple-pretty-print.h"
 
 static void
@@ -148,48 +147,4 @@ source_line (host_function *self, int line)
   return text ? arena_format (&self->memory, "%.*s", int (text.length ()),
                               text.get_buffer ())
               : nullptr;
-}
-
-static location_t
-position_of (host_function *self, dfg_id id)
-{
-  return id != NO_ID && gimple_has_location (self->statements[id])
-             ? gimple_location (self->statements[id])
-             : DECL_SOURCE_LOCATION (self->fun->decl);
-}
-
-/* The loops of the standard library are not the user's.  */
-void
-inform_user (host_function *self, dfg_id id, const char *text)
-{
-  location_t location = expansion_point_location (position_of (self, id));
-  if (!in_system_header_at (location) || warns_in_system_headers ())
-    inform (location, "%s", text);
-}
-
-void
-emit_remark (host_function *self, dfg_id id, const char *text, bool missed)
-{
-  location_t location = position_of (self, id);
-  dump_printf_loc ((missed ? MSG_MISSED_OPTIMIZATION : MSG_OPTIMIZED_LOCATIONS)
-                       | MSG_PRIORITY_USER_FACING,
-                   dump_user_location_t::from_location_t (location), "%s\n",
-                   text);
-}
-
-void
-emit_error (host_function *self, const char *text)
-{
-  error_at (DECL_SOURCE_LOCATION (self->fun->decl), "dfg: %s", text);
-}
-
-void
-verify_function (host_function *self, const char *stage, const char *fault)
-{
-  if (!fault && !archive_is_true (self))
-    fault = "a statement has changed unnoticed";
-  if (fault)
-    internal_error ("dfg: invalid graph after %qs: %s", stage, fault);
-  verify_gimple_in_cfg (self->fun, false);
-  verify_flow_info ();
 }

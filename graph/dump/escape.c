@@ -1,6 +1,8 @@
-/* Source text may hold any bytes, and must stay text in a dump.  */
+/* Telling valid UTF-8 from other bytes, and quoting for DOT and JSON.  */
 
-#include "graph/dump/outline.h"
+#include "graph/dump/escape.h"
+
+#include <string.h>
 
 /* The length of the printable UTF-8 character at TEXT, or zero.  */
 static size_t
@@ -25,6 +27,22 @@ character_length (const unsigned char *text)
   bool surrogate = code >= 0xd800 && code <= 0xdfff;
   return code >= least_code[length] && code <= 0x10ffff && !surrogate ? length
                                                                       : 0;
+}
+
+const char *
+printable_text (struct arena *arena, const char *text)
+{
+  char *result = arena_allocate (arena, strlen (text) * sizeof "\\xff" + 1);
+  char *end = result;
+  for (const unsigned char *next = (const unsigned char *)text; *next;)
+    {
+      size_t length
+          = *next == '\n' || *next == '\t' ? 1 : character_length (next);
+      memcpy (end, next, length);
+      end += length ? length : (size_t)sprintf (end, "\\x%02x", *next);
+      next += length ? length : 1;
+    }
+  return result;
 }
 
 void

@@ -3,6 +3,7 @@
 #ifndef DFG_OUTLINE_H
 #define DFG_OUTLINE_H
 
+#include "graph/dump/escape.h"
 #include "graph/dump/picture.h"
 
 #include <stdio.h>
@@ -53,12 +54,6 @@ const char *node_name (const struct outline *outline,
 const char *block_name (const struct outline *outline, dfg_id block);
 const char *statement_text (const struct outline *outline, dfg_id statement);
 const char *edge_text (const struct outline *outline, dfg_id edge);
-
-/* Write TEXT as valid UTF-8 on one line, with other bytes spelled as \xNN.
-   If QUOTED, also escape what is special in a string of the DOT language.  */
-void write_escaped (FILE *file, const char *text, bool quoted);
-/* Likewise as a JSON string, which can hold control characters.  */
-void write_json_string (FILE *file, const char *text);
 
 void write_dot (FILE *file, const struct outline *outline);
 void write_text (FILE *file, const struct outline *outline);
