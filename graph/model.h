@@ -148,6 +148,8 @@ enum statement_flag
   STATEMENT_CALLS = 1 << 6,
   STATEMENT_SIGNALS
   = 1 << 7, /* May trap even in a correct program, as a division does.  */
+  STATEMENT_FILLS
+  = 1 << 8, /* Gives a value to what the program itself has left unset.  */
 };
 
 /* Uses and definitions of memory follow those of variables.  */

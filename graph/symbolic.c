@@ -37,7 +37,8 @@ job_symbolic (struct job *job)
               && (reference->pointer == NO_ID
                   || (statement->kind == STATEMENT_EXPRESSION
                       && statement->arithmetic == ARITHMETIC_OTHER
-                      && values->computes[reference->statement])))
+                      && (values->computes[reference->statement]
+                          || statement->flags & STATEMENT_ANCHORED))))
             job->symbolic
                 ->addresses[result_value (values, reference->statement)]
                 = id;

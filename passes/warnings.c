@@ -61,6 +61,15 @@ find_inspected (struct job *job)
   return inspection;
 }
 
+/* The host warns about reading such a value as if there were none.  */
+static bool
+is_filler (const struct model *model, dfg_id definition)
+{
+  return statement_at (model, model->definitions.items[definition].statement)
+             ->flags
+         & STATEMENT_FILLS;
+}
+
 const bool *
 find_unset_variables (struct job *job)
 {
@@ -70,6 +79,9 @@ find_unset_variables (struct job *job)
       dfg_id variable = job->dfg.web.ports[port].variable;
       unset[variable] = variable_has (&job->model, variable, VARIABLE_UNSET);
     }
+  for (dfg_id id = 0; id < job->model.definitions.count; id++)
+    if (is_filler (&job->model, id) && group (&job->dfg.web.heads, id).count)
+      unset[job->model.definitions.items[id].variable] = true;
   return unset;
 }
 
@@ -100,6 +112,8 @@ origin_of_definition (void *context, dfg_id definition)
 {
   const struct trace *trace = context;
   const struct model *model = trace->dfg->model;
+  if (is_filler (model, definition))
+    return FROM_START;
   const struct statement *statement
       = statement_at (model, model->definitions.items[definition].statement);
   dfg_id copied = statement->kind == STATEMENT_COPY

@@ -135,8 +135,12 @@ describe_path (host_function *self, dfg_id id, access_path *path)
       return path->size > 0 && path->size < INT32_MAX
              && add_components (self, described.statement, memory, path);
     }
-  if (!is_gimple_assign (stmt))
-    return false;
+  if (gcall *call = dyn_cast<gcall *> (stmt))
+    return is_counted_address (call)
+           && (TREE_CODE (gimple_call_arg (call, 0)) != ADDR_EXPR
+               || add_components (self, described.statement,
+                                  TREE_OPERAND (gimple_call_arg (call, 0), 0),
+                                  path));
   if (gimple_assign_rhs_code (stmt) == POINTER_PLUS_EXPR)
     path->subscripts[path->subscript_count++]
         = { use_at (self, described.statement, gimple_assign_rhs2_ptr (stmt)),

@@ -383,6 +383,8 @@ fold_statement (host_function *self, dfg_id id, const dfg_id *operands,
 dfg_id
 read_part (host_function *self, dfg_id move, int64_t offset, dfg_id load)
 {
+  if (!is_gimple_assign (self->statements[move]))
+    return NO_ID;
   tree source = gimple_assign_rhs1 (self->statements[move]);
   tree part = gimple_assign_rhs1 (self->statements[load]);
   tree type = TREE_TYPE (part);

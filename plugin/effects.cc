@@ -286,9 +286,57 @@ calls_own_code (const gcall *call)
              || (lang_GNU_Fortran () && !fndecl_built_in_p (callee)));
 }
 
+/* Whether CALL is to an internal function that is just one more operator, such
+   as the .FMA of -ffp-contract=on.  */
+bool
+is_internal_operator (const gcall *call)
+{
+  return gimple_call_internal_p (call)
+         && direct_internal_fn_p (gimple_call_internal_fn (call))
+         && gimple_call_flags (call) & ECF_CONST;
+}
+
+/* Whether CALL gives the address of an array, marked with where its length is
+   kept.  GCC makes one for each access.  */
+bool
+is_counted_address (const gcall *call)
+{
+  return count_type (call) && gimple_call_lhs (call)
+         && is_tracked (gimple_call_lhs (call));
+}
+
+/* Hardening and C++26 fill each local that has no initializer.  GCC warns
+   about reading the filler, by the name that CALL holds, so two are never
+   shared.  But they may be copied, and need not stop a loop from moving.  */
+static bool
+classify_filler (gcall *call, statement *description)
+{
+  tree result = gimple_call_lhs (call);
+  if (!is_filler (call) || !result || is_volatile (result)
+      || !(TREE_CODE (result) == SSA_NAME
+           || (VAR_P (result) && auto_var_p (result))))
+    return false;
+  description->kind
+      = is_tracked (result) ? STATEMENT_EXPRESSION : STATEMENT_MOVE;
+  description->flags |= is_tracked (result)
+                            ? STATEMENT_FILLS | STATEMENT_ANCHORED
+                            : STATEMENT_ESSENTIAL;
+  return true;
+}
+
 static void
 classify_call (gcall *call, bool lenient, statement *description)
 {
+  if (classify_filler (call, description))
+    return;
+  /* Its result must not be taken for the plain address, which has no size.  */
+  if (is_counted_address (call))
+    {
+      description->kind = STATEMENT_EXPRESSION;
+      description->flags |= STATEMENT_ANCHORED;
+      return;
+    }
+  bool is_operator = is_internal_operator (call);
   int flags = gimple_call_flags (call);
   tree result = gimple_call_lhs (call);
   bool plain_arguments
@@ -301,7 +349,7 @@ classify_call (gcall *call, bool lenient, statement *description)
            && gimple_call_builtin_p (call, BUILT_IN_NORMAL)
            && replacement_internal_fn (call) != IFN_LAST))
     description->flags |= STATEMENT_CALLS;
-  if (!gimple_call_builtin_p (call, BUILT_IN_NORMAL))
+  if (!gimple_call_builtin_p (call, BUILT_IN_NORMAL) && !is_operator)
     description->flags |= STATEMENT_SIGNALS;
   bool harmless
       = (flags & (ECF_CONST | ECF_PURE) || sets_errno)
@@ -321,13 +369,15 @@ classify_call (gcall *call, bool lenient, statement *description)
     }
   if (!harmless || sets_errno || stmt_could_throw_p (cfun, call))
     description->flags |= side_effect;
-  if (is_opaque_builtin (call) || gimple_call_internal_p (call)
+  if (is_opaque_builtin (call)
+      || (gimple_call_internal_p (call) && !is_operator)
       || flags & ECF_RETURNS_TWICE || gimple_call_must_tail_p (call))
     description->flags |= STATEMENT_UNIQUE;
   /* Fortran's pure functions may allocate their results.  */
   bool allocates
       = harmless && lang_GNU_Fortran () && POINTER_TYPE_P (TREE_TYPE (result));
-  if (harmless && !allocates && plain_arguments && gimple_call_fndecl (call)
+  if (harmless && !allocates && plain_arguments
+      && (gimple_call_fndecl (call) || is_operator)
       && !is_opaque_builtin (call))
     {
       description->kind = STATEMENT_EXPRESSION;

@@ -299,6 +299,18 @@ interpreter::call (gcall *stmt)
   combined_fn function = gimple_call_combined_fn (stmt);
   tree callee = gimple_call_fndecl (stmt);
   tree target = gimple_call_lhs (stmt);
+  /* To read a filler is as much a mistake as to read nothing.  */
+  if (is_filler (stmt) && target)
+    {
+      write (target, NULL_TREE);
+      return NULL_TREE;
+    }
+  if (is_counted_address (stmt))
+    {
+      tree address = evaluate (gimple_call_arg (stmt, 0));
+      write (target, address);
+      return address;
+    }
   unsigned count = gimple_call_num_args (stmt);
   bool known = function != CFN_LAST && count >= 1 && count <= 3
                && !(callee && DECL_INITIAL (callee));

@@ -150,6 +150,8 @@ bool is_local_address (tree operand);
 bool has_exact_arithmetic (tree type);
 bool may_be_stray_truth (tree operand);
 bool is_opaque_builtin (const gcall *call);
+bool is_internal_operator (const gcall *call);
+bool is_counted_address (const gcall *call);
 
 unsigned name_arithmetic (tree_code code, tree result, tree operand);
 void classify_statement (gimple *stmt, bool lenient, statement *description);

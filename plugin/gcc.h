@@ -167,6 +167,45 @@ chooses_diagnostics_output (size_t option)
   return option == OPT_fdiagnostics_format_;
 }
 
+/* Whether CALL makes the value that -ftrivial-auto-var-init puts into a
+   local.  */
+inline bool
+is_filler (const gcall *call ATTRIBUTE_UNUSED)
+{
+#if BUILDING_GCC_VERSION < 12000
+  return false;
+#else
+  return gimple_call_internal_p (call, IFN_DEFERRED_INIT);
+#endif
+}
+
+/* If CALL hands back the address of an array that has the attribute
+   counted_by, the type of the count, to which its second argument points.  */
+inline tree
+count_type (const gcall *call ATTRIBUTE_UNUSED)
+{
+#if BUILDING_GCC_VERSION >= 16000
+  if (gimple_call_internal_p (call, IFN_ACCESS_WITH_SIZE))
+    return TREE_TYPE (TREE_TYPE (gimple_call_arg (call, 2)));
+#elif BUILDING_GCC_VERSION >= 15000
+  if (gimple_call_internal_p (call, IFN_ACCESS_WITH_SIZE))
+    return TREE_TYPE (gimple_call_arg (call, 3));
+#endif
+  return NULL_TREE;
+}
+
+/* The bytes that one element of an initializer stands for, if VALUE is a run
+   of them, as #embed and long lists of small numbers make.  */
+inline array_slice<const char>
+raw_bytes (tree value ATTRIBUTE_UNUSED)
+{
+#if BUILDING_GCC_VERSION >= 15000
+  if (TREE_CODE (value) == RAW_DATA_CST)
+    return { RAW_DATA_POINTER (value), unsigned (RAW_DATA_LENGTH (value)) };
+#endif
+  return {};
+}
+
 /* The integers of TYPE from LOW to HIGH.  */
 inline int_range<1>
 make_int_range (tree type, const wide_int &low, const wide_int &high)

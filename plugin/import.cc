@@ -207,7 +207,8 @@ importer::add_call (gcall *call)
 {
   tree callee = gimple_call_fndecl (call);
   use_context context
-      = gimple_call_internal_p (call) || is_opaque_builtin (call)
+      = is_internal_operator (call) ? use_context::variable
+        : gimple_call_internal_p (call) || is_opaque_builtin (call)
             ? use_context::fixed
             : use_context::value;
   for (unsigned i = 0; i < gimple_call_num_args (call); i++)
@@ -222,7 +223,13 @@ importer::add_call (gcall *call)
       spell (DECL_UID (callee));
       spell (TYPE_UID (gimple_call_fntype (call)));
     }
-  else if (!gimple_call_internal_p (call))
+  else if (gimple_call_internal_p (call))
+    {
+      spell (MAX_TREE_CODES + unsigned (gimple_call_internal_fn (call)));
+      if (gimple_call_lhs (call))
+        spell (type_id (TREE_TYPE (gimple_call_lhs (call))));
+    }
+  else
     add_operand (gimple_call_fn_ptr (call), use_context::callee);
   add_operand (gimple_call_chain_ptr (call), use_context::variable);
   add_result (gimple_call_lhs_ptr (call), use_context::value);

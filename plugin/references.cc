@@ -149,6 +149,7 @@ private:
   void add_errno ();
   void add_environment ();
   bool add_library_call (gcall *call);
+  void add_counted_address (gcall *call);
   void add_call (gcall *call);
 
   host_function *m_self;
@@ -400,9 +401,30 @@ describer::add_library_call (gcall *call)
   return true;
 }
 
+/* If GCC is asked for the size of the array, it loads the count here.  */
+void
+describer::add_counted_address (gcall *call)
+{
+  tree type = count_type (call);
+  tree address = gimple_call_arg (call, 1);
+  reference count = locate_pointee (gimple_call_arg_ptr (call, 1));
+  count.end = count.flags & REFERENCE_EXACT
+                  ? count.start + tree_to_shwi (TYPE_SIZE (type))
+                  : UNBOUNDED;
+  count.type = type_id (type);
+  add (count, REFERENCE_READS,
+       fold_build2 (MEM_REF, type, address, build_int_cst (ptr_type_node, 0)));
+
+  reference array = locate_pointee (gimple_call_arg_ptr (call, 0));
+  if (array.pointer != NO_ID || array.object != UNKNOWN_OBJECT)
+    add (array, REFERENCE_ADDRESS, NULL_TREE);
+}
+
 void
 describer::add_call (gcall *call)
 {
+  if (is_counted_address (call))
+    return add_counted_address (call);
   int flags = gimple_call_flags (call);
   tree result = gimple_call_lhs (call);
   if (only_sets_errno (call))

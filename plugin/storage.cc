@@ -292,8 +292,12 @@ storage::initialize_elements (const place &where, tree constructor)
     uint64_t last = is_range
                         ? TREE_INT_CST_LOW (TREE_OPERAND (index, 1)) - lowest
                         : next;
-    for (; next <= last; next++)
-      initialize (part_of (where, next * size, size), value);
+    if (raw_bytes (value).empty ())
+      for (; next <= last; next++)
+        initialize (part_of (where, next * size, size), value);
+    for (char byte : raw_bytes (value))
+      store (part_of (where, next++ * size, size),
+             build_int_cst (TREE_TYPE (type), byte));
   }
 }
 
