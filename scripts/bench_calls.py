@@ -12,7 +12,8 @@ NAMES = r"link_(?:error|failure)"
 
 def is_removed(source: Path, flags: list[str]) -> bool:
     assembly = toolchain.must_run(
-        [toolchain.GCC, "-w", "-S", "-o", "-", *flags, source]).output
+        [toolchain.GCC, "-w", "-S", "-o", "-",
+         *toolchain.older_dialect(source), *flags, source]).output
     return not re.search(rf"\s{NAMES}", assembly)
 
 

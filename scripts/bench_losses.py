@@ -47,6 +47,7 @@ def compare_vectorizer(source: Path, level: str, arguments: list[str]
     """How many loops GCC vectorizes and which are lost; None if it fails."""
     command = [toolchain.driver(source), str(source), "-w", "-S",
                "-o", "/dev/null", "-fopt-info-optimized",
+               *toolchain.older_dialect(source),
                *suites.own_flags(source, source.read_text("latin-1")), level]
     if source.name.startswith("fast-math"):
         command.append("-ffast-math")

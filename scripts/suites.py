@@ -99,7 +99,8 @@ def find_cases(suite: Suite, sample: int) -> Iterator[Case]:
         text = source.read_text(encoding="latin-1")
         if not re.search(suite.marker, text):
             continue
-        flags = (*suite.flags, *own_flags(source, text))
+        flags = (*toolchain.older_dialect(source), *suite.flags,
+                 *own_flags(source, text))
         for level, one_in in suite.levels.items():
             draw = zlib.crc32(f"{level} {source.name}".encode()) >> 8
             if draw % (one_in * sample) == 0:

@@ -85,6 +85,21 @@ def target() -> str:
 
 
 @functools.cache
+def major_version() -> int:
+    return int(must_run([GCC, "-dumpversion"]).output.split(".")[0])
+
+
+def older_dialect(source: str | Path) -> tuple[str, ...]:
+    """The flags under which SOURCE means what it meant to GCC 12.
+
+    From 14 on, much old C is an error, and from 15 on it is read as C23.
+    """
+    if Path(source).suffix == ".c" and major_version() >= 14:
+        return ("-std=gnu17", "-fpermissive")
+    return ()
+
+
+@functools.cache
 def emulator() -> tuple[str, ...]:
     """What goes before a program that GCC has built, to run it."""
     processor = target().split("-")[0]

@@ -34,7 +34,7 @@ def find_workloads(make_target: str) -> list[Workload]:
     return [
         Workload("zlib", (DRIVERS / "zlib.c",
                           *(zlib / f"{unit}.c" for unit in ZLIB_UNITS)),
-                 (f"-I{zlib}",)),
+                 (f"-I{zlib}", *toolchain.older_dialect("zlib.c"))),
         # Duktape seeds its hash with the address of the heap, which would
         # otherwise move with the size of the code.
         Workload("duktape", (DRIVERS / "duktape.c", DUKTAPE / "duktape.c"),
