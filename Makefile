@@ -36,8 +36,9 @@ export DFG_BUILD := $(abspath $(BUILD))
 # With "make -j deps check", nothing starts until the packages are there.
 AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
-.PHONY: all deps demo check check-controls check-versions bench conformance \
-  fuzz lint format pictures install uninstall deb clean FORCE
+.PHONY: all deps demo check check-controls check-versions check-icecream \
+  bench conformance fuzz real-builds lint format pictures install uninstall \
+  deb clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(PLUGIN)
@@ -89,9 +90,15 @@ check-versions:
 check-controls: $(PLUGIN)
 	@CC='$(CC)' scripts/check-controls $(TESTS)
 
+check-icecream: $(PLUGIN)
+	@scripts/check-icecream
+
 bench: $(BUILD)/sparse
 bench conformance fuzz: $(PLUGIN)
 	@python3 -B -m scripts.$@ $(ARGS)
+
+real-builds: $(PLUGIN)
+	@python3 -B -m scripts.real_builds $(ARGS)
 
 pictures: $(PLUGIN)
 	@scripts/pictures docs/pictures
