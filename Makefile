@@ -22,8 +22,9 @@ PLUGIN_FLAGS = -fno-rtti -fno-exceptions -I. -isystem $(GCC_HEADERS) \
 SHARED_FLAGS = -fPIC -fvisibility=hidden -MMD -MP
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
-CORE_SOURCES := $(wildcard graph/*.c graph/dump/*.c passes/*.c)
-PLUGIN_SOURCES := $(wildcard plugin/*.cc)
+CORE := graph analysis dump passes reports driver
+CORE_SOURCES := $(wildcard $(CORE:=/*.c) $(CORE:=/*/*.c))
+PLUGIN_SOURCES := $(wildcard plugin/*.cc plugin/*/*.cc)
 PROPERTY_SOURCES := $(wildcard testsuite/core/*.c)
 OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o) $(PLUGIN_SOURCES:%.cc=$(BUILD)/%.o)
 SANITIZED_OBJECTS := \
@@ -48,7 +49,7 @@ $(PLUGIN): $(OBJECTS)
 
 # Changes when GCC does, so that the plugin is rebuilt for it.
 $(BUILD)/compiler: FORCE | $(AFTER_DEPS)
-	@scripts/packages require-headers
+	@scripts/setup/packages require-headers
 	@mkdir -p $(@D)
 	@cksum $(GCC_HEADERS)/plugin-version.h | cmp -s - $@ \
 	  || cksum $(GCC_HEADERS)/plugin-version.h > $@
@@ -76,22 +77,22 @@ $(BUILD)/sparse: $(BUILD)/benchmarks/sparse.o $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 	$(CC) $(LDFLAGS) -o $@ $^
 
 deps:
-	@scripts/packages install $(filter-out deps,$(MAKECMDGOALS))
+	@scripts/setup/packages install $(filter-out deps,$(MAKECMDGOALS))
 
 demo: $(PLUGIN)
-	@scripts/demo
+	@scripts/docs/demo
 
 check: $(PLUGIN) $(BUILD)/properties $(BUILD)/sparse
-	@scripts/check $(TESTS)
+	@scripts/check/suite $(TESTS)
 
 check-versions:
-	@env -u MAKEFLAGS scripts/check-versions $(VERSIONS)
+	@env -u MAKEFLAGS scripts/check/versions $(VERSIONS)
 
 check-controls: $(PLUGIN)
-	@CC='$(CC)' scripts/check-controls $(TESTS)
+	@CC='$(CC)' scripts/check/controls $(TESTS)
 
 check-icecream: $(PLUGIN)
-	@scripts/check-icecream
+	@scripts/check/icecream
 
 bench: $(BUILD)/sparse
 bench conformance fuzz: $(PLUGIN)
@@ -101,21 +102,21 @@ real-builds: $(PLUGIN)
 	@python3 -B -m scripts.real_builds $(ARGS)
 
 pictures: $(PLUGIN)
-	@scripts/pictures docs/pictures
+	@scripts/docs/pictures docs/pictures
 
 install: $(PLUGIN)
 install uninstall:
-	@scripts/install $@ '$(DESTDIR)' '$(PREFIX)' '$(PLUGINDIR)'
+	@scripts/setup/install $@ '$(DESTDIR)' '$(PREFIX)' '$(PLUGINDIR)'
 
 deb: $(PLUGIN)
-	@scripts/deb
+	@scripts/setup/deb
 
 lint: | $(BUILD)/compiler
 	@CORE_FLAGS='$(CORE_FLAGS)' PLUGIN_FLAGS='$(PLUGIN_FLAGS)' \
-	  CC='$(CC)' CXX='$(CXX)' scripts/lint
+	  CC='$(CC)' CXX='$(CXX)' scripts/check/lint
 
 format:
-	@scripts/lint --format
+	@scripts/check/lint --format
 
 clean:
 	rm -rf $(BUILD)

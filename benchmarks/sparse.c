@@ -9,7 +9,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "passes/constants.h"
+#include "analysis/dataflow/constants.h"
 
 enum
 {

@@ -7,10 +7,10 @@
    Control edges take no storage.  All statements on a chain depend on the same
    thing, the node that the chain starts from.  */
 
-#ifndef DFG_DFG_H
-#define DFG_DFG_H
+#ifndef DFG_GRAPH_DFG_H
+#define DFG_GRAPH_DFG_H
 
-#include "graph/memory.h"
+#include "graph/alias-classes.h"
 
 /* The events of one kind, by variable.  */
 struct event_index

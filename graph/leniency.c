@@ -2,7 +2,7 @@
 
 #include "graph/leniency.h"
 
-#include "graph/pointers.h"
+#include "graph/points-to.h"
 
 dfg_id
 object_reached (const struct model *model, const struct reference *reference,

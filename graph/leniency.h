@@ -6,22 +6,23 @@
    passes get a lenient model, which promises only what the machine does:
 
    - All integers and pointers wrap, and a pointer parameter may point
-   anywhere, restrict or not (graph/model.c).
+   anywhere, restrict or not (graph/ir/model.c).
    - Each cycle starts with a statement that reads and writes all shared
-     memory, as a signal handler or another thread might (plugin/import.cc).
-   - A call of setjmp assigns the user's variables (plugin/import.cc).
+     memory, as a signal handler or another thread might
+   (plugin/import/import.cc).
+   - A call of setjmp assigns the user's variables (plugin/import/import.cc).
    - Floating-point arithmetic reads the rounding mode, which any call may
-   write (plugin/references.cc).
+   write (plugin/import/references.cc).
    - The two rules declared here.
 
    The reports get the strict model at every level, since they are asked what
    the language allows.  So do the passes that move loops, which are off at -O0
    unless the user asks for them.  */
 
-#ifndef DFG_LENIENCY_H
-#define DFG_LENIENCY_H
+#ifndef DFG_GRAPH_LENIENCY_H
+#define DFG_GRAPH_LENIENCY_H
 
-#include "graph/memory.h"
+#include "graph/alias-classes.h"
 
 /* The object to assume for REFERENCE, which is to LOCATION by the rules of the
    language.  The distance between two objects leads from one into the other,

@@ -4,8 +4,8 @@
    An analysis encodes its lattice in 32 bits.  All facts start at NO_FACT, the
    most optimistic one, and the rules must be monotonic.  */
 
-#ifndef DFG_SOLVER_H
-#define DFG_SOLVER_H
+#ifndef DFG_GRAPH_SOLVER_H
+#define DFG_GRAPH_SOLVER_H
 
 #include "graph/dfg.h"
 

@@ -1,7 +1,7 @@
 /* The invariants of the regions and the DFG.  */
 
-#ifndef DFG_VERIFY_H
-#define DFG_VERIFY_H
+#ifndef DFG_GRAPH_VERIFY_H
+#define DFG_GRAPH_VERIFY_H
 
 #include "graph/dfg.h"
 

@@ -9,10 +9,10 @@
    port only names the arc on which it leaves its node.  The ports of a node
    are numbered consecutively, by arc and then by variable.  */
 
-#ifndef DFG_WEB_H
-#define DFG_WEB_H
+#ifndef DFG_GRAPH_WEB_H
+#define DFG_GRAPH_WEB_H
 
-#include "graph/regions.h"
+#include "graph/regions/regions.h"
 
 struct port
 {

@@ -1,9 +1,9 @@
 /* The optimizations, and the table that orders them.  */
 
-#ifndef DFG_PASSES_H
-#define DFG_PASSES_H
+#ifndef DFG_PASSES_PASSES_H
+#define DFG_PASSES_PASSES_H
 
-#include "graph/job.h"
+#include "passes/edit/job.h"
 
 struct dfg_pass
 {

@@ -1,13 +1,13 @@
 /* GCC as the core's host: what the ids stand for, and the callbacks.  */
 
-#ifndef DFG_FUNCTION_H
-#define DFG_FUNCTION_H
+#ifndef DFG_PLUGIN_FUNCTION_H
+#define DFG_PLUGIN_FUNCTION_H
 
 #include "plugin/gcc.h"
 
 extern "C"
 {
-#include "graph/host.h"
+#include "graph/ir/host.h"
 }
 
 /* For most functions, this need not grow.  */

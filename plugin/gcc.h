@@ -1,7 +1,7 @@
 /* GCC's headers, and every difference between the versions of GCC.  */
 
-#ifndef DFG_GCC_H
-#define DFG_GCC_H
+#ifndef DFG_PLUGIN_GCC_H
+#define DFG_PLUGIN_GCC_H
 
 #define INCLUDE_ALGORITHM
 #include "gcc-plugin.h"

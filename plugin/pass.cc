@@ -10,7 +10,7 @@
 
 extern "C"
 {
-#include "graph/dump/files.h"
+#include "dump/files.h"
 #include "passes/passes.h"
 }
 

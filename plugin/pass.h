@@ -1,13 +1,13 @@
 /* The GCC pass that runs dfg.  */
 
-#ifndef DFG_PASS_H
-#define DFG_PASS_H
+#ifndef DFG_PLUGIN_PASS_H
+#define DFG_PLUGIN_PASS_H
 
 #include "plugin/gcc.h"
 
 extern "C"
 {
-#include "passes/pipeline.h"
+#include "driver/pipeline.h"
 }
 
 /* Whether the plugin fits the RUNNING compiler.  If not, say why.  */
@@ -28,8 +28,8 @@ opt_pass *make_pass_dfg (const settings *chosen, statistics *totals);
 /* The pass that follows variable tracking under keep-vars.  */
 opt_pass *make_pass_locations ();
 
-/* The templates of the asms that plugin/lines.cc leaves for the pass that
-   follows register allocation.  */
+/* The templates of the asms that plugin/debug/lines.cc leaves for the pass
+   that follows register allocation.  */
 extern const char placeholder_text[];
 extern const char tombstone_text[];
 inline bool

@@ -11,9 +11,9 @@
 
 extern "C"
 {
-#include "passes/arguments.h"
-#include "passes/runs.h"
-#include "passes/slices.h"
+#include "driver/arguments.h"
+#include "reports/execution.h"
+#include "reports/slices.h"
 }
 
 #define DFG_VERSION "1.0"

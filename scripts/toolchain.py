@@ -153,6 +153,19 @@ class Tally:
                 + (f" ({reasons})" if reasons else ""))
 
 
+def find_warnings(errors: str) -> list[str]:
+    """Each as its place and option; the wording may name other values."""
+    warnings = set()
+    for file, place, text, option in re.findall(
+            r"^(.*?):(\d+):\d+: warning: (.*)\[(-W[^]=]*)=?\]$", errors, re.M):
+        # GCC warns once for each variable, at whichever use it meets first.
+        if option.endswith("uninitialized"):
+            place = re.sub(r"^'(\w*).*", r"\1", text)
+            option = "-Wuninitialized"
+        warnings.add(f"{Path(file).name}:{place}: {option}")
+    return sorted(warnings)
+
+
 def gcc_source(member: str, make_target: str) -> Path:
     """Unpack the directory MEMBER of GCC's source, once."""
     destination = BUILD / "gcc-source" / member

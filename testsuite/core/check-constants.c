@@ -7,7 +7,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "passes/constants.h"
+#include "analysis/dataflow/constants.h"
 
 #include <string.h>
 

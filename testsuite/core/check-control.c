@@ -3,9 +3,9 @@
 
 #include "testsuite/core/properties.h"
 
-#include "graph/control.h"
-#include "graph/nest.h"
-#include "graph/origins.h"
+#include "graph/regions/control-dependence.h"
+#include "analysis/loops/natural-loops.h"
+#include "analysis/values/ssa.h"
 
 static dfg_id
 body_of (const struct trial *trial, dfg_id block)

@@ -3,7 +3,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "graph/machine.h"
+#include "reports/token-machine.h"
 
 enum
 {

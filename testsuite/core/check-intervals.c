@@ -2,7 +2,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "graph/intervals.h"
+#include "graph/support/intervals.h"
 
 enum
 {

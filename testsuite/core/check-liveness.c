@@ -3,7 +3,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "passes/stores.h"
+#include "analysis/dataflow/reaching-stores.h"
 
 struct live
 {

@@ -5,7 +5,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "passes/pre.h"
+#include "passes/pre/pre.h"
 
 #include <string.h>
 
@@ -259,8 +259,8 @@ compare_paths (const struct motion *motion,
   return NULL;
 }
 
-/* Both stages ask graph/placement.c, whose answer must be right for every
-   expression, whichever of them goes on to move it.  */
+/* Both stages ask analysis/dataflow/lazy-code-motion.c, whose answer must be
+   right for every expression, whichever of them goes on to move it.  */
 static const char *
 compare_answers (const struct motion *motion,
                  const struct toy_statement *expression)

@@ -3,7 +3,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "graph/slice.h"
+#include "analysis/dependence/slicing.h"
 
 enum
 {

@@ -3,7 +3,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "graph/subscripts.h"
+#include "analysis/dependence/subscript-tests.h"
 
 enum
 {

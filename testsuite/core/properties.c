@@ -5,8 +5,8 @@
 
 #include "testsuite/core/properties.h"
 
-#include "passes/arguments.h"
-#include "passes/pipeline.h"
+#include "driver/arguments.h"
+#include "driver/pipeline.h"
 
 #include <inttypes.h>
 #include <stdio.h>

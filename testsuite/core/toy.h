@@ -4,7 +4,7 @@
 #ifndef TOY_H
 #define TOY_H
 
-#include "graph/job.h"
+#include "passes/edit/job.h"
 
 enum toy_type
 {

@@ -1,0 +1,363 @@
+/* Finding constants (Johnson and Pingali, section 4).
+
+   One optimistic pass finds the constants of all paths and of possible paths,
+   since the solver follows only those edges that a branch can take.  And since
+   a tested variable passes through the switch, each output can carry its own
+   fact: x is 7 on the true side of x == 7, and its low bit is set on the true
+   side of x & 1.  */
+
+#include "analysis/dataflow/constants.h"
+
+#include "analysis/loops/symbolic.h"
+
+/* The lattice: NO_FACT (never computed), the constants, the ranges,
+   VARYING.  */
+enum
+{
+  VARYING = 1,
+  FIRST_CONSTANT
+};
+
+/* In a cycle, a range is widened when it grows, and at last given up.  */
+enum
+{
+  MOST_GROWTH = 4
+};
+
+static dfg_fact
+fact_of (dfg_id constant)
+{
+  return constant == NO_ID ? VARYING : constant + FIRST_CONSTANT;
+}
+
+static dfg_id
+constant_of (dfg_fact fact)
+{
+  return fact < FIRST_CONSTANT ? NO_ID : fact - FIRST_CONSTANT;
+}
+
+dfg_id
+constant_at_source (const struct constants *constants, dfg_id source)
+{
+  return constant_of (constants->facts[source]);
+}
+
+dfg_id
+constant_at_use (const struct constants *constants, dfg_id use)
+{
+  const struct job *job = constants->job;
+  dfg_id source = job->dfg.web.use_source[use];
+  return source == NO_ID ? job->model.uses.items[use].operand.constant
+                         : constant_at_source (constants, source);
+}
+
+/* Return the operands of STATEMENT in the form that the host takes, and set
+ *ANY if something is known of one.  */
+static const dfg_id *
+gather_operands (struct constants *constants, dfg_id statement, bool *any)
+{
+  constants->operands.count = 0;
+  FOR_EACH_ID (use, statement_at (&constants->job->model, statement)->uses)
+    {
+      dfg_id constant = constant_at_use (constants, use);
+      PUSH (&constants->job->scratch, constants->operands, constant);
+      if (any)
+        *any |= constant != NO_ID;
+    }
+  return constants->operands.items;
+}
+
+static bool
+wants_range (const struct constants *constants, dfg_id source)
+{
+  return constants->patience[source] != 0;
+}
+
+static dfg_fact
+join (const struct constants *constants, dfg_fact first, dfg_fact second,
+      bool widen)
+{
+  if (first == VARYING || second == VARYING)
+    return VARYING;
+  return fact_of (constants->job->host->join (constants->job->function,
+                                              constant_of (first),
+                                              constant_of (second), widen));
+}
+
+static dfg_fact
+meet (void *context, dfg_fact first, dfg_fact second)
+{
+  return join (context, first, second, false);
+}
+
+static bool
+reads_constant_object (const struct job *job,
+                       const struct statement *statement)
+{
+  return statement->references.first < statement->references.end
+         && statement->arithmetic == ARITHMETIC_LOAD
+         && job->model.objects
+                    .items[location_of (&job->dfg.memory,
+                                        statement->references.first)
+                               ->object]
+                    .kind
+                == OBJECT_CONSTANT;
+}
+
+static dfg_fact
+assign (void *context, dfg_id definition)
+{
+  struct constants *constants = context;
+  const struct job *job = constants->job;
+  const struct memory *memory = &job->dfg.memory;
+  dfg_id id = job->model.definitions.items[definition].statement;
+  const struct statement *statement = statement_at (&job->model, id);
+  if (definition != statement->definitions.first)
+    return VARYING;
+
+  if (statement->kind == STATEMENT_STORE)
+    {
+      const struct location *location
+          = location_of (memory, statement->references.first);
+      return location->exact && location->alias_class ? fact_of (
+                 constant_at_use (constants, statement->uses.end - 1))
+                                                      : VARYING;
+    }
+  if (statement->kind == STATEMENT_COPY
+      || (statement->arithmetic == ARITHMETIC_LOAD
+          && constant_at_use (constants, statement->uses.end - 1) != NO_ID))
+    return fact_of (constant_at_use (constants, statement->uses.end - 1));
+  if (statement->kind != STATEMENT_EXPRESSION)
+    return VARYING;
+
+  bool ranges = wants_range (constants, definition);
+  bool any = reads_constant_object (job, statement)
+             || (ranges && statement->arithmetic != ARITHMETIC_LOAD);
+  const dfg_id *operands = gather_operands (constants, id, &any);
+  return any ? fact_of (job->host->fold (job->function, id, operands, ranges))
+             : VARYING;
+}
+
+/* The variable from which USE is computed by adding constants and
+   converting.  */
+static dfg_id
+root_variable (const struct job *job, dfg_id use)
+{
+  enum
+  {
+    MOST_STEPS = 12
+  };
+  const struct web *web = &job->dfg.web;
+  dfg_id source = web->use_source[use];
+  for (unsigned step = 0; source != NO_ID && step < MOST_STEPS; step++)
+    {
+      dfg_id port = source_port (web, source);
+      const struct statement *statement
+          = port == NO_ID ? defining_statement (&job->model, source) : NULL;
+      dfg_id next = NO_ID;
+      if (!statement)
+        next
+            = port_is_merge (web, port) && port_block (web, port) == FLOW_ENTRY
+                  ? NO_ID
+                  : port_inputs (web, port).items[0];
+      else if (statement->kind == STATEMENT_COPY
+               || statement->arithmetic >= ARITHMETIC_ADD)
+        next = web->use_source[statement->uses.first];
+      if (next == NO_ID)
+        break;
+      source = next;
+    }
+  return source == NO_ID ? NO_ID : source_variable (&job->dfg, source);
+}
+
+/* After y = x - 1, y < x whatever x is.  Symbolic analysis is dear, so it is
+   asked only where both sides seem to come from one variable.  */
+static dfg_id
+decide_symbolically (struct job *job, const struct statement *branch)
+{
+  unsigned holds = true_orderings (branch);
+  dfg_id use = branch->uses.first;
+  if (!holds || used_variable (&job->model, use + 1) == NO_ID
+      || root_variable (job, use) != root_variable (job, use + 1))
+    return NO_ID;
+  struct symbolic *symbolic = job_symbolic (job);
+  unsigned possible
+      = possible_orderings (symbolic, symbolic->values->of_use[use],
+                            symbolic->values->of_use[use + 1]);
+  if (possible & holds && possible & ~holds)
+    return NO_ID;
+  FOR_EACH_IN (edge, edges_out (&job->flow, branch->block))
+    if (job->flow.edges.items[edge].kind == FLOW_NORMAL
+        && job->flow.edges.items[edge].if_false == !(possible & holds))
+      return edge;
+  return NO_ID;
+}
+
+static dfg_id
+decide (void *context, dfg_id branch)
+{
+  struct constants *constants = context;
+  struct job *job = constants->job;
+  bool any = false;
+  const dfg_id *operands = gather_operands (constants, branch, &any);
+  dfg_id edge
+      = any ? job->host->decide (job->function, branch, operands) : NO_ID;
+  return edge == NO_ID
+             ? decide_symbolically (job, statement_at (&job->model, branch))
+             : edge;
+}
+
+/* If SOURCE is computed in BLOCK just for its branch, return that
+   statement.  */
+static const struct statement *
+steering_statement (const struct job *job, dfg_id source, dfg_id block)
+{
+  if (source == NO_ID || source_port (&job->dfg.web, source) != NO_ID)
+    return NULL;
+  const struct statement *statement = defining_statement (&job->model, source);
+  return statement->flags & STATEMENT_STEERS && statement->block == block
+             ? statement
+             : NULL;
+}
+
+/* What a switch's output can learn about the source of its input.  */
+struct lesson
+{
+  struct constants *constants;
+  dfg_id block, edge, source;
+};
+
+/* Whether USE is the lesson's source, or is computed from it.  */
+static bool
+leads_to_source (struct lesson *lesson, dfg_id use, unsigned depth)
+{
+  const struct job *job = lesson->constants->job;
+  dfg_id source = job->dfg.web.use_source[use];
+  const struct statement *statement
+      = steering_statement (job, source, lesson->block);
+  if (source != lesson->source && statement && depth)
+    FOR_EACH_ID (operand, statement->uses)
+      if (leads_to_source (lesson, operand, depth - 1))
+        return true;
+  return source == lesson->source;
+}
+
+/* Work back from the statement ID, whose result is RESULT unless it is the
+   branch.  */
+static dfg_id
+learn (struct lesson *lesson, dfg_id id, dfg_id result, unsigned depth)
+{
+  const struct job *job = lesson->constants->job;
+  const struct statement *statement = statement_at (&job->model, id);
+  FOR_EACH_ID (use, statement->uses)
+    {
+      if (!leads_to_source (lesson, use, depth))
+        continue;
+      const dfg_id *operands = gather_operands (lesson->constants, id, NULL);
+      dfg_id learned
+          = statement->kind == STATEMENT_COPY ? result
+            : statement->kind == STATEMENT_BRANCH
+                ? job->host->learn (job->function, use, lesson->edge, operands)
+                : job->host->infer (job->function, use, result, operands);
+      dfg_id source = job->dfg.web.use_source[use];
+      if (learned != NO_ID && source != lesson->source)
+        learned
+            = learn (lesson, job->model.definitions.items[source].statement,
+                     learned, depth - 1);
+      if (learned != NO_ID)
+        return learned;
+    }
+  return NO_ID;
+}
+
+static dfg_fact
+through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
+{
+  enum
+  {
+    DEEPEST_TEST = 4
+  };
+  const struct job *job = constants->job;
+  const struct web *web = &job->dfg.web;
+  struct lesson lesson = { constants, port_block (web, port),
+                           web->ports[port].arc, web->ports[port].input };
+  dfg_id branch = block_branch (&job->model, lesson.block);
+  if (branch == NO_ID || (fact != VARYING && !is_range (constant_of (fact)))
+      || !is_tested_on (&job->dfg, web->ports[port].variable, lesson.edge))
+    return fact;
+  dfg_id learned = learn (&lesson, branch, NO_ID, DEEPEST_TEST);
+  return learned == NO_ID ? fact : fact_of (learned);
+}
+
+static dfg_fact
+through_port (void *context, dfg_id port, dfg_fact fact)
+{
+  struct constants *constants = context;
+  const struct web *web = &constants->job->dfg.web;
+  dfg_id source = port_source (web, port);
+  if (!port_is_merge (web, port)
+      && is_ever_tested (&constants->job->dfg, web->ports[port].variable))
+    fact = through_switch (constants, port, fact);
+  if (!is_range (constant_of (fact)))
+    return fact;
+  if (!wants_range (constants, source))
+    return VARYING;
+
+  dfg_fact before = constants->facts[source];
+  if (before == NO_FACT || before == fact || !port_is_merge (web, port)
+      || !starts_span (web->regions, web->ports[port].arc))
+    return fact;
+  dfg_fact wider = join (constants, before, fact, true);
+  return wider != before && --constants->patience[source] == 0 ? VARYING
+                                                               : wider;
+}
+
+static dfg_fact
+compared_at_use (void *context, dfg_id use)
+{
+  const struct constants *constants = context;
+  const struct model *model = &constants->job->model;
+  const struct statement *statement
+      = statement_at (model, model->uses.items[use].statement);
+  if (statement->kind == STATEMENT_BRANCH || true_orderings (statement))
+    return 1;
+  bool carries = statement->kind == STATEMENT_STORE
+                         || statement->arithmetic == ARITHMETIC_LOAD
+                     ? use == statement->uses.end - 1
+                     : statement->kind == STATEMENT_COPY
+                           || (statement->kind == STATEMENT_EXPRESSION
+                               && !use_has (model, use, USE_MEMORY));
+  return carries ? constants->facts[statement->definitions.first] : NO_FACT;
+}
+
+void
+find_constants (struct constants *constants, struct job *job)
+{
+  static const struct backward_rules comparing
+      = { .dead = NO_FACT,
+          .saturated = 1,
+          .from_use = compared_at_use,
+          .along_multiedge = fact_union,
+          .across_switch = fact_union };
+  static const struct forward_rules rules = { .unknown = VARYING,
+                                              .meet = meet,
+                                              .through_port = through_port,
+                                              .assign = assign,
+                                              .decide = decide };
+  uint32_t count = source_count (&job->dfg.web);
+  *constants = (struct constants){
+    .job = job, .facts = NEW_ARRAY (&job->scratch, dfg_fact, count)
+  };
+  /* The facts first serve to find what the comparisons depend on.  */
+  solve_backward (&job->dfg, &comparing, constants, constants->facts,
+                  &job->scratch);
+  constants->patience = NEW_ARRAY (&job->scratch, unsigned char, count);
+  for (dfg_id source = 0; source < count; source++)
+    if (constants->facts[source] != NO_FACT)
+      {
+        constants->patience[source] = MOST_GROWTH + 1;
+        constants->facts[source] = NO_FACT;
+      }
+  constants->reached = solve_forward (&job->dfg, &rules, constants,
+                                      constants->facts, &job->scratch);
+}

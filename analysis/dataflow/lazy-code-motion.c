@@ -1,0 +1,361 @@
+/* Anticipatability and availability on the DFG (Johnson and Pingali, section
+   5), with the placement of lazy code motion (Aho et al., section 9.5).
+
+   The expression is woven into the graph as one more variable.  Each of its
+   computations reads and defines it, and an assignment to any operand kills
+   it.  So its dependences bypass every region that does neither, however many
+   other expressions use the same operands, and each has just one head.
+
+   A new computation is only ever worth putting on an input of a merge: any
+   earlier one could wait.  It is safe where the merge anticipates the
+   expression, and pays where another input already brings the value.  */
+
+#include "analysis/dataflow/lazy-code-motion.h"
+
+/* Real functions weave a few ports for each of their statements.  Past this
+   many, expressions are shared only within a chain, so time stays linear.  */
+enum
+{
+  PORTS_PER_STATEMENT = 32,
+  SPARE_PORTS = 1 << 16
+};
+
+struct problem
+{
+  const struct placer *placer;
+  struct placement *placement;
+  const struct web *web;
+  bool *blocked;    /* By source: a barrier lies between it and its head.  */
+  bool *can_insert; /* By port: a merge all of whose edges can hold code.  */
+};
+
+/* A loop may not end, so its back edge is a barrier too.  */
+void
+placer_start (struct placer *placer, const struct dfg *dfg,
+              struct arena *arena)
+{
+  const struct model *model = dfg->model;
+  uint32_t arcs = arc_count (dfg->flow);
+  uint64_t port_limit
+      = SPARE_PORTS
+        + (uint64_t)PORTS_PER_STATEMENT * (model->statements.count + arcs);
+  weaver_start (&placer->weaver, dfg->regions,
+                port_limit < INT32_MAX ? (uint32_t)port_limit : INT32_MAX,
+                arena);
+  placer->barriers_before_rank = NEW_ARRAY (arena, uint32_t, arcs + 1);
+  placer->barriers_before_statement
+      = NEW_ARRAY (arena, uint32_t, model->statements.count);
+
+  placer->calls_before_statement
+      = NEW_ARRAY (arena, uint32_t, model->statements.count);
+  uint32_t barriers = 0;
+  uint32_t calls = 0;
+  for (uint32_t rank = 0; rank < arcs; rank++)
+    {
+      dfg_id arc = dfg->regions->layout[rank];
+      if (!arc_is_body (dfg->flow, arc))
+        barriers += is_back_edge (dfg->regions, arc);
+      else
+        FOR_EACH_ID (statement, model->blocks[arc_block (dfg->flow, arc)])
+          {
+            placer->barriers_before_statement[statement] = barriers;
+            placer->calls_before_statement[statement] = calls;
+            calls += (statement_at (model, statement)->flags & STATEMENT_CALLS)
+                     != 0;
+            barriers
+                += (statement_at (model, statement)->flags & STATEMENT_BARRIER)
+                   != 0;
+          }
+      placer->barriers_before_rank[rank + 1] = barriers;
+    }
+}
+
+static void
+weave (struct weaver *weaver, struct placement *placement, struct arena *arena)
+{
+  uint32_t count = placement->computation_count;
+  uint32_t definition_count = count + placement->supply_count;
+  dfg_id *numbers = NEW_ARRAY (arena, dfg_id, definition_count);
+  for (dfg_id i = 0; i < definition_count; i++)
+    numbers[i] = i;
+
+  /* Kills come after computations: "a = a + b" leaves nothing available.  */
+  struct events *events
+      = NEW_ARRAY (arena, struct events, 2 + placement->kill_list_count);
+  uint32_t list_count = 0;
+  events[list_count++] = (struct events){ EVENT_DEFINITION, count,
+                                          placement->computations, numbers };
+  for (uint32_t i = 0; i < placement->kill_list_count; i++)
+    events[list_count++] = placement->kills[i];
+  if (placement->supply_count)
+    events[list_count++]
+        = (struct events){ EVENT_DEFINITION, placement->supply_count,
+                           placement->supplies, numbers + count };
+
+  weaver_begin_web (weaver, &placement->web, definition_count, count, arena);
+  weaver_begin_variable (weaver, 0, events, list_count);
+  if (!placement->complete && !placement->supply_count)
+    {
+      /* Nothing is available, or inserted, where no computation can reach.  */
+      uint32_t first = point_rank (placement->computations[0]);
+      uint32_t cycle_start = weaver->regions->cycle_start[first];
+      weaver->lowest_rank = cycle_start == NO_ID ? first : cycle_start;
+    }
+  for (dfg_id i = 0; i < count; i++)
+    weaver_connect (weaver, i, placement->computations[i]);
+  weaver_finish_web (weaver);
+}
+
+/* Note whether barriers lie between SOURCE and a head that has BARRIERS before
+   it.  Code is only inserted above ports, so no other source matters.  */
+static void
+check_barriers (struct problem *problem, dfg_id source, uint32_t barriers)
+{
+  const struct web *web = problem->web;
+  if (!problem->placement->may_trap || source == NO_ID
+      || source_port (web, source) == NO_ID)
+    return;
+  uint32_t rank
+      = web->regions->rank[web->ports[source_port (web, source)].arc];
+  problem->blocked[source]
+      = barriers > problem->placer->barriers_before_rank[rank];
+}
+
+static void
+find_obstacles (struct problem *problem, struct arena *arena)
+{
+  const struct web *web = problem->web;
+  const struct placer *placer = problem->placer;
+  problem->blocked = NEW_ARRAY (arena, bool, source_count (web));
+  problem->can_insert = NEW_ARRAY (arena, bool, web->port_count);
+  for (dfg_id use = 0; use < web->use_count; use++)
+    check_barriers (problem, web->use_source[use],
+                    placer->barriers_before_statement[point_statement (
+                        problem->placement->computations[use])]);
+
+  for (dfg_id port = 0; port < web->port_count; port++)
+    {
+      struct id_list inputs = port_inputs (web, port);
+      problem->can_insert[port]
+          = port_is_merge (web, port) && !problem->placement->stays_put;
+      for (uint32_t i = 0; i < inputs.count; i++)
+        {
+          dfg_id arc = port_input_arc (web, port, i);
+          check_barriers (
+              problem, inputs.items[i],
+              placer->barriers_before_rank[web->regions->rank[arc] + 1]);
+          if (port_is_merge (web, port)
+              && web->regions->flow->edges.items[arc].kind != FLOW_NORMAL)
+            problem->can_insert[port] = false;
+        }
+    }
+}
+
+static bool
+has (const struct placement *placement, dfg_id source,
+     enum placement_fact fact)
+{
+  return source != NO_ID && placement->facts[source] & fact;
+}
+
+static dfg_fact
+anticipated_at_use (void *context, dfg_id use)
+{
+  const struct problem *problem = context;
+  dfg_id source = problem->web->use_source[use];
+  return PARTLY_ANTICIPATED | (problem->blocked[source] ? NOT_ANTICIPATED : 0);
+}
+
+/* Code above a merge that takes no insertions might be computed in vain.  */
+static dfg_fact
+anticipated_at_port (void *context, dfg_id port, dfg_id source, dfg_fact fact)
+{
+  const struct problem *problem = context;
+  bool closed
+      = port_is_merge (problem->web, port) && !problem->can_insert[port];
+  return fact | (closed || problem->blocked[source] ? NOT_ANTICIPATED : 0);
+}
+
+/* Every head of a multiedge runs, so one that anticipates is enough.  */
+static dfg_fact
+anticipated_at_either (dfg_fact first, dfg_fact second)
+{
+  return (first & second & NOT_ANTICIPATED)
+         | ((first | second) & PARTLY_ANTICIPATED);
+}
+
+static const struct backward_rules anticipatability = {
+  .dead = NOT_ANTICIPATED,
+  .saturated = NOT_ANTICIPATED | PARTLY_ANTICIPATED,
+  .from_use = anticipated_at_use,
+  .from_port = anticipated_at_port,
+  .along_multiedge = anticipated_at_either,
+  .across_switch = fact_union,
+};
+
+static dfg_fact
+obtainable_at_port (void *context, dfg_id port, dfg_fact fact)
+{
+  const struct problem *problem = context;
+  bool safe = problem->can_insert[port]
+              && !has (problem->placement, port_source (problem->web, port),
+                       NOT_ANTICIPATED);
+  return safe ? fact & ~(dfg_fact)NOT_OBTAINABLE : fact;
+}
+
+static const struct forward_rules availability = {
+  .unknown = NOT_AVAILABLE | NOT_OBTAINABLE,
+  .meet = meet_by_union,
+  .through_port = obtainable_at_port,
+};
+
+static dfg_fact
+held_at_port (void *context, dfg_id port, dfg_fact fact)
+{
+  const struct problem *problem = context;
+  return has (problem->placement, port_source (problem->web, port),
+              NOT_OBTAINABLE)
+             ? NOT_HELD
+             : fact;
+}
+
+/* Holding starts only at a computation, which is what makes the motion
+   lazy.  */
+static const struct forward_rules holding = { .unknown = NOT_HELD,
+                                              .meet = meet_by_union,
+                                              .through_port = held_at_port };
+
+static dfg_fact
+needed_at_use (void *context, dfg_id use)
+{
+  const struct problem *problem = context;
+  return is_redundant (problem->placement, use) ? NEEDED : NO_FACT;
+}
+
+static dfg_fact
+needed_at_port (void *context, dfg_id port, dfg_id source, dfg_fact fact)
+{
+  const struct problem *problem = context;
+  (void)port;
+  return has (problem->placement, source, HELD) ? fact : NO_FACT;
+}
+
+static const struct backward_rules need = {
+  .dead = NO_FACT,
+  .saturated = NEEDED,
+  .from_use = needed_at_use,
+  .from_port = needed_at_port,
+  .along_multiedge = fact_union,
+  .across_switch = fact_union,
+};
+
+static void
+record_facts (struct problem *problem, const dfg_fact *facts)
+{
+  for (dfg_id source = 0; source < source_count (problem->web); source++)
+    problem->placement->facts[source] |= facts[source];
+}
+
+static void
+propagate_backward (struct problem *problem,
+                    const struct backward_rules *rules, struct arena *arena)
+{
+  dfg_fact *facts = NEW_ARRAY (arena, dfg_fact, source_count (problem->web));
+  solve_web_backward (problem->web, rules, problem, facts, arena);
+  record_facts (problem, facts);
+}
+
+static void
+propagate_forward (struct problem *problem, const struct forward_rules *rules,
+                   dfg_fact computed, struct arena *arena)
+{
+  const struct web *web = problem->web;
+  dfg_fact *facts = NEW_ARRAY (arena, dfg_fact, source_count (web));
+  for (dfg_id definition = 0; definition < web->definition_count; definition++)
+    facts[definition]
+        = definition < web->use_count + problem->placement->supply_count
+              ? computed
+              : rules->unknown;
+  solve_web_forward (web, rules, problem, facts, arena);
+  record_facts (problem, facts);
+}
+
+static void
+list_insertions (struct placement *placement, struct arena *arena)
+{
+  const struct web *web = &placement->web;
+  for (dfg_id port = 0; port < web->port_count; port++)
+    {
+      struct id_list inputs = port_inputs (web, port);
+      if (port_is_merge (web, port)
+          && has (placement, port_source (web, port), NEEDED))
+        for (uint32_t i = 0; i < inputs.count; i++)
+          if (!has (placement, inputs.items[i], HELD))
+            PUSH (arena, placement->insertions, port_input_arc (web, port, i));
+    }
+}
+
+void
+place (struct placer *placer, struct placement *placement, struct arena *arena)
+{
+  struct problem problem
+      = { .placer = placer, .placement = placement, .web = &placement->web };
+  weave (&placer->weaver, placement, arena);
+  placement->facts = NEW_ARRAY (arena, dfg_fact, source_count (problem.web));
+  find_obstacles (&problem, arena);
+  propagate_backward (&problem, &anticipatability, arena);
+  propagate_forward (&problem, &availability, PARTLY_AVAILABLE, arena);
+  propagate_forward (&problem, &holding, HELD, arena);
+  for (dfg_id i = 0; i < placement->computation_count; i++)
+    placement->redundant_count += is_redundant (placement, i);
+  if (placement->redundant_count)
+    {
+      propagate_backward (&problem, &need, arena);
+      list_insertions (placement, arena);
+    }
+}
+
+bool
+is_redundant (const struct placement *placement, dfg_id computation)
+{
+  return has (placement, placement->web.use_source[computation], HELD);
+}
+
+bool
+must_be_saved (const struct placement *placement, dfg_id computation)
+{
+  return has (placement, computation, NEEDED)
+         && !is_redundant (placement, computation);
+}
+
+bool
+is_needed_supply (const struct placement *placement, dfg_id supply)
+{
+  return has (placement, placement->computation_count + supply, NEEDED);
+}
+
+bool
+find_suppliers (struct placer *placer, struct events suppliers,
+                struct events kills, flow_point point, id_vector *found,
+                struct arena *arena)
+{
+  struct weaver *weaver = &placer->weaver;
+  struct web web;
+  struct events events[] = { kills, suppliers };
+  weaver_begin_web (weaver, &web, suppliers.count, 1, arena);
+  weaver_begin_variable (weaver, 0, events, 2);
+  weaver_connect (weaver, 0, point);
+  if (weaver->kills.count || weaver->ports_left == 0
+      || weaver_has_port (weaver,
+                          body_arc (weaver->regions->flow, FLOW_ENTRY)))
+    return false;
+
+  PUSH (arena, weaver->merge_inputs, web.use_source[0]);
+  for (dfg_id port = 0; port < weaver->ports.count; port++)
+    if (!arc_is_body (weaver->regions->flow, weaver->ports.items[port].arc))
+      PUSH (arena, weaver->merge_inputs, weaver->ports.items[port].input);
+  FOR_EACH_IN (source, weaver->merge_inputs)
+    if (unfinished_port (source) == NO_ID)
+      PUSH (arena, *found, source);
+  return true;
+}

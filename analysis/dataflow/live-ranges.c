@@ -1,0 +1,350 @@
+/* The weights are those of a back end that gives each statement its own
+   instructions: it loads a variable for most uses, but can compare with one,
+   or add to one, in place.  */
+
+#include "analysis/dataflow/live-ranges.h"
+
+enum
+{
+  USE_GAIN = 3,
+  ADDRESS_GAIN = 4,
+  TEST_GAIN = 2,
+  MOVE_COST
+  = 4, /* Of a load at entry, or of an assignment that needed no register.  */
+  LOOP_FACTOR = 8,
+  HIGHEST_FREQUENCY = 1 << 24
+};
+
+struct survey
+{
+  struct job *job;
+  struct live_ranges *ranges;
+  const struct nest *nest;
+  uint32_t *frequency;      /* By chain.  */
+  uint32_t *first_position; /* By rank.  */
+  uint32_t *calls_before;   /* By position.  */
+  dfg_id *quiet_loop; /* By block: the outermost one around it without calls,
+                         or NO_ID.  */
+};
+
+static uint32_t
+position_of (const struct survey *survey, flow_point point)
+{
+  const struct model *model = &survey->job->model;
+  dfg_id statement = point_statement (point);
+  if (statement >= model->statements.count)
+    return survey->first_position[point_rank (point) + (statement != NO_ID)];
+  return survey->first_position[point_rank (point)] + statement
+         - model->blocks[statement_at (model, statement)->block].first;
+}
+
+static void
+number_positions (struct survey *survey)
+{
+  struct job *job = survey->job;
+  uint32_t arcs = arc_count (&job->flow);
+  uint32_t position = 0;
+  survey->first_position = NEW_ARRAY (&job->scratch, uint32_t, arcs + 1);
+  survey->calls_before
+      = NEW_ARRAY (&job->scratch, uint32_t, job->model.statements.count + 1);
+  for (uint32_t rank = 0; rank < arcs; rank++)
+    {
+      dfg_id arc = job->regions.layout[rank];
+      if (arc_is_body (&job->flow, arc))
+        FOR_EACH_ID (statement, job->model.blocks[arc_block (&job->flow, arc)])
+          {
+            survey->calls_before[position + 1]
+                = survey->calls_before[position]
+                  + ((statement_at (&job->model, statement)->flags
+                      & STATEMENT_CALLS)
+                     != 0);
+            position++;
+          }
+      survey->first_position[rank + 1] = position;
+    }
+}
+
+/* A branch shares out its frequency, but for a loop's exit; a loop multiplies
+   it.  */
+static void
+estimate_frequencies (struct survey *survey)
+{
+  const struct job *job = survey->job;
+  const struct regions *regions = &job->regions;
+  survey->frequency
+      = NEW_ARRAY (&survey->job->scratch, uint32_t, regions->chains.count);
+  survey->frequency[0] = ENTRY_FREQUENCY;
+  for (dfg_id chain = 1; chain < regions->chains.count; chain++)
+    {
+      dfg_id arc = chain_first_arc (regions, chain);
+      dfg_id block = arc_block (&job->flow, arc);
+      uint64_t frequency = 0;
+      if (arc_is_body (&job->flow, arc))
+        {
+          FOR_EACH_IN (edge, edges_in (&job->flow, block))
+            frequency += survey->frequency[regions->chain[edge]];
+          frequency *= starts_span (regions, arc) ? LOOP_FACTOR : 1;
+        }
+      else if (job->flow.edges.items[arc].kind == FLOW_NORMAL)
+        {
+          dfg_id loop = survey->nest ? survey->nest->innermost[block] : NO_ID;
+          dfg_id exit = loop == NO_ID
+                            ? NO_ID
+                            : loop_exit_from (survey->nest, loop, block);
+          frequency
+              = survey
+                    ->frequency[regions->chain[body_arc (&job->flow, block)]];
+          frequency = (frequency + 1)
+                      / (exit == NO_ID ? 2
+                         : exit == arc ? LOOP_FACTOR
+                                       : 1);
+        }
+      survey->frequency[chain] = frequency < HIGHEST_FREQUENCY
+                                     ? (uint32_t)frequency
+                                     : HIGHEST_FREQUENCY;
+    }
+}
+
+static void
+find_quiet_loops (struct survey *survey)
+{
+  struct job *job = survey->job;
+  const struct nest *nest = survey->nest;
+  survey->quiet_loop = new_id_map (&job->scratch, job->flow.block_count);
+  if (!nest)
+    return;
+  bool *unfit = NEW_ARRAY (&job->scratch, bool, nest->loops.count);
+  for (dfg_id id = 0; id < job->model.statements.count; id++)
+    if (statement_at (&job->model, id)->flags & STATEMENT_CALLS)
+      for (dfg_id loop
+           = nest->innermost[statement_at (&job->model, id)->block];
+           loop != NO_ID && !unfit[loop]; loop = nest->loops.items[loop].outer)
+        unfit[loop] = true;
+  for (dfg_id loop = 0; loop < nest->loops.count; loop++)
+    {
+      const struct natural_loop *shape = &nest->loops.items[loop];
+      if (!unfit[loop] && survey->quiet_loop[shape->header] == NO_ID
+          && shape->entry != NO_ID
+          && job->flow.edges.items[shape->entry].kind == FLOW_NORMAL)
+        FOR_EACH_IN (block, loop_blocks (nest, loop))
+          survey->quiet_loop[block] = loop;
+    }
+}
+
+/* The quiet loop that ARC lies in, or NO_ID.  */
+static dfg_id
+quiet_loop_at (const struct survey *survey, dfg_id arc)
+{
+  const struct flow *flow = &survey->job->flow;
+  dfg_id loop = survey->quiet_loop[arc_block (flow, arc)];
+  return arc_is_body (flow, arc)
+                 || survey->quiet_loop[flow->edges.items[arc].to] == loop
+             ? loop
+             : NO_ID;
+}
+
+static dfg_id
+arc_of_source (const struct job *job, dfg_id source)
+{
+  return job->regions.layout[point_rank (source_point (&job->dfg, source))];
+}
+
+static bool
+is_candidate (const struct job *job, dfg_id source)
+{
+  const struct variable *variable
+      = &job->model.variables.items[source_variable (&job->dfg, source)];
+  return group (&job->dfg.web.heads, source).count
+         && (variable->flags & VARIABLE_REAL
+             || (variable->precision && variable->precision <= 64));
+}
+
+/* Return the range of each source; with CUT, only of those in quiet loops.  */
+static dfg_id *
+connect_sources (struct survey *survey, bool cut)
+{
+  struct job *job = survey->job;
+  const struct web *web = &job->dfg.web;
+  dfg_id *parents = new_id_map (&job->scratch, source_count (web));
+  dfg_id *numbers = new_id_map (&job->scratch, source_count (web));
+  for (dfg_id port = 0; port < web->port_count; port++)
+    {
+      struct id_list inputs = port_inputs (web, port);
+      dfg_id loop = quiet_loop_at (survey, web->ports[port].arc);
+      for (uint32_t i = 0; i < inputs.count; i++)
+        {
+          dfg_id first = find_set (parents, inputs.items[i]);
+          dfg_id second = find_set (parents, port_source (web, port));
+          if (first != second
+              && (!cut
+                  || (loop != NO_ID
+                      && quiet_loop_at (survey, port_input_arc (web, port, i))
+                             == loop)))
+            parents[second] = first;
+        }
+    }
+  for (dfg_id source = 0; source < source_count (web); source++)
+    {
+      if (!is_candidate (job, source)
+          || (cut
+              && quiet_loop_at (survey, arc_of_source (job, source)) == NO_ID))
+        continue;
+      dfg_id head = find_set (parents, source);
+      if (numbers[head] == NO_ID)
+        {
+          numbers[head] = survey->ranges->list.count;
+          PUSH (
+              &job->scratch, survey->ranges->list,
+              (struct live_range){
+                  .variable = source_variable (&job->dfg, source),
+                  .whole = cut ? survey->ranges->whole[source] : numbers[head],
+                  .entry = NO_ID,
+                  .first = NO_ID });
+        }
+      numbers[source] = numbers[head];
+    }
+  return numbers;
+}
+
+static int64_t
+frequency_at (const struct survey *survey, dfg_id arc)
+{
+  return survey->frequency[survey->job->regions.chain[arc]];
+}
+
+static void
+cover (const struct survey *survey, struct live_range *range, dfg_id source,
+       flow_point head)
+{
+  uint32_t first
+      = position_of (survey, source_point (&survey->job->dfg, source))
+        + (source_port (&survey->job->dfg.web, source) == NO_ID);
+  uint32_t last = position_of (survey, head);
+  range->first = first < range->first ? first : range->first;
+  range->last = last > range->last ? last : range->last;
+  range->crosses_call
+      |= survey->calls_before[last] > survey->calls_before[first];
+}
+
+/* Whether STATEMENT only waits for dce.  */
+static bool
+is_left_over (const struct job *job, const struct statement *statement)
+{
+  return (statement->kind == STATEMENT_COPY
+          || statement->kind == STATEMENT_EXPRESSION)
+         && group (&job->dfg.web.heads, statement->definitions.first).count
+                == 0
+         && !variable_has (&job->model,
+                           result_variable (&job->model, statement),
+                           VARIABLE_VISIBLE);
+}
+
+static void
+weigh_use (const struct survey *survey, struct live_range *range, dfg_id use)
+{
+  const struct job *job = survey->job;
+  const struct statement *statement
+      = statement_at (&job->model, job->model.uses.items[use].statement);
+  int64_t gain = statement->kind == STATEMENT_BRANCH ? TEST_GAIN
+                 : statement->references.first < statement->references.end
+                         && !(statement->flags & STATEMENT_CALLS)
+                     ? ADDRESS_GAIN
+                     : USE_GAIN;
+  if (statement->flags & STATEMENT_CALLS)
+    gain = TEST_GAIN;
+  cover (survey, range, job->dfg.web.use_source[use],
+         use_point (&job->dfg, use));
+  if (!use_has (&job->model, use, USE_FIXED) && !is_left_over (job, statement))
+    range->gain
+        += gain
+           * frequency_at (survey, body_arc (&job->flow, statement->block));
+}
+
+static void
+weigh_definition (const struct survey *survey, struct live_range *range,
+                  dfg_id definition)
+{
+  const struct job *job = survey->job;
+  const struct statement *statement
+      = defining_statement (&job->model, definition);
+  dfg_id id = job->model.definitions.items[definition].statement;
+  int64_t cost = statement->kind == STATEMENT_COPY ? MOVE_COST : 1;
+  if (statement->arithmetic >= ARITHMETIC_ADD
+      && used_variable (&job->model, statement->uses.first) == range->variable)
+    cost = MOVE_COST + USE_GAIN;
+  range->gain
+      -= cost * frequency_at (survey, body_arc (&job->flow, statement->block));
+  range->stays |= is_in_huge_block (job, statement);
+  /* Nothing can follow a statement that ends its block.  */
+  range->stays |= statement->flags & STATEMENT_UNIQUE
+                  || (id + 1 == job->model.blocks[statement->block].end
+                      && edges_out (&job->flow, statement->block).count != 1);
+}
+
+static void
+weigh_port (const struct survey *survey, const dfg_id *numbers, dfg_id port)
+{
+  const struct web *web = &survey->job->dfg.web;
+  dfg_id number = numbers[port_source (web, port)];
+  struct live_range *range = &survey->ranges->list.items[number];
+  struct id_list inputs = port_inputs (web, port);
+  if (inputs.count == 0)
+    {
+      range->entry = port;
+      range->gain -= (int64_t)MOVE_COST * ENTRY_FREQUENCY;
+    }
+  for (uint32_t i = 0; i < inputs.count; i++)
+    if (numbers[inputs.items[i]] == number)
+      cover (survey, range, inputs.items[i],
+             arc_end (web->regions, port_input_arc (web, port, i)) - 1);
+    else
+      {
+        range->entry = port;
+        range->gain -= MOVE_COST
+                       * frequency_at (survey, port_input_arc (web, port, i));
+      }
+}
+
+static void
+weigh (const struct survey *survey, const dfg_id *numbers)
+{
+  const struct web *web = &survey->job->dfg.web;
+  struct live_range *ranges = survey->ranges->list.items;
+  for (dfg_id use = 0; use < web->use_count; use++)
+    if (web->use_source[use] != NO_ID
+        && numbers[web->use_source[use]] != NO_ID)
+      weigh_use (survey, &ranges[numbers[web->use_source[use]]], use);
+  for (dfg_id source = 0; source < source_count (web); source++)
+    if (numbers[source] != NO_ID && source_port (web, source) == NO_ID)
+      weigh_definition (survey, &ranges[numbers[source]], source);
+    else if (numbers[source] != NO_ID)
+      weigh_port (survey, numbers, source_port (web, source));
+}
+
+void
+find_live_ranges (struct live_ranges *ranges, struct job *job)
+{
+  struct survey survey
+      = { job, ranges, .nest = job_has_cycles (job) ? job_nest (job) : NULL };
+  *ranges = (struct live_ranges){ 0 };
+  number_positions (&survey);
+  estimate_frequencies (&survey);
+  find_quiet_loops (&survey);
+  ranges->whole = connect_sources (&survey, false);
+  weigh (&survey, ranges->whole);
+  ranges->behind_call = NEW_ARRAY (&job->scratch, bool, job->model.uses.count);
+  for (dfg_id use = 0; use < job->model.uses.count; use++)
+    {
+      dfg_id source = job->dfg.web.use_source[use];
+      if (source != NO_ID && ranges->whole[source] != NO_ID)
+        ranges->behind_call[use]
+            = survey.calls_before[position_of (&survey,
+                                               use_point (&job->dfg, use))]
+              > survey.calls_before[ranges->list.items[ranges->whole[source]]
+                                        .first];
+    }
+  if (!survey.nest)
+    return;
+  ranges->part = connect_sources (&survey, true);
+  weigh (&survey, ranges->part);
+}

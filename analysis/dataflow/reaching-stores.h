@@ -1,0 +1,31 @@
+/* Which statements may read what each store writes.  */
+
+#ifndef DFG_ANALYSIS_DATAFLOW_REACHING_STORES_H
+#define DFG_ANALYSIS_DATAFLOW_REACHING_STORES_H
+
+#include "passes/edit/job.h"
+
+/* A web in which a write to a class stops only those dependences that it
+   overwrites.  */
+struct store_web
+{
+  struct web web;
+  id_vector writers; /* By definition: the statement whose own class it is, or
+                        NO_ID.  */
+  id_vector
+      readers; /* By use: the statement, or NO_ID for the world outside.  */
+  class_set
+      classes; /* Those woven; a write to any other is taken to be read.  */
+};
+
+void weave_stores (struct store_web *stores, struct job *job);
+
+/* The class that STATEMENT, a store or a move, writes.  */
+static inline dfg_id
+written_class (const struct job *job, const struct statement *statement)
+{
+  return location_of (&job->dfg.memory, statement->references.end - 1)
+      ->alias_class;
+}
+
+#endif

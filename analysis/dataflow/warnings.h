@@ -1,0 +1,30 @@
+/* The host warns about the code as the passes leave it, and warns more where
+   it sees more.  These keep the passes from changing what it says.  */
+
+#ifndef DFG_ANALYSIS_DATAFLOW_WARNINGS_H
+#define DFG_ANALYSIS_DATAFLOW_WARNINGS_H
+
+#include "graph/solver.h"
+#include "passes/edit/job.h"
+
+/* The values that flow into a use which the host inspects.  They are best left
+   as they are written.  */
+struct inspection
+{
+  const struct model *model;
+  dfg_fact *facts; /* By source; null if there are none.  */
+};
+
+struct inspection find_inspected (struct job *job);
+bool use_is_inspected (const struct inspection *inspection, dfg_id use);
+bool result_is_inspected (const struct inspection *inspection,
+                          dfg_id statement);
+
+/* Return, by variable, whether some path reads it before it is assigned.  */
+const bool *find_unset_variables (struct job *job);
+
+/* Excuse the uses that the host could see through, or would find unassigned,
+   only once nothing but the REACHED arcs remains.  */
+void excuse_exposed_uses (struct job *job, const bool *reached);
+
+#endif

@@ -1,0 +1,61 @@
+/* The references in a loop, with their addresses as affine forms.  */
+
+#ifndef DFG_ANALYSIS_DEPENDENCE_ACCESSES_H
+#define DFG_ANALYSIS_DEPENDENCE_ACCESSES_H
+
+#include "analysis/loops/trip-counts.h"
+
+struct access
+{
+  dfg_id reference;
+  dfg_id loop; /* Whose iterations are compared.  */
+  struct access_path path;
+  struct affine address; /* Invalid if it cannot be described.  */
+};
+
+typedef VECTOR (struct access) access_vector;
+
+static inline unsigned
+access_flags (const struct job *job, const struct access *access)
+{
+  return job->model.references.items[access->reference].flags;
+}
+
+static inline dfg_id
+access_statement (const struct job *job, const struct access *access)
+{
+  return job->model.references.items[access->reference].statement;
+}
+
+static inline dfg_id
+access_block (const struct job *job, const struct access *access)
+{
+  return statement_at (&job->model, access_statement (job, access))->block;
+}
+
+struct access_tester
+{
+  struct job *job;
+  struct symbolic *symbolic;
+  struct trip **trips; /* By loop, once asked for.  */
+  /* By value: whether it is a stride of a Fortran array.  Null unless
+     trust_fortran_bounds has been called.  */
+  bool *strides;
+  /* By location, once asked for; see analysis/dependence/allocatables.c.  */
+  unsigned char *ownership;
+};
+
+struct access_tester access_tester_start (struct job *job);
+const struct trip *trip_of (struct access_tester *tester, dfg_id loop);
+struct access describe_access (struct access_tester *tester, dfg_id reference,
+                               dfg_id loop);
+
+/* Append those of STATEMENT to ACCESSES.  */
+void list_accesses (struct access_tester *tester, access_vector *accesses,
+                    dfg_id statement, dfg_id loop);
+
+/* The last iteration of LOOP in which BLOCK can run, or an invalid form.  */
+struct affine last_iteration (struct access_tester *tester, dfg_id loop,
+                              dfg_id block);
+
+#endif

@@ -1,0 +1,194 @@
+/* Accesses are first told apart by the objects that they lie in.  If they
+   start from the same pointer, their addresses are compared whole, in bytes,
+   and then dimension by dimension.  What remains in doubt gets the conditions
+   that would settle it, if there are any.  */
+
+#include "analysis/dependence/dependence-test.h"
+
+#include "analysis/dependence/allocatables.h"
+#include "analysis/dependence/dimensions.h"
+
+/* Whether the forms have the same pointers and objects among their
+   symbols.  */
+static bool
+start_alike (const struct access_tester *tester, const struct affine *first,
+             const struct affine *second)
+{
+  const struct symbolic *symbolic = tester->symbolic;
+  uint32_t count = symbolic->values->table.count;
+  struct affine difference = affine_difference (first, second);
+  for (uint32_t i = 0; i < difference.count; i++)
+    {
+      dfg_id symbol = difference.terms[i].symbol;
+      if (symbol == NO_ID)
+        continue;
+      const struct variable *type = symbol_type (symbolic, symbol);
+      if (symbol < count ? !type || type->flags & VARIABLE_POINTER
+                         : symbol_parts (symbolic, symbol).count == 1)
+        return false;
+    }
+  return difference.valid;
+}
+
+static void
+provide_apart (struct conflict *conflict)
+{
+  conflict->provided = (struct relation){ 0 };
+  conflict->conditions
+      = (struct conditions){ .count = 1,
+                             .items = { { .kind = CONDITION_APART } } };
+}
+
+/* An access that is made at all is in no loop that ends before it starts.  */
+static void
+discharge_by_running (struct access_tester *tester,
+                      const struct access *access,
+                      struct conditions *conditions)
+{
+  const struct nest *nest = tester->symbolic->nest;
+  dfg_id block = access_block (tester->job, access);
+  for (dfg_id loop = nest->innermost[block];
+       conditions->count && loop_encloses (nest, access->loop, loop);
+       loop = nest->loops.items[loop].outer)
+    {
+      struct affine last = last_iteration (tester, loop, block);
+      discharge_conditions (conditions, &last);
+    }
+}
+
+/* Try to settle CONFLICT by the rows of a flat array.  */
+static void
+provide_rows (const struct access_pair *pair, struct conflict *conflict)
+{
+  struct conditions conditions = { 0 };
+  struct equation equation;
+  pose_equation (pair, &pair->first->address, &pair->second->address, IN_BYTES,
+                 &equation, &conditions);
+  struct relation relation = intersect_relations (
+      conflict->relation, solve_by_rows (&equation, &conditions));
+  if (conditions.hopeless)
+    return;
+
+  discharge_by_running (pair->tester, pair->first, &conditions);
+  discharge_by_running (pair->tester, pair->second, &conditions);
+  conflict->conditions = conditions;
+  conflict->provided = relation;
+  if (conditions.count == 0)
+    {
+      conflict->relation = relation;
+      conflict->doubt = DOUBT_NONE;
+    }
+}
+
+/* Whether the accesses of EQUATION start an unknown number of strides
+   apart.  */
+static bool
+has_unknown_offset (const struct equation *equation)
+{
+  const struct affine *stride = &equation->first_stride;
+  struct affine offset = equation->offset;
+  if (stride->count)
+    affine_add (&offset, stride, -estimate_multiple (&offset, stride));
+  return !affine_is_constant (&offset);
+}
+
+static bool
+has_symbol (const struct affine *form)
+{
+  for (uint32_t i = 0; i < form->count; i++)
+    if (form->terms[i].symbol != NO_ID)
+      return true;
+  return false;
+}
+
+/* The accesses have valid addresses, which start alike, from BASES.  */
+static void
+compare_addresses (const struct access_pair *pair,
+                   const struct affine bases[2], struct conflict *conflict)
+{
+  struct equation equation;
+  pose_equation (pair, &pair->first->address, &pair->second->address, IN_BYTES,
+                 &equation, NULL);
+  bool affine = equation.first_stride.valid && equation.second_stride.valid;
+  struct relation relation = solve_equation (&equation);
+  if (relation.orderings && affine)
+    relation = intersect_relations (relation, compare_by_strides (pair));
+  if (relation.orderings)
+    relation
+        = intersect_relations (relation, compare_subscripts (pair, bases));
+  conflict->relation = relation;
+
+  struct affine difference
+      = affine_difference (&pair->first->address, &pair->second->address);
+  if (!relation.orderings || relation.has_distance
+      || (affine && !has_symbol (&difference)
+          && !has_symbol (&equation.first_stride)))
+    conflict->doubt = DOUBT_NONE;
+  else if (affine && has_unknown_offset (&equation))
+    provide_apart (conflict);
+  else if (affine)
+    provide_rows (pair, conflict);
+}
+
+static struct conflict
+compare_accesses (struct access_tester *tester, const struct access *first,
+                  const struct access *second, bool trusts_types)
+{
+  const struct job *job = tester->job;
+  const struct memory *memory = &job->dfg.memory;
+  const struct location *places[]
+      = { location_of (memory, first->reference),
+          location_of (memory, second->reference) };
+  bool one_base = places[0]->base == places[1]->base;
+  bool fixed_base
+      = one_base && places[0]->base != NO_ID
+        && born_before (tester->symbolic->nest, places[0]->birth, first->loop);
+  if (!locations_may_share_object (memory, places[0], places[1])
+      || (fixed_base && !locations_may_overlap (memory, places[0], places[1])))
+    return (struct conflict){ .doubt = DOUBT_NONE };
+
+  struct conflict conflict
+      = { .relation = { .orderings = ANY_ORDER }, .doubt = DOUBT_SUBSCRIPTS };
+  struct affine bases[]
+      = { base_form (tester->symbolic,
+                     &job->model.references.items[first->reference]),
+          base_form (tester->symbolic,
+                     &job->model.references.items[second->reference]) };
+  if (start_alike (tester, &bases[0], &bases[1]))
+    {
+      if (first->address.valid && second->address.valid)
+        compare_addresses (&(struct access_pair){ tester, first, second },
+                           bases, &conflict);
+      return conflict;
+    }
+
+  if (!one_base
+      && ((trusts_types
+           && !locations_may_overlap (memory, places[0], places[1]))
+          || have_own_storage (tester, first, second)))
+    return (struct conflict){ .doubt = DOUBT_NONE };
+  conflict.doubt = DOUBT_BASES;
+  provide_apart (&conflict);
+  return conflict;
+}
+
+struct conflict
+find_conflict (struct access_tester *tester, const struct access *first,
+               const struct access *second)
+{
+  return compare_accesses (tester, first, second, true);
+}
+
+struct conflict
+find_reordering_conflict (struct access_tester *tester,
+                          const struct access *first,
+                          const struct access *second)
+{
+  unsigned earlier = access_flags (tester->job, first);
+  unsigned later = access_flags (tester->job, second);
+  if (!((earlier | later) & REFERENCE_WRITES))
+    return (struct conflict){ .doubt = DOUBT_NONE };
+  return compare_accesses (tester, first, second,
+                           !(later & REFERENCE_WRITES)
+                               || (earlier | later) & REFERENCE_ERRNO);
+}

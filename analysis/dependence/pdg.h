@@ -1,0 +1,46 @@
+/* The data dependences of the program dependence graph (Ferrante et al.,
+   section 3.2), from statement to statement.  Its control dependences are
+   those of graph/regions/control-dependence.h.  */
+
+#ifndef DFG_ANALYSIS_DEPENDENCE_PDG_H
+#define DFG_ANALYSIS_DEPENDENCE_PDG_H
+
+#include "analysis/dependence/accesses.h"
+
+enum dependence_kind
+{
+  DEPENDENCE_FLOW,
+  DEPENDENCE_ANTI,
+  DEPENDENCE_OUTPUT
+};
+
+extern const char *const dependence_names[];
+
+struct data_dependence
+{
+  enum dependence_kind kind;
+  dfg_id from, to; /* Statements; FROM is NO_ID for start.  */
+  dfg_id variable;
+  dfg_id loop;      /* That carries it, or NO_ID.  */
+  int64_t distance; /* Or zero, if unknown.  */
+};
+
+struct pdg
+{
+  VECTOR (struct data_dependence) dependences;
+};
+
+/* A call that may touch all of memory stands for the accesses before it.  With
+   FLOW_ONLY, leave out the other kinds.  */
+struct pdg find_data_dependences (struct job *job, bool flow_only);
+
+/* The statement whose outcome selects EDGE, or NO_ID.  */
+static inline dfg_id
+deciding_statement (const struct job *job, dfg_id edge)
+{
+  struct id_range statements
+      = job->model.blocks[job->flow.edges.items[edge].from];
+  return statements.first < statements.end ? statements.end - 1 : NO_ID;
+}
+
+#endif

@@ -1,0 +1,80 @@
+/* A slice is what can be reached in the program dependence graph.  */
+
+#include "analysis/dependence/slicing.h"
+
+struct arrows
+{
+  struct arena *arena;
+  id_vector tails, heads;
+};
+
+static void
+add_arrow (struct arrows *arrows, dfg_id tail, dfg_id head)
+{
+  PUSH (arrows->arena, arrows->tails, tail);
+  PUSH (arrows->arena, arrows->heads, head);
+}
+
+struct slicer
+slicer_start (struct job *job, bool forward)
+{
+  const struct regions *regions = &job->regions;
+  uint32_t first_chain = job->model.statements.count;
+  struct arrows arrows = { .arena = &job->scratch };
+  struct pdg pdg = find_data_dependences (job, true);
+  for (uint32_t i = 0; i < pdg.dependences.count; i++)
+    if (pdg.dependences.items[i].from != NO_ID)
+      add_arrow (&arrows, pdg.dependences.items[i].from,
+                 pdg.dependences.items[i].to);
+
+  struct control control = find_control_dependences (regions, &job->scratch);
+  for (dfg_id statement = 0; statement < first_chain; statement++)
+    add_arrow (&arrows, control_node (job, statement), statement);
+  for (dfg_id chain = 1; chain < regions->chains.count; chain++)
+    {
+      if (control.inherits[chain])
+        add_arrow (&arrows,
+                   first_chain + regions->chain[regions->parent[chain]],
+                   first_chain + chain);
+      FOR_EACH_IN (edge, group (&control.controllers, chain))
+        {
+          dfg_id block = job->flow.edges.items[edge].from;
+          /* The virtual exit of an endless loop has no test.  */
+          bool tested
+              = deciding_statement (job, edge) != NO_ID
+                && (edges_out (&job->flow, block).count > 2
+                    || job->flow.edges.items[other_edge (&job->flow, edge)]
+                               .kind
+                           != FLOW_VIRTUAL);
+          add_arrow (&arrows,
+                     tested
+                         ? deciding_statement (job, edge)
+                         : first_chain
+                               + regions->chain[body_arc (&job->flow, block)],
+                     first_chain + chain);
+        }
+    }
+  uint32_t count = first_chain + regions->chains.count;
+  return (struct slicer){
+    job, pdg,
+    group_values (&job->scratch, forward ? arrows.tails : arrows.heads,
+                  forward ? arrows.heads : arrows.tails, count),
+    NEW_ARRAY (&job->scratch, bool, count)
+  };
+}
+
+void
+slice_from (struct slicer *slicer, dfg_id node)
+{
+  id_vector stack = { 0 };
+  PUSH (&slicer->job->scratch, stack, node);
+  while (stack.count)
+    {
+      dfg_id current = POP (stack);
+      if (slicer->included[current])
+        continue;
+      slicer->included[current] = true;
+      FOR_EACH_IN (next, group (&slicer->next, current))
+        PUSH (&slicer->job->scratch, stack, next);
+    }
+}

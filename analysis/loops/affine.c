@@ -1,0 +1,137 @@
+/* Sums of terms.  An overflow makes a sum invalid.  */
+
+#include "analysis/loops/affine.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct affine
+affine_constant (int64_t constant)
+{
+  return (struct affine){ .valid = true, .exact = true, .constant = constant };
+}
+
+static uint64_t
+term_order (struct term term)
+{
+  return (uint64_t)term.loop << 32 | term.symbol;
+}
+
+/* The most negative number is ruled out too, so that any can be negated.  */
+static void
+accumulate (struct affine *sum, int64_t *total, int64_t addend)
+{
+  if (__builtin_add_overflow (*total, addend, total) || *total == INT64_MIN)
+    sum->valid = false;
+}
+
+void
+affine_add_term (struct affine *sum, struct term term)
+{
+  if (term.symbol == NO_ID && term.loop == NO_ID)
+    {
+      accumulate (sum, &sum->constant, term.factor);
+      return;
+    }
+  uint32_t i = 0;
+  while (i < sum->count && term_order (sum->terms[i]) < term_order (term))
+    i++;
+  struct term *slot = &sum->terms[i];
+  if (i == sum->count || term_order (*slot) != term_order (term))
+    {
+      if (sum->count == MOST_TERMS)
+        {
+          sum->valid = false;
+          return;
+        }
+      memmove (slot + 1, slot, (sum->count++ - i) * sizeof *slot);
+      *slot = (struct term){ 0, term.symbol, term.loop };
+    }
+  accumulate (sum, &slot->factor, term.factor);
+  if (slot->factor == 0)
+    memmove (slot, slot + 1, (--sum->count - i) * sizeof *slot);
+}
+
+void
+affine_add (struct affine *sum, const struct affine *addend, int64_t factor)
+{
+  sum->valid &= addend->valid;
+  sum->exact &= addend->exact;
+  for (uint32_t i = 0; i <= addend->count; i++)
+    {
+      struct term term = i < addend->count
+                             ? addend->terms[i]
+                             : (struct term){ addend->constant, NO_ID, NO_ID };
+      sum->valid
+          &= !__builtin_mul_overflow (term.factor, factor, &term.factor);
+      affine_add_term (sum, term);
+    }
+}
+
+struct affine
+affine_difference (const struct affine *first, const struct affine *second)
+{
+  struct affine difference = *first;
+  affine_add (&difference, second, -1);
+  return difference;
+}
+
+struct affine
+affine_take_stride (struct affine *form, dfg_id loop)
+{
+  struct affine stride = affine_constant (0);
+  uint32_t kept = 0;
+  stride.valid = form->valid;
+  for (uint32_t i = 0; i < form->count; i++)
+    if (form->terms[i].loop == loop)
+      affine_add_term (&stride, (struct term){ form->terms[i].factor,
+                                               form->terms[i].symbol, NO_ID });
+    else
+      form->terms[kept++] = form->terms[i];
+  form->count = kept;
+  return stride;
+}
+
+bool
+affine_equal (const struct affine *first, const struct affine *second)
+{
+  struct affine difference = affine_difference (first, second);
+  return affine_is_constant (&difference) && difference.constant == 0;
+}
+
+int64_t
+greatest_divisor (int64_t first, int64_t second)
+{
+  while (second)
+    {
+      int64_t rest = first % second;
+      first = second;
+      second = rest;
+    }
+  return llabs (first);
+}
+
+int64_t
+floor_quotient (int64_t dividend, int64_t divisor)
+{
+  return dividend / divisor
+         - (dividend % divisor != 0 && (dividend < 0) != (divisor < 0));
+}
+
+int64_t
+affine_divisor (const struct affine *form, int64_t number)
+{
+  for (uint32_t i = 0; i < form->count; i++)
+    number = greatest_divisor (number, form->terms[i].factor);
+  return llabs (number);
+}
+
+int64_t
+estimate_multiple (const struct affine *form, const struct affine *stride)
+{
+  for (uint32_t i = 0; i < form->count; i++)
+    if (form->terms[i].symbol == stride->terms[0].symbol
+        && form->terms[i].loop == stride->terms[0].loop)
+      return form->terms[i].factor / stride->terms[0].factor;
+  return 0;
+}

@@ -1,0 +1,35 @@
+/* What the variables that a loop carries from one iteration to the next are
+   good for.  */
+
+#ifndef DFG_ANALYSIS_LOOPS_RECURRENCES_H
+#define DFG_ANALYSIS_LOOPS_RECURRENCES_H
+
+#include "analysis/loops/symbolic.h"
+
+enum recurrence_kind
+{
+  RECURRENCE_INDUCTION,
+  RECURRENCE_REDUCTION,
+  RECURRENCE_LAST_VALUE, /* Each iteration assigns it before reading it.  */
+  RECURRENCE_SOMETIMES,  /* Some iterations assign it; none reads what another
+                            left.  */
+  RECURRENCE_OTHER
+};
+
+struct recurrence
+{
+  enum recurrence_kind kind;
+  const char *operation; /* Of a reduction.  */
+  dfg_id writer, reader; /* Statements in the loop, or NO_ID.  */
+};
+
+/* VALUE is a phi function at the header of LOOP.  */
+struct recurrence classify_recurrence (struct symbolic *symbolic, dfg_id loop,
+                                       dfg_id value);
+
+/* If all that LOOP does with what LOAD reads is to accumulate onto it and let
+   STORE write it back, return the operation; else null.  */
+const char *memory_reduction (struct symbolic *symbolic, dfg_id loop,
+                              dfg_id load, dfg_id store);
+
+#endif

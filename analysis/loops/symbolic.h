@@ -1,0 +1,103 @@
+/* Symbolic analysis: values as affine expressions, and induction variables.
+
+   A symbol is a value that cannot be taken apart, the address of an object, or
+   a product of two symbols.  */
+
+#ifndef DFG_ANALYSIS_LOOPS_SYMBOLIC_H
+#define DFG_ANALYSIS_LOOPS_SYMBOLIC_H
+
+#include "analysis/loops/affine.h"
+#include "analysis/loops/natural-loops.h"
+#include "analysis/values/value-numbering.h"
+
+struct symbolic
+{
+  struct values *values;
+  const struct nest *nest; /* Null if the function has no cycles.  */
+  struct arena *arena;
+  const struct affine **forms; /* By value, once asked for.  */
+  unsigned depth;
+  dfg_id *addresses; /* By value: a reference that takes it, or NO_ID.  */
+  struct interner products; /* Numbered after the values.  */
+  VECTOR (flow_point) product_births;
+};
+
+/* A comparison that each iteration makes, and that stays in the loop under
+   ORDERINGS.  */
+struct exit_test
+{
+  dfg_id block;
+  dfg_id exit;
+  dfg_id left, right; /* Values, swapped so that LEFT is not the greater.  */
+  unsigned orderings;
+};
+
+/* Built on demand; it lasts until the next commit.  */
+struct symbolic *job_symbolic (struct job *job);
+
+/* VALUE, an integer or a pointer, as a valid form.  */
+const struct affine *value_form (struct symbolic *symbolic, dfg_id value);
+
+/* Likewise, but exact, even if that leaves a bare symbol.  */
+struct affine exact_form (struct symbolic *symbolic, dfg_id value);
+
+/* Where the base of REFERENCE points.  */
+struct affine base_form (struct symbolic *symbolic,
+                         const struct reference *reference);
+
+/* The index of SUBSCRIPT, in elements.  */
+struct affine subscript_form (struct symbolic *symbolic,
+                              const struct subscript *subscript);
+
+/* The address of REFERENCE, whose path is PATH.  */
+struct affine address_form (struct symbolic *symbolic,
+                            const struct reference *reference,
+                            const struct access_path *path);
+
+struct affine affine_product (struct symbolic *symbolic,
+                              const struct affine *first,
+                              const struct affine *second);
+
+/* Nothing for a value, an object for its address, or two symbols for their
+   product.  */
+struct id_list symbol_parts (const struct symbolic *symbolic, dfg_id symbol);
+
+/* The description of a variable that holds SYMBOL, or null unless that is a
+   value and no constant.  */
+static inline const struct variable *
+symbol_type (const struct symbolic *symbolic, dfg_id symbol)
+{
+  return symbol < symbolic->values->table.count
+             ? value_type (symbolic->values, symbol)
+             : NULL;
+}
+
+/* Whether TERM is a multiple of an integer as wide as an address.  */
+bool is_word_term (const struct symbolic *symbolic, const struct term *term);
+
+flow_point symbol_birth (const struct symbolic *symbolic, dfg_id symbol);
+
+/* Whether what is born at BIRTH, and used in LOOP, stays the same while that
+   runs.  */
+static inline bool
+born_before (const struct nest *nest, flow_point birth, dfg_id loop)
+{
+  return point_rank (birth)
+         < block_rank (nest->regions, nest->loops.items[loop].header);
+}
+
+bool value_is_invariant (const struct symbolic *symbolic, dfg_id value,
+                         dfg_id loop);
+bool form_is_invariant (const struct symbolic *symbolic,
+                        const struct affine *form, dfg_id loop);
+
+/* The orderings that may hold between the values FIRST and SECOND.  */
+unsigned possible_orderings (struct symbolic *symbolic, dfg_id first,
+                             dfg_id second);
+
+/* Move TEST, whose BLOCK starts as NO_ID, to the next one up from the latch of
+   LOOP.  */
+bool next_exit_test (const struct symbolic *symbolic, dfg_id loop,
+                     struct exit_test *test);
+
+#endif

@@ -1,0 +1,111 @@
+/* A trip count is read off the forms on the two sides of an exit test.  */
+
+#include "analysis/loops/trip-counts.h"
+
+#include "passes/edit/duplication.h"
+
+static bool
+is_never_negative (const struct symbolic *symbolic, const struct affine *form)
+{
+  for (uint32_t i = 0; i < form->count; i++)
+    {
+      const struct term *term = &form->terms[i];
+      const struct variable *type = symbol_type (symbolic, term->symbol);
+      if (term->factor < 0 || !type || !(type->flags & VARIABLE_UNSIGNED))
+        return false;
+    }
+  return form->constant >= 0;
+}
+
+/* Whether the counter of TRIP meets the limit that it must differ from.  With
+   no other way out of LOOP, it would overflow otherwise.  */
+static bool
+meets_limit (const struct symbolic *symbolic, dfg_id loop,
+             const struct trip *trip)
+{
+  const struct model *model = &symbolic->values->job->model;
+  if (is_never_negative (symbolic, &trip->distance)
+      && (trip->step == 1
+          || (trip->distance.count == 0
+              && trip->distance.constant % trip->step == 0)))
+    return true;
+  if (symbolic->nest->loops.items[loop].exit_count != 1)
+    return false;
+  FOR_EACH_IN (block, loop_blocks (symbolic->nest, loop))
+    FOR_EACH_ID (id, model->blocks[block])
+      if (has_side_effect (model, id))
+        return false;
+  return true;
+}
+
+static struct trip
+trip_by_test (struct symbolic *symbolic, dfg_id loop,
+              const struct exit_test *test)
+{
+  bool left_fixed = value_is_invariant (symbolic, test->left, loop);
+  bool right_fixed = value_is_invariant (symbolic, test->right, loop);
+  struct affine left = left_fixed ? exact_form (symbolic, test->left)
+                                  : *value_form (symbolic, test->left);
+  struct affine right = right_fixed ? exact_form (symbolic, test->right)
+                                    : *value_form (symbolic, test->right);
+  struct trip trip
+      = { .distance = affine_difference (&right, &left), .exit = test->exit };
+  struct affine stride = affine_take_stride (&trip.distance, loop);
+  if (!affine_is_constant (&stride)
+      || !form_is_invariant (symbolic, &trip.distance, loop)
+      || !(test->orderings & IS_LESS))
+    return trip;
+
+  trip.step = -stride.constant;
+  if (test->orderings & IS_GREATER && trip.step < 0)
+    {
+      struct affine zero = affine_constant (0);
+      trip.distance = affine_difference (&zero, &trip.distance);
+      trip.step = -trip.step;
+    }
+  if (test->orderings & IS_EQUAL)
+    affine_add_term (&trip.distance, (struct term){ 1, NO_ID, NO_ID });
+  trip.counted = trip.step > 0 && trip.distance.exact && trip.distance.valid
+                 && (!(test->orderings & IS_GREATER)
+                     || meets_limit (symbolic, loop, &trip));
+  /* A counter that wraps, but takes every value, still meets its limit.  */
+  trip.finite = trip.counted
+                || (trip.step == 1 && !(test->orderings & IS_EQUAL)
+                    && (left_fixed || right_fixed));
+  return trip;
+}
+
+struct trip
+find_trip (struct symbolic *symbolic, dfg_id loop)
+{
+  struct trip best = { .exit = NO_ID };
+  for (struct exit_test test = { .block = NO_ID };
+       !best.counted && next_exit_test (symbolic, loop, &test);)
+    {
+      struct trip trip = trip_by_test (symbolic, loop, &test);
+      if (trip.finite)
+        best = trip;
+    }
+  return best;
+}
+
+int64_t
+constant_trip (const struct trip *trip)
+{
+  if (!affine_is_constant (&trip->distance))
+    return -1;
+  return trip->distance.constant > 0
+             ? (trip->distance.constant - 1) / trip->step + 1
+             : 0;
+}
+
+bool
+trips_are_equal (const struct trip *first, const struct trip *second)
+{
+  if (constant_trip (first) >= 0)
+    return constant_trip (first) == constant_trip (second);
+  struct affine difference = affine_constant (0);
+  affine_add (&difference, &first->distance, second->step);
+  affine_add (&difference, &second->distance, -first->step);
+  return affine_is_constant (&difference) && difference.constant == 0;
+}

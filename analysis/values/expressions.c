@@ -1,0 +1,42 @@
+/* An expression is an operation and its operands.  */
+
+#include "analysis/values/expressions.h"
+
+static dfg_id
+number_expression (struct interner *numbers, const struct model *model,
+                   const struct statement *statement, id_vector *words)
+{
+  words->count = 0;
+  PUSH (numbers->arena, *words, statement->operation);
+  FOR_EACH_ID (use, statement->uses)
+    {
+      struct operand operand = model->uses.items[use].operand;
+      PUSH (numbers->arena, *words,
+            operand.variable == NO_ID ? ~operand.constant : operand.variable);
+    }
+  return intern (numbers, words->items, words->count);
+}
+
+struct groups
+group_expressions (struct job *job, const bool *wanted)
+{
+  const struct model *model = &job->model;
+  struct interner numbers = { .arena = &job->scratch };
+  id_vector words = { 0 };
+  id_vector statements = { 0 };
+  id_vector expressions = { 0 };
+
+  for (uint32_t i = 0; i < job->flow.block_count; i++)
+    FOR_EACH_ID (id, model->blocks[job->regions.blocks[i]])
+      {
+        const struct statement *statement = statement_at (model, id);
+        if (statement->kind != STATEMENT_EXPRESSION || (wanted && !wanted[id]))
+          continue;
+        PUSH (&job->scratch, statements, id);
+        PUSH (&job->scratch, expressions,
+              number_expression (&numbers, model, statement, &words));
+      }
+
+  return group_values (&job->scratch, expressions, statements,
+                       interned_count (&numbers));
+}

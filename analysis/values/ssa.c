@@ -1,0 +1,88 @@
+/* Ports are numbered along the flow, so one sweep settles all but the merges
+   of cycles.  Those are taken to pass their value on until a back edge brings
+   another.  */
+
+#include "analysis/values/ssa.h"
+
+/* Each round finds the phis of one more loop around an assignment.  In deeper
+   nests every merge gets one, which keeps time linear.  */
+enum
+{
+  DEEPEST_NEST = 24
+};
+
+static dfg_id
+common_origin (const struct web *web, const dfg_id *origins, dfg_id port)
+{
+  dfg_id own = port_source (web, port);
+  dfg_id common = NO_ID;
+  struct id_list inputs = port_inputs (web, port);
+  FOR_EACH_IN (input, inputs)
+    {
+      dfg_id origin = origins[input];
+      if (origin == NO_ID || origin == common)
+        continue;
+      if (common != NO_ID)
+        return own;
+      common = origin;
+    }
+  return common == NO_ID ? own : common;
+}
+
+/* Forget what ports have passed on, since it may have been stale; the phis
+   stay.  */
+static void
+sweep (const struct web *web, dfg_id *origins)
+{
+  dfg_id *own = origins + web->definition_count;
+  uint32_t count = web->port_count;
+  for (dfg_id port = 0, source = web->definition_count; port < count;
+       port++, source++)
+    own[port] = own[port] == source ? source : NO_ID;
+  for (dfg_id port = 0; port < count; port++)
+    if (own[port] == NO_ID)
+      own[port] = port_is_merge (web, port)
+                      ? common_origin (web, origins, port)
+                      : origins[web->ports[port].input];
+}
+
+/* The ports that a sweep reaches before one of their inputs.  */
+static id_vector
+list_cyclic_ports (const struct web *web, struct arena *arena)
+{
+  const struct regions *regions = web->regions;
+  id_vector ports = { 0 };
+  for (dfg_id port = 0; regions->spans && port < web->port_count; port++)
+    if (starts_span (regions, web->ports[port].arc))
+      PUSH (arena, ports, port);
+  return ports;
+}
+
+const dfg_id *
+find_origins (const struct web *web, struct arena *arena)
+{
+  dfg_id *origins = new_id_map (arena, source_count (web));
+  id_vector cyclic = list_cyclic_ports (web, arena);
+  id_vector phis = { 0 };
+  uint32_t rounds = 0;
+  for (dfg_id definition = 0; definition < web->definition_count; definition++)
+    origins[definition] = definition;
+  do
+    {
+      sweep (web, origins);
+      phis.count = 0;
+      FOR_EACH_IN (port, cyclic)
+        {
+          dfg_id source = port_source (web, port);
+          if (origins[source] != source
+              && (rounds == DEEPEST_NEST
+                  || common_origin (web, origins, port) == source))
+            PUSH (arena, phis, source);
+        }
+      FOR_EACH_IN (phi, phis)
+        origins[phi] = phi;
+      rounds++;
+    }
+  while (phis.count);
+  return origins;
+}

@@ -1,0 +1,75 @@
+/* The graph leads from a load to the last write.  If that is a copy, the same
+   bits of the original may have no class, so the search goes on statement by
+   statement.  */
+
+#include "analysis/values/store-forwarding.h"
+
+enum
+{
+  MOST_STEPS = 32
+};
+
+static bool
+may_write (const struct memory *memory, const struct statement *statement,
+           const struct location *location)
+{
+  FOR_EACH_ID (reference, statement->references)
+    if (memory->model->references.items[reference].flags & REFERENCE_WRITES
+        && locations_may_overlap (memory, location_of (memory, reference),
+                                  location))
+      return true;
+  return false;
+}
+
+struct stored
+find_stored (const struct job *job, const dfg_id *origins, dfg_id load)
+{
+  const struct model *model = &job->model;
+  const struct memory *memory = &job->dfg.memory;
+  struct stored stored = { NO_ID, NO_ID };
+  struct location wanted
+      = *location_of (memory, statement_at (model, load)->references.first);
+  dfg_id source
+      = origins[job->dfg.web
+                    .use_source[statement_at (model, load)->uses.end - 1]];
+  if (!wanted.exact || source_port (&job->dfg.web, source) != NO_ID)
+    return stored;
+
+  dfg_id last = model->definitions.items[source].statement;
+  dfg_id first = model->blocks[statement_at (model, last)->block].first;
+  for (uint32_t step = 0; step <= last - first && step < MOST_STEPS; step++)
+    {
+      const struct statement *writer = statement_at (model, last - step);
+      if (statement_point (&job->regions, model, last - step) <= wanted.birth)
+        break;
+      if (!may_write (memory, writer, &wanted))
+        continue;
+      if (writer->kind != STATEMENT_STORE && writer->kind != STATEMENT_MOVE)
+        break;
+      const struct location *target
+          = location_of (memory, writer->references.end - 1);
+      if (!location_covers (target, &wanted))
+        break;
+      if (writer->kind == STATEMENT_STORE)
+        {
+          if (location_covers (&wanted, target) && target->type == wanted.type)
+            stored.use = writer->uses.end - 1;
+          break;
+        }
+      int64_t offset = wanted.start - target->start;
+      stored.constant
+          = job->host->read_part (job->function, last - step, offset, load);
+      const struct location *original
+          = location_of (memory, writer->references.first);
+      if (stored.constant != NO_ID
+          || writer->references.first + 1 == writer->references.end
+          || !original->exact)
+        break;
+      struct location part = *original;
+      part.start += offset;
+      part.end = part.start + (wanted.end - wanted.start);
+      part.type = wanted.type;
+      wanted = part;
+    }
+  return stored;
+}

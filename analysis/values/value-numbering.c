@@ -1,0 +1,322 @@
+/* One sweep in layout order numbers all values, since the operands of a
+   statement come before it.  A phi at the head of a cycle is always a new
+   value.  */
+
+#include "analysis/values/value-numbering.h"
+
+#include "analysis/values/identities.h"
+#include "analysis/values/ssa.h"
+#include "analysis/values/store-forwarding.h"
+
+/* The first word of a key, where that is not an operation of the host's.  */
+#define KEY_CONSTANT (NO_ID - 1)
+#define KEY_MEMORY (NO_ID - 2)
+#define KEY_SUM (NO_ID - 3)
+
+enum integer_kind
+integer_value (const struct values *values, dfg_id value, int64_t *number)
+{
+  const struct job *job = values->job;
+  return value_at (values, value)->kind == VALUE_CONSTANT
+             ? job->host->integer (job->function, value_at (values, value)->id,
+                                   number)
+             : NOT_INTEGER;
+}
+
+const struct variable *
+value_type (const struct values *values, dfg_id value)
+{
+  const struct job *job = values->job;
+  const struct value *entry = value_at (values, value);
+  if (entry->kind == VALUE_CONSTANT)
+    return NULL;
+  return &job->model.variables
+              .items[entry->kind == VALUE_LEAF
+                         ? source_variable (&job->dfg, entry->id)
+                         : result_variable (
+                             &job->model,
+                             statement_at (&job->model, entry->id))];
+}
+
+dfg_id
+value_phi (const struct values *values, dfg_id value)
+{
+  const struct web *web = &values->job->dfg.web;
+  dfg_id port = value_at (values, value)->kind == VALUE_LEAF
+                    ? source_port (web, value_at (values, value)->id)
+                    : NO_ID;
+  return port != NO_ID && port_block (web, port) != FLOW_ENTRY ? port : NO_ID;
+}
+
+static dfg_id
+add_value (struct values *values, enum value_kind kind, dfg_id id,
+           flow_point birth)
+{
+  dfg_id value = values->table.count;
+  PUSH (values->keys.arena, values->table,
+        (struct value){ kind, id, birth, value, 0 });
+  return value;
+}
+
+/* Return the place for the value of a key, which holds NO_ID if the key is
+   new.  */
+static dfg_id *
+slot_for (struct values *values, const uint32_t *words, uint32_t count)
+{
+  dfg_id key = intern (&values->keys, words, count);
+  if (key == values->value_of_key.count)
+    PUSH (values->keys.arena, values->value_of_key, NO_ID);
+  return &values->value_of_key.items[key];
+}
+
+static dfg_id
+constant_value (struct values *values, dfg_id constant)
+{
+  dfg_id *slot = slot_for (values, (uint32_t[]){ KEY_CONSTANT, constant }, 2);
+  if (*slot == NO_ID)
+    *slot = add_value (values, VALUE_CONSTANT, constant, 0);
+  return *slot;
+}
+
+/* Classes that were last written at one place agree on what memory holds.  */
+static dfg_id
+memory_value (struct values *values, flow_point point)
+{
+  dfg_id *slot = slot_for (
+      values, (uint32_t[]){ KEY_MEMORY, point_rank (point), (uint32_t)point },
+      3);
+  if (*slot == NO_ID)
+    *slot = add_value (values, VALUE_MEMORY, NO_ID, point);
+  return *slot;
+}
+
+static dfg_id
+leaf_value (struct values *values, dfg_id source)
+{
+  const struct dfg *dfg = &values->job->dfg;
+  return is_class (&dfg->memory, source_variable (dfg, source))
+             ? memory_value (values, source_point (dfg, source))
+             : add_value (values, VALUE_LEAF, source,
+                          source_point (dfg, source));
+}
+
+static void
+add_word (struct values *values, uint32_t word)
+{
+  PUSH (values->keys.arena, values->words, word);
+}
+
+static bool
+is_commutative (const struct model *model, const struct statement *statement)
+{
+  unsigned orderings = true_orderings (statement);
+  if (orderings)
+    return orderings == mirror_orderings (orderings);
+  return statement->arithmetic == ARITHMETIC_COMMUTATIVE
+         || (statement->arithmetic >= ARITHMETIC_ADD
+             && statement->arithmetic <= ARITHMETIC_XOR
+             && !variable_has (model, result_variable (model, statement),
+                               VARIABLE_POINTER));
+}
+
+/* Spell the key of STATEMENT with OPERANDS, which SIMPLE has found no simpler
+   value for.  */
+static void
+spell (struct values *values, const struct statement *statement,
+       const dfg_id *operands, struct simplification simple)
+{
+  const struct model *model = &values->job->model;
+  values->words.count = 0;
+  if (simple.offset)
+    {
+      add_word (values, KEY_SUM);
+      add_word (values, simple.value);
+      add_word (values, (uint32_t)simple.offset);
+      return;
+    }
+  uint32_t count = statement->uses.end - statement->uses.first;
+  bool swap = count == 2 && operands[0] > operands[1]
+              && is_commutative (model, statement);
+  add_word (values, statement->operation);
+  for (uint32_t i = 0; i < count; i++)
+    add_word (values, operands[i ^ swap]);
+}
+
+dfg_id
+find_value (struct values *values, dfg_id id, const dfg_id *operands)
+{
+  const struct statement *statement = statement_at (&values->job->model, id);
+  struct simplification simple = simplify (values, statement, operands);
+  if (simple.value != NO_ID && !simple.offset)
+    return simple.value;
+  spell (values, statement, operands, simple);
+  dfg_id key = find_interned (&values->keys, values->words.items,
+                              values->words.count);
+  return key == NO_ID ? NO_ID : values->value_of_key.items[key];
+}
+
+const dfg_id *
+constant_operands (struct values *values, dfg_id statement)
+{
+  values->words.count = 0;
+  FOR_EACH_ID (use, statement_at (&values->job->model, statement)->uses)
+    {
+      const struct value *operand = value_at (values, values->of_use[use]);
+      add_word (values, operand->kind == VALUE_CONSTANT ? operand->id : NO_ID);
+    }
+  return values->words.items;
+}
+
+/* The result of statement ID if all its operands are constants, or NO_ID.  */
+static dfg_id
+fold (struct values *values, dfg_id id)
+{
+  const struct job *job = values->job;
+  FOR_EACH_ID (use, operand_uses (&job->model, statement_at (&job->model, id)))
+    if (value_at (values, values->of_use[use])->kind != VALUE_CONSTANT)
+      return NO_ID;
+  return job->host->fold (job->function, id, constant_operands (values, id),
+                          false);
+}
+
+static dfg_id
+number_expression (struct values *values, dfg_id id)
+{
+  const struct statement *statement = statement_at (&values->job->model, id);
+  const dfg_id *operands = values->of_use + statement->uses.first;
+  struct simplification simple = simplify (values, statement, operands);
+  if (simple.value != NO_ID && !simple.offset)
+    return simple.value;
+  dfg_id constant
+      = simple.constant != NO_ID ? simple.constant : fold (values, id);
+  if (statement->arithmetic == ARITHMETIC_LOAD)
+    {
+      struct stored stored = find_stored (values->job, values->origins, id);
+      values->copied_use[id] = stored.use;
+      if (stored.use != NO_ID)
+        return values->of_use[stored.use];
+      if (stored.constant != NO_ID)
+        constant = stored.constant;
+    }
+  if (constant != NO_ID)
+    return constant_value (values, constant);
+
+  spell (values, statement, operands, simple);
+  dfg_id *slot = slot_for (values, values->words.items, values->words.count);
+  if (*slot == NO_ID)
+    {
+      flow_point birth = 0;
+      FOR_EACH_ID (use, statement->uses)
+        if (value_at (values, values->of_use[use])->birth > birth)
+          birth = value_at (values, values->of_use[use])->birth;
+      *slot = add_value (values, VALUE_COMPUTED, id, birth);
+      if (simple.offset)
+        {
+          values->table.items[*slot].base = simple.value;
+          values->table.items[*slot].offset = simple.offset;
+        }
+    }
+
+  /* If a store has entered the key, the value is older than the memory it is
+     read from.  */
+  const struct value *value = value_at (values, *slot);
+  values->computes[id]
+      = statement->arithmetic != ARITHMETIC_LOAD
+        || value->birth
+               >= value_at (values, values->of_use[statement->uses.end - 1])
+                      ->birth;
+  return *slot;
+}
+
+static void
+note_store (struct values *values, const struct statement *store)
+{
+  values->words.count = 0;
+  add_word (values, store->operation);
+  FOR_EACH_ID (use, store->uses)
+    add_word (values, use + 1 < store->uses.end
+                          ? values->of_use[use]
+                          : values->of_source[store->definitions.first]);
+  *slot_for (values, values->words.items, values->words.count)
+      = values->of_use[store->uses.end - 1];
+}
+
+static void
+number_statement (struct values *values, dfg_id id)
+{
+  const struct model *model = &values->job->model;
+  const struct statement *statement = statement_at (model, id);
+  FOR_EACH_ID (use, statement->uses)
+    {
+      dfg_id source = values->job->dfg.web.use_source[use];
+      values->of_use[use]
+          = source == NO_ID ? constant_value (
+                values, model->uses.items[use].operand.constant)
+                            : values->of_source[source];
+    }
+  struct id_range definitions = statement->definitions;
+  if (statement->kind == STATEMENT_COPY)
+    {
+      values->copied_use[id] = statement->uses.first;
+      values->of_source[definitions.first++]
+          = values->of_use[statement->uses.first];
+    }
+  else if (statement->kind == STATEMENT_EXPRESSION
+           && !(statement->flags & STATEMENT_ANCHORED))
+    values->of_source[definitions.first++] = number_expression (values, id);
+  FOR_EACH_ID (definition, definitions)
+    values->of_source[definition] = leaf_value (values, definition);
+  if (statement->kind == STATEMENT_STORE)
+    note_store (values, statement);
+}
+
+static void
+number_port (struct values *values, dfg_id port)
+{
+  const struct web *web = &values->job->dfg.web;
+  dfg_id source = port_source (web, port);
+  dfg_id value = values->of_source[values->origins[source]];
+  if (values->origins[source] == source)
+    {
+      struct id_list inputs = port_inputs (web, port);
+      value = inputs.count ? values->of_source[inputs.items[0]] : NO_ID;
+      FOR_EACH_IN (input, inputs)
+        if (values->of_source[input] != value)
+          value = NO_ID;
+    }
+  values->of_source[source]
+      = value == NO_ID ? leaf_value (values, source) : value;
+}
+
+struct values *
+job_values (struct job *job)
+{
+  if (job->values)
+    return job->values;
+  struct arena *arena = &job->code_arena;
+  const struct model *model = &job->model;
+  struct values *values = job->values = NEW_ARRAY (arena, struct values, 1);
+  *values = (struct values){
+    .job = job,
+    .origins = find_origins (&job->dfg.web, arena),
+    .of_source = new_id_map (arena, source_count (&job->dfg.web)),
+    .of_use = RAW_ARRAY (arena, dfg_id, model->uses.count),
+    .computes = NEW_ARRAY (arena, bool, model->statements.count),
+    .copied_use = new_id_map (arena, model->statements.count),
+    .keys = { .arena = arena }
+  };
+  uint32_t count = model->statements.count;
+  interner_expect (&values->keys, count, 4 * count);
+  EXPECT (arena, values->value_of_key, count);
+  EXPECT (arena, values->table, count + count / 2);
+  for (uint32_t rank = 0; rank < arc_count (&job->flow); rank++)
+    {
+      dfg_id arc = job->regions.layout[rank];
+      FOR_EACH_ID (port, job->dfg.ports_on_arc[arc])
+        number_port (values, port);
+      if (arc_is_body (&job->flow, arc))
+        FOR_EACH_ID (statement, model->blocks[arc_block (&job->flow, arc)])
+          number_statement (values, statement);
+    }
+  return values;
+}

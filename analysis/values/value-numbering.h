@@ -1,0 +1,105 @@
+/* Value numbering: sources that surely carry the same value get the same
+   number, through copies, commuted operands, simple identities, merges and
+   memory.
+
+   Values are numbered in dependence order.  Each has a birth, the last place
+   where anything that it depends on can change, which dominates all that has
+   the value.  */
+
+#ifndef DFG_ANALYSIS_VALUES_VALUE_NUMBERING_H
+#define DFG_ANALYSIS_VALUES_VALUE_NUMBERING_H
+
+#include "passes/edit/job.h"
+
+enum value_kind
+{
+  VALUE_CONSTANT,
+  VALUE_LEAF, /* Arises at a source, for reasons unknown.  */
+  VALUE_COMPUTED,
+  VALUE_MEMORY /* All of memory, as it is at the birth.  */
+};
+
+struct value
+{
+  enum value_kind kind;
+  dfg_id
+      id; /* The constant, the source, or the first statement to compute it. */
+  flow_point birth;
+  /* It is the value BASE, which may be itself, plus this much.  */
+  dfg_id base;
+  int32_t offset;
+};
+
+struct values
+{
+  struct job *job;
+  const dfg_id *origins;
+  VECTOR (struct value) table;
+  dfg_id *of_source;
+  dfg_id *of_use;
+  /* By statement: whether it computes its value, rather than getting one that
+     is known by other means; and if that is an operand of any statement, the
+     use.  */
+  bool *computes;
+  dfg_id *copied_use;
+
+  struct interner keys;
+  id_vector value_of_key;
+  id_vector words;
+};
+
+/* Built on demand; they last until the next commit.  */
+struct values *job_values (struct job *job);
+
+/* The value that STATEMENT would have if its uses had the values OPERANDS, or
+   NO_ID if the function has no such value.  */
+dfg_id find_value (struct values *values, dfg_id statement,
+                   const dfg_id *operands);
+
+static inline const struct value *
+value_at (const struct values *values, dfg_id value)
+{
+  return &values->table.items[value];
+}
+
+static inline dfg_id
+result_value (const struct values *values, dfg_id statement)
+{
+  return values->of_source[statement_at (&values->job->model, statement)
+                               ->definitions.first];
+}
+
+/* If VALUE is computed, the values of its operands.  */
+static inline const dfg_id *
+value_operands (const struct values *values, dfg_id value)
+{
+  return values->of_use
+         + statement_at (&values->job->model, value_at (values, value)->id)
+               ->uses.first;
+}
+
+/* How VALUE is computed, if it is.  */
+static inline enum arithmetic
+value_arithmetic (const struct values *values, dfg_id value)
+{
+  return value_at (values, value)->kind == VALUE_COMPUTED
+             ? statement_at (&values->job->model, value_at (values, value)->id)
+                   ->arithmetic
+             : ARITHMETIC_OTHER;
+}
+
+/* The description of a variable that holds VALUE, or null for a constant.  */
+const struct variable *value_type (const struct values *values, dfg_id value);
+
+/* If VALUE is a phi function, its port; otherwise NO_ID.  */
+dfg_id value_phi (const struct values *values, dfg_id value);
+
+/* The constant or NO_ID for each use of STATEMENT.  Valid until the next
+   call.  */
+const dfg_id *constant_operands (struct values *values, dfg_id statement);
+
+/* Whether VALUE is an integer constant; if so, see the host's integer.  */
+enum integer_kind integer_value (const struct values *values, dfg_id value,
+                                 int64_t *number);
+
+#endif

@@ -1,0 +1,28 @@
+/* The command line.  */
+
+#ifndef DFG_DRIVER_ARGUMENTS_H
+#define DFG_DRIVER_ARGUMENTS_H
+
+#include "passes/passes.h"
+
+/* Why an argument was rejected.  */
+struct argument_error
+{
+  const char *message;
+  const char *word; /* If not null, should have been one of CHOICES.  */
+  VECTOR (const char *) choices;
+};
+
+struct settings default_settings (void);
+
+/* Apply KEY=VALUE to SETTINGS, which keep VALUE and memory from ARENA; it is
+   null if there was no
+   "=".  On failure return false and fill in the zeroed ERROR from ARENA.  */
+bool apply_argument (struct settings *settings, const char *key,
+                     const char *value, struct argument_error *error,
+                     struct arena *arena);
+
+const char *help_text (struct arena *arena, const struct settings *settings,
+                       enum optimization_level level);
+
+#endif

@@ -1,0 +1,16 @@
+/* The way of a function through the passes.  */
+
+#ifndef DFG_DRIVER_PIPELINE_H
+#define DFG_DRIVER_PIPELINE_H
+
+#include "driver/statistics.h"
+
+/* Optimize FUNCTION, and add what was done to TOTALS, which also count towards
+   limit=.  Return false, leaving it alone, if it is larger than max-size=.  */
+bool optimize_function (const struct host *host,
+                        struct host_function *function,
+                        const struct settings *settings,
+                        const struct function_traits *traits,
+                        struct statistics *totals);
+
+#endif

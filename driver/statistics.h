@@ -1,0 +1,55 @@
+/* The figures behind the stats argument.  */
+
+#ifndef DFG_DRIVER_STATISTICS_H
+#define DFG_DRIVER_STATISTICS_H
+
+#include "passes/passes.h"
+
+enum graph_measure
+{
+  SIZE_BLOCKS,
+  SIZE_STATEMENTS,
+  SIZE_VARIABLES,
+  SIZE_REGIONS,
+  SIZE_PORTS,
+  SIZE_DEPENDENCES,
+  MEASURE_COUNT
+};
+
+enum
+{
+  MOST_SKIP_REASONS = 16
+};
+
+/* Of one function, or of all those reported in a translation unit.  */
+struct statistics
+{
+  uint64_t sizes[MEASURE_COUNT]; /* Before optimization.  */
+  uint64_t transformations[TRANSFORMATION_COUNT];
+  double graph_seconds;
+  double pass_seconds[MOST_PASSES];
+  size_t peak_bytes;
+
+  uint64_t optimized;
+  struct
+  {
+    const char *reason;
+    uint64_t count;
+  } skipped[MOST_SKIP_REASONS];
+
+  uint64_t spent; /* Transformations in all functions, reported or not.  */
+};
+
+void measure_graph (struct statistics *statistics, const struct dfg *dfg);
+void add_statistics (struct statistics *totals, const struct statistics *part);
+
+/* Count a function as optimized if SKIP_REASON is null, or else as skipped. */
+void count_function (struct statistics *totals, const char *skip_reason);
+
+const char *describe_function_statistics (struct arena *arena,
+                                          const char *name,
+                                          const struct statistics *statistics);
+const char *describe_total_statistics (struct arena *arena,
+                                       const struct statistics *totals);
+
+#endif

@@ -1,0 +1,218 @@
+/* The three classic data-flow facts at the start of each block (Aho et al.,
+   section 9.2), each read off a web.  */
+
+#include "analysis/values/expressions.h"
+#include "dump/diagram.h"
+#include "graph/solver.h"
+
+/* Each variable and expression is woven to every block, which is affordable
+   only up to this product.  */
+#define MOST_PROBES 2000000
+
+struct prober
+{
+  struct diagram *diagram;
+  struct job *job;
+  struct weaver weaver;
+  struct arena arena;
+  struct web web; /* Its uses are the blocks.  */
+};
+
+static void
+probe (struct prober *prober, const struct events *events, uint32_t count,
+       uint32_t definition_count)
+{
+  const struct job *job = prober->job;
+  arena_release (&prober->arena);
+  weaver_begin_web (&prober->weaver, &prober->web, definition_count,
+                    job->flow.block_count, &prober->arena);
+  weaver_begin_variable (&prober->weaver, 0, events, count);
+  for (dfg_id block = 0; block < job->flow.block_count; block++)
+    weaver_connect (&prober->weaver, block,
+                    arc_start (&job->regions, body_arc (&job->flow, block))
+                        + 1);
+  weaver_finish_web (&prober->weaver);
+}
+
+static dfg_id *
+count_up (struct arena *arena, uint32_t count)
+{
+  dfg_id *ids = NEW_ARRAY (arena, dfg_id, count);
+  for (dfg_id id = 0; id < count; id++)
+    ids[id] = id;
+  return ids;
+}
+
+/* A variable is live wherever one of its dependences passes.  */
+static void
+list_live (struct prober *prober, struct name_list *lists)
+{
+  struct job *job = prober->job;
+  const struct web *web = &job->dfg.web;
+  id_vector variables = { 0 };
+  id_vector blocks = { 0 };
+  for (dfg_id source = 0; source < source_count (web); source++)
+    {
+      dfg_id variable = source_variable (&job->dfg, source);
+      uint32_t last = 0;
+      if (is_class (&job->dfg.memory, variable)
+          || !picture_wants_variable (prober->diagram->outline->picture,
+                                      variable))
+        continue;
+      FOR_EACH_IN (head, group (&web->heads, source))
+        {
+          dfg_id port = head_port (web, head);
+          for (uint32_t i = 0;
+               i < (port == NO_ID ? 1 : port_inputs (web, port).count); i++)
+            {
+              uint32_t rank
+                  = port == NO_ID ? point_rank (use_point (&job->dfg, head))
+                    : port_inputs (web, port).items[i] == source
+                        ? job->regions.rank[port_input_arc (web, port, i)]
+                        : 0;
+              last = rank > last ? rank : last;
+            }
+        }
+      for (uint32_t rank = point_rank (source_point (&job->dfg, source))
+                           + (source_port (web, source) == NO_ID);
+           rank <= last; rank++)
+        if (arc_is_body (&job->flow, job->regions.layout[rank]))
+          {
+            PUSH (&job->scratch, variables, variable);
+            PUSH (&job->scratch, blocks,
+                  arc_block (&job->flow, job->regions.layout[rank]));
+          }
+    }
+  struct groups by_variable = group_values (&job->scratch, variables, blocks,
+                                            job->model.variables.count);
+  dfg_id *latest = new_id_map (&job->scratch, job->flow.block_count);
+  for (dfg_id variable = 0; variable < by_variable.count; variable++)
+    FOR_EACH_IN (block, group (&by_variable, variable))
+      if (latest[block] != variable && !list_is_full (&lists[block]))
+        {
+          latest[block] = variable;
+          list_name (prober->diagram, &lists[block],
+                     job_print (job, PRINT_VARIABLE, variable));
+        }
+}
+
+static void
+list_reaching (struct prober *prober, dfg_id variable, struct name_list *lists)
+{
+  struct job *job = prober->job;
+  struct events assignments
+      = dfg_assignments (&job->dfg, variable, EVENT_DEFINITION);
+  const dfg_id *definitions = assignments.ids;
+  assignments.ids = count_up (&job->scratch, assignments.count);
+  probe (prober, &assignments, 1, assignments.count);
+  const struct web *web = &prober->web;
+  dfg_id *visits
+      = new_id_map (&prober->arena, web->use_count + web->port_count);
+  id_vector stack = { 0 };
+  for (dfg_id definition = 0; definition < assignments.count; definition++)
+    {
+      const char *name = arena_format (
+          &job->scratch, "%s at s%u",
+          job_print (job, PRINT_VARIABLE, variable),
+          job->model.definitions.items[definitions[definition]].statement);
+      PUSH (&prober->arena, stack, definition);
+      while (stack.count)
+        {
+          struct id_list heads = group (&web->heads, POP (stack));
+          FOR_EACH_IN (head, heads)
+            {
+              if (visits[head] == definition)
+                continue;
+              visits[head] = definition;
+              if (head_port (web, head) == NO_ID)
+                list_name (prober->diagram, &lists[head], name);
+              else
+                PUSH (&prober->arena, stack,
+                      port_source (web, head_port (web, head)));
+            }
+        }
+    }
+}
+
+static void
+list_available (struct prober *prober, struct id_list statements,
+                struct name_list *lists)
+{
+  enum
+  {
+    COMPUTED = 1,
+    NOT_COMPUTED
+  };
+  static const struct forward_rules rules
+      = { .unknown = NOT_COMPUTED, .meet = meet_by_union };
+  struct job *job = prober->job;
+  struct id_range uses = statement_at (&job->model, statements.items[0])->uses;
+  struct events *events
+      = NEW_ARRAY (&job->scratch, struct events, 1 + uses.end - uses.first);
+  flow_point *points = NEW_ARRAY (&job->scratch, flow_point, statements.count);
+  for (uint32_t i = 0; i < statements.count; i++)
+    points[i]
+        = statement_point (&job->regions, &job->model, statements.items[i]);
+  uint32_t count = 0;
+  events[count++]
+      = (struct events){ EVENT_DEFINITION, statements.count, points,
+                         count_up (&job->scratch, statements.count) };
+  FOR_EACH_ID (use, uses)
+    if (used_variable (&job->model, use) != NO_ID)
+      events[count++] = dfg_assignments (
+          &job->dfg, used_variable (&job->model, use), EVENT_KILL);
+  probe (prober, events, count, statements.count);
+
+  dfg_fact *facts
+      = NEW_ARRAY (&prober->arena, dfg_fact, source_count (&prober->web));
+  for (dfg_id definition = 0; definition < prober->web.definition_count;
+       definition++)
+    facts[definition]
+        = definition < statements.count ? COMPUTED : NOT_COMPUTED;
+  solve_web_forward (&prober->web, &rules, NULL, facts, &prober->arena);
+  const char *name = job_print (job, PRINT_EXPRESSION, statements.items[0]);
+  for (dfg_id block = 0; block < job->flow.block_count; block++)
+    if (facts[prober->web.use_source[block]] == COMPUTED)
+      list_name (prober->diagram, &lists[block], name);
+}
+
+void
+add_data_flow (struct diagram *diagram, const dfg_id *block_nodes)
+{
+  struct job *job = diagram->job;
+  uint32_t count = job->flow.block_count;
+  if ((uint64_t)count * job->model.statements.count > MOST_PROBES)
+    {
+      diagram_add_list (
+          diagram, 0, "live, reaching, available",
+          (struct name_list){ "not listed for so large a function", 1 });
+      return;
+    }
+  struct prober prober = { diagram, job, .arena = { .meter = &job->memory } };
+  struct name_list *live = NEW_ARRAY (&job->scratch, struct name_list, count);
+  struct name_list *reaching
+      = NEW_ARRAY (&job->scratch, struct name_list, count);
+  struct name_list *available
+      = NEW_ARRAY (&job->scratch, struct name_list, count);
+  weaver_start (&prober.weaver, &job->regions, INT32_MAX, &job->scratch);
+  list_live (&prober, live);
+  for (dfg_id variable = 0; variable < job->dfg.memory.first_variable;
+       variable++)
+    if (variable_has (&job->model, variable, VARIABLE_VISIBLE)
+        && picture_wants_variable (diagram->outline->picture, variable))
+      list_reaching (&prober, variable, reaching);
+  struct groups expressions = group_expressions (job, NULL);
+  for (dfg_id expression = 0; expression < expressions.count; expression++)
+    list_available (&prober, group (&expressions, expression), available);
+  arena_release (&prober.arena);
+
+  for (dfg_id block = 0; block < count; block++)
+    {
+      diagram_add_list (diagram, block_nodes[block], "live variables",
+                        live[block]);
+      diagram_add_list (diagram, block_nodes[block], "reaching definitions",
+                        reaching[block]);
+      diagram_add_list (diagram, block_nodes[block], "available expressions",
+                        available[block]);
+    }
+}

@@ -1,0 +1,240 @@
+/* Drawing the control dependence graph and the program dependence graph.  */
+
+#include "analysis/dependence/pdg.h"
+#include "dump/diagram.h"
+#include "graph/regions/control-dependence.h"
+
+/* A chain's summary covers its regions, so in a deep nest only so much of it
+   is read.  */
+enum
+{
+  LONGEST_SUMMARY = 5000
+};
+
+struct summary
+{
+  struct name_list reads, writes;
+  unsigned flags;
+  bool loops;
+};
+
+/* By variable: the last chain to list it.  */
+struct listed
+{
+  dfg_id *reads, *writes;
+};
+
+static void
+mention (struct diagram *diagram, struct name_list *list, dfg_id *listed,
+         dfg_id variable, dfg_id chain)
+{
+  struct job *job = diagram->job;
+  if (variable == NO_ID || listed[variable] == chain
+      || !(is_class (&job->dfg.memory, variable)
+           || variable_has (&job->model, variable, VARIABLE_VISIBLE)))
+    return;
+  listed[variable] = chain;
+  list_name (diagram, list, job_print (job, PRINT_VARIABLE, variable));
+}
+
+static void
+summarize_statement (struct diagram *diagram, struct summary *summary,
+                     struct listed listed, const struct statement *statement,
+                     dfg_id chain)
+{
+  const struct model *model = &diagram->job->model;
+  const struct memory *memory = &diagram->job->dfg.memory;
+  summary->flags |= statement->flags
+                    & (only_writes (statement) ? STATEMENT_MAY_TRAP : ~0U);
+  FOR_EACH_ID (use, operand_uses (model, statement))
+    mention (diagram, &summary->reads, listed.reads,
+             used_variable (model, use), chain);
+  FOR_EACH_ID (definition, statement->definitions)
+    if (!is_class (memory, model->definitions.items[definition].variable))
+      mention (diagram, &summary->writes, listed.writes,
+               model->definitions.items[definition].variable, chain);
+  FOR_EACH_ID (reference, statement->references)
+    {
+      unsigned flags = model->references.items[reference].flags;
+      if (flags & REFERENCE_READS)
+        mention (diagram, &summary->reads, listed.reads,
+                 memory->first_variable
+                     + location_of (memory, reference)->alias_class,
+                 chain);
+      if (flags & REFERENCE_WRITES)
+        mention (diagram, &summary->writes, listed.writes,
+                 memory->first_variable
+                     + location_of (memory, reference)->alias_class,
+                 chain);
+    }
+}
+
+static void
+summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
+           struct listed listed)
+{
+  const struct job *job = diagram->job;
+  struct id_list arcs = group (&job->regions.chains, chain);
+  struct id_range ranks
+      = { job->regions.rank[arcs.items[0]],
+          job->regions.rank[arcs.items[arcs.count - 1]] + 1 };
+  struct summary summary = { 0 };
+  struct name_list may = { 0 };
+  if (ranks.end - ranks.first > LONGEST_SUMMARY)
+    {
+      ranks.end = ranks.first + LONGEST_SUMMARY;
+      list_name (diagram, &may, "do more than is listed");
+    }
+  FOR_EACH_ID (rank, ranks)
+    {
+      dfg_id arc = job->regions.layout[rank];
+      if (!arc_is_body (&job->flow, arc))
+        summary.loops |= job->regions.chain[arc] != chain
+                         && is_back_edge (&job->regions, arc);
+      else
+        FOR_EACH_ID (statement, job->model.blocks[arc_block (&job->flow, arc)])
+          summarize_statement (diagram, &summary, listed,
+                               statement_at (&job->model, statement), chain);
+    }
+  if (summary.flags & STATEMENT_CALLS)
+    list_name (diagram, &may, "call");
+  if (summary.flags & STATEMENT_MAY_TRAP)
+    list_name (diagram, &may, "trap");
+  if (summary.loops)
+    list_name (diagram, &may, "loop");
+  if (summary.flags & STATEMENT_BARRIER)
+    list_name (diagram, &may, "return or have other effects");
+  diagram_add_list (diagram, node, "reads", summary.reads);
+  diagram_add_list (diagram, node, "writes", summary.writes);
+  diagram_add_list (diagram, node, "may", may);
+}
+
+/* Return the node of each chain that holds statements, or that one such
+   inherits from.  */
+static const dfg_id *
+add_regions (struct diagram *diagram, const struct control *control,
+             bool with_summaries)
+{
+  struct job *job = diagram->job;
+  const struct regions *regions = &job->regions;
+  bool *needed = NEW_ARRAY (&job->scratch, bool, regions->chains.count);
+  needed[0] = true;
+  for (dfg_id id = 0; id < job->model.statements.count; id++)
+    needed[regions->chain[body_arc (&job->flow,
+                                    statement_at (&job->model, id)->block)]]
+        = true;
+  for (dfg_id chain = regions->chains.count - 1; chain > 0; chain--)
+    needed[regions->chain[regions->parent[chain]]]
+        |= needed[chain] && control->inherits[chain];
+
+  dfg_id *nodes = new_id_map (&job->scratch, regions->chains.count);
+  struct listed listed
+      = { new_id_map (&job->scratch, job->model.variables.count),
+          new_id_map (&job->scratch, job->model.variables.count) };
+  for (dfg_id chain = 0; chain < regions->chains.count; chain++)
+    {
+      if (!needed[chain])
+        continue;
+      nodes[chain] = diagram_add_node (
+          diagram, SHAPE_REGION,
+          arena_format (&job->scratch, "region%u", chain), "");
+      if (with_summaries)
+        summarize (diagram, nodes[chain], chain, listed);
+      FOR_EACH_IN (arc, group (&regions->chains, chain))
+        if (arc_is_body (&job->flow, arc))
+          FOR_EACH_ID (statement,
+                       job->model.blocks[arc_block (&job->flow, arc)])
+            diagram_add_arrow (
+                diagram, (struct diagram_arrow){
+                             nodes[chain],
+                             diagram_add_statement (
+                                 diagram, statement,
+                                 statement_text (diagram->outline, statement)),
+                             "control", "", false, NULL, 0 });
+    }
+  return nodes;
+}
+
+static void
+add_control (struct diagram *diagram, const struct control *control,
+             const dfg_id *nodes)
+{
+  const struct job *job = diagram->job;
+  diagram_add_arrow (diagram, (struct diagram_arrow){ 0, nodes[0], "control",
+                                                      "", false, NULL, 0 });
+  for (dfg_id chain = 1; chain < job->regions.chains.count; chain++)
+    {
+      if (nodes[chain] == NO_ID)
+        continue;
+      if (control->inherits[chain])
+        diagram_add_arrow (
+            diagram, (struct diagram_arrow){
+                         nodes[job->regions.chain[job->regions.parent[chain]]],
+                         nodes[chain], "control", "", false, NULL, 0 });
+      FOR_EACH_IN (edge, group (&control->controllers, chain))
+        {
+          dfg_id branch = deciding_statement (job, edge);
+          bool carried
+              = job->regions.rank[edge]
+                > job->regions.rank[chain_first_arc (&job->regions, chain)];
+          if (branch != NO_ID)
+            diagram_add_arrow (
+                diagram,
+                (struct diagram_arrow){
+                    diagram->statement_nodes[branch], nodes[chain], "control",
+                    arena_format (&diagram->job->scratch, "%s%s",
+                                  edge_text (diagram->outline, edge),
+                                  carried ? ", loop-carried" : ""),
+                    carried, NULL, 0 });
+        }
+    }
+}
+
+static void
+add_data (struct diagram *diagram)
+{
+  struct job *job = diagram->job;
+  struct pdg pdg = find_data_dependences (job, false);
+  for (uint32_t i = 0; i < pdg.dependences.count; i++)
+    {
+      const struct data_dependence *dependence = &pdg.dependences.items[i];
+      if (!picture_wants_variable (diagram->outline->picture,
+                                   dependence->variable))
+        continue;
+      const char *variable
+          = job_print (job, PRINT_VARIABLE, dependence->variable);
+      const char *text = variable;
+      if (dependence->loop == NO_ID)
+        text = arena_format (&job->scratch, "%s, loop-independent", text);
+      else
+        text = arena_format (
+            &job->scratch, "%s, loop-carried at line %d", text,
+            job_line (job, loop_statement (job, dependence->loop)));
+      if (dependence->distance)
+        text = arena_format (&job->scratch, "%s, distance %lld", text,
+                             (long long)dependence->distance);
+      diagram_add_arrow (diagram,
+                         (struct diagram_arrow){
+                             dependence->from == NO_ID
+                                 ? 0
+                                 : diagram->statement_nodes[dependence->from],
+                             diagram->statement_nodes[dependence->to],
+                             dependence_names[dependence->kind], text,
+                             dependence->loop != NO_ID, variable,
+                             dependence->distance });
+    }
+}
+
+struct diagram
+draw_dependences (const struct outline *outline, bool with_data)
+{
+  struct diagram diagram = diagram_start (outline);
+  struct control control = find_control_dependences (&outline->job->regions,
+                                                     &outline->job->scratch);
+  diagram_add_node (&diagram, SHAPE_BLOCK, "start", "");
+  add_control (&diagram, &control,
+               add_regions (&diagram, &control, with_data));
+  if (with_data)
+    add_data (&diagram);
+  return diagram;
+}

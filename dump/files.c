@@ -1,0 +1,165 @@
+/* Naming and creating dump files.  */
+
+#include "dump/files.h"
+
+#include "dump/json.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+const char *const dump_format_names[]
+    = { [DUMP_DOT] = "dot", [DUMP_TEXT] = "text", [DUMP_JSON] = "json", NULL };
+const char *const graph_kind_names[]
+    = { [GRAPH_DFG] = "dfg", [GRAPH_REGIONS] = "regions", [GRAPH_CDG] = "cdg",
+        [GRAPH_PDG] = "pdg", [GRAPH_SSA] = "ssa",         NULL };
+
+/* Two of these and the suffixes fit into a file name of 255 bytes.  */
+enum
+{
+  LONGEST_PART = 90
+};
+
+/* FNV-1a.  */
+static uint32_t
+hash_text (const char *text)
+{
+  uint32_t hash = 2166136261U;
+  for (; *text; text++)
+    hash = (hash ^ (unsigned char)*text) * 16777619U;
+  return hash;
+}
+
+static bool
+is_portable (char character)
+{
+  return (character >= '0' && character <= '9')
+         || (character >= 'a' && character <= 'z')
+         || (character >= 'A' && character <= 'Z')
+         || strchr ("_-.", character);
+}
+
+/* Return NAME as part of a file name.  Unless that spells out IDENTITY, add a
+   hash of IDENTITY to keep it apart from others.  */
+static const char *
+name_part (const char *name, const char *identity, struct arena *arena)
+{
+  char *part = arena_format (arena, "%.*s", LONGEST_PART, name);
+  for (char *next = part; *next; next++)
+    if (!is_portable (*next))
+      *next = '_';
+  return strcmp (part, identity) == 0
+             ? part
+             : arena_format (arena, "%s-%08x", part, hash_text (identity));
+}
+
+const char *
+dump_stem (const struct settings *settings, const char *base,
+           const char *source, const char *name, const char *symbol,
+           struct arena *arena)
+{
+  const char *slash = strrchr (base, '/');
+  const char *unit = slash ? slash + 1 : base;
+  const char *function = name_part (name, symbol, arena);
+  if (settings->dump_directory)
+    return arena_format (
+        arena, "%s/%s.%s", settings->dump_directory,
+        name_part (unit, arena_format (arena, "%s/%s", source, unit), arena),
+        function);
+  if (strlen (unit) > LONGEST_PART)
+    return arena_format (arena, "%.*s%s.%s", (int)(unit - base), base,
+                         name_part (unit, unit, arena), function);
+  return arena_format (arena, "%s.%s", base, function);
+}
+
+/* Create the directories that lead to PATH.  Return the errno of the first
+   real failure, or zero.  */
+static int
+make_parents (char *path)
+{
+  int failure = 0;
+  for (char *slash = path; (slash = strchr (slash + 1, '/'));)
+    {
+      *slash = '\0';
+      if (mkdir (path, 0777) != 0 && errno != EEXIST && !failure)
+        failure = errno;
+      *slash = '/';
+    }
+  return failure;
+}
+
+/* Write DIAGRAM, or if that is empty OUTLINE.  Return an errno, or zero.  */
+static int
+write_file (char *path, enum dump_format format, const struct outline *outline,
+            const struct diagram *diagram)
+{
+  FILE *file = fopen (path, "w");
+  if (!file && errno == ENOENT && outline->job->settings->dump_directory)
+    {
+      int failure = make_parents (path);
+      file = fopen (path, "w");
+      if (!file && failure)
+        return failure;
+    }
+  if (!file)
+    return errno;
+  if (format == DUMP_JSON)
+    write_json (file, outline, diagram);
+  else if (diagram->outline)
+    (format == DUMP_DOT ? write_diagram_dot : write_diagram_text) (file,
+                                                                   diagram);
+  else
+    (format == DUMP_DOT ? write_dot : write_text) (file, outline);
+  int failure = ferror (file) ? errno : 0;
+  return fclose (file) != 0 && !failure ? errno : failure;
+}
+
+/* Return false after a failure, which has been reported.  */
+static bool
+write_graph (const struct picture *picture, enum graph_kind kind)
+{
+  struct job *job = picture->job;
+  struct outline outline;
+  outline_build (&outline, picture, kind);
+  struct diagram diagram = { 0 };
+  if (kind > GRAPH_REGIONS)
+    diagram = kind == GRAPH_SSA
+                  ? draw_ssa (&outline)
+                  : draw_dependences (&outline, kind == GRAPH_PDG);
+
+  for (enum dump_format format = 0; format < DUMP_FORMAT_COUNT; format++)
+    {
+      if (!(job->settings->dump_formats & 1U << format))
+        continue;
+      char *path = arena_format (
+          picture->arena, "%s.%u-%s%s.%s.%s", job->traits.dump_stem,
+          job->stage_number, job->stage, picture->variant,
+          graph_kind_names[kind], dump_format_names[format]);
+      int failure = write_file (path, format, &outline, &diagram);
+      if (failure)
+        {
+          job->host->report_error (job->function,
+                                   arena_format (picture->arena,
+                                                 "cannot write dump '%s': %s",
+                                                 path, strerror (failure)));
+          return false;
+        }
+    }
+  return true;
+}
+
+void
+picture_write (struct picture *picture)
+{
+  struct job *job = picture->job;
+  /* Forms depend on the order of asking, which must not change the code.  */
+  struct symbolic *symbolic = job->symbolic;
+  job->symbolic = NULL;
+  for (enum graph_kind kind = 0;
+       kind < GRAPH_KIND_COUNT && job->traits.reported; kind++)
+    if (job->settings->graph_kinds & 1U << kind)
+      job->traits.reported = write_graph (picture, kind);
+  job->symbolic = symbolic;
+  job->picture_count++;
+  job->undumped.first = job->undumped.end;
+}

@@ -1,0 +1,64 @@
+/* The web of one expression, with the facts of lazy code motion.  */
+
+#include "dump/motion.h"
+
+static const char *
+describe_facts (void *context, dfg_id source)
+{
+  static const char *const texts[3][3] = {
+    { "", "PAV", "AV" },
+    { "PAN", "PAN PAV", "PAN AV" },
+    { "ANT", "ANT PAV", "ANT AV" },
+  };
+  dfg_fact fact = ((const struct placement *)context)->facts[source];
+  int anticipated
+      = !(fact & NOT_ANTICIPATED) ? 2 : (fact & PARTLY_ANTICIPATED) != 0;
+  int available = !(fact & NOT_AVAILABLE) ? 2 : (fact & PARTLY_AVAILABLE) != 0;
+  return texts[anticipated][available];
+}
+
+static bool
+is_wanted (const struct picture *picture, dfg_id statement)
+{
+  const struct model *model = &picture->job->model;
+  bool wanted = !picture->job->settings->variable_pattern;
+  FOR_EACH_ID (use, statement_at (model, statement)->uses)
+    wanted |= used_variable (model, use) != NO_ID
+              && picture_wants_variable (picture, used_variable (model, use));
+  return wanted;
+}
+
+void
+picture_add_motion (struct picture *picture, struct placer *placer,
+                    struct placement problem, struct id_list statements)
+{
+  struct job *job = picture->job;
+  struct arena arena = { .meter = &job->memory };
+  if (!is_wanted (picture, statements.items[0]))
+    return;
+  problem.complete = true;
+  place (placer, &problem, &arena);
+
+  dfg_id *definitions = new_id_map (&arena, problem.web.definition_count);
+  for (dfg_id i = 0; i < statements.count; i++)
+    definitions[i] = statements.items[i];
+  for (dfg_id i = 0; i < placer->weaver.kills.count; i++)
+    if (point_statement (placer->weaver.kills.items[i])
+        < job->model.statements.count)
+      definitions[statements.count + problem.supply_count + i]
+          = point_statement (placer->weaver.kills.items[i]);
+  const char *name = job_print (job, PRINT_EXPRESSION, statements.items[0]);
+  struct web_legend legend
+      = { &problem,         name,          statements.items[0], definitions,
+          statements.items, describe_facts };
+  picture_add_web (picture, &problem.web, &legend);
+
+  for (dfg_id i = 0; i < statements.count; i++)
+    if (is_redundant (&problem, i) || must_be_saved (&problem, i))
+      picture->statement_notes[statements.items[i]]
+          = is_redundant (&problem, i) ? "redundant" : "saved";
+  FOR_EACH_IN (edge, problem.insertions)
+    picture_annotate (picture, &picture->edge_notes[edge],
+                      arena_format (picture->arena, "insert %s", name));
+  arena_release (&arena);
+}

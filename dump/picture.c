@@ -1,0 +1,301 @@
+/* Collecting dependences for a dump.  */
+
+#include "dump/picture.h"
+
+#include "graph/memory-order.h"
+
+#include <fnmatch.h>
+
+struct picture *
+picture_start (struct job *job)
+{
+  if (!job_is_dumped (job))
+    return NULL;
+  struct picture *picture = NEW_ARRAY (&job->scratch, struct picture, 1);
+  picture->job = job;
+  picture->arena = &job->scratch;
+  picture->variant = "";
+  picture->statement_notes
+      = NEW_ARRAY (picture->arena, const char *, job->model.statements.count);
+  picture->edge_notes
+      = NEW_ARRAY (picture->arena, const char *, job->flow.edges.count);
+  return picture;
+}
+
+bool
+picture_wants_variable (const struct picture *picture, dfg_id variable)
+{
+  struct job *job = picture->job;
+  const char *pattern = job->settings->variable_pattern;
+  return !pattern
+         || fnmatch (pattern, job_print (job, PRINT_VARIABLE, variable), 0)
+                == 0;
+}
+
+void
+picture_annotate (struct picture *picture, const char **notes,
+                  const char *note)
+{
+  *notes
+      = *notes ? arena_format (picture->arena, "%s; %s", *notes, note) : note;
+}
+
+static struct picture_node
+node_before (const struct flow *flow, dfg_id arc)
+{
+  return (struct picture_node){ arc_is_body (flow, arc) ? NODE_MERGE
+                                                        : NODE_SWITCH,
+                                arc_block (flow, arc) };
+}
+
+static void
+start_on_arc (const struct flow *flow, struct dependence *dependence,
+              dfg_id arc)
+{
+  dependence->tail = node_before (flow, arc);
+  dependence->tail_edge = arc_is_body (flow, arc) ? NO_ID : arc;
+}
+
+static void
+add_dependence (struct picture *picture, const struct web *web,
+                const struct web_legend *legend, dfg_id source,
+                dfg_id variable, struct picture_node head, dfg_id head_edge)
+{
+  struct job *job = picture->job;
+  if (source == NO_ID
+      || (source_port (web, source) == NO_ID
+          && legend->definition_statements[source] == NO_ID))
+    return;
+  struct dependence dependence = { .head = head,
+                                   .tail_edge = NO_ID,
+                                   .head_edge = head_edge,
+                                   .thread = legend->thread,
+                                   .name = legend->name };
+  if (!legend->name)
+    {
+      dependence.thread = variable;
+      if (!picture_wants_variable (picture, dependence.thread))
+        return;
+      dependence.name = job_print (job, PRINT_VARIABLE, dependence.thread);
+    }
+  if (source_port (web, source) == NO_ID)
+    dependence.tail
+        = (struct picture_node){ NODE_STATEMENT,
+                                 legend->definition_statements[source] };
+  else
+    start_on_arc (&job->flow, &dependence,
+                  web->ports[source_port (web, source)].arc);
+  if (legend->note)
+    dependence.note = legend->note (legend->context, source);
+  PUSH (picture->arena, picture->dependences, dependence);
+}
+
+static void
+add_ports (struct picture *picture, const struct web *web,
+           const struct web_legend *legend)
+{
+  /* A switch has a port for each output, but its input is drawn once.  */
+  dfg_id *latest_head = new_id_map (picture->arena, source_count (web));
+  for (dfg_id port = 0; port < web->port_count; port++)
+    {
+      struct id_list inputs = port_inputs (web, port);
+      struct picture_node node
+          = node_before (web->regions->flow, web->ports[port].arc);
+      dfg_id head = web->use_count + port;
+      for (uint32_t i = 0; i < inputs.count; i++)
+        {
+          dfg_id source = inputs.items[i];
+          if (source == NO_ID
+              || (latest_head[source] != NO_ID
+                  && heads_share_switch (web, latest_head[source], head)
+                  && web->ports[head_port (web, latest_head[source])].variable
+                         == web->ports[port].variable))
+            continue;
+          latest_head[source] = head;
+          add_dependence (
+              picture, web, legend, source, web->ports[port].variable, node,
+              node.kind == NODE_MERGE ? port_input_arc (web, port, i) : NO_ID);
+        }
+    }
+}
+
+void
+picture_add_web (struct picture *picture, const struct web *web,
+                 const struct web_legend *legend)
+{
+  /* A statement may read a source twice.  */
+  dfg_id *latest_head = new_id_map (picture->arena, source_count (web));
+  for (dfg_id use = 0; use < web->use_count; use++)
+    {
+      dfg_id source = web->use_source[use];
+      dfg_id statement = legend->use_statements[use];
+      if (source == NO_ID
+          || (latest_head[source] != NO_ID
+              && legend->use_statements[latest_head[source]] == statement))
+        continue;
+      latest_head[source] = use;
+      add_dependence (
+          picture, web, legend, source,
+          legend->name ? NO_ID : used_variable (&picture->job->model, use),
+          (struct picture_node){ NODE_STATEMENT, statement }, NO_ID);
+    }
+  add_ports (picture, web, legend);
+}
+
+/* Root the statements that read no variable.  */
+static void
+add_control_edges (struct picture *picture)
+{
+  const struct dfg *dfg = &picture->job->dfg;
+  for (dfg_id id = 0; id < dfg->model->statements.count; id++)
+    {
+      const struct statement *statement = statement_at (dfg->model, id);
+      bool reads_variable = false;
+      FOR_EACH_ID (use, statement->uses)
+        reads_variable |= used_variable (dfg->model, use) != NO_ID;
+      if (reads_variable)
+        continue;
+      struct dependence dependence = { .head = { NODE_STATEMENT, id },
+                                       .head_edge = NO_ID,
+                                       .thread = NO_ID,
+                                       .name = "control" };
+      start_on_arc (dfg->flow, &dependence,
+                    control_arc (dfg, statement->block));
+      PUSH (picture->arena, picture->dependences, dependence);
+    }
+}
+
+/* The kind of the dependence from the token's SOURCE to its statement number
+   HEAD, or null if both only read.  */
+static const char *
+order_kind (const struct dfg *dfg, const struct token_web *token,
+            dfg_id number, dfg_id source, dfg_id head)
+{
+  dfg_id reader = token->statements.items[head];
+  bool writes = has_class (dfg->memory.writes[reader], number);
+
+  if (source_port (&token->web, source) != NO_ID)
+    return "order";
+  if (!has_class (dfg->memory.writes[token->statements.items[source]], number))
+    return writes ? "anti" : NULL;
+  return !has_class (dfg->memory.reads[reader], number) ? "output"
+         : writes                                       ? "flow, output"
+                                                        : "flow";
+}
+
+static const char *
+just_order (void *context, dfg_id source)
+{
+  (void)context, (void)source;
+  return "order";
+}
+
+/* Reads do not wait for each other, so a write follows all since the last
+   write or port.  */
+static void
+add_token (struct picture *picture, dfg_id number)
+{
+  const struct dfg *dfg = &picture->job->dfg;
+  dfg_id variable = dfg->memory.first_variable + number;
+  struct token_web token;
+  struct weaver weaver;
+  weaver_start (&weaver, dfg->regions, INT32_MAX, picture->arena);
+  weave_token (&token, &weaver, dfg, variable,
+               statements_touching (dfg, number, false, picture->arena),
+               picture->arena);
+  struct web_legend legend
+      = { .name = job_print (picture->job, PRINT_VARIABLE, variable),
+          .thread = variable,
+          .definition_statements = token.statements.items,
+          .note = just_order };
+  for (dfg_id head = 0; head < token.statements.count; head++)
+    {
+      struct picture_node node
+          = { NODE_STATEMENT, token.statements.items[head] };
+      if (statement_at (dfg->model, node.id)->kind == STATEMENT_EXPRESSION
+          && !has_class (dfg->memory.writes[node.id], number))
+        continue;
+      for (dfg_id source = token.web.use_source[head];;
+           source = token.web.use_source[source])
+        {
+          const char *kind = order_kind (dfg, &token, number, source, head);
+          if (kind)
+            {
+              add_dependence (picture, &token.web, &legend, source, variable,
+                              node, NO_ID);
+              picture->dependences.items[picture->dependences.count - 1].note
+                  = kind;
+            }
+          if (source_port (&token.web, source) != NO_ID
+              || has_class (dfg->memory.writes[token.statements.items[source]],
+                            number))
+            break;
+        }
+    }
+  add_ports (picture, &token.web, &legend);
+}
+
+/* Draw the token of each class that is written by name; the others only repeat
+   these.  */
+static void
+add_ordering (struct picture *picture)
+{
+  const struct dfg *dfg = &picture->job->dfg;
+  class_set written = 0;
+  for (dfg_id id = 0; id < dfg->model->references.count; id++)
+    if (dfg->model->references.items[id].flags & REFERENCE_WRITES)
+      written |= (class_set)1 << location_of (&dfg->memory, id)->alias_class;
+  for (dfg_id number = 0; number < dfg->memory.class_count; number++)
+    if (has_class (written, number)
+        && (!number || !class_location (&dfg->memory, number)->anywhere
+            || written == (class_set)1 << number)
+        && picture_wants_variable (picture,
+                                   dfg->memory.first_variable + number))
+      add_token (picture, number);
+}
+
+void
+picture_add_dfg (struct picture *picture,
+                 const char *(*note) (void *context, dfg_id source),
+                 void *context)
+{
+  const struct model *model = &picture->job->model;
+  dfg_id *definition_statements
+      = NEW_ARRAY (picture->arena, dfg_id, model->definitions.count);
+  dfg_id *use_statements
+      = NEW_ARRAY (picture->arena, dfg_id, model->uses.count);
+  for (dfg_id i = 0; i < model->definitions.count; i++)
+    definition_statements[i] = model->definitions.items[i].statement;
+  for (dfg_id i = 0; i < model->uses.count; i++)
+    use_statements[i] = model->uses.items[i].statement;
+
+  struct web_legend legend = { .context = context,
+                               .definition_statements = definition_statements,
+                               .use_statements = use_statements,
+                               .note = note };
+  picture_add_web (picture, &picture->job->dfg.web, &legend);
+  if (!note)
+    add_ordering (picture);
+  if (!picture->job->settings->variable_pattern)
+    add_control_edges (picture);
+}
+
+void
+picture_marked (struct job *job, const char *variant,
+                struct id_list statements, const char *note)
+{
+  bool optional = variant || job->round > 0;
+  struct picture *picture = job->explains || (optional && !statements.count)
+                                ? NULL
+                                : picture_start (job);
+  if (!picture)
+    return;
+  picture->variant = variant ? variant : "";
+  if (job->round > 0)
+    picture->variant = arena_format (&job->scratch, "%s-%u", picture->variant,
+                                     job->round + 1);
+  picture_add_dfg (picture, NULL, NULL);
+  FOR_EACH_IN (statement, statements)
+    picture->statement_notes[statement] = note;
+  picture_write (picture);
+}

@@ -1,0 +1,339 @@
+/* Finding locations, and choosing the alias classes among them.  */
+
+#include "graph/alias-classes.h"
+
+#include "graph/leniency.h"
+#include "graph/points-to.h"
+
+#include <stdlib.h>
+
+/* Where a pointer points: OFFSET bits from BASE.  */
+struct anchor
+{
+  dfg_id base;
+  flow_point birth;
+  int64_t offset;
+};
+
+/* Bases are numbered with the objects first, and then these.  */
+enum base_kind
+{
+  BASE_PARAMETER,
+  BASE_DEFINITION,
+  BASE_PORT,
+  BASE_KIND_COUNT
+};
+
+struct builder
+{
+  struct memory *memory;
+  struct model *model;
+  const struct weaver *weaver;
+  const dfg_id *sole_source;
+  struct arena *arena;
+
+  struct anchor *anchors; /* By reference that takes an address.  */
+  dfg_id *port_parents; /* Leads from a switch to the topmost port above it. */
+  struct interner numbers;
+  id_vector weights; /* By location.  */
+};
+
+static struct anchor
+new_base (const struct builder *builder, enum base_kind kind, dfg_id id,
+          flow_point birth)
+{
+  return (struct anchor){
+    builder->model->objects.count + id * BASE_KIND_COUNT + kind, birth, 0
+  };
+}
+
+static dfg_id *
+link_switches (const struct weaver *weaver, struct arena *arena)
+{
+  dfg_id *parents = new_id_map (arena, weaver->ports.count);
+  for (dfg_id port = 0; port < weaver->ports.count; port++)
+    if (!arc_is_body (weaver->regions->flow, weaver->ports.items[port].arc))
+      parents[port] = unfinished_port (weaver->ports.items[port].input);
+  return parents;
+}
+
+static struct anchor
+anchor_of_use (struct builder *builder, dfg_id use)
+{
+  const struct model *model = builder->model;
+  const struct weaver *weaver = builder->weaver;
+  dfg_id variable = used_variable (model, use);
+  dfg_id source = builder->sole_source[variable];
+  if (source == SINCE_START)
+    return new_base (builder, BASE_PARAMETER, variable, 0);
+  if (source == NO_ID)
+    source = weaver->web->use_source[use];
+
+  if (unfinished_port (source) != NO_ID)
+    {
+      if (!builder->port_parents)
+        builder->port_parents = link_switches (weaver, builder->arena);
+      dfg_id top = find_set (builder->port_parents, unfinished_port (source));
+      const struct port *port = &weaver->ports.items[top];
+      if (arc_is_body (weaver->regions->flow, port->arc))
+        return new_base (builder, BASE_PORT, top,
+                         arc_start (weaver->regions, port->arc));
+      source = port->input;
+    }
+
+  const struct reference *address
+      = address_taken (model, defining_statement (model, source));
+  if (address && address->flags & REFERENCE_EXACT)
+    return builder->anchors[address - model->references.items];
+  return new_base (
+      builder, BASE_DEFINITION, source,
+      statement_point (weaver->regions, model,
+                       model->definitions.items[source].statement));
+}
+
+/* The host's other offsets are small enough for any sum of them.  */
+static int64_t
+displace (int64_t position, int64_t offset)
+{
+  return llabs (position) >= UNBOUNDED ? position : position + offset;
+}
+
+static void
+locate (struct builder *builder, dfg_id id, uint32_t weight)
+{
+  struct memory *memory = builder->memory;
+  const struct reference *reference = &builder->model->references.items[id];
+  struct anchor anchor
+      = { reference->object == UNKNOWN_OBJECT ? NO_ID : reference->object, 0,
+          0 };
+  dfg_id object = reference->object;
+  if (reference->pointer != NO_ID)
+    {
+      anchor = anchor_of_use (builder, reference->pointer);
+      object = anchor.base < builder->model->objects.count
+                   ? anchor.base
+                   : memory->pointee[used_variable (builder->model,
+                                                    reference->pointer)];
+    }
+  if (reference->flags & REFERENCE_ADDRESS)
+    {
+      anchor.offset = displace (reference->start, anchor.offset);
+      builder->anchors[id] = anchor;
+      return;
+    }
+
+  struct location location
+      = { .object = object,
+          .base = anchor.base,
+          .birth = anchor.birth,
+          .start = displace (reference->start, anchor.offset),
+          .end = displace (reference->end, anchor.offset),
+          .exact = reference->flags & REFERENCE_EXACT && anchor.base != NO_ID,
+          .anywhere = reference->flags & REFERENCE_ANYWHERE,
+          .type = reference->type,
+          .alias = reference->alias,
+          .example = id };
+  if (builder->model->lenient)
+    location.object = object_reached (builder->model, reference, &location);
+  uint32_t words[] = { location.object,
+                       location.base,
+                       (uint32_t)location.start,
+                       (uint32_t)(location.start >> 32),
+                       (uint32_t)location.end,
+                       (uint32_t)(location.end >> 32),
+                       location.exact + 2U * location.anywhere,
+                       location.type,
+                       location.alias };
+  dfg_id number
+      = intern (&builder->numbers, words, sizeof words / sizeof *words);
+  if (number == memory->locations.count)
+    {
+      PUSH (builder->arena, memory->locations, location);
+      PUSH (builder->arena, builder->weights, 0);
+    }
+  memory->location[id] = number;
+  builder->weights.items[number] += weight;
+}
+
+/* Whether a call may touch OBJECT even if its address does not escape.
+   Strictly, it cannot touch what a restrict pointer does; GCC assumes it
+   can.  */
+static bool
+is_open_to_calls (const struct object *object)
+{
+  return object->kind == OBJECT_RESTRICTED || object->kind == OBJECT_DUMMY
+         || object->kind == OBJECT_ENVIRONMENT;
+}
+
+bool
+locations_may_share_object (const struct memory *memory,
+                            const struct location *first,
+                            const struct location *second)
+{
+  const struct object *objects = memory->model->objects.items;
+  return objects_may_overlap (memory->model, first->object, second->object)
+         || (first->anywhere && is_open_to_calls (&objects[second->object]))
+         || (second->anywhere && is_open_to_calls (&objects[first->object]));
+}
+
+bool
+locations_may_overlap (const struct memory *memory,
+                       const struct location *first,
+                       const struct location *second)
+{
+  if (first->base == second->base && first->base != NO_ID)
+    return first->start < second->end && second->start < first->end;
+  return locations_may_share_object (memory, first, second)
+         && (!first->alias || !second->alias || first->alias == second->alias
+             || memory->host->may_alias (memory->function, first->alias,
+                                         second->alias));
+}
+
+static void
+add_class (struct builder *builder, dfg_id location)
+{
+  struct memory *memory = builder->memory;
+  struct variable variable = { .type = NO_ID, .object = NO_ID };
+  if (location != NO_ID)
+    {
+      struct location *chosen = &memory->locations.items[location];
+      chosen->alias_class = memory->class_count;
+      if (builder->model->objects.items[chosen->object].kind == OBJECT_LOCAL)
+        variable.flags = VARIABLE_UNSET;
+    }
+  memory->class_location[memory->class_count++] = location;
+  model_add_variable (builder->model, variable);
+}
+
+static void
+choose_classes (struct builder *builder)
+{
+  enum
+  {
+    HEAVIEST = 255
+  };
+  struct memory *memory = builder->memory;
+  uint32_t count = memory->locations.count;
+  const dfg_id *order = NULL;
+  if (count >= MOST_CLASSES)
+    {
+      uint32_t *keys = builder->weights.items;
+      for (dfg_id id = 0; id < builder->weights.count; id++)
+        keys[id] = keys[id] < HEAVIEST ? HEAVIEST - keys[id] : 0;
+      order = sort_by (builder->arena, keys, count, HEAVIEST);
+    }
+  add_class (builder, NO_ID);
+  for (uint32_t i = 0; i < count && memory->class_count < MOST_CLASSES; i++)
+    add_class (builder, order ? order[i] : i);
+
+  for (dfg_id id = 0; id < count; id++)
+    {
+      struct location *location = &memory->locations.items[id];
+      dfg_id own = location->alias_class;
+      location->overlapped |= 1;
+      /* Two classes are compared only once.  */
+      for (dfg_id number = own ? own : 1; number < memory->class_count;
+           number++)
+        {
+          struct location *other
+              = &memory->locations.items[memory->class_location[number]];
+          if (!locations_may_overlap (memory, location, other))
+            continue;
+          location->overlapped |= (class_set)1 << number;
+          other->overlapped |= (class_set)1 << own;
+        }
+    }
+}
+
+static void
+enter_classes (struct builder *builder, dfg_id id)
+{
+  struct memory *memory = builder->memory;
+  struct model *model = builder->model;
+  const struct statement *statement = statement_at (model, id);
+  dfg_id use = operand_uses (model, statement).end;
+  FOR_EACH_ID (reference, statement->references)
+    {
+      unsigned flags = model->references.items[reference].flags;
+      if (flags & REFERENCE_ADDRESS)
+        continue;
+      const struct location *location = location_of (memory, reference);
+      dfg_id variable = memory->first_variable + location->alias_class;
+      memory->reads[id] |= flags & REFERENCE_READS ? location->overlapped : 0;
+      memory->writes[id]
+          |= flags & REFERENCE_WRITES ? location->overlapped : 0;
+      if (is_operand_reference (flags) && use < statement->uses.end)
+        {
+          model->uses.items[use++].operand.variable = variable;
+          memory->loaded |= (class_set)1 << location->alias_class;
+        }
+      if (statement->kind == STATEMENT_STORE)
+        model->definitions.items[statement->definitions.first].variable
+            = variable;
+    }
+  if (memory->reads[id])
+    PUSH (builder->arena, memory->readers, id);
+  if (memory->writes[id])
+    {
+      PUSH (builder->arena, memory->writers, id);
+      model->definitions.items[statement->definitions.end - 1].variable
+          = memory->first_variable;
+    }
+}
+
+void
+memory_build (struct memory *memory, struct model *model,
+              const struct weaver *weaver, const dfg_id *sole_source,
+              struct arena *arena)
+{
+  enum
+  {
+    WEIGHT_IN_CYCLE = 4
+  };
+  const struct regions *regions = weaver->regions;
+  struct builder builder
+      = { memory,
+          model,
+          weaver,
+          sole_source,
+          arena,
+          .anchors = NEW_ARRAY (arena, struct anchor, model->references.count),
+          .numbers = { .arena = arena } };
+  memory->model = model;
+  memory->first_variable = model->variables.count;
+  memory->location = NEW_ARRAY (arena, dfg_id, model->references.count);
+  memory->reads = NEW_ARRAY (arena, class_set, model->statements.count);
+  memory->writes = NEW_ARRAY (arena, class_set, model->statements.count);
+  if (model->references.count == 0)
+    return;
+  memory->pointee = find_pointees (model, arena);
+  interner_expect (&builder.numbers, model->references.count / 2,
+                   4 * model->references.count);
+
+  id_vector statements = { 0 };
+  for (uint32_t i = 0; i < regions->flow->block_count; i++)
+    {
+      dfg_id block = regions->blocks[i];
+      uint32_t weight
+          = regions->cycle_start[block_rank (regions, block)] == NO_ID
+                ? 1
+                : WEIGHT_IN_CYCLE;
+      FOR_EACH_ID (statement, model->blocks[block])
+        {
+          struct id_range references
+              = statement_at (model, statement)->references;
+          if (references.first < references.end)
+            PUSH (arena, statements, statement);
+          FOR_EACH_ID (reference, references)
+            locate (&builder, reference, weight);
+        }
+    }
+  choose_classes (&builder);
+  FOR_EACH_IN (statement, statements)
+    enter_classes (&builder, statement);
+  if (model->lenient)
+    anchor_second_looks (model, memory, arena);
+  if (builder.port_parents)
+    arena_trim (arena, builder.port_parents,
+                weaver->ports.count * sizeof (dfg_id), 0);
+}

@@ -1,0 +1,58 @@
+/* The passes on single statements never reorder a write, so these webs are
+   woven only for those who ask.  */
+
+#include "graph/memory-order.h"
+
+bool
+may_ever_touch (const struct dfg *dfg, dfg_id reference, dfg_id number)
+{
+  if (dfg->model->references.items[reference].flags & REFERENCE_ADDRESS)
+    return false;
+  const struct location *own = location_of (&dfg->memory, reference);
+  return has_class (own->overlapped, number)
+         || (own->base == class_location (&dfg->memory, number)->base
+             && dfg->regions->cycle_start[point_rank (own->birth)] != NO_ID);
+}
+
+struct id_list
+statements_touching (const struct dfg *dfg, dfg_id number, bool across_cycles,
+                     struct arena *arena)
+{
+  id_vector statements = { 0 };
+  for (uint32_t i = 0; i < dfg->flow->block_count; i++)
+    FOR_EACH_ID (statement, dfg->model->blocks[dfg->regions->blocks[i]])
+      {
+        bool touches = has_class (dfg->memory.reads[statement]
+                                      | dfg->memory.writes[statement],
+                                  number);
+        FOR_EACH_ID (reference,
+                     statement_at (dfg->model, statement)->references)
+          touches |= across_cycles && may_ever_touch (dfg, reference, number);
+        if (touches)
+          PUSH (arena, statements, statement);
+      }
+  return (struct id_list){ statements.items, statements.count };
+}
+
+void
+weave_token (struct token_web *token, struct weaver *weaver,
+             const struct dfg *dfg, dfg_id variable, struct id_list statements,
+             struct arena *arena)
+{
+  flow_point *points = NEW_ARRAY (arena, flow_point, statements.count);
+  dfg_id *ids = NEW_ARRAY (arena, dfg_id, statements.count);
+  for (dfg_id id = 0; id < statements.count; id++)
+    {
+      ids[id] = id;
+      points[id]
+          = statement_point (dfg->regions, dfg->model, statements.items[id]);
+    }
+  struct events events = { EVENT_DEFINITION, statements.count, points, ids };
+  token->statements = statements;
+  weaver_begin_web (weaver, &token->web, statements.count, statements.count,
+                    arena);
+  weaver_begin_variable (weaver, variable, &events, 1);
+  for (dfg_id id = 0; id < statements.count; id++)
+    weaver_connect (weaver, id, points[id]);
+  weaver_finish_web (weaver);
+}

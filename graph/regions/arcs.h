@@ -1,0 +1,65 @@
+/* The control-flow graph as Johnson and Pingali draw it, with joining and
+   branching set apart from computation.  Each block is split into a merge
+   node and a switch node.  An arc is either an edge, which runs from a switch
+   to a merge, or the body of a block, which runs from its merge to its
+   switch.  */
+
+#ifndef DFG_GRAPH_REGIONS_ARCS_H
+#define DFG_GRAPH_REGIONS_ARCS_H
+
+#include "graph/ir/cfg.h"
+
+static inline uint32_t
+arc_count (const struct flow *flow)
+{
+  return flow->edges.count + flow->block_count;
+}
+
+/* An edge and its arc have the same id; the bodies follow.  */
+static inline dfg_id
+body_arc (const struct flow *flow, dfg_id block)
+{
+  return flow->edges.count + block;
+}
+
+static inline bool
+arc_is_body (const struct flow *flow, dfg_id arc)
+{
+  return arc >= flow->edges.count;
+}
+
+/* The block whose merge or switch ARC leaves.  */
+static inline dfg_id
+arc_block (const struct flow *flow, dfg_id arc)
+{
+  return arc_is_body (flow, arc) ? arc - flow->edges.count
+                                 : flow->edges.items[arc].from;
+}
+
+static inline dfg_id
+merge_node (dfg_id block)
+{
+  return 2 * block;
+}
+
+static inline dfg_id
+switch_node (dfg_id block)
+{
+  return 2 * block + 1;
+}
+
+static inline dfg_id
+arc_tail (const struct flow *flow, dfg_id arc)
+{
+  dfg_id block = arc_block (flow, arc);
+  return arc_is_body (flow, arc) ? merge_node (block) : switch_node (block);
+}
+
+static inline dfg_id
+arc_head (const struct flow *flow, dfg_id arc)
+{
+  return arc_is_body (flow, arc) ? switch_node (arc_block (flow, arc))
+                                 : merge_node (flow->edges.items[arc].to);
+}
+
+#endif

@@ -1,0 +1,79 @@
+/* An edge controls what post-dominates it, up to what post-dominates its
+   branch. That walk takes a whole chain at each step, and so never enters a
+   region.  */
+
+#include "graph/regions/control-dependence.h"
+
+/* The block that every path from NODE enters next.  */
+static dfg_id
+block_after (const struct control *control, dfg_id node)
+{
+  dfg_id block = node / 2;
+  return node == merge_node (block) ? block
+                                    : control->post_dominators.parent[block];
+}
+
+static dfg_id
+block_after_chain (const struct control *control,
+                   const struct regions *regions, dfg_id chain)
+{
+  struct id_list arcs = group (&regions->chains, chain);
+  return block_after (control,
+                      arc_head (regions->flow, arcs.items[arcs.count - 1]));
+}
+
+static dfg_id
+first_block (const struct flow *flow, dfg_id arc)
+{
+  return arc_is_body (flow, arc) ? arc_block (flow, arc)
+                                 : flow->edges.items[arc].to;
+}
+
+static void
+find_heirs (struct control *control, const struct regions *regions)
+{
+  const struct flow *flow = regions->flow;
+  for (dfg_id chain = 1; chain < regions->chains.count; chain++)
+    {
+      dfg_id first = chain_first_arc (regions, chain);
+      bool holds_code = arc_is_body (flow, first)
+                        || regions->next_in_chain[first] != NO_ID;
+      control->inherits[chain]
+          = holds_code
+            && dominates (&control->post_dominators, first_block (flow, first),
+                          first_block (flow, regions->parent[chain]));
+    }
+}
+
+struct control
+find_control_dependences (const struct regions *regions, struct arena *arena)
+{
+  const struct flow *flow = regions->flow;
+  struct control control
+      = { .post_dominators = find_dominator_tree (flow, true, arena),
+          .inherits = NEW_ARRAY (arena, bool, regions->chains.count) };
+  id_vector chains = { 0 };
+  id_vector edges = { 0 };
+  for (dfg_id edge = 0; edge < flow->edges.count; edge++)
+    {
+      dfg_id chain = regions->chain[edge];
+      dfg_id limit
+          = control.post_dominators.parent[flow->edges.items[edge].from];
+      /* The only exit of a loop decides nothing.  */
+      bool inevitable = flow->edges.items[edge].to == limit
+                        && regions->next_in_chain[edge] != NO_ID;
+      for (bool more = chain_first_arc (regions, chain) == edge && !inevitable;
+           more;)
+        {
+          PUSH (arena, chains, chain);
+          PUSH (arena, edges, edge);
+          dfg_id next = block_after_chain (&control, regions, chain);
+          chain = regions->chain[body_arc (flow, next)];
+          more = next != limit;
+        }
+    }
+  control.controllers
+      = group_values (arena, chains, edges, regions->chains.count);
+  find_heirs (&control, regions);
+  return control;
+}

@@ -1,0 +1,25 @@
+/* Control dependence, factored by regions (Johnson and Pingali, section 3.1).
+
+   All the arcs of a chain depend on the same branches, so the chains are the
+   region nodes of Ferrante, Ottenstein and Warren.  A chain lists the branches
+   of its own region; if it runs whenever that region does, it inherits the
+   rest.  */
+
+#ifndef DFG_GRAPH_REGIONS_CONTROL_DEPENDENCE_H
+#define DFG_GRAPH_REGIONS_CONTROL_DEPENDENCE_H
+
+#include "graph/regions/dominators.h"
+#include "graph/regions/regions.h"
+
+struct control
+{
+  struct dominator_tree post_dominators;
+  struct groups controllers; /* By chain: the edges that make it run.  */
+  bool
+      *inherits; /* By chain: also has those of the chain around its region. */
+};
+
+struct control find_control_dependences (const struct regions *regions,
+                                         struct arena *arena);
+
+#endif

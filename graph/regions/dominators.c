@@ -1,0 +1,152 @@
+/* Lengauer and Tarjan's algorithm, with path compression.  */
+
+#include "graph/regions/dominators.h"
+
+/* But for NUMBER, the arrays are indexed by depth-first number and hold such
+   numbers.  */
+struct search
+{
+  const struct flow *flow;
+  bool backward;
+  dfg_id *number, *block;
+  dfg_id *parent, *semidominator, *dominator;
+  dfg_id *ancestor, *best; /* The forest of the blocks done so far.  */
+  dfg_id *stack;
+};
+
+static struct id_list
+edges_from (const struct flow *flow, dfg_id block, bool backward)
+{
+  return backward ? edges_in (flow, block) : edges_out (flow, block);
+}
+
+static dfg_id
+far_end (const struct flow *flow, dfg_id edge, bool backward)
+{
+  return backward ? flow->edges.items[edge].from : flow->edges.items[edge].to;
+}
+
+static void
+number_blocks (struct search *search, dfg_id *homeward, uint32_t *edges_tried)
+{
+  dfg_id root = search->backward ? FLOW_EXIT : FLOW_ENTRY;
+  uint32_t count = 1;
+  search->number[root] = 0;
+  search->block[0] = root;
+  for (dfg_id current = 0; current != NO_ID;)
+    {
+      struct id_list edges = edges_from (search->flow, search->block[current],
+                                         search->backward);
+      if (edges_tried[current] == edges.count)
+        {
+          current = search->parent[current];
+          continue;
+        }
+      dfg_id edge = edges.items[edges_tried[current]++];
+      dfg_id next = far_end (search->flow, edge, search->backward);
+      if (search->number[next] != NO_ID)
+        continue;
+      homeward[next] = edge;
+      search->block[count] = next;
+      search->parent[count] = current;
+      current = search->number[next] = count++;
+    }
+}
+
+/* Return the block with the least semidominator on the forest's path up from
+   ID.  */
+static dfg_id
+best_ancestor (struct search *search, dfg_id id)
+{
+  uint32_t depth = 0;
+  for (dfg_id up = id; search->ancestor[up] != NO_ID
+                       && search->ancestor[search->ancestor[up]] != NO_ID;
+       up = search->ancestor[up])
+    search->stack[depth++] = up;
+  while (depth)
+    {
+      dfg_id lower = search->stack[--depth];
+      dfg_id upper = search->ancestor[lower];
+      if (search->semidominator[search->best[upper]]
+          < search->semidominator[search->best[lower]])
+        search->best[lower] = search->best[upper];
+      search->ancestor[lower] = search->ancestor[upper];
+    }
+  return search->best[id];
+}
+
+static void
+find_dominators (struct search *search, struct arena *arena)
+{
+  uint32_t count = search->flow->block_count;
+  dfg_id *first_waiting = new_id_map (arena, count);
+  dfg_id *next_waiting = new_id_map (arena, count);
+  dfg_id *semidominator = search->semidominator;
+  for (dfg_id id = 0; id < count; id++)
+    semidominator[id] = search->best[id] = id;
+
+  for (dfg_id id = count - 1; id > 0; id--)
+    {
+      struct id_list edges
+          = edges_from (search->flow, search->block[id], !search->backward);
+      FOR_EACH_IN (edge, edges)
+        {
+          dfg_id from
+              = search
+                    ->number[far_end (search->flow, edge, !search->backward)];
+          dfg_id candidate = semidominator[best_ancestor (search, from)];
+          if (candidate < semidominator[id])
+            semidominator[id] = candidate;
+        }
+      next_waiting[id] = first_waiting[semidominator[id]];
+      first_waiting[semidominator[id]] = id;
+
+      dfg_id parent = search->ancestor[id] = search->parent[id];
+      for (dfg_id waiting = first_waiting[parent]; waiting != NO_ID;
+           waiting = next_waiting[waiting])
+        {
+          dfg_id best = best_ancestor (search, waiting);
+          search->dominator[waiting]
+              = semidominator[best] < semidominator[waiting] ? best : parent;
+        }
+      first_waiting[parent] = NO_ID;
+    }
+  for (dfg_id id = 1; id < count; id++)
+    if (search->dominator[id] != semidominator[id])
+      search->dominator[id] = search->dominator[search->dominator[id]];
+}
+
+struct dominator_tree
+find_dominator_tree (const struct flow *flow, bool backward,
+                     struct arena *arena)
+{
+  uint32_t count = flow->block_count;
+  struct arena scratch = { .meter = arena->meter };
+  struct search search = { flow,
+                           backward,
+                           new_id_map (&scratch, count),
+                           new_id_map (&scratch, count),
+                           new_id_map (&scratch, count),
+                           new_id_map (&scratch, count),
+                           new_id_map (&scratch, count),
+                           new_id_map (&scratch, count),
+                           new_id_map (&scratch, count),
+                           new_id_map (&scratch, count) };
+  struct dominator_tree tree
+      = { new_id_map (arena, count), new_id_map (arena, count),
+          NEW_ARRAY (arena, struct id_range, count) };
+  number_blocks (&search, tree.homeward,
+                 NEW_ARRAY (&scratch, uint32_t, count));
+  find_dominators (&search, &scratch);
+
+  const struct id_range *subtrees
+      = number_forest (&scratch, search.dominator, count);
+  for (dfg_id id = 0; id < count; id++)
+    {
+      tree.subtree[search.block[id]] = subtrees[id];
+      if (id)
+        tree.parent[search.block[id]] = search.block[search.dominator[id]];
+    }
+  arena_release (&scratch);
+  return tree;
+}

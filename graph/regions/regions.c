@@ -1,0 +1,222 @@
+/* From classes of cycle-equivalent arcs to the region tree and its layout.
+   In reverse postorder the arcs of a chain come in the order they run, and a
+   region's entry comes before its contents, so no step needs recursion.  */
+
+#include "graph/regions/regions.h"
+
+#include "graph/regions/cycle-equivalence.h"
+
+/* List each of BLOCKS' bodies, followed by the edges that leave it.  */
+static dfg_id *
+arcs_in_block_order (const struct flow *flow, const dfg_id *blocks,
+                     struct arena *arena)
+{
+  dfg_id *arcs = NEW_ARRAY (arena, dfg_id, arc_count (flow));
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < flow->block_count; i++)
+    {
+      arcs[count++] = body_arc (flow, blocks[i]);
+      FOR_EACH_IN (edge, edges_out (flow, blocks[i]))
+        arcs[count++] = edge;
+    }
+  return arcs;
+}
+
+/* Turn classes into chains, numbered so that outer ones come first.  */
+static void
+link_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
+             struct arena *scratch)
+{
+  const dfg_id *classes = find_cycle_classes (regions->flow, scratch);
+  dfg_id *latest_arc = new_id_map (scratch, arcs.count + 1);
+  uint32_t chain_count = 0;
+  regions->chain = NEW_ARRAY (arena, dfg_id, arcs.count);
+  regions->next_in_chain = new_id_map (arena, arcs.count);
+  FOR_EACH_IN (arc, arcs)
+    {
+      dfg_id previous = latest_arc[classes[arc]];
+      latest_arc[classes[arc]] = arc;
+      regions->chain[arc]
+          = previous == NO_ID ? chain_count++ : regions->chain[previous];
+      if (previous != NO_ID)
+        regions->next_in_chain[previous] = arc;
+    }
+
+  regions->chains = groups_start (arena, chain_count);
+  FOR_EACH_IN (arc, arcs)
+    groups_announce (&regions->chains, regions->chain[arc]);
+  groups_allocate (&regions->chains, arena);
+  FOR_EACH_IN (arc, arcs)
+    groups_add (&regions->chains, regions->chain[arc], arc);
+}
+
+static void
+nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
+             struct arena *scratch)
+{
+  const struct flow *flow = regions->flow;
+  dfg_id *region_of_node = new_id_map (scratch, 2 * flow->block_count);
+  regions->parent = NEW_ARRAY (arena, dfg_id, regions->chains.count);
+  FOR_EACH_IN (arc, arcs)
+    {
+      dfg_id chain = regions->chain[arc];
+      if (arc == chain_first_arc (regions, chain))
+        regions->parent[chain] = region_of_node[arc_tail (flow, arc)];
+      region_of_node[arc_head (flow, arc)]
+          = regions->next_in_chain[arc] == NO_ID ? regions->parent[chain]
+                                                 : arc;
+    }
+}
+
+/* Measure the chains from the inside out, then place them from the outside
+   in.  */
+static void
+rank_arcs (struct regions *regions, struct arena *arena, struct arena *scratch)
+{
+  uint32_t count = arc_count (regions->flow);
+  uint32_t *region_size = NEW_ARRAY (scratch, uint32_t, count);
+  for (dfg_id chain = regions->chains.count - 1; chain > 0; chain--)
+    FOR_EACH_IN (arc, group (&regions->chains, chain))
+      region_size[regions->parent[chain]] += 1 + region_size[arc];
+
+  uint32_t *next_rank = NEW_ARRAY (scratch, uint32_t, count);
+  uint32_t next_outermost_rank = 0;
+  regions->rank = NEW_ARRAY (arena, uint32_t, count);
+  regions->layout = NEW_ARRAY (arena, dfg_id, count);
+  regions->chain_start = RAW_ARRAY (arena, uint32_t, count);
+  for (dfg_id chain = 0; chain < regions->chains.count; chain++)
+    {
+      uint32_t *rank
+          = chain ? &next_rank[regions->parent[chain]] : &next_outermost_rank;
+      uint32_t start = *rank;
+      FOR_EACH_IN (arc, group (&regions->chains, chain))
+        {
+          regions->rank[arc] = *rank;
+          regions->layout[*rank] = arc;
+          regions->chain_start[*rank] = start;
+          next_rank[arc] = *rank + 1;
+          *rank += 1 + region_size[arc];
+        }
+    }
+}
+
+static void
+order_ports (struct regions *regions, struct arena *arena,
+             struct arena *scratch)
+{
+  const struct flow *flow = regions->flow;
+  uint32_t count = 0;
+  regions->blocks = NEW_ARRAY (arena, dfg_id, flow->block_count);
+  for (uint32_t rank = 0; rank < arc_count (flow); rank++)
+    if (arc_is_body (flow, regions->layout[rank]))
+      regions->blocks[count++] = arc_block (flow, regions->layout[rank]);
+
+  const dfg_id *arcs = arcs_in_block_order (flow, regions->blocks, scratch);
+  regions->port_order = NEW_ARRAY (arena, uint32_t, arc_count (flow));
+  for (uint32_t i = 0; i < arc_count (flow); i++)
+    regions->port_order[arcs[i]] = i;
+}
+
+/* Return the spans from the last to start to the first, so inner before
+   outer.  */
+static struct span *
+find_spans (const struct regions *regions, uint32_t *count,
+            struct arena *arena, struct arena *scratch)
+{
+  const struct flow *flow = regions->flow;
+  VECTOR (struct span) spans = { 0 };
+  id_vector outermost = { 0 };
+  for (uint32_t i = flow->block_count; i-- > 0;)
+    {
+      struct span span
+          = { block_rank (regions, regions->blocks[i]), 0, NO_ID };
+      FOR_EACH_IN (edge, edges_in (flow, regions->blocks[i]))
+        if (regions->rank[edge] > span.last)
+          span.last = regions->rank[edge];
+      if (span.last <= span.first)
+        continue;
+      while (outermost.count
+             && spans.items[outermost.items[outermost.count - 1]].first
+                    <= span.last)
+        {
+          struct span *inner = &spans.items[POP (outermost)];
+          inner->outer = spans.count;
+          if (inner->last > span.last)
+            span.last = inner->last;
+        }
+      PUSH (scratch, outermost, spans.count);
+      PUSH (arena, spans, span);
+    }
+  *count = spans.count;
+  return spans.items;
+}
+
+/* A cycle is covered by the intervals that its back edges span.  */
+static void
+find_cycles (struct regions *regions, struct arena *arena,
+             struct arena *scratch)
+{
+  uint32_t arcs = arc_count (regions->flow);
+  uint32_t unopened;
+  const struct span *spans = regions->spans
+      = find_spans (regions, &unopened, arena, scratch);
+  regions->cycle_start = new_id_map (arena, arcs);
+  regions->innermost_span = new_id_map (arena, arcs);
+  dfg_id open = NO_ID;
+  for (uint32_t rank = 0; rank < arcs; rank++)
+    {
+      while (open != NO_ID && spans[open].last < rank)
+        open = spans[open].outer;
+      uint32_t start = open == NO_ID ? rank : regions->cycle_start[rank - 1];
+      if (unopened && spans[unopened - 1].first == rank)
+        open = --unopened;
+      regions->innermost_span[rank] = open;
+      if (open != NO_ID)
+        regions->cycle_start[rank] = start;
+    }
+}
+
+bool
+may_come_back (const struct regions *regions, uint32_t later, uint32_t rank,
+               uint32_t floor)
+{
+  for (dfg_id id = regions->innermost_span[rank];
+       id != NO_ID && regions->spans[id].first > floor;
+       id = regions->spans[id].outer)
+    if (regions->spans[id].last >= later)
+      return true;
+  return false;
+}
+
+void
+regions_build (struct regions *regions, const struct flow *flow,
+               struct arena *arena)
+{
+  struct arena scratch = { .meter = arena->meter };
+  struct id_list arcs
+      = { arcs_in_block_order (flow, flow->reverse_postorder, &scratch),
+          arc_count (flow) };
+  regions->flow = flow;
+  link_chains (regions, arcs, arena, &scratch);
+  nest_chains (regions, arcs, arena, &scratch);
+  rank_arcs (regions, arena, &scratch);
+  order_ports (regions, arena, &scratch);
+  find_cycles (regions, arena, &scratch);
+  arena_release (&scratch);
+}
+
+dfg_id
+chain_arc_after (const struct regions *regions, dfg_id chain, uint32_t rank)
+{
+  struct id_list arcs = group (&regions->chains, chain);
+  uint32_t low = 0;
+  for (uint32_t high = arcs.count - 1; low < high;)
+    {
+      uint32_t middle = (low + high) / 2;
+      if (regions->rank[arcs.items[middle]] > rank)
+        high = middle;
+      else
+        low = middle + 1;
+    }
+  return arcs.items[low];
+}

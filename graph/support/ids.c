@@ -1,0 +1,247 @@
+/* Containers of ids.  */
+
+#include "graph/support/ids.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+dfg_id *
+new_id_map (struct arena *arena, uint32_t count)
+{
+  return memset (RAW_ARRAY (arena, dfg_id, count), 0xff,
+                 sizeof (dfg_id) * count);
+}
+
+dfg_id
+find_set (dfg_id *parent, dfg_id id)
+{
+  dfg_id head = id;
+  while (parent[head] != NO_ID)
+    head = parent[head];
+  while (id != head)
+    {
+      dfg_id next = parent[id];
+      parent[id] = head;
+      id = next;
+    }
+  return head;
+}
+
+struct id_range *
+number_forest (struct arena *arena, const dfg_id *parent, uint32_t count)
+{
+  struct id_range *subtrees = NEW_ARRAY (arena, struct id_range, count);
+  for (dfg_id id = count; id-- > 0;)
+    if (parent[id] != NO_ID)
+      subtrees[parent[id]].end += subtrees[id].end + 1;
+
+  /* END turns from the count of descendants into the next number for one.  */
+  dfg_id next_root = 0;
+  for (dfg_id id = 0; id < count; id++)
+    {
+      dfg_id *next
+          = parent[id] == NO_ID ? &next_root : &subtrees[parent[id]].end;
+      dfg_id first = *next;
+      *next += subtrees[id].end + 1;
+      subtrees[id] = (struct id_range){ first, first + 1 };
+    }
+  return subtrees;
+}
+
+struct groups
+groups_start (struct arena *arena, uint32_t count)
+{
+  return (struct groups){ NEW_ARRAY (arena, uint32_t, count + 2), NULL,
+                          count };
+}
+
+/* FIRST[G + 1] becomes the start of group G.  Adding the members moves it to
+   the group's end, which is the start of the next.  */
+void
+groups_allocate (struct groups *groups, struct arena *arena)
+{
+  uint32_t total = 0;
+  for (uint32_t *first = groups->first + 2, *end = first + groups->count;
+       first < end; first++)
+    *first = total += *first;
+  groups->members = RAW_ARRAY (arena, dfg_id, total);
+}
+
+struct groups
+group_by (struct arena *arena, const dfg_id *keys, uint32_t count,
+          uint32_t key_count)
+{
+  struct groups groups = groups_start (arena, key_count);
+  for (dfg_id id = 0; id < count; id++)
+    if (keys[id] != NO_ID)
+      groups_announce (&groups, keys[id]);
+  groups_allocate (&groups, arena);
+  for (dfg_id id = 0; id < count; id++)
+    if (keys[id] != NO_ID)
+      groups_add (&groups, keys[id], id);
+  return groups;
+}
+
+struct groups
+group_values (struct arena *arena, id_vector keys, id_vector values,
+              uint32_t key_count)
+{
+  struct groups groups = group_by (arena, keys.items, keys.count, key_count);
+  for (uint32_t i = 0; i < keys.count; i++)
+    groups.members[i] = values.items[groups.members[i]];
+  return groups;
+}
+
+static int
+compare_pairs (const void *left, const void *right)
+{
+  uint64_t first = *(const uint64_t *)left;
+  uint64_t second = *(const uint64_t *)right;
+  return (first > second) - (first < second);
+}
+
+dfg_id *
+sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
+         uint32_t key_count)
+{
+  /* Counting takes time for every possible key, so it suits only many ids.  */
+  if (key_count / 32 < count)
+    return group_by (arena, keys, count, key_count).members;
+
+  uint64_t *pairs = NEW_ARRAY (arena, uint64_t, count);
+  for (dfg_id id = 0; id < count; id++)
+    pairs[id] = (uint64_t)keys[id] << 32 | id;
+  qsort (pairs, count, sizeof *pairs, compare_pairs);
+  dfg_id *sorted = NEW_ARRAY (arena, dfg_id, count);
+  for (uint32_t i = 0; i < count; i++)
+    sorted[i] = (dfg_id)pairs[i];
+  return sorted;
+}
+
+struct worklist
+worklist_start (struct arena *arena, uint32_t count)
+{
+  return (struct worklist){ .words
+                            = NEW_ARRAY (arena, uint64_t, count / 64 + 1),
+                            .next_sweep = { NO_ID, 0 } };
+}
+
+void
+worklist_add (struct worklist *worklist, dfg_id id)
+{
+  worklist->words[id / 64] |= UINT64_C (1) << id % 64;
+  dfg_id *end = &worklist->sweep_end;
+  if (id < worklist->cursor)
+    {
+      end = &worklist->next_sweep.end;
+      if (id < worklist->next_sweep.first)
+        worklist->next_sweep.first = id;
+    }
+  if (id >= *end)
+    *end = id + 1;
+}
+
+dfg_id
+worklist_take (struct worklist *worklist)
+{
+  for (;;)
+    {
+      while (worklist->cursor < worklist->sweep_end)
+        {
+          uint64_t ahead = worklist->words[worklist->cursor / 64]
+                           >> worklist->cursor % 64;
+          if (ahead)
+            {
+              dfg_id id = worklist->cursor + (dfg_id)__builtin_ctzll (ahead);
+              worklist->words[id / 64] &= ~(UINT64_C (1) << id % 64);
+              worklist->cursor = id + 1;
+              return id;
+            }
+          worklist->cursor = (worklist->cursor | 63) + 1;
+        }
+      if (worklist->next_sweep.first == NO_ID)
+        return NO_ID;
+      worklist->cursor = worklist->next_sweep.first;
+      worklist->sweep_end = worklist->next_sweep.end;
+      worklist->next_sweep = (struct id_range){ NO_ID, 0 };
+    }
+}
+
+struct id_list
+interned_words (const struct interner *interner, dfg_id id)
+{
+  uint32_t first = id ? interner->ends.items[id - 1] : 0;
+  return (struct id_list){ interner->words.items + first,
+                           interner->ends.items[id] - first };
+}
+
+/* Return the bucket that holds WORDS, or the empty one where they belong.  */
+static dfg_id *
+find_bucket (const struct interner *interner, struct id_list words)
+{
+  uint64_t hash = words.count;
+  FOR_EACH_IN (word, words)
+    hash = (hash + word) * UINT64_C (0x9e3779b97f4a7c15);
+  for (uint32_t index = (uint32_t)(hash >> 32);; index++)
+    {
+      dfg_id *bucket
+          = &interner->buckets[index & (interner->bucket_count - 1)];
+      if (*bucket == NO_ID)
+        return bucket;
+      struct id_list known = interned_words (interner, *bucket);
+      uint32_t same = 0;
+      if (known.count != words.count)
+        continue;
+      while (same < words.count && known.items[same] == words.items[same])
+        same++;
+      if (same == words.count)
+        return bucket;
+    }
+}
+
+void
+interner_expect (struct interner *interner, uint32_t count,
+                 uint32_t word_count)
+{
+  for (interner->bucket_count = 16; interner->bucket_count / 2 <= count;)
+    interner->bucket_count *= 2;
+  interner->buckets = new_id_map (interner->arena, interner->bucket_count);
+  EXPECT (interner->arena, interner->ends, count);
+  EXPECT (interner->arena, interner->words, word_count);
+}
+
+dfg_id
+intern (struct interner *interner, const uint32_t *words, uint32_t count)
+{
+  if (interned_count (interner) >= interner->bucket_count / 2)
+    {
+      interner->bucket_count
+          = interner->bucket_count ? interner->bucket_count * 4 : 64;
+      interner->buckets = new_id_map (interner->arena, interner->bucket_count);
+      for (dfg_id id = 0; id < interned_count (interner); id++)
+        *find_bucket (interner, interned_words (interner, id)) = id;
+    }
+  dfg_id *bucket = find_bucket (interner, (struct id_list){ words, count });
+  if (*bucket == NO_ID)
+    {
+      *bucket = interned_count (interner);
+      id_vector *all = &interner->words;
+      while (all->capacity - all->count < count)
+        all->items = arena_grow (interner->arena, all->items, &all->capacity,
+                                 sizeof (dfg_id));
+      if (count)
+        memcpy (all->items + all->count, words, count * sizeof (dfg_id));
+      all->count += count;
+      PUSH (interner->arena, interner->ends, interner->words.count);
+    }
+  return *bucket;
+}
+
+dfg_id
+find_interned (const struct interner *interner, const uint32_t *words,
+               uint32_t count)
+{
+  return interner->bucket_count
+             ? *find_bucket (interner, (struct id_list){ words, count })
+             : NO_ID;
+}

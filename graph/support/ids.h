@@ -1,0 +1,159 @@
+/* Everything in the core is named by a 32-bit index into a flat array.  These
+   are the few containers of such indices that all the algorithms share.  */
+
+#ifndef DFG_GRAPH_SUPPORT_IDS_H
+#define DFG_GRAPH_SUPPORT_IDS_H
+
+#include "graph/support/arena.h"
+
+#include <stdbool.h>
+
+typedef uint32_t dfg_id;
+#define NO_ID UINT32_MAX
+
+typedef VECTOR (dfg_id) id_vector;
+
+/* The ids from FIRST up to, but not including, END.  */
+struct id_range
+{
+  dfg_id first;
+  dfg_id end;
+};
+
+/* A view of COUNT ids that lie elsewhere.  */
+struct id_list
+{
+  const dfg_id *items;
+  uint32_t count;
+};
+
+static inline struct id_list
+list_of (id_vector vector)
+{
+  struct id_list list = { vector.items, vector.count };
+  return list;
+}
+
+#define FOR_EACH_ID(id, range)                                                \
+  for (dfg_id id = (range).first, id##_end = (range).end; id < id##_end; id++)
+
+#define FOR_EACH_IN(id, list)                                                 \
+  for (dfg_id id, id##_index = 0, id##_count = (list).count;                  \
+       id##_index < id##_count && (id = (list).items[id##_index], true);      \
+       id##_index++)
+
+/* The place of ID in the short LIST, or else its length.  */
+static inline uint32_t
+index_of (id_vector list, dfg_id id)
+{
+  uint32_t index = 0;
+  while (index < list.count && list.items[index] != id)
+    index++;
+  return index;
+}
+
+/* Return an array of COUNT ids, all NO_ID.  */
+dfg_id *new_id_map (struct arena *arena, uint32_t count);
+
+/* Return the head of the set that holds ID, in a forest whose roots have NO_ID
+   for PARENT.  Shortens the path.  */
+dfg_id find_set (dfg_id *parent, dfg_id id);
+
+/* Number a forest in preorder, and return the numbers in each node's subtree.
+   A node's PARENT has a lower id, or is NO_ID.  */
+struct id_range *number_forest (struct arena *arena, const dfg_id *parent,
+                                uint32_t count);
+
+/* Ids sorted into numbered groups.  To fill one, announce every member, call
+   groups_allocate, and add the same members in the order they should have.  */
+struct groups
+{
+  uint32_t *first;
+  dfg_id *members;
+  uint32_t count;
+};
+
+struct groups groups_start (struct arena *arena, uint32_t count);
+void groups_allocate (struct groups *groups, struct arena *arena);
+
+static inline void
+groups_announce (struct groups *groups, dfg_id group)
+{
+  groups->first[group + 2]++;
+}
+
+static inline void
+groups_add (struct groups *groups, dfg_id group, dfg_id member)
+{
+  groups->members[groups->first[group + 1]++] = member;
+}
+
+static inline struct id_list
+group (const struct groups *groups, dfg_id number)
+{
+  const uint32_t *first = groups->first + number;
+  struct id_list list = { groups->members + first[0], first[1] - first[0] };
+  return list;
+}
+
+/* Group the ids below COUNT by KEYS, leaving out those whose key is NO_ID.  */
+struct groups group_by (struct arena *arena, const dfg_id *keys,
+                        uint32_t count, uint32_t key_count);
+
+/* Group VALUES by the KEYS beside them, none of which is NO_ID.  */
+struct groups group_values (struct arena *arena, id_vector keys,
+                            id_vector values, uint32_t key_count);
+
+/* Return the ids below COUNT in the order of their KEYS, which are less than
+   KEY_COUNT.  Equal keys keep their order.  */
+dfg_id *sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
+                 uint32_t key_count);
+
+/* A set of ids that is emptied in ascending sweeps: an id added behind the
+   current one waits for the next sweep.  Numbered in flow order, a node with
+   many inputs is thus visited once for all of them.  */
+struct worklist
+{
+  uint64_t *words;
+  dfg_id cursor;
+  dfg_id sweep_end;
+  struct id_range next_sweep;
+};
+
+struct worklist worklist_start (struct arena *arena, uint32_t count);
+void worklist_add (struct worklist *worklist, dfg_id id);
+
+/* Remove and return the next id, or NO_ID if there is none.  */
+dfg_id worklist_take (struct worklist *worklist);
+
+/* Numbers sequences of words from zero, so that equal sequences get equal
+   ids.  Ready for use when zeroed but for ARENA.  */
+struct interner
+{
+  struct arena *arena;
+  id_vector words;
+  id_vector ends; /* Where each sequence ends in WORDS.  */
+  dfg_id *buckets;
+  uint32_t bucket_count;
+};
+
+/* Make room in the empty INTERNER for COUNT sequences.  Optional.  */
+void interner_expect (struct interner *interner, uint32_t count,
+                      uint32_t word_count);
+
+dfg_id intern (struct interner *interner, const uint32_t *words,
+               uint32_t count);
+
+/* Return the id that WORDS have already, or NO_ID.  */
+dfg_id find_interned (const struct interner *interner, const uint32_t *words,
+                      uint32_t count);
+
+struct id_list interned_words (const struct interner *interner, dfg_id id);
+
+static inline uint32_t
+interned_count (const struct interner *interner)
+{
+  return interner->ends.count;
+}
+
+#endif

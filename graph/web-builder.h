@@ -1,0 +1,120 @@
+/* Building webs, one variable at a time.  */
+
+#ifndef DFG_GRAPH_WEB_BUILDER_H
+#define DFG_GRAPH_WEB_BUILDER_H
+
+#include "graph/ir/model.h"
+#include "graph/web.h"
+
+/* A place in the layout: the rank of an arc, then a place on that arc.  */
+typedef uint64_t flow_point;
+
+static inline flow_point
+arc_start (const struct regions *regions, dfg_id arc)
+{
+  return (flow_point)regions->rank[arc] << 32;
+}
+
+static inline flow_point
+arc_end (const struct regions *regions, dfg_id arc)
+{
+  return arc_start (regions, arc) | UINT32_MAX;
+}
+
+static inline flow_point
+statement_point (const struct regions *regions, const struct model *model,
+                 dfg_id statement)
+{
+  return (flow_point)block_rank (regions,
+                                 statement_at (model, statement)->block)
+             << 32
+         | (statement + 1);
+}
+
+static inline uint32_t
+point_rank (flow_point point)
+{
+  return (uint32_t)(point >> 32);
+}
+
+/* The statement at POINT, or NO_ID at the start of an arc.  */
+static inline dfg_id
+point_statement (flow_point point)
+{
+  return (dfg_id)point - 1;
+}
+
+enum event_kind
+{
+  EVENT_DEFINITION, /* Is the source that IDS names.  */
+  EVENT_KILL,       /* Gets a new definition if a dependence starts there.  */
+  EVENT_PORT        /* At the start of an arc: forces a port on it.  */
+};
+
+/* Places, in ascending order, that a variable's dependences cannot pass.  */
+struct events
+{
+  enum event_kind kind;
+  uint32_t count;
+  const flow_point *points;
+  const dfg_id *ids;
+};
+
+/* Return how many of EVENTS lie before POINT.  */
+uint32_t events_before (const struct events *events, flow_point point);
+
+struct weaver
+{
+  const struct regions *regions;
+
+  /* Beyond these limits ports are left out, and their heads get no source.  */
+  uint32_t ports_left;
+  uint32_t lowest_rank;
+
+  /* The web in progress.  */
+  struct arena *arena;
+  struct web *web;
+  VECTOR (struct port) ports;
+  id_vector merge_inputs;
+  VECTOR (flow_point) kills; /* Where the definitions added for kills are.  */
+
+  /* The variable in progress.  */
+  dfg_id variable;
+  const struct events *events;
+  uint32_t event_list_count;
+  dfg_id first_port;
+  dfg_id *latest_port; /* By arc; may be left from another variable.  */
+};
+
+/* Marks ports among the sources until the definitions have been counted.  */
+#define PORT_TAG UINT32_C (0x80000000)
+
+/* The port in progress that SOURCE is, or NO_ID for a definition.  */
+static inline dfg_id
+unfinished_port (dfg_id source)
+{
+  return source & PORT_TAG ? source & ~PORT_TAG : NO_ID;
+}
+
+/* Prepare WEAVER for any number of webs over REGIONS.  */
+void weaver_start (struct weaver *weaver, const struct regions *regions,
+                   uint32_t port_limit, struct arena *arena);
+
+void weaver_begin_web (struct weaver *weaver, struct web *web,
+                       uint32_t definition_count, uint32_t use_count,
+                       struct arena *arena);
+
+/* Turn to VARIABLE, with COUNT lists of EVENTS.  Of two events at one point,
+   the one in the later list counts.  */
+void weaver_begin_variable (struct weaver *weaver, dfg_id variable,
+                            const struct events *events, uint32_t count);
+
+/* Connect USE, which is at POINT, to all that can flow into it.  */
+void weaver_connect (struct weaver *weaver, dfg_id use, flow_point point);
+
+/* Whether the variable in progress has a port on ARC.  */
+bool weaver_has_port (const struct weaver *weaver, dfg_id arc);
+
+void weaver_finish_web (struct weaver *weaver);
+
+#endif

@@ -1,0 +1,204 @@
+/* Without optimization, GCC gives every statement its own instructions.  So
+   the sum and the product that make up an address are folded into the load or
+   store, where the target does them for nothing; and comparisons into the
+   branch, which saves putting their results into registers.  */
+
+#include "analysis/values/ssa.h"
+#include "dump/picture.h"
+#include "passes/passes.h"
+
+struct combiner
+{
+  struct job *job;
+  const dfg_id *origins;
+  flow_point point; /* Of the load, store or branch.  */
+};
+
+/* If USE reads what ARITHMETIC computes, return that statement.  */
+static const struct statement *
+computed_by (const struct combiner *combiner, dfg_id use,
+             enum arithmetic arithmetic)
+{
+  const struct job *job = combiner->job;
+  dfg_id source = job->dfg.web.use_source[use];
+  if (source == NO_ID
+      || source_port (&job->dfg.web, combiner->origins[source]) != NO_ID)
+    return NULL;
+  const struct statement *statement
+      = defining_statement (&job->model, combiner->origins[source]);
+  bool stays = variable_has (
+      &job->model, result_variable (&job->model, statement), VARIABLE_VISIBLE);
+  return statement->arithmetic == arithmetic && !stays ? statement : NULL;
+}
+
+/* Whether the variable of USE could as well be read at the statement in
+   hand.  */
+static bool
+is_still_there (const struct combiner *combiner, dfg_id use)
+{
+  const struct dfg *dfg = &combiner->job->dfg;
+  return used_variable (dfg->model, use) != NO_ID
+         && source_lasts_until (dfg,
+                                combiner->origins[dfg->web.use_source[use]],
+                                combiner->point);
+}
+
+static bool
+is_small_constant (const struct job *job, dfg_id use, int64_t *number)
+{
+  dfg_id constant = job->model.uses.items[use].operand.constant;
+  return constant != NO_ID
+         && job->host->integer (job->function, constant, number)
+         && *number > INT16_MIN && *number < INT16_MAX;
+}
+
+/* Take the index at USE apart as far as REFERENCE allows.  */
+static void
+add_index (const struct combiner *combiner, dfg_id reference,
+           struct address_mode *address, dfg_id use)
+{
+  const struct job *job = combiner->job;
+  for (;;)
+    {
+      struct address_mode next = *address;
+      const struct statement *sum
+          = computed_by (combiner, use, ARITHMETIC_ADD);
+      const struct statement *step
+          = sum ? sum : computed_by (combiner, use, ARITHMETIC_MULTIPLY);
+      int64_t number;
+      if (!step || !is_small_constant (job, step->uses.first + 1, &number)
+          || !is_still_there (combiner, step->uses.first))
+        return;
+      use = step->uses.first;
+      next.index = used_variable (&job->model, use);
+      next.offset += sum ? number * next.scale : 0;
+      next.scale *= sum ? 1 : number;
+      if (!job->host->fold_address (job->function, reference, &next, true))
+        return;
+      *address = next;
+    }
+}
+
+static void
+combine_reference (struct combiner *combiner, dfg_id id)
+{
+  enum
+  {
+    MOST_SUMS = 4
+  };
+  struct job *job = combiner->job;
+  const struct reference *reference = &job->model.references.items[id];
+  struct address_mode address = { NO_ID, NO_ID, 1, 0 };
+  dfg_id use = reference->pointer;
+
+  for (unsigned count = 0; count < MOST_SUMS; count++)
+    {
+      const struct statement *sum
+          = computed_by (combiner, use, ARITHMETIC_ADD);
+      if (!sum || !is_still_there (combiner, sum->uses.first))
+        break;
+      struct address_mode next = address;
+      int64_t number;
+      use = sum->uses.first;
+      next.base = used_variable (&job->model, use);
+      if (is_small_constant (job, use + 1, &number))
+        next.offset += number;
+      else if (next.index == NO_ID && is_still_there (combiner, use + 1))
+        next.index = used_variable (&job->model, use + 1);
+      else
+        break;
+      if (!job->host->fold_address (job->function, id, &next, true))
+        break;
+      if (next.index != address.index)
+        add_index (combiner, id, &next, use + 1);
+      address = next;
+    }
+  if (address.base != NO_ID
+      && begin_transformation (job, DID_COMBINE_ADDRESS, reference->statement,
+                               "folded the address into '%s'",
+                               reference->statement))
+    job->host->fold_address (job->function, id, &address, false);
+}
+
+/* The integer comparison that USE reads, if it could as well be made at the
+   branch; else NO_ID.  */
+static dfg_id
+movable_comparison (const struct combiner *combiner, dfg_id use)
+{
+  const struct job *job = combiner->job;
+  dfg_id source = job->dfg.web.use_source[use];
+  if (source == NO_ID || source_port (&job->dfg.web, source) != NO_ID
+      || group (&job->dfg.web.heads, source).count > 1)
+    return NO_ID;
+  const struct statement *statement = defining_statement (&job->model, source);
+  if (!true_orderings (statement)
+      || !computed_by (combiner, use, statement->arithmetic))
+    return NO_ID;
+  FOR_EACH_ID (operand, statement->uses)
+    if (used_variable (&job->model, operand) != NO_ID
+        && !is_still_there (combiner, operand))
+      return NO_ID;
+  return job->model.definitions.items[source].statement;
+}
+
+static void
+combine_branch (struct combiner *combiner, dfg_id id)
+{
+  struct job *job = combiner->job;
+  const struct statement *branch = statement_at (&job->model, id);
+  int64_t number;
+  if (true_orderings (branch) != (IS_LESS | IS_GREATER)
+      || !is_small_constant (job, branch->uses.first + 1, &number)
+      || number != 0)
+    return;
+  dfg_id sole[] = { movable_comparison (combiner, branch->uses.first), NO_ID };
+  if (sole[0] != NO_ID
+      && begin_transformation (job, DID_COMBINE_TEST, id,
+                               "folded '%e' into the branch", sole[0]))
+    job->host->split_branch (job->function, id, sole, true);
+  const struct statement *both
+      = computed_by (combiner, branch->uses.first, ARITHMETIC_AND);
+  const struct statement *logic
+      = both ? both
+             : computed_by (combiner, branch->uses.first, ARITHMETIC_OR);
+  if (!logic)
+    return;
+  dfg_id comparisons[]
+      = { movable_comparison (combiner, logic->uses.first),
+          movable_comparison (combiner, logic->uses.first + 1) };
+  if (comparisons[0] != NO_ID && comparisons[1] != NO_ID
+      && begin_transformation (job, DID_COMBINE_TEST, id,
+                               "folded '%e' and '%e' into branches",
+                               comparisons[0], comparisons[1]))
+    job->host->split_branch (job->function, id, comparisons, both != NULL);
+}
+
+void
+combine_statements (struct job *job)
+{
+  struct picture *picture = picture_start (job);
+  if (picture)
+    {
+      picture_add_dfg (picture, NULL, NULL);
+      picture_write (picture);
+    }
+  if (job->traits.loses_registers)
+    return;
+  const struct model *model = &job->model;
+  struct combiner combiner
+      = { job, find_origins (&job->dfg.web, &job->scratch), 0 };
+  for (dfg_id id = 0; id < model->statements.count; id++)
+    {
+      const struct statement *statement = statement_at (model, id);
+      combiner.point = statement_point (&job->regions, model, id);
+      if (statement->kind == STATEMENT_BRANCH)
+        combine_branch (&combiner, id);
+      /* When GCC optimizes at all, it finds the addressing modes itself.  */
+      else if (job->traits.level == LEVEL_NONE
+               && (statement->kind == STATEMENT_STORE
+                   || statement->arithmetic == ARITHMETIC_LOAD)
+               && model->references.items[statement->references.first].pointer
+                      != NO_ID)
+        combine_reference (&combiner, statement->references.first);
+    }
+}

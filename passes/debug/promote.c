@@ -1,0 +1,243 @@
+/* Promotion: without optimization, GCC keeps the user's variables on the stack
+   and its own temporaries in registers.  So a variable is read from a
+   temporary, and each assignment goes to both.
+
+   Live ranges are taken in the order of their gain while there are registers
+   for them.  That also keeps the allocator fast, which many long-lived
+   temporaries would not.  */
+
+#include "analysis/dataflow/live-ranges.h"
+#include "analysis/dataflow/warnings.h"
+#include "dump/picture.h"
+#include "passes/passes.h"
+
+#include <stdlib.h>
+
+enum
+{
+  SCRATCH_REGISTERS = 3, /* Left for the operands of each statement.  */
+  REAL_REGISTERS = 8,
+
+  STRETCH = 4 /* Pressure is counted for this many positions at a time.  */
+};
+
+enum pool
+{
+  POOL_INTEGER,
+  POOL_SAVED,
+  POOL_REAL,
+  POOL_COUNT
+};
+
+struct promoter
+{
+  struct job *job;
+  struct live_ranges ranges;
+  unsigned capacity[POOL_COUNT];
+  unsigned char *pressure[POOL_COUNT]; /* By stretch.  */
+  uint64_t effort_left;
+  dfg_id *shadows; /* By range, or NO_ID.  */
+  bool *settled;   /* By whole range: it or a part has been promoted.  */
+};
+
+static bool
+has_room (struct promoter *promoter, const struct live_range *range,
+          enum pool pool)
+{
+  for (uint32_t i = range->first / STRETCH; i <= range->last / STRETCH; i++)
+    if (promoter->pressure[pool][i] >= promoter->capacity[pool]
+        || !promoter->effort_left || !--promoter->effort_left)
+      return false;
+  return true;
+}
+
+static void
+occupy (struct promoter *promoter, const struct live_range *range,
+        enum pool pool)
+{
+  for (uint32_t i = range->first / STRETCH; i <= range->last / STRETCH; i++)
+    promoter->pressure[pool][i]++;
+}
+
+static bool
+take_register (struct promoter *promoter, const struct live_range *range)
+{
+  bool is_real
+      = variable_has (&promoter->job->model, range->variable, VARIABLE_REAL);
+  enum pool pool = is_real ? POOL_REAL : POOL_INTEGER;
+  if (!has_room (promoter, range, pool)
+      || (range->crosses_call
+          && (is_real || !has_room (promoter, range, POOL_SAVED))))
+    return false;
+  occupy (promoter, range, pool);
+  if (range->crosses_call)
+    occupy (promoter, range, POOL_SAVED);
+  return true;
+}
+
+struct bid
+{
+  int64_t gain;
+  dfg_id range;
+};
+
+static int
+compare_bids (const void *left, const void *right)
+{
+  const struct bid *first = left;
+  const struct bid *second = right;
+  if (first->gain != second->gain)
+    return first->gain > second->gain ? -1 : 1;
+  return first->range < second->range ? -1 : 1;
+}
+
+/* The compiler's own temporaries bid too, as they want the same registers.  */
+static id_vector
+choose_ranges (struct promoter *promoter)
+{
+  struct job *job = promoter->job;
+  const bool *unset = find_unset_variables (job);
+  VECTOR (struct bid) bids = { 0 };
+  for (dfg_id id = 0; id < promoter->ranges.list.count; id++)
+    {
+      const struct live_range *range = &promoter->ranges.list.items[id];
+      /* Saving a register is sure to cost, while the gain is a guess.  */
+      int64_t gain
+          = range->crosses_call
+                ? range->gain / 2 - (int64_t)SAVE_COST * ENTRY_FREQUENCY
+                : range->gain;
+      if (!variable_has (&job->model, range->variable, VARIABLE_VISIBLE))
+        gain = range->whole == id && range->last - range->first > STRETCH
+                   ? range->gain + ENTRY_FREQUENCY
+                   : 0;
+      else if (range->stays
+               || (unset[range->variable]
+                   && promoter->ranges.list.items[range->whole].entry
+                          != NO_ID))
+        gain = 0;
+      if (gain > 0)
+        PUSH (&job->scratch, bids, (struct bid){ gain, id });
+    }
+  if (bids.count)
+    qsort (bids.items, bids.count, sizeof *bids.items, compare_bids);
+
+  id_vector chosen = { 0 };
+  bool *whole_taken
+      = NEW_ARRAY (&job->scratch, bool, promoter->ranges.list.count);
+  for (uint32_t i = 0; i < bids.count; i++)
+    {
+      dfg_id id = bids.items[i].range;
+      const struct live_range *range = &promoter->ranges.list.items[id];
+      if (whole_taken[range->whole]
+          || (id == range->whole && promoter->settled[id])
+          || !take_register (promoter, range))
+        continue;
+      promoter->settled[range->whole] = true;
+      whole_taken[id] = true;
+      if (variable_has (&job->model, range->variable, VARIABLE_VISIBLE))
+        PUSH (&job->scratch, chosen, id);
+    }
+  return chosen;
+}
+
+static dfg_id
+shadow_of (const struct promoter *promoter, dfg_id source)
+{
+  const struct live_ranges *ranges = &promoter->ranges;
+  if (source == NO_ID || ranges->whole[source] == NO_ID)
+    return NO_ID;
+  dfg_id whole = promoter->shadows[ranges->whole[source]];
+  return whole == NO_ID && ranges->part && ranges->part[source] != NO_ID
+             ? promoter->shadows[ranges->part[source]]
+             : whole;
+}
+
+static void
+start_range (struct promoter *promoter, dfg_id id, dfg_id statement)
+{
+  struct job *job = promoter->job;
+  const struct live_range *range = &promoter->ranges.list.items[id];
+  if (!begin_transformation (job, DID_PROMOTE_VARIABLE, statement,
+                             "'%v' is read from a register", range->variable))
+    return;
+  promoter->shadows[id]
+      = job->host->new_shadow (job->function, range->variable);
+  if (range->entry == NO_ID)
+    return;
+  dfg_id block = port_block (&job->dfg.web, range->entry);
+  dfg_id edge
+      = block == FLOW_ENTRY
+            ? edges_out (&job->flow, block).items[0]
+            : job->nest->loops.items[job->nest->innermost[block]].entry;
+  job->host->insert_copy (job->function, edge, promoter->shadows[id],
+                          variable_operand (range->variable));
+}
+
+static const char *
+describe_shadow (void *context, dfg_id source)
+{
+  return shadow_of (context, source) == NO_ID ? NULL : "in a register";
+}
+
+static void
+rewrite (struct promoter *promoter, id_vector chosen)
+{
+  struct job *job = promoter->job;
+  const struct web *web = &job->dfg.web;
+  const struct live_ranges *ranges = &promoter->ranges;
+  dfg_id *readers = NEW_ARRAY (&job->scratch, dfg_id, ranges->list.count);
+  for (dfg_id use = web->use_count; use-- > 0;)
+    {
+      dfg_id source = web->use_source[use];
+      if (source != NO_ID && ranges->whole[source] != NO_ID)
+        readers[ranges->whole[source]] = job->model.uses.items[use].statement;
+      if (source != NO_ID && ranges->part && ranges->part[source] != NO_ID)
+        readers[ranges->part[source]] = job->model.uses.items[use].statement;
+    }
+  FOR_EACH_IN (id, chosen)
+    start_range (promoter, id, readers[id]);
+
+  struct picture *picture = picture_start (job);
+  if (picture)
+    {
+      picture_add_dfg (picture, describe_shadow, promoter);
+      picture_write (picture);
+    }
+  for (dfg_id use = 0; use < web->use_count; use++)
+    if (shadow_of (promoter, web->use_source[use]) != NO_ID
+        && !use_has (&job->model, use, USE_FIXED))
+      job->host->substitute (
+          job->function, use,
+          variable_operand (shadow_of (promoter, web->use_source[use])));
+  for (dfg_id definition = 0; definition < web->definition_count; definition++)
+    if (shadow_of (promoter, definition) != NO_ID)
+      job->host->save (job->function,
+                       job->model.definitions.items[definition].statement,
+                       shadow_of (promoter, definition));
+}
+
+void
+promote_variables (struct job *job)
+{
+  enum
+  {
+    EFFORT_PER_STATEMENT = 256
+  };
+  if (job->traits.loses_registers
+      || job->traits.registers <= SCRATCH_REGISTERS)
+    return;
+  uint32_t count = job->model.statements.count;
+  struct promoter promoter
+      = { job,
+          .capacity = { job->traits.registers - SCRATCH_REGISTERS,
+                        job->traits.saved_registers, REAL_REGISTERS },
+          .effort_left = (uint64_t)EFFORT_PER_STATEMENT * count };
+  find_live_ranges (&promoter.ranges, job);
+  for (int pool = 0; pool < POOL_COUNT; pool++)
+    promoter.pressure[pool]
+        = NEW_ARRAY (&job->scratch, unsigned char, count / STRETCH + 1);
+  promoter.shadows = new_id_map (&job->scratch, promoter.ranges.list.count);
+  promoter.settled
+      = NEW_ARRAY (&job->scratch, bool, promoter.ranges.list.count);
+  rewrite (&promoter, choose_ranges (&promoter));
+}

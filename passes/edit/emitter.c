@@ -1,0 +1,425 @@
+/* A value is read from a variable that still holds it, or else computed again
+   from its operands.  */
+
+#include "passes/edit/emitter.h"
+
+#include "passes/edit/duplication.h"
+
+#include <stdlib.h>
+
+enum
+{
+  MOST_EMITTED = 400,
+  MOST_OPERANDS = 8
+};
+
+struct emitter
+emitter_start (struct access_tester *tester, dfg_id origin,
+               struct id_list loops)
+{
+  return (struct emitter){
+    tester, origin, loops, .edge = NO_ID, .failure = NO_ID, .condition = NO_ID
+  };
+}
+
+static struct operand
+fail (struct emitter *emitter)
+{
+  emitter->failed = true;
+  return variable_operand (0);
+}
+
+/* Count a statement, and return whether to write it.  */
+static bool
+begin_statement (struct emitter *emitter)
+{
+  emitter->failed |= ++emitter->size > MOST_EMITTED;
+  return emitter->edge != NO_ID;
+}
+
+struct operand
+emit_number (struct emitter *emitter, int64_t number)
+{
+  const struct job *job = emitter->tester->job;
+  return constant_operand (
+      job->host->make_integer (job->function, NO_ID, number));
+}
+
+struct operand
+emit (struct emitter *emitter, unsigned arithmetic, struct operand first,
+      struct operand second)
+{
+  const struct job *job = emitter->tester->job;
+  return variable_operand (
+      begin_statement (emitter) ? job->host->compute (
+          job->function, emitter->edge, arithmetic, first, second)
+                                : 0);
+}
+
+void
+emit_requirement (struct emitter *emitter, struct operand first,
+                  unsigned orderings, struct operand second)
+{
+  struct operand holds
+      = emit (emitter, ARITHMETIC_COMPARE + orderings, first, second);
+  if (emitter->condition != NO_ID)
+    holds = emit (emitter, ARITHMETIC_AND,
+                  variable_operand (emitter->condition), holds);
+  emitter->condition = holds.variable;
+  emitter->failed |= !emitter->may_guard;
+}
+
+void
+emit_guard (struct emitter *emitter)
+{
+  const struct job *job = emitter->tester->job;
+  if (emitter->condition != NO_ID && begin_statement (emitter))
+    emitter->edge = job->host->guard (job->function, emitter->edge,
+                                      emitter->condition, emitter->failure);
+  emitter->condition = NO_ID;
+}
+
+static flow_point
+origin_point (const struct emitter *emitter)
+{
+  return arc_end (&emitter->tester->job->regions, emitter->origin);
+}
+
+/* The one of the emitter's loops that BLOCK lies in, or NO_ID.  */
+static dfg_id
+root_around (const struct emitter *emitter, dfg_id block)
+{
+  FOR_EACH_IN (loop, emitter->loops)
+    if (loop_contains (emitter->tester->job->nest, loop, block))
+      return loop;
+  return NO_ID;
+}
+
+static bool
+is_held (const struct emitter *emitter, dfg_id source)
+{
+  const struct job *job = emitter->tester->job;
+  flow_point point = source_point (&job->dfg, source);
+  dfg_id block
+      = arc_block (&job->flow, job->regions.layout[point_rank (point)]);
+  FOR_EACH_IN (statement, emitter->postponed)
+    if (statement == point_statement (point))
+      return false;
+  return root_around (emitter, block) == NO_ID
+         && dominates (&job->nest->dominators, block,
+                       job->flow.edges.items[emitter->origin].from)
+         && source_lasts_until (&job->dfg, source, origin_point (emitter));
+}
+
+static struct operand emit_value (struct emitter *emitter, dfg_id value);
+
+/* Whether ROOT, once entered, might stop or stay for good before statement ID.
+ */
+static bool
+may_stop_before (const struct emitter *emitter, dfg_id root, dfg_id id)
+{
+  const struct job *job = emitter->tester->job;
+  flow_point point = statement_point (&job->regions, &job->model, id);
+  dfg_id goal = statement_at (&job->model, id)->block;
+  FOR_EACH_IN (block, loop_blocks (job->nest, root))
+    {
+      FOR_EACH_ID (earlier, job->model.blocks[block])
+        if (statement_point (&job->regions, &job->model, earlier) < point
+            && has_side_effect (&job->model, earlier))
+          return true;
+      FOR_EACH_IN (edge, edges_out (&job->flow, block))
+        {
+          dfg_id inner = loop_closed_by (job->nest, edge);
+          if (is_back_edge (&job->regions, edge)
+              && block_rank (&job->regions, block) < point_rank (point)
+              && (inner == NO_ID
+                  || (!loop_contains (job->nest, inner, goal)
+                      && !trip_of (emitter->tester, inner)->finite)))
+            return true;
+        }
+    }
+  return false;
+}
+
+/* Require that LOOP repeats.  Its bounds must not be so far apart that their
+   difference wraps, and only seems small.  */
+static void
+require_repeating (struct emitter *emitter, dfg_id loop)
+{
+  const struct affine *distance = &trip_of (emitter->tester, loop)->distance;
+  int64_t limit = INT64_C (1)
+                  << (emitter->tester->job->traits.address_bits - 2);
+  emit_last (emitter, loop);
+  for (uint32_t i = 0; distance->count > 1 && i < distance->count; i++)
+    if (is_word_term (emitter->tester->symbolic, &distance->terms[i]))
+      {
+        struct operand bound = emit_value (emitter, distance->terms[i].symbol);
+        emit_requirement (emitter, bound, IS_LESS,
+                          emit_number (emitter, limit));
+      }
+  emit_guard (emitter);
+}
+
+/* Guard the next statement so that it runs only if the loops run statement ID.
+ */
+static void
+require_running (struct emitter *emitter, dfg_id id)
+{
+  const struct job *job = emitter->tester->job;
+  const struct nest *nest = job->nest;
+  dfg_id block = statement_at (&job->model, id)->block;
+  dfg_id root = root_around (emitter, block);
+  emitter->failed |= root == NO_ID
+                     || (nest->loops.items[root].latch != emitter->origin
+                         && may_stop_before (emitter, root, id));
+  for (dfg_id loop = nest->innermost[block]; !emitter->failed;)
+    {
+      const struct natural_loop *shape = &nest->loops.items[loop];
+      if (shape->latch == NO_ID
+          || !dominates (&nest->dominators, block,
+                         job->flow.edges.items[shape->latch].from))
+        fail (emitter);
+      else if (block != shape->header && shape->latch != emitter->origin)
+        {
+          emitter->failed |= shape->exit_count != 1;
+          require_repeating (emitter, loop);
+        }
+      if (loop == root)
+        break;
+      block = shape->header;
+      loop = shape->outer;
+    }
+}
+
+/* Whether the memory that LOAD reads is the same at the origin.  */
+static bool
+reads_same_memory (const struct emitter *emitter, const struct statement *load)
+{
+  const struct job *job = emitter->tester->job;
+  const struct values *values = emitter->tester->symbolic->values;
+  dfg_id use = load->uses.end - 1;
+  flow_point written = value_at (values, values->of_use[use])->birth;
+  return born_before (job->nest, written, emitter->loops.items[0])
+         && variable_lasts (&job->dfg, used_variable (&job->model, use),
+                            written, origin_point (emitter));
+}
+
+static struct operand
+compute_again (struct emitter *emitter, dfg_id id)
+{
+  const struct job *job = emitter->tester->job;
+  struct values *values = emitter->tester->symbolic->values;
+  const struct statement *statement = statement_at (&job->model, id);
+  struct id_range uses = operand_uses (&job->model, statement);
+  bool loads = statement->arithmetic == ARITHMETIC_LOAD;
+  bool writes = begin_statement (emitter);
+  if (uses.end - uses.first > MOST_OPERANDS
+      || (loads && !reads_same_memory (emitter, statement)))
+    return fail (emitter);
+  /* A sum of pointers is only said to trap, to keep it where it is valid.  */
+  if (statement->flags & STATEMENT_MAY_TRAP)
+    {
+      if (!loads && statement->arithmetic != ARITHMETIC_ADD)
+        return fail (emitter);
+      require_running (emitter, id);
+    }
+
+  struct operand operands[MOST_OPERANDS];
+  FOR_EACH_ID (use, uses)
+    {
+      operands[use - uses.first] = emit_value (emitter, values->of_use[use]);
+      if (used_variable (&job->model, use) != NO_ID
+          && operands[use - uses.first].variable == NO_ID
+          && !job->host->can_substitute (job->function, use,
+                                         constant_operands (values, id)))
+        return fail (emitter);
+    }
+  if (!writes)
+    return variable_operand (0);
+  dfg_id temporary = job->host->new_temporary (job->function, id);
+  job->host->insert (job->function, emitter->edge, temporary, id, operands);
+  return variable_operand (temporary);
+}
+
+static struct operand
+emit_value (struct emitter *emitter, dfg_id id)
+{
+  const struct job *job = emitter->tester->job;
+  const struct value *value = value_at (emitter->tester->symbolic->values, id);
+  if (emitter->failed)
+    return fail (emitter);
+  if (value->kind == VALUE_CONSTANT)
+    return constant_operand (value->id);
+  dfg_id source
+      = value->kind == VALUE_LEAF
+            ? value->id
+            : statement_at (&job->model, value->id)->definitions.first;
+  if (is_held (emitter, source))
+    return variable_operand (source_variable (&job->dfg, source));
+  return value->kind == VALUE_LEAF ? fail (emitter)
+                                   : compute_again (emitter, value->id);
+}
+
+static struct operand
+emit_symbol (struct emitter *emitter, dfg_id symbol)
+{
+  const struct job *job = emitter->tester->job;
+  struct id_list parts = symbol_parts (emitter->tester->symbolic, symbol);
+  if (parts.count == 2)
+    {
+      struct operand first = emit_symbol (emitter, parts.items[0]);
+      return emit (emitter, ARITHMETIC_MULTIPLY, first,
+                   emit_symbol (emitter, parts.items[1]));
+    }
+  if (parts.count == 1)
+    {
+      dfg_id address = job->host->address_of (job->function, parts.items[0]);
+      return address == NO_ID ? fail (emitter) : constant_operand (address);
+    }
+  const struct variable *type
+      = value_type (emitter->tester->symbolic->values, symbol);
+  return type && type->precision > job->traits.address_bits
+             ? fail (emitter)
+             : emit_value (emitter, symbol);
+}
+
+/* How often LOOP has repeated, read off a counter that steps by one.  */
+static struct operand
+emit_iteration (struct emitter *emitter, dfg_id loop)
+{
+  const struct job *job = emitter->tester->job;
+  struct symbolic *symbolic = emitter->tester->symbolic;
+  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
+                         &job->flow, job->nest->loops.items[loop].header)])
+    {
+      dfg_id source = port_source (&job->dfg.web, port);
+      dfg_id counter = symbolic->values->of_source[source];
+      if (value_phi (symbolic->values, counter) != port)
+        continue;
+      struct affine start = *value_form (symbolic, counter);
+      struct affine step = affine_take_stride (&start, loop);
+      if (!start.exact || !affine_is_constant (&step)
+          || (step.constant != 1 && step.constant != -1)
+          || !is_held (emitter, source))
+        continue;
+      struct affine count = affine_constant (0);
+      affine_add_term (&count, (struct term){ step.constant, counter, NO_ID });
+      affine_add (&count, &start, -step.constant);
+      return emit_form (emitter, &count);
+    }
+  return fail (emitter);
+}
+
+static struct operand
+emit_term (struct emitter *emitter, struct term term)
+{
+  struct operand product = term.symbol == NO_ID
+                               ? emit_iteration (emitter, term.loop)
+                               : emit_symbol (emitter, term.symbol);
+  if (term.symbol != NO_ID && term.loop != NO_ID)
+    product = emit (emitter, ARITHMETIC_MULTIPLY, product,
+                    emit_iteration (emitter, term.loop));
+  return term.factor == 1 ? product
+                          : emit (emitter, ARITHMETIC_MULTIPLY, product,
+                                  emit_number (emitter, term.factor));
+}
+
+struct operand
+emit_form (struct emitter *emitter, const struct affine *form)
+{
+  struct operand sum = emit_number (emitter, form->constant);
+  emitter->failed |= !form->valid;
+  for (uint32_t i = 0; i < form->count && !emitter->failed; i++)
+    {
+      struct operand term = emit_term (emitter, form->terms[i]);
+      sum = i == 0 && form->constant == 0
+                ? term
+                : emit (emitter, ARITHMETIC_ADD, term, sum);
+    }
+  return sum;
+}
+
+static unsigned
+count_factors (const struct symbolic *symbolic, dfg_id symbol)
+{
+  if (symbol == NO_ID)
+    return 0;
+  struct id_list parts = symbol_parts (symbolic, symbol);
+  return parts.count == 2 ? count_factors (symbolic, parts.items[0])
+                                + count_factors (symbolic, parts.items[1])
+                          : 1;
+}
+
+/* Require that the magnitude of each factor of SYMBOL fits in BITS.  */
+static void
+require_small (struct emitter *emitter, dfg_id symbol, int bits)
+{
+  const struct symbolic *symbolic = emitter->tester->symbolic;
+  struct id_list parts = symbol_parts (symbolic, symbol);
+  const struct variable *type = symbol_type (symbolic, symbol);
+  if (parts.count == 2)
+    {
+      require_small (emitter, parts.items[0], bits);
+      require_small (emitter, parts.items[1], bits);
+    }
+  else if (!type || type->precision > bits)
+    {
+      struct operand word = emit_symbol (emitter, symbol);
+      bool is_signed = type && !(type->flags & VARIABLE_UNSIGNED);
+      if (is_signed)
+        word = emit (emitter, ARITHMETIC_ADD, word,
+                     emit_number (emitter, INT64_C (1) << bits));
+      emit_requirement (
+          emitter, word, IS_LESS,
+          emit_number (emitter, INT64_C (1) << (bits + is_signed)));
+    }
+}
+
+struct operand
+emit_exact_form (struct emitter *emitter, const struct affine *form)
+{
+  /* Each of the terms gets a sixteenth of the room.  */
+  _Static_assert(MOST_TERMS < 16, "the terms must not overflow together");
+  int room = (int)emitter->tester->job->traits.address_bits - 2 - 4;
+  emitter->failed |= llabs (form->constant) >> room != 0;
+  for (uint32_t i = 0; i < form->count; i++)
+    {
+      const struct term *term = &form->terms[i];
+      int bits
+          = (room - 64 + __builtin_clzll ((uint64_t)llabs (term->factor)))
+            / (int)(count_factors (emitter->tester->symbolic, term->symbol)
+                    + (term->loop != NO_ID));
+      if (bits < 1)
+        return fail (emitter);
+      if (term->symbol != NO_ID)
+        require_small (emitter, term->symbol, bits);
+      if (term->loop != NO_ID)
+        emit_requirement (emitter, emit_iteration (emitter, term->loop),
+                          IS_LESS, emit_number (emitter, INT64_C (1) << bits));
+    }
+  return emit_form (emitter, form);
+}
+
+struct operand
+emit_last (struct emitter *emitter, dfg_id loop)
+{
+  struct job *job = emitter->tester->job;
+  for (uint32_t i = 0; i < emitter->entered.count; i++)
+    if (emitter->entered.items[i] == loop)
+      return variable_operand (emitter->lasts.items[i]);
+  const struct trip *trip = trip_of (emitter->tester, loop);
+  if (!trip->counted || emitter->failed)
+    return fail (emitter);
+
+  struct operand last = emit_form (emitter, &trip->distance);
+  last = emit (emitter, ARITHMETIC_SUBTRACT, last, emit_number (emitter, 1));
+  emit_requirement (
+      emitter, last, IS_LESS,
+      emit_number (emitter, INT64_C (1) << (job->traits.address_bits - 2)));
+  if (trip->step > 1)
+    last = emit (emitter, ARITHMETIC_DIVIDE, last,
+                 emit_number (emitter, trip->step));
+  PUSH (&job->scratch, emitter->entered, loop);
+  PUSH (&job->scratch, emitter->lasts, last.variable);
+  return last;
+}

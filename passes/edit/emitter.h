@@ -1,0 +1,67 @@
+/* Turning what symbolic analysis knows back into code, on an edge.
+
+   The code computes words, which are unsigned and as wide as an address.
+   Whether it can be written at all is found by a rehearsal, which edits
+   nothing.  */
+
+#ifndef DFG_PASSES_EDIT_EMITTER_H
+#define DFG_PASSES_EDIT_EMITTER_H
+
+#include "analysis/dependence/accesses.h"
+
+/* Narrower words would overflow.  */
+enum
+{
+  LEAST_WORD_BITS = 32
+};
+
+struct emitter
+{
+  struct access_tester *tester;
+  dfg_id origin; /* The edge whose variables and memory the code sees.  */
+  /* Loops that are about to run, or to repeat, in layout order.  What they
+     compute is computed again, and so must be invariant in them.  */
+  struct id_list loops;
+  struct id_list postponed; /* Statements that will not have run.  */
+  bool may_guard;
+
+  /* Both are NO_ID in a rehearsal.  */
+  dfg_id edge;    /* Where the next statement goes.  */
+  dfg_id failure; /* Leads where a requirement that fails does.  */
+
+  bool failed;
+  uint32_t size;    /* In statements.  */
+  dfg_id condition; /* The requirements since the last guard, or NO_ID.  */
+  id_vector entered, lasts; /* Loops, and the variables for emit_last.  */
+};
+
+/* Start a rehearsal.  */
+struct emitter emitter_start (struct access_tester *tester, dfg_id origin,
+                              struct id_list loops);
+
+struct operand emit_number (struct emitter *emitter, int64_t number);
+
+/* See the host's compute.  */
+struct operand emit (struct emitter *emitter, unsigned arithmetic,
+                     struct operand first, struct operand second);
+
+struct operand emit_form (struct emitter *emitter, const struct affine *form);
+
+/* Likewise, and require that its symbols are too small for it to wrap.  The
+   word is then its value, read as signed, and within a quarter of all words
+   from zero.  */
+struct operand emit_exact_form (struct emitter *emitter,
+                                const struct affine *form);
+
+/* Require that FIRST and SECOND compare in one of ORDERINGS.  */
+void emit_requirement (struct emitter *emitter, struct operand first,
+                       unsigned orderings, struct operand second);
+
+/* Branch on the requirements so far.  */
+void emit_guard (struct emitter *emitter);
+
+/* Require that LOOP is counted and repeats, and return how often, less
+   one.  */
+struct operand emit_last (struct emitter *emitter, dfg_id loop);
+
+#endif

@@ -1,0 +1,172 @@
+/* Addresses are taken to lie on a circle, so only the lengths must not
+   overflow: two extents are apart if each starts at least the other's length
+   after it.  */
+
+#include "passes/edit/overlap-test.h"
+
+#include <stdlib.h>
+
+enum
+{
+  MOST_PAIRS = 24,
+  NEARBY = 1024 /* Accesses this many bytes apart share an extent.  */
+};
+
+struct overlap_test
+copy_overlap_test (const struct overlap_test *test, struct arena *arena)
+{
+  struct overlap_test copy = { 0 };
+  for (uint32_t i = 0; i < test->extents.count; i++)
+    PUSH (arena, copy.extents, test->extents.items[i]);
+  FOR_EACH_IN (extent, test->pairs)
+    PUSH (arena, copy.pairs, extent);
+  return copy;
+}
+
+static bool
+describe_extent (struct access_tester *tester, const struct access *access,
+                 struct extent *extent)
+{
+  const struct job *job = tester->job;
+  const struct nest *nest = job->nest;
+  dfg_id block = access_block (job, access);
+  *extent = (struct extent){ .start = access->address,
+                             .low = access->address.constant };
+  if (!extent->start.valid || llabs (extent->low) > INT32_MAX / 2
+      || access->path.size > NEARBY)
+    return false;
+  extent->high = extent->low + access->path.size;
+  extent->start.constant = 0;
+
+  for (dfg_id loop = nest->innermost[block];
+       loop_encloses (nest, access->loop, loop);
+       loop = nest->loops.items[loop].outer)
+    {
+      struct affine stride = affine_take_stride (&extent->start, loop);
+      if (affine_is_constant (&stride) && stride.constant == 0)
+        continue;
+      const struct trip *trip = trip_of (tester, loop);
+      if (!trip->counted || extent->sweep_count == MOST_SWEEPS)
+        return false;
+      dfg_id test = job->flow.edges.items[trip->exit].from;
+      extent->sweeps[extent->sweep_count++] = (struct sweep){
+        stride, loop,
+        block == test || !dominates (&nest->dominators, test, block)
+      };
+    }
+  return form_is_invariant (tester->symbolic, &extent->start, access->loop);
+}
+
+static bool
+sweep_alike (struct access_tester *tester, const struct extent *first,
+             const struct extent *second)
+{
+  if (first->sweep_count != second->sweep_count)
+    return false;
+  for (uint32_t i = 0; i < first->sweep_count; i++)
+    {
+      const struct sweep *one = &first->sweeps[i];
+      const struct sweep *other = &second->sweeps[i];
+      if (!affine_equal (&one->stride, &other->stride)
+          || one->once_more != other->once_more
+          || !trips_are_equal (trip_of (tester, one->loop),
+                               trip_of (tester, other->loop)))
+        return false;
+    }
+  return true;
+}
+
+static dfg_id
+add_extent (struct overlap_test *test, struct access_tester *tester,
+            const struct extent *added)
+{
+  for (dfg_id id = 0; id < test->extents.count; id++)
+    {
+      struct extent *known = &test->extents.items[id];
+      if (llabs (known->low - added->low) > NEARBY
+          || !affine_equal (&known->start, &added->start)
+          || !sweep_alike (tester, known, added))
+        continue;
+      known->low = added->low < known->low ? added->low : known->low;
+      known->high = added->high > known->high ? added->high : known->high;
+      return id;
+    }
+  PUSH (&tester->job->scratch, test->extents, *added);
+  return test->extents.count - 1;
+}
+
+bool
+test_for_overlap (struct overlap_test *test, struct access_tester *tester,
+                  const struct access *first, const struct access *second)
+{
+  struct extent extents[2];
+  if (!describe_extent (tester, first, &extents[0])
+      || !describe_extent (tester, second, &extents[1])
+      || affine_equal (&extents[0].start, &extents[1].start))
+    return false;
+  dfg_id one = add_extent (test, tester, &extents[0]);
+  dfg_id other = add_extent (test, tester, &extents[1]);
+  for (uint32_t i = 0; i < test->pairs.count; i++)
+    if (test->pairs.items[i] == one && test->pairs.items[i ^ 1] == other)
+      return true;
+  PUSH (&tester->job->scratch, test->pairs, one);
+  PUSH (&tester->job->scratch, test->pairs, other);
+  return test->pairs.count <= 2 * MOST_PAIRS;
+}
+
+struct span_of_bytes
+{
+  struct operand start, length;
+};
+
+/* Each sweep is held to a sixteenth of the address space.  */
+static void
+emit_sweep (struct emitter *emitter, const struct sweep *sweep,
+            struct span_of_bytes *span)
+{
+  unsigned bits = emitter->tester->job->traits.address_bits - 4;
+  bool constant = affine_is_constant (&sweep->stride);
+  int64_t limit = constant
+                      ? (INT64_C (1) << bits) / llabs (sweep->stride.constant)
+                      : INT64_C (1) << bits / 2;
+  struct operand last = emit_last (emitter, sweep->loop);
+  emit_requirement (emitter, last, IS_LESS, emit_number (emitter, limit));
+  if (sweep->once_more)
+    last = emit (emitter, ARITHMETIC_ADD, last, emit_number (emitter, 1));
+
+  struct operand stride
+      = constant ? emit_number (emitter, llabs (sweep->stride.constant))
+                 : emit_form (emitter, &sweep->stride);
+  if (!constant)
+    emit_requirement (emitter, stride, IS_LESS, emit_number (emitter, limit));
+  struct operand length = emit (emitter, ARITHMETIC_MULTIPLY, last, stride);
+  span->length = emit (emitter, ARITHMETIC_ADD, length, span->length);
+  if (constant && sweep->stride.constant < 0)
+    span->start = emit (emitter, ARITHMETIC_SUBTRACT, span->start, length);
+}
+
+void
+emit_overlap_test (struct emitter *emitter, const struct overlap_test *test)
+{
+  struct span_of_bytes *spans
+      = NEW_ARRAY (&emitter->tester->job->scratch, struct span_of_bytes,
+                   test->extents.count);
+  for (dfg_id id = 0; id < test->extents.count; id++)
+    {
+      const struct extent *extent = &test->extents.items[id];
+      struct affine start = extent->start;
+      start.constant = extent->low;
+      spans[id].start = emit_form (emitter, &start);
+      spans[id].length = emit_number (emitter, extent->high - extent->low);
+      for (uint32_t i = 0; i < extent->sweep_count; i++)
+        emit_sweep (emitter, &extent->sweeps[i], &spans[id]);
+    }
+  for (uint32_t i = 0; i < test->pairs.count; i++)
+    {
+      const struct span_of_bytes *first = &spans[test->pairs.items[i]];
+      const struct span_of_bytes *second = &spans[test->pairs.items[i ^ 1]];
+      emit_requirement (
+          emitter, first->length, IS_LESS | IS_EQUAL,
+          emit (emitter, ARITHMETIC_SUBTRACT, second->start, first->start));
+    }
+}

@@ -1,0 +1,51 @@
+/* Testing at run time that accesses keep apart.  */
+
+#ifndef DFG_PASSES_EDIT_OVERLAP_TEST_H
+#define DFG_PASSES_EDIT_OVERLAP_TEST_H
+
+#include "passes/edit/emitter.h"
+
+enum
+{
+  MOST_SWEEPS = 4
+};
+
+/* An address moves by STRIDE with each iteration of LOOP.  */
+struct sweep
+{
+  struct affine stride;
+  dfg_id loop;
+  bool once_more; /* Also in the iteration that only finds the loop ended.  */
+};
+
+/* All that some accesses touch: from START plus LOW up to START plus HIGH, and
+   as far as the sweeps take that.  */
+struct extent
+{
+  struct affine start;
+  int64_t low, high;
+  uint32_t sweep_count;
+  struct sweep sweeps[MOST_SWEEPS];
+};
+
+/* Empty when zeroed.  */
+struct overlap_test
+{
+  VECTOR (struct extent) extents;
+  id_vector pairs; /* Of extents, one after the other.  */
+};
+
+struct overlap_test copy_overlap_test (const struct overlap_test *test,
+                                       struct arena *arena);
+
+/* Let TEST show that FIRST and SECOND keep apart, over all iterations of their
+   loops.  Return false if that cannot be tested.  */
+bool test_for_overlap (struct overlap_test *test, struct access_tester *tester,
+                       const struct access *first,
+                       const struct access *second);
+
+/* Require that no pair overlaps.  */
+void emit_overlap_test (struct emitter *emitter,
+                        const struct overlap_test *test);
+
+#endif

@@ -1,0 +1,80 @@
+/* A test may be stricter than its conditions, since the code as written is
+   kept for when it fails.  */
+
+#include "passes/edit/run-time-test.h"
+
+enum
+{
+  /* More would cost as much as short loops gain.  */
+  MOST_TESTED_CONDITIONS = 16
+};
+
+static bool
+add_to_test (struct run_time_test *test, const struct condition *condition,
+             struct arena *arena)
+{
+  for (uint32_t i = 0; i < test->conditions.count; i++)
+    if (conditions_are_equal (&test->conditions.items[i], condition))
+      return true;
+  PUSH (arena, test->conditions, *condition);
+  return test->conditions.count <= MOST_TESTED_CONDITIONS;
+}
+
+bool
+rule_out (struct run_time_test *test, struct access_tester *tester,
+          const struct access *first, const struct access *second,
+          const struct conflict *conflict, unsigned orderings)
+{
+  enum answer answer = dependence_in (conflict, orderings);
+  if (answer != INDEPENDENT_PROVIDED)
+    return answer == INDEPENDENT;
+  if (tester->job->traits.address_bits < LEAST_WORD_BITS)
+    return false;
+
+  for (uint32_t i = 0; i < conflict->conditions.count; i++)
+    {
+      const struct condition *condition = &conflict->conditions.items[i];
+      if (condition->kind == CONDITION_APART
+              ? !test_for_overlap (&test->overlaps, tester, first, second)
+              : !add_to_test (test, condition, &tester->job->scratch))
+        return false;
+    }
+  return true;
+}
+
+struct run_time_test
+copy_run_time_test (const struct run_time_test *test, struct arena *arena)
+{
+  struct run_time_test copy
+      = { .overlaps = copy_overlap_test (&test->overlaps, arena) };
+  for (uint32_t i = 0; i < test->conditions.count; i++)
+    PUSH (arena, copy.conditions, test->conditions.items[i]);
+  return copy;
+}
+
+void
+emit_run_time_test (struct emitter *emitter, const struct run_time_test *test)
+{
+  unsigned bits = emitter->tester->job->traits.address_bits;
+  for (uint32_t i = 0; i < test->conditions.count; i++)
+    {
+      const struct condition *condition = &test->conditions.items[i];
+      struct operand value = emit_exact_form (emitter, &condition->form);
+      if (condition->kind == CONDITION_NONZERO)
+        emit_requirement (emitter, value, IS_LESS | IS_GREATER,
+                          emit_number (emitter, 0));
+      else
+        emit_requirement (emitter, value, IS_LESS,
+                          emit_number (emitter, INT64_C (1) << (bits - 2)));
+    }
+  emit_overlap_test (emitter, &test->overlaps);
+  emit_guard (emitter);
+}
+
+const char *
+describe_run_time_test (const struct run_time_test *test)
+{
+  return test->overlaps.pairs.count ? ", behind a test for overlap"
+         : test->conditions.count   ? ", behind a test of the strides"
+                                    : "";
+}

@@ -1,0 +1,317 @@
+/* Whether loops may be fused.
+
+   Iteration I of a later loop then runs before iteration I + 1 of an earlier
+   one, so no dependence may lead from that to it.  No variable may flow from
+   one loop to another, and one that they merely both use is renamed.  */
+
+#include "analysis/dependence/explanations.h"
+#include "passes/edit/duplication.h"
+#include "passes/loops/fuse.h"
+
+/* What the held statements do with a variable.  */
+enum usage
+{
+  READ = 1,
+  WRITTEN = 2
+};
+
+struct planner
+{
+  struct job *job;
+  struct fusion *fusion;
+  unsigned char *usage;
+  const struct member *later; /* The loop that is to join.  */
+  access_vector sunk_accesses;
+  bool stores, signals; /* Something held does.  */
+};
+
+bool
+refuse_fusion (struct job *job, const struct member *later, const char *reason)
+{
+  return explain_miss (job, later->test, "not fused with the loop before: %t",
+                       reason);
+}
+
+static bool
+refuse_for (const struct planner *planner, const char *format, dfg_id id)
+{
+  return explain_miss (planner->job, planner->later->test,
+                       arena_format (&planner->job->scratch,
+                                     "not fused with the loop before: %s",
+                                     format),
+                       id);
+}
+
+static uint32_t
+later_index (const struct planner *planner)
+{
+  return (uint32_t)(planner->later - planner->fusion->members);
+}
+
+/* The variable that statement ID assigns, or NO_ID.  */
+static dfg_id
+assigned_variable (const struct model *model, dfg_id id)
+{
+  const struct statement *statement = statement_at (model, id);
+  return statement->kind == STATEMENT_COPY
+                 || statement->kind == STATEMENT_EXPRESSION
+             ? result_variable (model, statement)
+             : NO_ID;
+}
+
+/* Add READ and WRITTEN, each where it is in MASK, to the variables of
+   statement ID; with no mask, clear them.  */
+static void
+note_usage (struct planner *planner, dfg_id id, unsigned mask)
+{
+  const struct model *model = &planner->job->model;
+  dfg_id assigned = assigned_variable (model, id);
+  FOR_EACH_ID (use, operand_uses (model, statement_at (model, id)))
+    if (used_variable (model, use) != NO_ID)
+      planner->usage[used_variable (model, use)]
+          = (planner->usage[used_variable (model, use)] | READ) & mask;
+  if (assigned != NO_ID)
+    planner->usage[assigned] = (planner->usage[assigned] | WRITTEN) & mask;
+}
+
+static bool
+signals (const struct job *job, dfg_id id)
+{
+  return statement_at (&job->model, id)->flags & STATEMENT_SIGNALS;
+}
+
+static void
+hold (struct planner *planner, dfg_id id)
+{
+  PUSH (&planner->job->scratch, planner->fusion->held, id);
+  note_usage (planner, id, READ | WRITTEN);
+  planner->stores |= planner->job->dfg.memory.writes[id] != 0;
+  planner->signals |= signals (planner->job, id);
+}
+
+/* A handler could tell whether a trap came before or after a store.  */
+static bool
+reorders_trap (const struct planner *planner, dfg_id id)
+{
+  return signals (planner->job, id)
+             ? planner->stores || planner->signals
+             : planner->signals && planner->job->dfg.memory.writes[id];
+}
+
+/* A variable that statement ID reads and a held one writes, or NO_ID.  */
+static dfg_id
+find_flow (const struct planner *planner, dfg_id id)
+{
+  const struct model *model = &planner->job->model;
+  FOR_EACH_ID (use, operand_uses (model, statement_at (model, id)))
+    if (used_variable (model, use) != NO_ID
+        && planner->usage[used_variable (model, use)] & WRITTEN)
+      return used_variable (model, use);
+  return NO_ID;
+}
+
+/* Let VARIABLE be assigned above the held statements, which take its value
+   from the entry of loop number MEMBER.  What they leave in it is lost, so
+   unless the assignment KILLS that, they must only read it.  */
+static bool
+set_free (struct planner *planner, dfg_id variable, bool kills,
+          uint32_t member)
+{
+  if (variable == NO_ID || !planner->usage[variable])
+    return true;
+  if ((planner->usage[variable] & WRITTEN && !kills)
+      || variable_has (&planner->job->model, variable, VARIABLE_PINNED))
+    return false;
+  PUSH (&planner->job->scratch, planner->fusion->renamings,
+        (struct renaming){ variable, planner->fusion->held.count, member });
+  planner->usage[variable] = 0;
+  return true;
+}
+
+/* Likewise for statement ID of the gap, unless the held statements need a
+   value that the gap itself has assigned.  */
+static bool
+may_stay (struct planner *planner, dfg_id id, bool always_runs)
+{
+  const struct model *model = &planner->job->model;
+  dfg_id variable = assigned_variable (model, id);
+  const dfg_id *gap = planner->later->gap.items;
+  for (; variable != NO_ID && planner->usage[variable] && *gap != id; gap++)
+    if (assigned_variable (model, *gap) == variable)
+      return false;
+  return set_free (planner, variable, always_runs, later_index (planner) - 1);
+}
+
+static bool
+conflicts_with (struct planner *planner, access_vector earlier, dfg_id id)
+{
+  struct access_tester *tester = planner->fusion->tester;
+  for (uint32_t i = 0; i < earlier.count; i++)
+    {
+      access_vector own = { 0 };
+      list_accesses (tester, &own, id, earlier.items[i].loop);
+      for (uint32_t j = 0; j < own.count; j++)
+        if (find_reordering_conflict (tester, &earlier.items[i], &own.items[j])
+                .relation.orderings)
+          return true;
+    }
+  return false;
+}
+
+static bool
+depends_on_held (struct planner *planner, dfg_id id)
+{
+  if (find_flow (planner, id) != NO_ID || reorders_trap (planner, id)
+      || conflicts_with (planner, planner->sunk_accesses, id))
+    return true;
+  for (const struct member *member = planner->fusion->members;
+       member < planner->later; member++)
+    if (conflicts_with (planner, member->accesses, id))
+      return true;
+  return false;
+}
+
+static bool
+place_statement (struct planner *planner, dfg_id id)
+{
+  struct job *job = planner->job;
+  const struct statement *statement = statement_at (&job->model, id);
+  if (has_side_effect (&job->model, id))
+    return refuse_for (planner,
+                       "the call or volatile access in line %l, between them, "
+                       "must keep its order",
+                       id);
+  bool always_runs
+      = job->regions.chain[body_arc (&job->flow, statement->block)]
+        == job->regions.chain[planner->later->entry];
+  if (!depends_on_held (planner, id) && may_stay (planner, id, always_runs))
+    return true;
+  if (!always_runs || statement->kind == STATEMENT_BRANCH
+      || statement->flags & STATEMENT_UNIQUE)
+    return refuse_for (
+        planner, "the conditional in line %l, between them, depends on that",
+        id);
+
+  hold (planner, id);
+  PUSH (&job->scratch, planner->fusion->sunk, id);
+  PUSH (&job->scratch, planner->fusion->sunk_before, later_index (planner));
+  list_accesses (planner->fusion->tester, &planner->sunk_accesses, id,
+                 planner->later->loop);
+  return true;
+}
+
+static bool
+has_own_variables (struct planner *planner)
+{
+  static const char flows[] = "flow dependence on '%v', which that computes";
+  const struct job *job = planner->job;
+  FOR_EACH_IN (id, planner->later->statements)
+    {
+      dfg_id variable = assigned_variable (&job->model, id);
+      if (variable != NO_ID && planner->usage[variable]
+          && !set_free (planner, variable,
+                        !is_live_into (job, planner->later->loop, variable),
+                        later_index (planner)))
+        return refuse_for (planner, flows, variable);
+    }
+  FOR_EACH_IN (id, planner->later->statements)
+    {
+      if (find_flow (planner, id) != NO_ID)
+        return refuse_for (planner, flows, find_flow (planner, id));
+      if (reorders_trap (planner, id))
+        return refuse_for (planner,
+                           "line %l must keep its order with a division or "
+                           "call that may trap",
+                           id);
+    }
+  return true;
+}
+
+/* Whether the later loop meets the EARLIER accesses in none of the FORBIDDEN
+   orderings, if need be by a test.  */
+static bool
+keeps_apart (struct planner *planner, access_vector earlier,
+             unsigned forbidden)
+{
+  struct job *job = planner->job;
+  struct fusion *fusion = planner->fusion;
+  for (uint32_t i = 0; i < earlier.count; i++)
+    for (uint32_t j = 0; j < planner->later->accesses.count; j++)
+      {
+        const struct access *first = &earlier.items[i];
+        const struct access *second = &planner->later->accesses.items[j];
+        struct conflict conflict
+            = find_reordering_conflict (fusion->tester, first, second);
+        if (!rule_out (&fusion->test, fusion->tester, first, second, &conflict,
+                       forbidden))
+          return job->explains
+                 && refuse_fusion (job, planner->later,
+                                   describe_conflict (fusion->tester, first,
+                                                      second, &conflict,
+                                                      forbidden));
+      }
+  return true;
+}
+
+/* The arrays of a Fortran statement conform, but it counts by one of them.  */
+static bool
+has_hidden_counter (const struct job *job, const struct member *member)
+{
+  dfg_id counter = used_variable (
+      &job->model, statement_at (&job->model, member->test)->uses.first);
+  return counter != NO_ID
+         && variable_has (&job->model, counter, VARIABLE_ARRAY_COUNTER);
+}
+
+static bool
+has_same_trip (struct planner *planner)
+{
+  struct fusion *fusion = planner->fusion;
+  const struct trip *first = trip_of (fusion->tester, fusion->members->loop);
+  const struct trip *later = trip_of (fusion->tester, planner->later->loop);
+  if (trips_are_equal (first, later))
+    return true;
+  struct affine difference
+      = affine_difference (&first->distance, &later->distance);
+  fusion->compares_trips = true;
+  return (!affine_is_constant (&difference)
+          && has_hidden_counter (planner->job, fusion->members)
+          && has_hidden_counter (planner->job, planner->later))
+         || refuse_fusion (planner->job, planner->later,
+                           "their numbers of iterations may differ");
+}
+
+static bool
+can_join (struct planner *planner)
+{
+  if (!has_same_trip (planner))
+    return false;
+  FOR_EACH_IN (id, planner->later->gap)
+    if (!place_statement (planner, id))
+      return false;
+  if (!has_own_variables (planner)
+      || !keeps_apart (planner, planner->sunk_accesses, ANY_ORDER))
+    return false;
+  for (const struct member *member = planner->fusion->members;
+       member < planner->later; member++)
+    if (!keeps_apart (planner, member->accesses, IS_GREATER))
+      return false;
+  return true;
+}
+
+uint32_t
+plan_fusion (struct fusion *fusion, unsigned char *usage)
+{
+  struct planner planner
+      = { fusion->tester->job, fusion, usage, .later = fusion->members };
+
+  do
+    FOR_EACH_IN (id, planner.later->statements)
+      hold (&planner, id);
+  while (++planner.later < fusion->members + fusion->count
+         && can_join (&planner));
+  FOR_EACH_IN (id, fusion->held)
+    note_usage (&planner, id, 0);
+
+  return later_index (&planner);
+}

@@ -1,0 +1,474 @@
+/* Hoisting invariant regions out of loops (Ferrante et al., section 4.3).
+
+   Nothing is moved up.  A copy of the loop runs until the region has, and
+   saves its results; the loop itself then takes over, without the region.  So
+   the region runs under its old conditions, and in its old order with calls
+   and traps.  If the loop's stores might touch what the region does, the copy
+   hands over only after a test, and otherwise runs to the end.
+
+   The loop usually goes on with its second iteration.  But the host vectorizes
+   some loops only for their round number of iterations.  So if that number is
+   known, and nothing up to the region's end leaves a trace, the copy stops
+   there and the loop starts from its first.  */
+
+#include "analysis/dataflow/region-summaries.h"
+#include "analysis/dependence/explanations.h"
+#include "dump/picture.h"
+#include "passes/edit/duplication.h"
+#include "passes/edit/rounds.h"
+#include "passes/edit/run-time-test.h"
+#include "passes/loops/redundant-regions.h"
+#include "passes/passes.h"
+
+enum
+{
+  MOST_COPIED = 400,
+  DEEPEST_INPUT = 6,
+  /* Of a conditional.  A host that vectorizes also unswitches, and a loop that
+     starts one element late is slower.  */
+  LEAST_WORK = 2,
+  LEAST_WORK_WITH_VECTORS = 6
+};
+
+typedef VECTOR (struct excerpt) excerpt_vector;
+
+struct hoisting
+{
+  dfg_id loop;
+  excerpt_vector regions;
+  bool conditional; /* Its one region does not run in every iteration.  */
+  struct run_time_test test;
+  bool restarts; /* The loop takes over from its first iteration.  */
+};
+
+struct hoister
+{
+  struct job *job;
+  struct access_tester tester;
+  struct hoisting *hoistings; /* By loop.  */
+  dfg_id *copies;             /* By edge.  */
+};
+
+/* Only an inner loop is worth a remark.  */
+static bool
+refuse (struct job *job, const struct excerpt *region, const char *reason)
+{
+  return region->has_loop
+         && explain_miss (job, excerpt_statement (job, region),
+                          "not hoisted: %t", reason);
+}
+
+static bool
+is_in_region (const struct job *job, const struct excerpt *region,
+              uint32_t rank)
+{
+  return rank > job->regions.rank[region->entry]
+         && rank <= job->regions.rank[region->exit];
+}
+
+/* Whether VALUE is the same in each iteration of the loop, given that the
+   results of the regions in PLANNED are.  */
+static bool
+is_invariant (struct job *job, const struct hoisting *planned, dfg_id loop,
+              dfg_id id, unsigned depth)
+{
+  const struct values *values = job_values (job);
+  const struct value *value = value_at (values, id);
+  if (born_before (job->nest, value->birth, loop))
+    return true;
+  if (value->kind == VALUE_COMPUTED && depth && planned->regions.count)
+    {
+      FOR_EACH_ID (use, statement_at (&job->model, value->id)->uses)
+        if (!is_invariant (job, planned, loop, values->of_use[use], depth - 1))
+          return false;
+      return true;
+    }
+  for (uint32_t i = 0;
+       i < planned->regions.count && value_phi (values, id) != NO_ID; i++)
+    if (is_in_region (job, &planned->regions.items[i],
+                      point_rank (value->birth)))
+      return true;
+  return false;
+}
+
+static bool
+has_invariant_inputs (struct job *job, const struct hoisting *planned,
+                      const struct excerpt *region, dfg_id loop)
+{
+  for (uint32_t i = 0; i < region->inputs.count; i++)
+    if (!is_invariant (
+            job, planned, loop,
+            job_values (job)->of_source[region->input_sources.items[i]],
+            DEEPEST_INPUT))
+      return job->explains
+             && refuse (
+                 job, region,
+                 arena_format (
+                     &job->scratch,
+                     "it depends on '%s', which changes in the loop around it",
+                     job_print (job, PRINT_VARIABLE,
+                                region->inputs.items[i])));
+  return true;
+}
+
+/* What the region reads, nothing in the loop may write; what it writes,
+   nothing else.  */
+static bool
+has_invariant_memory (struct hoister *hoister, const struct excerpt *region,
+                      dfg_id loop, struct run_time_test *test)
+{
+  struct job *job = hoister->job;
+  access_vector own = { 0 };
+  access_vector stores = { 0 };
+  FOR_EACH_IN (statement, region->statements)
+    list_accesses (&hoister->tester, &own, statement, loop);
+  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
+    FOR_EACH_ID (statement, job->model.blocks[block])
+      if (own.count && job->dfg.memory.writes[statement])
+        list_accesses (&hoister->tester, &stores, statement, loop);
+
+  for (uint32_t i = 0; i < stores.count; i++)
+    for (uint32_t j = 0; j < own.count; j++)
+      {
+        const struct access *store = &stores.items[i];
+        const struct access *access = &own.items[j];
+        if (!(access_flags (job, store) & REFERENCE_WRITES)
+            || (!(access_flags (job, access) & REFERENCE_READS)
+                && index_of (region->blocks, access_block (job, store))
+                       < region->blocks.count))
+          continue;
+        struct conflict conflict
+            = find_reordering_conflict (&hoister->tester, store, access);
+        /* Only a loop is worth a test.  */
+        if (region->has_loop
+                ? !rule_out (test, &hoister->tester, store, access, &conflict,
+                             ANY_ORDER)
+                : dependence_in (&conflict, ANY_ORDER) != INDEPENDENT)
+          return job->explains
+                 && refuse (job, region,
+                            describe_conflict (&hoister->tester, store, access,
+                                               &conflict, ANY_ORDER));
+      }
+  return true;
+}
+
+static struct emitter
+start_test (struct hoister *hoister, const struct hoisting *hoisting)
+{
+  struct emitter emitter = emitter_start (
+      &hoister->tester, hoister->job->nest->loops.items[hoisting->loop].latch,
+      (struct id_list){ &hoisting->loop, 1 });
+  emitter.may_guard = true;
+  return emitter;
+}
+
+/* Return how many statements of LOOP there are, or zero if it cannot be
+   copied.  */
+static uint32_t
+copyable_size (const struct job *job, dfg_id loop)
+{
+  const struct natural_loop *shape = &job->nest->loops.items[loop];
+  uint32_t budget = MOST_COPIED;
+  if (shape->entry == NO_ID || shape->latch == NO_ID
+      || loop_has (job, loop, LOOP_ANNOTATED))
+    return 0;
+  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
+    if (!can_copy_block (job, block, &budget))
+      return 0;
+  return MOST_COPIED - budget;
+}
+
+static bool
+runs_each_time (const struct job *job, const struct excerpt *region,
+                dfg_id loop)
+{
+  dfg_id start = region->branch == NO_ID
+                     ? region->blocks.items[0]
+                     : arc_block (&job->flow, region->entry);
+  return dominates (
+      &job->nest->dominators, start,
+      job->flow.edges.items[job->nest->loops.items[loop].latch].from);
+}
+
+/* Whether LOOP may repeat so often that the host vectorizes it without a
+   remainder.  The host can count some loops that this analysis cannot, such as
+   those with narrow counters, if they run up to a constant.  */
+static bool
+has_round_trip (struct hoister *hoister, dfg_id loop)
+{
+  const struct symbolic *symbolic = hoister->tester.symbolic;
+  if (hoister->job->traits.level != LEVEL_SPEED
+      || symbolic->nest->loops.items[loop].exit_count != 1)
+    return false;
+  const struct trip *trip = trip_of (&hoister->tester, loop);
+  if (trip->counted)
+    return constant_trip (trip) > 1 && constant_trip (trip) % 2 == 0;
+  struct exit_test test = { .block = NO_ID };
+  int64_t limit;
+  return next_exit_test (symbolic, loop, &test)
+         && integer_value (symbolic->values, test.right, &limit) && limit > 1;
+}
+
+static bool
+leaves_trace (const struct job *job, dfg_id loop, dfg_id id)
+{
+  const struct statement *statement = statement_at (&job->model, id);
+  return has_side_effect (&job->model, id) || job->dfg.memory.writes[id]
+         || (statement->kind != STATEMENT_BRANCH
+             && is_live_into (job, loop,
+                              result_variable (&job->model, statement)));
+}
+
+/* Whether an iteration of LOOP can be given up at the end of REGION, and begun
+   again.  */
+static bool
+can_restart (struct job *job, const struct excerpt *region, dfg_id loop)
+{
+  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
+    {
+      /* In a cycle with two entries, later ranks may run first.  */
+      FOR_EACH_IN (edge, edges_out (&job->flow, block))
+        if (is_back_edge (&job->regions, edge)
+            && loop_closed_by (job->nest, edge) == NO_ID)
+          return false;
+      if (block_rank (&job->regions, block) < job->regions.rank[region->exit])
+        FOR_EACH_ID (id, job->model.blocks[block])
+          if (leaves_trace (job, loop, id))
+            return false;
+    }
+  return true;
+}
+
+/* Whether LOOP has no call and no inner loop but REGION, as the host's
+   vectorizer wants it.  */
+static bool
+is_plain_around (const struct job *job, const struct excerpt *region,
+                 dfg_id loop)
+{
+  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
+    {
+      if (job->nest->innermost[block] != loop
+          && index_of (region->blocks, block) == region->blocks.count)
+        return false;
+      FOR_EACH_ID (id, job->model.blocks[block])
+        if (statement_at (&job->model, id)->flags & STATEMENT_CALLS)
+          return false;
+    }
+  return true;
+}
+
+/* A copy of the loop serves any number of regions that always run, or one
+   other.  */
+static bool
+plan (struct hoister *hoister, struct excerpt *region, dfg_id loop)
+{
+  struct job *job = hoister->job;
+  struct hoisting *planned = &hoister->hoistings[loop];
+  find_interface (job, region);
+  if ((!region->outputs.count && !region->writes) || is_in_fallback (job, loop)
+      || !has_invariant_inputs (job, planned, region, loop))
+    return false;
+  uint32_t size = copyable_size (job, loop);
+  if (!size)
+    return refuse (
+        job, region,
+        "the loop around it is too large, has a pragma, or cannot be copied");
+  struct hoisting wider
+      = { loop, planned->regions, !runs_each_time (job, region, loop),
+          copy_run_time_test (&planned->test, &job->scratch), false };
+  if (planned->regions.count && (planned->conditional || wider.conditional))
+    return false;
+  if (!hoister->tester.job)
+    hoister->tester = access_tester_start (job);
+  if (!has_invariant_memory (hoister, region, loop, &wider.test))
+    return false;
+
+  if (has_round_trip (hoister, loop))
+    {
+      wider.restarts = !wider.conditional && !has_conditions (&wider.test)
+                       && can_restart (job, region, loop);
+      if (!wider.restarts
+          && (planned->restarts
+              || (!job->traits.vectorizes && !has_conditions (&wider.test)
+                  && is_plain_around (job, region, loop))))
+        return refuse (
+            job, region,
+            "the loop around it vectorizes better with all its iterations");
+    }
+  struct emitter rehearsal = start_test (hoister, &wider);
+  emit_run_time_test (&rehearsal, &wider.test);
+  if (rehearsal.failed)
+    return refuse (job, region,
+                   "the loop around it may write what it reads, and that "
+                   "cannot be tested");
+  if (!spend_growth (job, rehearsal.size
+                              + (planned->regions.count
+                                     ? 0
+                                     : size - region->statements.count)))
+    return refuse (job, region, "the code would grow too much");
+  PUSH (&job->scratch, wider.regions, *region);
+  *planned = wider;
+  return true;
+}
+
+/* The innermost loop that the region which ENTRY opens lies in.  */
+static dfg_id
+loop_around (const struct job *job, dfg_id entry)
+{
+  if (arc_is_body (&job->flow, entry))
+    return job->nest->innermost[arc_block (&job->flow, entry)];
+  dfg_id inner = loop_headed_by (job->nest, job->flow.edges.items[entry].to);
+  return inner == NO_ID || job->nest->loops.items[inner].entry != entry
+             ? NO_ID
+             : job->nest->loops.items[inner].outer;
+}
+
+/* Loops that are copied in one round do not hold one another.  */
+static bool
+is_free (const struct hoister *hoister, id_vector planned, dfg_id loop)
+{
+  const struct nest *nest = hoister->job->nest;
+  dfg_id latest = planned.count ? planned.items[planned.count - 1] : loop;
+  return latest == loop
+         || (!loop_encloses (nest, loop, latest)
+             && !loop_encloses (nest, latest, loop));
+}
+
+static id_vector
+copied_exits (struct hoister *hoister, const struct excerpt *region)
+{
+  id_vector exits = { 0 };
+  FOR_EACH_IN (edge, region->exits)
+    PUSH (&hoister->job->scratch, exits, hoister->copies[edge]);
+  return exits;
+}
+
+/* Return a variable that says whether the region of HOISTING has run.  */
+static dfg_id
+track_region (struct hoister *hoister, const struct hoisting *hoisting,
+              dfg_id entry)
+{
+  struct job *job = hoister->job;
+  struct emitter emitter = start_test (hoister, hoisting);
+  struct operand zero = emit_number (&emitter, 0);
+  dfg_id done = job->host->compute (job->function, entry, ARITHMETIC_CONVERT,
+                                    zero, zero);
+  id_vector exits = copied_exits (hoister, &hoisting->regions.items[0]);
+  FOR_EACH_IN (edge, exits)
+    job->host->insert_copy (job->function, edge, done,
+                            emit_number (&emitter, 1));
+  return done;
+}
+
+/* At the LATCH of the copy, go on to the ENTRY of the loop itself if that can
+   do without the regions.  */
+static void
+hand_over (struct hoister *hoister, const struct hoisting *hoisting,
+           struct seam entry, struct seam latch)
+{
+  struct job *job = hoister->job;
+  struct emitter emitter = start_test (hoister, hoisting);
+  emitter.edge = latch.before;
+  emitter.failure = latch.after;
+  if (hoisting->conditional)
+    emitter.condition = track_region (hoister, hoisting, entry.before);
+  emit_guard (&emitter);
+  emit_run_time_test (&emitter, &hoisting->test);
+  if (has_conditions (&hoisting->test) || hoisting->conditional)
+    job->host->mark_fallback (job->function, latch.after);
+  job->host->redirect (job->function, emitter.edge, entry.after);
+}
+
+static void
+hoist (struct hoister *hoister, const struct hoisting *hoisting)
+{
+  struct job *job = hoister->job;
+  const struct natural_loop *shape = &job->nest->loops.items[hoisting->loop];
+
+  uint32_t count = 0;
+  for (; count < hoisting->regions.count; count++)
+    {
+      const struct excerpt *region = &hoisting->regions.items[count];
+      if (!begin_transformation (
+              job, DID_HOIST_REGION, excerpt_statement (job, region),
+              "hoisted this %t out of the loop in line %l%t",
+              region->branch == NO_ID ? "loop" : "conditional",
+              loop_statement (job, hoisting->loop),
+              describe_run_time_test (&hoisting->test)))
+        break;
+    }
+  if (!count)
+    return;
+
+  job->host->copy_blocks (job->function,
+                          loop_blocks (job->nest, hoisting->loop),
+                          (struct id_list){ 0 }, hoister->copies);
+  struct seam entry = cut_edge (job, shape->entry);
+  struct seam latch = cut_edge (job, hoister->copies[shape->latch]);
+  if (hoisting->restarts)
+    {
+      id_vector exits
+          = copied_exits (hoister, &hoisting->regions.items[count - 1]);
+      FOR_EACH_IN (edge, exits)
+        job->host->redirect (job->function, cut_edge (job, edge).before,
+                             entry.after);
+    }
+  else
+    hand_over (hoister, hoisting, entry, latch);
+  job->host->redirect (job->function, entry.before, latch.after);
+
+  while (count-- > 0)
+    {
+      const struct excerpt *region = &hoisting->regions.items[count];
+      id_vector saved
+          = save_variables (job, list_of (region->outputs),
+                            list_of (copied_exits (hoister, region)));
+      bypass_excerpt (job, region, list_of (saved));
+    }
+}
+
+static void
+hoist_once (struct job *job)
+{
+  struct hoister hoister = { .job = job };
+  id_vector loops = { 0 };
+  id_vector marked = { 0 };
+  for (uint32_t rank = 0;
+       job_has_cycles (job) && rank < arc_count (&job->flow); rank++)
+    {
+      dfg_id arc = job->regions.layout[rank];
+      struct excerpt region;
+      if (job->regions.cycle_start[rank] == NO_ID
+          || !take_excerpt (job, arc, &region)
+          || (!region.has_loop
+              && region.work < (job->traits.vectorizes
+                                    ? LEAST_WORK_WITH_VECTORS
+                                    : LEAST_WORK)))
+        continue;
+      if (!hoister.hoistings)
+        hoister.hoistings = NEW_ARRAY (&job->scratch, struct hoisting,
+                                       job_nest (job)->loops.count);
+      dfg_id loop = loop_around (job, arc);
+      if (loop == NO_ID || !is_free (&hoister, loops, loop)
+          || !plan (&hoister, &region, loop))
+        continue;
+      if (hoister.hoistings[loop].regions.count == 1)
+        PUSH (&job->scratch, loops, loop);
+      PUSH (&job->scratch, marked, excerpt_statement (job, &region));
+      rank = job->regions.rank[region.exit] - 1;
+    }
+
+  picture_marked (job, NULL, list_of (marked), "invariant region");
+  if (loops.count)
+    hoister.copies = new_id_map (&job->scratch, job->flow.edges.count);
+  while (loops.count)
+    hoist (&hoister, &hoister.hoistings[POP (loops)]);
+}
+
+void
+hoist_regions (struct job *job)
+{
+  run_in_rounds (job, reuse_repeated_regions);
+  if (job_require (job, HAVE_DFG))
+    run_in_rounds (job, hoist_once);
+}

@@ -1,0 +1,12 @@
+/* The first stage of hoist.  */
+
+#ifndef DFG_PASSES_LOOPS_REDUNDANT_REGIONS_H
+#define DFG_PASSES_LOOPS_REDUNDANT_REGIONS_H
+
+#include "passes/edit/job.h"
+
+/* Let each region that repeats an earlier one, on the same inputs, take its
+   results.  */
+void reuse_repeated_regions (struct job *job);
+
+#endif

@@ -1,0 +1,145 @@
+/* Loop rotation: a loop that tests at the top becomes a guard and a loop that
+   tests at the bottom (Aho et al., section 9.5.2).  Behind the guard its body
+   is sure to run, so PRE can move what is invariant in it there.  */
+
+#include "analysis/loops/symbolic.h"
+#include "dump/picture.h"
+#include "passes/edit/duplication.h"
+#include "passes/passes.h"
+
+enum
+{
+  MOST_COPIED = 24,
+  MOST_COPIED_FOR_SIZE = 4
+};
+
+struct rotation
+{
+  dfg_id loop;
+  id_vector tests; /* The blocks to copy.  */
+  dfg_id edge;     /* From the last of them into the rest of the loop.  */
+  dfg_id invariant;
+};
+
+static bool
+can_leave (const struct job *job, const struct values *values, dfg_id loop,
+           dfg_id id, bool behind_barrier)
+{
+  const struct statement *statement = statement_at (&job->model, id);
+  return values->computes[id]
+         && !(behind_barrier && statement->flags & STATEMENT_MAY_TRAP)
+         && born_before (job->nest,
+                         value_at (values, result_value (values, id))->birth,
+                         loop);
+}
+
+/* Return an invariant that runs whenever EDGE is taken, and could move up to
+   it.  */
+static dfg_id
+find_invariant (struct job *job, dfg_id loop, dfg_id edge)
+{
+  bool behind_barrier = false;
+  const struct regions *regions = &job->regions;
+  const struct values *values = job_values (job);
+  for (dfg_id arc = body_arc (&job->flow, job->flow.edges.items[edge].to);
+       arc != NO_ID; arc = regions->next_in_chain[arc])
+    {
+      dfg_id block = arc_block (&job->flow, arc);
+      if (arc_is_body (&job->flow, arc) && job->nest->innermost[block] == loop
+          && block != job->nest->loops.items[loop].header)
+        FOR_EACH_ID (statement, job->model.blocks[block])
+          {
+            if (can_leave (job, values, loop, statement, behind_barrier))
+              return statement;
+            behind_barrier |= statement_at (&job->model, statement)->flags
+                              & STATEMENT_BARRIER;
+          }
+    }
+  return NO_ID;
+}
+
+/* Copy tests, as in "while (a && b)", up to the last one that an invariant
+   follows.  */
+static struct rotation
+plan_rotation (struct job *job, dfg_id loop)
+{
+  const struct nest *nest = job->nest;
+  const struct flow *flow = &job->flow;
+  struct rotation rotation = { .loop = loop, .invariant = NO_ID };
+  uint32_t budget
+      = job->traits.level == LEVEL_SIZE ? MOST_COPIED_FOR_SIZE : MOST_COPIED;
+  uint32_t useful = 0;
+  dfg_id header = nest->loops.items[loop].header;
+  for (dfg_id block = header; can_copy_block (job, block, &budget);)
+    {
+      dfg_id exit = loop_exit_from (nest, loop, block);
+      if (exit == NO_ID)
+        break;
+      dfg_id edge = other_edge (flow, exit);
+      PUSH (&job->scratch, rotation.tests, block);
+      block = flow->edges.items[edge].to;
+      if (block == header)
+        break;
+      dfg_id invariant = find_invariant (job, loop, edge);
+      /* At -Og, GCC leaves a jump in each iteration of a loop with several
+         tests.  */
+      if (invariant != NO_ID
+          || (job->traits.level == LEVEL_DEBUG && rotation.tests.count > 1))
+        {
+          rotation.invariant
+              = invariant == NO_ID ? rotation.invariant : invariant;
+          rotation.edge = edge;
+          useful = rotation.tests.count;
+        }
+      if (edges_in (flow, block).count > 1)
+        break;
+    }
+  rotation.tests.count = useful;
+  return rotation;
+}
+
+static void
+rotate (struct job *job, const struct rotation *rotation)
+{
+  dfg_id header = rotation->tests.items[0];
+  if (!begin_transformation (
+          job, DID_ROTATE_LOOP, block_branch (&job->model, header),
+          rotation->invariant == NO_ID
+              ? "rotated the loop, to save a jump"
+              : "rotated the loop, so that '%e' can leave it",
+          rotation->invariant))
+    return;
+  id_vector entries = { 0 };
+  FOR_EACH_IN (edge, edges_in (&job->flow, header))
+    if (loop_closed_by (job->nest, edge) == NO_ID)
+      PUSH (&job->scratch, entries, edge);
+  job->host->move_header (job->function, header, rotation->edge);
+  job->host->copy_blocks (job->function, list_of (rotation->tests),
+                          list_of (entries), NULL);
+}
+
+void
+rotate_loops (struct job *job)
+{
+  VECTOR (struct rotation) rotations = { 0 };
+  uint32_t count = job_has_cycles (job) && !job->traits.loses_registers
+                       ? job_nest (job)->loops.count
+                       : 0;
+  for (dfg_id loop = 0; loop < count; loop++)
+    {
+      struct rotation rotation = plan_rotation (job, loop);
+      if (rotation.tests.count)
+        PUSH (&job->scratch, rotations, rotation);
+    }
+
+  id_vector invariants = { 0 };
+  for (uint32_t i = 0; i < rotations.count; i++)
+    if (rotations.items[i].invariant != NO_ID)
+      PUSH (&job->scratch, invariants, rotations.items[i].invariant);
+  picture_marked (job, NULL, list_of (invariants), "invariant");
+
+  /* Later loops go first, so that a copy of an exit leads into the next loop's
+     guard.  */
+  for (uint32_t i = rotations.count; i-- > 0;)
+    rotate (job, &rotations.items[i]);
+}

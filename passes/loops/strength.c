@@ -1,0 +1,275 @@
+/* Strength reduction and the elimination of induction variables (Aho et al.,
+   section 9.1.8).
+
+   A product that grows by the same amount in each iteration becomes a variable
+   that is added to.  If the loop's counter then only serves its test, the new
+   variable is tested instead, and dce removes the counter.  */
+
+#include "dump/picture.h"
+#include "passes/edit/duplication.h"
+#include "passes/edit/emitter.h"
+#include "passes/passes.h"
+
+enum
+{
+  MOST_PER_LOOP = 6, /* Each takes a register.  */
+  STRIDE_BITS = 16,
+  MOST_FOLLOWED = 64
+};
+
+struct reduction
+{
+  dfg_id value;
+  struct affine start, stride;
+  id_vector statements;
+  dfg_id variable; /* That holds it, once there is one.  */
+};
+
+struct reducer
+{
+  struct job *job;
+  struct access_tester tester;
+  bool *reduced; /* By statement.  */
+};
+
+struct loop_plan
+{
+  dfg_id loop;
+  VECTOR (struct reduction) reductions;
+  dfg_id tested; /* The reduction that replaces the counter, or NO_ID.  */
+};
+
+static struct emitter
+start_at_entry (struct reducer *reducer, const struct loop_plan *plan)
+{
+  return emitter_start (&reducer->tester,
+                        reducer->job->nest->loops.items[plan->loop].entry,
+                        (struct id_list){ &plan->loop, 1 });
+}
+
+static bool
+is_product (const struct job *job, dfg_id id)
+{
+  const struct statement *statement = statement_at (&job->model, id);
+  return (statement->arithmetic == ARITHMETIC_MULTIPLY
+          || statement->arithmetic == ARITHMETIC_SHIFT_LEFT)
+         && job->model.variables
+                    .items[result_variable (&job->model, statement)]
+                    .precision
+                <= job->traits.address_bits;
+}
+
+static void
+plan_product (struct reducer *reducer, struct loop_plan *plan, dfg_id id)
+{
+  struct job *job = reducer->job;
+  struct reduction added
+      = { .value = result_value (reducer->tester.symbolic->values, id),
+          .variable = NO_ID };
+  uint32_t number = 0;
+  while (number < plan->reductions.count
+         && plan->reductions.items[number].value != added.value)
+    number++;
+  if (number == plan->reductions.count)
+    {
+      added.start = *value_form (reducer->tester.symbolic, added.value);
+      added.stride = affine_take_stride (&added.start, plan->loop);
+      struct emitter rehearsal = start_at_entry (reducer, plan);
+      emit_form (&rehearsal, &added.start);
+      emit_form (&rehearsal, &added.stride);
+      if (rehearsal.failed || number == MOST_PER_LOOP
+          || (affine_is_constant (&added.stride)
+              && added.stride.constant == 0))
+        return;
+      PUSH (&job->scratch, plan->reductions, added);
+    }
+  PUSH (&job->scratch, plan->reductions.items[number].statements, id);
+  reducer->reduced[id] = true;
+}
+
+/* Whether all that flows from SOURCE ends in a reduced product or in the
+   branch TEST.  */
+static bool
+serves_only (const struct reducer *reducer, dfg_id source, dfg_id test)
+{
+  struct job *job = reducer->job;
+  const struct web *web = &job->dfg.web;
+  struct interner sources = { .arena = &job->scratch };
+  intern (&sources, &source, 1);
+  for (dfg_id i = 0; i < interned_count (&sources); i++)
+    {
+      struct id_list heads = group (&web->heads, sources.words.items[i]);
+      FOR_EACH_IN (head, heads)
+        {
+          if (head_port (web, head) != NO_ID)
+            {
+              intern (&sources,
+                      (dfg_id[]){ port_source (web, head_port (web, head)) },
+                      1);
+              continue;
+            }
+          dfg_id id = job->model.uses.items[head].statement;
+          const struct statement *statement = statement_at (&job->model, id);
+          if (id == test || reducer->reduced[id])
+            continue;
+          if (statement->kind != STATEMENT_COPY
+              && (statement->kind != STATEMENT_EXPRESSION
+                  || statement->arithmetic < ARITHMETIC_ADD))
+            return false;
+          intern (&sources, &statement->definitions.first, 1);
+        }
+      if (i == MOST_FOLLOWED)
+        return false;
+    }
+  return true;
+}
+
+static dfg_id
+exit_test (struct reducer *reducer, dfg_id loop)
+{
+  const struct job *job = reducer->job;
+  return block_branch (
+      &job->model,
+      job->flow.edges.items[trip_of (&reducer->tester, loop)->exit].from);
+}
+
+/* The counter must be narrow enough for no multiple of it to come round to the
+   limit early.  */
+static void
+plan_test (struct reducer *reducer, struct loop_plan *plan)
+{
+  const struct job *job = reducer->job;
+  const struct trip *trip = trip_of (&reducer->tester, plan->loop);
+  if (!trip->counted || trip->step != 1 || job_keeps_variables (job))
+    return;
+  struct emitter rehearsal = start_at_entry (reducer, plan);
+  emit_form (&rehearsal, &trip->distance);
+  dfg_id test = exit_test (reducer, plan->loop);
+  dfg_id use = statement_at (&job->model, test)->uses.first;
+  dfg_id counter = used_variable (&job->model, use);
+  if (rehearsal.failed || counter == NO_ID
+      || job->model.variables.items[counter].precision < 2
+      || job->model.variables.items[counter].precision + STRIDE_BITS + 2U
+             > job->traits.address_bits
+      || !serves_only (reducer, job->dfg.web.use_source[use], test))
+    return;
+  for (dfg_id id = 0; id < plan->reductions.count; id++)
+    {
+      const struct affine *stride = &plan->reductions.items[id].stride;
+      if (affine_is_constant (stride) && stride->constant > -(1 << STRIDE_BITS)
+          && stride->constant < 1 << STRIDE_BITS)
+        plan->tested = id;
+    }
+}
+
+static struct loop_plan
+plan_loop (struct reducer *reducer, dfg_id loop)
+{
+  struct job *job = reducer->job;
+  const struct natural_loop *shape = &job->nest->loops.items[loop];
+  struct loop_plan plan = { .loop = loop, .tested = NO_ID };
+  if (shape->entry == NO_ID || shape->latch == NO_ID
+      || job->flow.edges.items[shape->entry].kind != FLOW_NORMAL
+      || job->flow.edges.items[shape->latch].kind != FLOW_NORMAL
+      || loop_has (job, loop, LOOP_ANNOTATED))
+    return plan;
+  /* A product that only some iterations make is cheaper where it is.  */
+  for (dfg_id block = job->flow.edges.items[shape->latch].from;
+       loop_contains (job->nest, loop, block);
+       block = job->nest->dominators.parent[block])
+    FOR_EACH_ID (id, job->model.blocks[block])
+      if (job->nest->innermost[block] == loop && is_product (job, id))
+        plan_product (reducer, &plan, id);
+  if (plan.reductions.count)
+    plan_test (reducer, &plan);
+  return plan;
+}
+
+/* Write the limit of VARIABLE, which steps by STRIDE, and test for that in
+   place of the counter.  */
+static void
+replace_test (struct reducer *reducer, struct emitter *emitter, dfg_id loop,
+              struct operand variable, struct operand stride)
+{
+  struct job *job = reducer->job;
+  const struct trip *trip = trip_of (&reducer->tester, loop);
+  dfg_id test = exit_test (reducer, loop);
+  if (!begin_transformation (job, DID_REPLACE_TEST, test,
+                             "replaced '%s' by a test of a reduced product",
+                             test))
+    return;
+  struct operand distance = emit_form (emitter, &trip->distance);
+  struct operand runs = emit (
+      emitter, ARITHMETIC_COMPARE + IS_LESS, distance,
+      emit_number (emitter, INT64_C (1) << (job->traits.address_bits - 2)));
+  struct operand count = emit (emitter, ARITHMETIC_MULTIPLY, distance, runs);
+  struct operand limit
+      = emit (emitter, ARITHMETIC_ADD, variable,
+              emit (emitter, ARITHMETIC_MULTIPLY, count, stride));
+  job->host->replace_test (job->function, test, trip->exit, variable.variable,
+                           limit.variable);
+}
+
+static void
+reduce (struct reducer *reducer, const struct loop_plan *plan, dfg_id number)
+{
+  struct job *job = reducer->job;
+  const struct natural_loop *shape = &job->nest->loops.items[plan->loop];
+  struct reduction *reduction = &plan->reductions.items[number];
+  dfg_id example = reduction->statements.items[0];
+  if (!begin_transformation (job, DID_REDUCE_STRENGTH, example,
+                             "reduced '%e' to an addition", example))
+    return;
+  struct emitter emitter = start_at_entry (reducer, plan);
+  emitter.edge = shape->entry;
+  struct operand start = emit_form (&emitter, &reduction->start);
+  struct operand variable = emit (&emitter, ARITHMETIC_CONVERT, start, start);
+  struct operand stride = emit_form (&emitter, &reduction->stride);
+  /* The loop may assign the variable that holds it now.  */
+  if (stride.variable != NO_ID)
+    stride = emit (&emitter, ARITHMETIC_CONVERT, stride, stride);
+  dfg_id next = job->host->compute (job->function, shape->latch,
+                                    ARITHMETIC_ADD, variable, stride);
+  job->host->insert_copy (job->function, shape->latch, variable.variable,
+                          variable_operand (next));
+  reduction->variable = variable.variable;
+  if (number == plan->tested)
+    replace_test (reducer, &emitter, plan->loop, variable, stride);
+}
+
+void
+reduce_strength (struct job *job)
+{
+  job_set_lenient (job, false);
+  if (!job_has_cycles (job) || job->traits.loses_registers
+      || job->traits.address_bits < LEAST_WORD_BITS
+      || !job_require (job, HAVE_DFG))
+    return;
+  struct reducer reducer
+      = { job, access_tester_start (job),
+          NEW_ARRAY (&job->scratch, bool, job->model.statements.count) };
+  uint32_t count = job->nest->loops.count;
+  struct loop_plan *plans = NEW_ARRAY (&job->scratch, struct loop_plan, count);
+  for (dfg_id loop = 0; loop < count; loop++)
+    plans[loop] = plan_loop (&reducer, loop);
+  id_vector marked = { 0 };
+  for (dfg_id id = 0; id < job->model.statements.count; id++)
+    if (reducer.reduced[id])
+      PUSH (&job->scratch, marked, id);
+  picture_marked (job, NULL, list_of (marked), "grows evenly");
+
+  for (dfg_id loop = 0; loop < count; loop++)
+    for (dfg_id number = 0; number < plans[loop].reductions.count; number++)
+      reduce (&reducer, &plans[loop], number);
+  /* Only now, since the code above may have copied these statements.  */
+  for (dfg_id loop = 0; loop < count; loop++)
+    for (dfg_id number = 0; number < plans[loop].reductions.count; number++)
+      {
+        const struct reduction *reduction
+            = &plans[loop].reductions.items[number];
+        FOR_EACH_IN (id, reduction->statements)
+          if (reduction->variable != NO_ID)
+            job->host->make_copy (job->function, id,
+                                  variable_operand (reduction->variable));
+      }
+}

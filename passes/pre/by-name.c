@@ -1,0 +1,190 @@
+/* Partial-redundancy elimination by name (Johnson and Pingali, section 5.2).
+
+   Statements that spell the same expression share a temporary, whatever values
+   the operands take.  This file finds them and makes the edits;
+   analysis/dataflow/lazy-code-motion.c decides where.  */
+
+#include "analysis/values/expressions.h"
+#include "dump/motion.h"
+#include "passes/pre/pre.h"
+
+struct eliminator
+{
+  struct job *job;
+  const struct values *values;
+  bool *births; /* By rank, for one expression.  */
+  struct placer placer;
+  struct groups expressions; /* The statements of each, in layout order.  */
+  const bool *unset;         /* By variable.  */
+  struct arena arena;        /* For one expression.  */
+};
+
+static struct groups
+find_expressions (struct job *job)
+{
+  struct inspection inspection = find_inspected (job);
+  bool *wanted = NEW_ARRAY (&job->scratch, bool, job->model.statements.count);
+  for (dfg_id id = 0; id < job->model.statements.count; id++)
+    wanted[id] = may_be_shared (job, &inspection, id);
+  return group_expressions (job, wanted);
+}
+
+/* A lone computation can only repeat itself, around a cycle that does not
+   assign an operand in the same block.  */
+static bool
+may_be_redundant (const struct job *job, struct id_list statements)
+{
+  if (statements.count > 1)
+    return true;
+  const struct statement *statement
+      = statement_at (&job->model, statements.items[0]);
+  dfg_id body = body_arc (&job->flow, statement->block);
+  if (job->regions.cycle_start[job->regions.rank[body]] == NO_ID)
+    return false;
+  FOR_EACH_ID (use, statement->uses)
+    if (used_variable (&job->model, use) != NO_ID)
+      {
+        struct events kills = dfg_assignments (
+            &job->dfg, used_variable (&job->model, use), EVENT_KILL);
+        if (events_before (&kills, arc_start (&job->regions, body))
+            != events_before (&kills, arc_end (&job->regions, body)))
+          return false;
+      }
+  return true;
+}
+
+static struct placement
+pose_problem (struct eliminator *eliminator, struct id_list statements)
+{
+  const struct job *job = eliminator->job;
+  struct placement placement
+      = list_computations (job, statements, &eliminator->arena);
+  struct id_range uses = statement_at (&job->model, statements.items[0])->uses;
+  struct events *kills
+      = NEW_ARRAY (&eliminator->arena, struct events, uses.end - uses.first);
+  FOR_EACH_ID (use, uses)
+    if (used_variable (&job->model, use) != NO_ID)
+      {
+        kills[placement.kill_list_count++] = dfg_assignments (
+            &job->dfg, used_variable (&job->model, use), EVENT_KILL);
+        placement.stays_put
+            |= eliminator->unset[used_variable (&job->model, use)];
+      }
+  placement.kills = kills;
+  return placement;
+}
+
+static void
+share (struct job *job, struct id_list statements,
+       const struct placement *placement)
+{
+  dfg_id example = begin_sharing (job, statements, placement);
+  if (example == NO_ID)
+    return;
+
+  dfg_id temporary = job->host->new_temporary (job->function, example);
+  FOR_EACH_IN (edge, placement->insertions)
+    job->host->insert (job->function, edge, temporary, example, NULL);
+  for (dfg_id i = 0; i < statements.count; i++)
+    if (is_redundant (placement, i))
+      job->host->make_copy (job->function, statements.items[i],
+                            variable_operand (temporary));
+    else if (must_be_saved (placement, i))
+      job->host->save (job->function, statements.items[i], temporary);
+}
+
+/* Set or clear the merges where the values of STATEMENTS are born.  Return
+   whether there are any.  */
+static bool
+mark_births (struct eliminator *eliminator, struct id_list statements,
+             bool mark)
+{
+  bool any = false;
+  FOR_EACH_IN (statement, statements)
+    {
+      flow_point birth
+          = value_at (eliminator->values,
+                      result_value (eliminator->values, statement))
+                ->birth;
+      if (birth && point_statement (birth) == NO_ID)
+        {
+          any = true;
+          eliminator->births[point_rank (birth)] = mark;
+        }
+    }
+  return any;
+}
+
+/* Solve PLACEMENT, and return whether it is for this stage to carry out.  */
+static bool
+plan (struct eliminator *eliminator, struct id_list statements,
+      struct placement *placement)
+{
+  if (!may_be_redundant (eliminator->job, statements))
+    return false;
+  /* A value that is known by other means has no expression to insert.  */
+  bool known = false;
+  FOR_EACH_IN (statement, statements)
+    known |= !eliminator->values->computes[statement]
+             && statement_at (&eliminator->job->model, statement)->arithmetic
+                    != ARITHMETIC_LOAD;
+  if (!mark_births (eliminator, statements, true) && !known)
+    return false;
+  *placement = pose_problem (eliminator, statements);
+  place (&eliminator->placer, placement, &eliminator->arena);
+  const struct web *web = &placement->web;
+  bool wanted = known && placement->insertions.count;
+  for (dfg_id port = 0; port < web->port_count; port++)
+    wanted |= placement->facts[port_source (web, port)] & NEEDED
+              && eliminator->births[web->regions->rank[web->ports[port].arc]];
+  mark_births (eliminator, statements, false);
+  return wanted && placement->redundant_count;
+}
+
+/* There is a picture only if this stage has something to do.  */
+static void
+dump (struct eliminator eliminator)
+{
+  struct job *job = eliminator.job;
+  struct picture *picture = picture_start (job);
+  if (!picture)
+    return;
+  placer_start (&eliminator.placer, &job->dfg, &job->scratch);
+  for (dfg_id expression = 0; expression < eliminator.expressions.count;
+       expression++)
+    {
+      struct id_list statements = group (&eliminator.expressions, expression);
+      struct placement placement;
+      if (plan (&eliminator, statements, &placement))
+        picture_add_motion (picture, &eliminator.placer,
+                            pose_problem (&eliminator, statements),
+                            statements);
+      arena_release (&eliminator.arena);
+    }
+  picture->variant = "-by-name";
+  if (picture->dependences.count)
+    picture_write (picture);
+}
+
+void
+share_by_name (struct job *job)
+{
+  struct eliminator eliminator
+      = { .job = job,
+          .values = job_values (job),
+          .births = NEW_ARRAY (&job->scratch, bool, arc_count (&job->flow)),
+          .expressions = find_expressions (job),
+          .unset = find_unset_variables (job),
+          .arena = { .meter = &job->memory } };
+  dump (eliminator);
+  placer_start (&eliminator.placer, &job->dfg, &job->scratch);
+  for (dfg_id expression = 0; expression < eliminator.expressions.count;
+       expression++)
+    {
+      struct id_list statements = group (&eliminator.expressions, expression);
+      struct placement placement;
+      if (plan (&eliminator, statements, &placement))
+        share (job, statements, &placement);
+      arena_release (&eliminator.arena);
+    }
+}

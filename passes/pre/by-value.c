@@ -1,0 +1,532 @@
+/* Partial-redundancy elimination by value.
+
+   Values are placed in dependence order, each from its birth on.  So when one
+   is inserted on an edge its operands have been placed already, and are
+   fetched from wherever they are held there.  A value that is born at a merge
+   is another value on each edge into it; where that is at hand, the edge
+   supplies it.
+
+   Statements are rewritten only at the end, since later values may read
+   earlier ones.  */
+
+#include "dump/motion.h"
+#include "passes/pre/leaders.h"
+
+#include <stdlib.h>
+
+/* A wider merge, such as the end of a large switch, is not looked through.  */
+enum
+{
+  WIDEST_MERGE = 8
+};
+
+static int
+compare_points (const void *left, const void *right)
+{
+  flow_point first = *(const flow_point *)left;
+  flow_point second = *(const flow_point *)right;
+  return (first > second) - (first < second);
+}
+
+/* The block at whose merge VALUE is born, if it can be looked through; else
+   NO_ID.  */
+static dfg_id
+birth_merge (const struct eliminator *eliminator, dfg_id value)
+{
+  const struct job *job = eliminator->job;
+  flow_point birth = value_at (eliminator->values, value)->birth;
+  if (value_at (eliminator->values, value)->kind != VALUE_COMPUTED
+      || birth == 0 || point_statement (birth) != NO_ID)
+    return NO_ID;
+  dfg_id block
+      = arc_block (&job->flow, job->regions.layout[point_rank (birth)]);
+  struct id_list edges = edges_in (&job->flow, block);
+  if (edges.count > WIDEST_MERGE)
+    return NO_ID;
+  /* Carrying values around a loop would get in the way of vectorization.  */
+  FOR_EACH_IN (edge, edges)
+    if (job->flow.edges.items[edge].kind != FLOW_NORMAL
+        || (is_back_edge (&job->regions, edge)
+            && job->traits.level > LEVEL_DEBUG))
+      return NO_ID;
+  return block;
+}
+
+/* The value that USE would have on edge number INDEX into the merge at BIRTH,
+   or NO_ID.  */
+static dfg_id
+translate_use (const struct eliminator *eliminator, dfg_id use,
+               flow_point birth, uint32_t index)
+{
+  const struct values *values = eliminator->values;
+  const struct web *web = &eliminator->job->dfg.web;
+  dfg_id value = values->of_use[use];
+  const struct value *entry = value_at (values, value);
+  if (entry->birth != birth)
+    return value;
+  if (entry->kind == VALUE_COMPUTED)
+    return eliminator->sharings[value].translations
+               ? eliminator->sharings[value].translations[index]
+               : NO_ID;
+  dfg_id port = source_port (web, entry->kind == VALUE_LEAF
+                                      ? entry->id
+                                      : values->origins[web->use_source[use]]);
+  return port != NO_ID
+                 && arc_start (web->regions, web->ports[port].arc) == birth
+             ? values->of_source[port_inputs (web, port).items[index]]
+             : NO_ID;
+}
+
+/* Return what VALUE is on each edge into MERGE, or null if it is nothing on
+   all.  */
+static const dfg_id *
+translate (struct eliminator *eliminator, dfg_id value, dfg_id merge)
+{
+  struct job *job = eliminator->job;
+  const struct value *entry = value_at (eliminator->values, value);
+  const struct statement *statement = statement_at (&job->model, entry->id);
+  struct id_range uses = operand_uses (&job->model, statement);
+  /* An alias class says nothing about the memory at another address.  */
+  FOR_EACH_ID (use, uses)
+    if (uses.end < statement->uses.end
+        && value_at (eliminator->values, eliminator->values->of_use[use])
+                   ->birth
+               == entry->birth)
+      return NULL;
+
+  uint32_t count = edges_in (&job->flow, merge).count;
+  dfg_id *translations = NULL;
+  dfg_id *operands = NEW_ARRAY (&eliminator->arena, dfg_id,
+                                statement->uses.end - uses.first);
+  for (uint32_t index = 0; index < count; index++)
+    {
+      bool complete = true;
+      FOR_EACH_ID (use, statement->uses)
+        complete &= (operands[use - uses.first]
+                     = translate_use (eliminator, use, entry->birth, index))
+                    != NO_ID;
+      dfg_id found = complete
+                         ? find_value (eliminator->values, entry->id, operands)
+                         : NO_ID;
+      if (found == NO_ID)
+        continue;
+      if (!translations)
+        translations = new_id_map (&job->scratch, count);
+      translations[index] = found;
+    }
+  return translations;
+}
+
+/* The question for one value, and the holders that go with its supplies.  */
+struct problem
+{
+  dfg_id value;
+  struct placement placement;
+  struct events kills;
+  flow_point edge_points[WIDEST_MERGE], supply_points[WIDEST_MERGE];
+  struct holder supplies[WIDEST_MERGE];
+};
+
+static dfg_id
+edge_at (const struct job *job, flow_point point)
+{
+  return job->regions.layout[point_rank (point)];
+}
+
+/* Move the kill of the problem's value onto the edges into MERGE, if some
+   supply it.  */
+static void
+find_supplies (struct eliminator *eliminator, struct problem *problem,
+               dfg_id merge)
+{
+  const struct job *job = eliminator->job;
+  const dfg_id *translations
+      = eliminator->sharings[problem->value].translations
+      = translate (eliminator, problem->value, merge);
+  if (!translations)
+    return;
+  struct id_list edges = edges_in (&job->flow, merge);
+  for (uint32_t i = 0; i < edges.count; i++)
+    problem->edge_points[i] = edge_point (&job->regions, edges.items[i]);
+  qsort (problem->edge_points, edges.count, sizeof (flow_point),
+         compare_points);
+
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < edges.count; i++)
+    {
+      uint32_t index = 0;
+      while (edges.items[index] != edge_at (job, problem->edge_points[i]))
+        index++;
+      dfg_id other = translations[index];
+      /* On a back edge, a temporary may have its next value already.  */
+      if (other == NO_ID || other == problem->value
+          || (eliminator->sharings[other].merged
+              && is_back_edge (&job->regions, edges.items[index])))
+        continue;
+
+      problem->supplies[count]
+          = find_holder (eliminator, other, problem->edge_points[i] + 1);
+
+      problem->supply_points[count] = problem->edge_points[i];
+      count += is_held (problem->supplies[count]);
+    }
+  problem->placement.supplies = problem->supply_points;
+  problem->placement.supply_count = count;
+  if (count)
+    problem->kills = (struct events){ EVENT_KILL, edges.count,
+                                      problem->edge_points, NULL };
+}
+
+static bool
+enters_birth (const struct job *job, dfg_id edge, flow_point birth)
+{
+  return arc_start (&job->regions,
+                    body_arc (&job->flow, job->flow.edges.items[edge].to))
+         == birth;
+}
+
+/* What holds the operand USE of VALUE's first computation, on EDGE.  */
+static struct holder
+find_operand (struct eliminator *eliminator, dfg_id value, dfg_id use,
+              dfg_id edge)
+{
+  const struct job *job = eliminator->job;
+  struct values *values = eliminator->values;
+  const struct use *site = &job->model.uses.items[use];
+  dfg_id operand = values->of_use[use];
+  const struct value *entry = value_at (values, operand);
+  if (site->operand.variable == NO_ID)
+    return (struct holder){ site->operand, NO_ID };
+  if (site->flags & USE_FIXED
+      || (entry->kind == VALUE_CONSTANT
+          && !job->host->can_substitute (
+              job->function, use,
+              constant_operands (values, site->statement))))
+    return no_holder;
+
+  flow_point birth = value_at (values, value)->birth;
+  bool translated = enters_birth (job, edge, birth);
+  if (translated && is_back_edge (&job->regions, edge))
+    return no_holder;
+  if (!translated || entry->birth != birth)
+    return is_held_at (eliminator,
+                       values->origins[job->dfg.web.use_source[use]],
+                       arc_end (&job->regions, edge))
+               ? (struct holder){ site->operand, NO_ID }
+               : find_holder (eliminator, operand,
+                              arc_end (&job->regions, edge));
+  if (entry->kind == VALUE_COMPUTED)
+    return eliminator->sharings[operand].merged ? temporary_of (operand)
+                                                : no_holder;
+  dfg_id variable = source_variable (&job->dfg, entry->id);
+  return eliminator->unset[variable]
+             ? no_holder
+             : (struct holder){ variable_operand (variable), NO_ID };
+}
+
+static struct id_range
+example_uses (const struct eliminator *eliminator, dfg_id value)
+{
+  const struct model *model = &eliminator->job->model;
+  const struct value *entry = value_at (eliminator->values, value);
+  return entry->kind == VALUE_COMPUTED
+             ? operand_uses (model, statement_at (model, entry->id))
+             : (struct id_range){ 0, 0 };
+}
+
+/* Return the operands of each insertion in turn, or null if one is not to be
+   had.  */
+static const struct holder *
+find_operands (struct eliminator *eliminator, dfg_id value,
+               const struct placement *placement)
+{
+  struct id_range uses = example_uses (eliminator, value);
+  struct holder *holders
+      = NEW_ARRAY (&eliminator->arena, struct holder,
+                   placement->insertions.count * (uses.end - uses.first));
+  struct holder *next = holders;
+  FOR_EACH_IN (edge, placement->insertions)
+    FOR_EACH_ID (use, uses)
+      if (!is_held (*next++ = find_operand (eliminator, value, use, edge)))
+        return NULL;
+  return holders;
+}
+
+static void
+write_edges (struct eliminator *eliminator, const struct problem *problem,
+             const struct placement *placement, const struct holder *holders)
+{
+  struct job *job = eliminator->job;
+  const struct value *entry = value_at (eliminator->values, problem->value);
+  struct sharing *sharing
+      = sharing_with_suppliers (eliminator, problem->value);
+  dfg_id temporary
+      = take_holder (eliminator, temporary_of (problem->value)).variable;
+  struct id_range uses = example_uses (eliminator, problem->value);
+  struct operand *operands
+      = NEW_ARRAY (&eliminator->arena, struct operand, uses.end - uses.first);
+  FOR_EACH_IN (edge, placement->insertions)
+    {
+      FOR_EACH_ID (use, uses)
+        operands[use - uses.first] = take_holder (eliminator, *holders++);
+      job->host->insert (job->function, edge, temporary, entry->id, operands);
+      if (!enters_birth (job, edge, entry->birth))
+        PUSH (&job->scratch, sharing->suppliers,
+              edge_point (&job->regions, edge));
+    }
+  for (dfg_id i = 0; i < placement->supply_count; i++)
+    if (is_needed_supply (placement, i))
+      {
+        job->host->insert_copy (
+            job->function, edge_at (job, problem->supply_points[i]), temporary,
+            take_holder (eliminator, problem->supplies[i]));
+        sharing->merged = true;
+      }
+  if (sharing->merged)
+    PUSH (&job->scratch, sharing->suppliers, entry->birth);
+  qsort (sharing->suppliers.items, sharing->suppliers.count,
+         sizeof (flow_point), compare_points);
+}
+
+static struct events
+birth_of (const struct eliminator *eliminator, dfg_id value)
+{
+  return (struct events){ EVENT_KILL, 1,
+                          &value_at (eliminator->values, value)->birth, NULL };
+}
+
+/* Without optimization, keeping a value across a call costs more than one
+   instruction to compute it again.  So does keeping it across a long stretch,
+   and many of those make register allocation quadratic.  */
+static bool
+would_only_spill (const struct eliminator *eliminator,
+                  const struct placement *placement, struct id_list statements)
+{
+  enum
+  {
+    LONGEST_WAIT = 1000
+  };
+  const struct job *job = eliminator->job;
+  if (job->traits.level != LEVEL_NONE || placement->insertions.count
+      || placement->supply_count)
+    return false;
+  dfg_id first = statements.items[0];
+  dfg_id last = statements.items[statements.count - 1];
+  const struct statement *example = statement_at (&job->model, first);
+  bool is_cheap
+      = example->arithmetic == ARITHMETIC_CONVERT
+        || (example->arithmetic == ARITHMETIC_ADD
+            && used_variable (&job->model, example->uses.first + 1) == NO_ID);
+  const uint32_t *calls = eliminator->placer.calls_before_statement;
+  return (is_cheap && calls[last] - calls[first] >= placement->redundant_count)
+         || (!(example->flags & STATEMENT_CALLS) && last > first
+             && (last - first) / placement->redundant_count > LONGEST_WAIT);
+}
+
+static void
+share (struct eliminator *eliminator, struct problem *problem,
+       struct id_list statements)
+{
+  struct job *job = eliminator->job;
+  uint32_t supply_saves = eliminator->saves.count;
+  struct placement placement;
+  const struct holder *holders;
+  for (;;)
+    {
+      placement = problem->placement;
+      place (&eliminator->placer, &placement, &eliminator->arena);
+      if ((holders = find_operands (eliminator, problem->value, &placement)))
+        break;
+      /* An operand is missing on some edge.  Give up the supplies; then stay
+         behind the barriers that may have held the operand back; then do not
+         move at all.  */
+      eliminator->saves.count = supply_saves;
+      problem->placement.stays_put
+          |= !placement.supply_count && placement.may_trap;
+      problem->placement.may_trap |= !placement.supply_count;
+      problem->placement.supply_count = 0;
+      problem->kills = birth_of (eliminator, problem->value);
+    }
+  if (eliminator->picture)
+    picture_add_motion (eliminator->picture, &eliminator->picture_placer,
+                        problem->placement, statements);
+  if (!placement.redundant_count
+      || would_only_spill (eliminator, &placement, statements)
+      || begin_sharing (job, statements, &placement) == NO_ID)
+    return;
+
+  write_edges (eliminator, problem, &placement, holders);
+  if (!eliminator->sharings[problem->value].merged && supply_saves)
+    {
+      eliminator->saves.items += supply_saves;
+      eliminator->saves.count -= supply_saves;
+    }
+  make_saves (eliminator);
+  for (dfg_id i = 0; i < statements.count; i++)
+    if (is_redundant (&placement, i))
+      {
+        eliminator->fates[statements.items[i]] = FATE_REPLACED;
+        eliminator->replacements[statements.items[i]]
+            = take_holder (eliminator, temporary_of (problem->value));
+      }
+    else if (must_be_saved (&placement, i))
+      eliminator->fates[statements.items[i]] = FATE_SAVED;
+}
+
+static void
+end_value (struct eliminator *eliminator)
+{
+  eliminator->saves = (id_vector){ 0 };
+  arena_release (&eliminator->arena);
+}
+
+static void
+place_value (struct eliminator *eliminator, dfg_id value)
+{
+  const struct job *job = eliminator->job;
+  struct id_list statements = group (&eliminator->computations, value);
+  flow_point birth = value_at (eliminator->values, value)->birth;
+  uint32_t rank = block_rank (
+      &job->regions, statement_at (&job->model, statements.items[0])->block);
+  bool repeats
+      = statements.count > 1
+        || may_come_back (&job->regions, rank, rank, point_rank (birth));
+  dfg_id merge = birth_merge (eliminator, value);
+  if (!repeats && merge == NO_ID)
+    return;
+
+  struct problem problem
+      = { .value = value,
+          .placement = list_computations (job, statements, &eliminator->arena),
+          .kills = birth_of (eliminator, value) };
+  problem.placement.kills = &problem.kills;
+  problem.placement.kill_list_count = 1;
+  problem.placement.stays_put
+      |= value_at (eliminator->values, value)->kind != VALUE_COMPUTED;
+  if (merge != NO_ID)
+    find_supplies (eliminator, &problem, merge);
+  if (repeats || problem.placement.supply_count)
+    share (eliminator, &problem, statements);
+  end_value (eliminator);
+}
+
+/* The operand that STATEMENT passes on unchanged, as in x + 0, if there is
+   one.  */
+static struct holder
+unchanged_operand (const struct eliminator *eliminator, dfg_id statement)
+{
+  const struct model *model = &eliminator->job->model;
+  FOR_EACH_ID (use, statement_at (model, statement)->uses)
+    if (eliminator->values->of_use[use]
+        == result_value (eliminator->values, statement))
+      return (struct holder){ model->uses.items[use].operand, NO_ID };
+  return no_holder;
+}
+
+/* Replace STATEMENT, which reads back a store or simplifies, by what holds its
+   value.  */
+static void
+forward (struct eliminator *eliminator, dfg_id statement)
+{
+  struct job *job = eliminator->job;
+  struct holder holder = unchanged_operand (eliminator, statement);
+  if (!is_held (holder))
+    holder = find_holder (
+        eliminator, result_value (eliminator->values, statement),
+        statement_point (&job->regions, &job->model, statement));
+  if (is_held (holder)
+      && begin_transformation (job, DID_REMOVE_REDUNDANCY, statement,
+                               "'%e' is known already", statement))
+    {
+      make_saves (eliminator);
+      eliminator->fates[statement] = FATE_REPLACED;
+      eliminator->replacements[statement] = take_holder (eliminator, holder);
+    }
+  end_value (eliminator);
+}
+
+/* Whether STATEMENT gets back a leaf whose own variable has moved on.  */
+static bool
+is_only_record (struct eliminator *eliminator, dfg_id statement)
+{
+  const struct job *job = eliminator->job;
+  const struct value *entry = value_at (
+      eliminator->values, result_value (eliminator->values, statement));
+  return entry->kind == VALUE_LEAF
+         && !is_held (unchanged_operand (eliminator, statement))
+         && !is_held_at (
+             eliminator, entry->id,
+             statement_point (&job->regions, &job->model, statement));
+}
+
+/* Group the computations, and return the other statements that may be
+   shared.  */
+static id_vector
+sort_statements (struct eliminator *eliminator)
+{
+  struct job *job = eliminator->job;
+  id_vector values = { 0 };
+  id_vector statements = { 0 };
+  id_vector others = { 0 };
+  for (uint32_t i = 0; i < job->flow.block_count; i++)
+    FOR_EACH_ID (statement, job->model.blocks[job->regions.blocks[i]])
+      {
+        if (!may_be_shared (job, &eliminator->inspection, statement))
+          continue;
+        if (eliminator->values->computes[statement]
+            || is_only_record (eliminator, statement))
+          {
+            PUSH (&job->scratch, values,
+                  result_value (eliminator->values, statement));
+            PUSH (&job->scratch, statements, statement);
+          }
+        else if (!result_is_inspected (&eliminator->inspection, statement))
+          PUSH (&job->scratch, others, statement);
+      }
+  eliminator->computations = group_values (&job->scratch, values, statements,
+                                           eliminator->values->table.count);
+  return others;
+}
+
+void
+share_by_value (struct job *job)
+{
+  struct values *values = job_values (job);
+  uint32_t count = job->model.statements.count;
+  struct eliminator eliminator
+      = { .job = job,
+          .values = values,
+          .inspection = find_inspected (job),
+          .unset = find_unset_variables (job),
+          .picture = picture_start (job),
+          .sharings
+          = NEW_ARRAY (&job->scratch, struct sharing, values->table.count),
+          .fates = NEW_ARRAY (&job->scratch, unsigned char, count),
+          .replacements = NEW_ARRAY (&job->scratch, struct operand, count),
+          .arena = { .meter = &job->memory } };
+  placer_start (&eliminator.placer, &job->dfg, &job->scratch);
+  if (eliminator.picture)
+    placer_start (&eliminator.picture_placer, &job->dfg, &job->scratch);
+  for (dfg_id value = 0; value < values->table.count; value++)
+    eliminator.sharings[value].temporary = NO_ID;
+
+  id_vector others = sort_statements (&eliminator);
+  end_value (&eliminator);
+  for (dfg_id value = 0; value < values->table.count; value++)
+    if (group (&eliminator.computations, value).count)
+      place_value (&eliminator, value);
+  FOR_EACH_IN (statement, others)
+    forward (&eliminator, statement);
+  if (eliminator.picture)
+    picture_write (eliminator.picture);
+
+  for (dfg_id statement = 0; statement < count; statement++)
+    if (eliminator.fates[statement] == FATE_REPLACED)
+      job->host->make_copy (job->function, statement,
+                            eliminator.replacements[statement]);
+    else if (eliminator.fates[statement] == FATE_SAVED)
+      job->host->save (job->function, statement,
+                       take_holder (&eliminator, temporary_of (result_value (
+                                                     values, statement)))
+                           .variable);
+}

@@ -1,0 +1,87 @@
+/* A value is held by a constant, by the variable in which it arose, or by its
+   temporary if every path has computed it.  */
+
+#include "passes/pre/leaders.h"
+
+struct sharing *
+sharing_with_suppliers (struct eliminator *eliminator, dfg_id value)
+{
+  struct job *job = eliminator->job;
+  struct sharing *sharing = &eliminator->sharings[value];
+  if (sharing->suppliers.count == 0)
+    FOR_EACH_IN (statement, group (&eliminator->computations, value))
+      PUSH (&job->scratch, sharing->suppliers,
+            statement_point (&job->regions, &job->model, statement));
+  return sharing;
+}
+
+bool
+is_held_at (struct eliminator *eliminator, dfg_id source, flow_point point)
+{
+  const struct dfg *dfg = &eliminator->job->dfg;
+  dfg_id variable = source_variable (dfg, source);
+  flow_point start = source_point (dfg, source);
+  id_vector found = { 0 };
+  return !eliminator->unset[variable]
+         && !variable_has (dfg->model, variable, VARIABLE_PINNED)
+         && find_suppliers (
+             &eliminator->placer,
+             (struct events){ EVENT_DEFINITION, 1, &start, (dfg_id[]){ 0 } },
+             dfg_assignments (dfg, variable, EVENT_KILL), point, &found,
+             &eliminator->arena);
+}
+
+struct holder
+find_holder (struct eliminator *eliminator, dfg_id value, flow_point point)
+{
+  struct job *job = eliminator->job;
+  const struct value *entry = value_at (eliminator->values, value);
+  if (entry->kind == VALUE_CONSTANT)
+    return (struct holder){ constant_operand (entry->id), NO_ID };
+  if (entry->kind == VALUE_LEAF && is_held_at (eliminator, entry->id, point))
+    return (struct holder){
+      variable_operand (source_variable (&job->dfg, entry->id)), NO_ID
+    };
+
+  const struct sharing *sharing = sharing_with_suppliers (eliminator, value);
+  while (eliminator->numbers.count < sharing->suppliers.count)
+    PUSH (&job->scratch, eliminator->numbers, eliminator->numbers.count);
+  struct events suppliers
+      = { EVENT_DEFINITION, sharing->suppliers.count, sharing->suppliers.items,
+          eliminator->numbers.items };
+  id_vector found = { 0 };
+  if (!suppliers.count
+      || !find_suppliers (
+          &eliminator->placer, suppliers,
+          (struct events){ EVENT_KILL, 1, &entry->birth, NULL }, point, &found,
+          &eliminator->arena))
+    return no_holder;
+  FOR_EACH_IN (supplier, found)
+    if (point_statement (suppliers.points[supplier])
+        < job->model.statements.count)
+      PUSH (&eliminator->arena, eliminator->saves,
+            point_statement (suppliers.points[supplier]));
+  return temporary_of (value);
+}
+
+struct operand
+take_holder (struct eliminator *eliminator, struct holder holder)
+{
+  if (holder.value == NO_ID)
+    return holder.operand;
+  const struct job *job = eliminator->job;
+  dfg_id *temporary = &eliminator->sharings[holder.value].temporary;
+  if (*temporary == NO_ID)
+    *temporary = job->host->new_temporary (
+        job->function,
+        group (&eliminator->computations, holder.value).items[0]);
+  return variable_operand (*temporary);
+}
+
+void
+make_saves (struct eliminator *eliminator)
+{
+  FOR_EACH_IN (statement, eliminator->saves)
+    if (eliminator->fates[statement] == FATE_UNCHANGED)
+      eliminator->fates[statement] = FATE_SAVED;
+}

@@ -1,0 +1,76 @@
+/* Partial-redundancy elimination, in two stages.
+
+   The second shares equal values, however they are spelled, and takes chains
+   of any depth in one run. But a value ends where assignments to an operand
+   merge.  So the first shares equal spellings across such merges, computing
+   them again on just the paths that assign an operand.  */
+
+#include "passes/pre/pre.h"
+
+#include "passes/passes.h"
+
+bool
+may_be_shared (const struct job *job, const struct inspection *inspection,
+               dfg_id id)
+{
+  const struct statement *statement = statement_at (&job->model, id);
+  if (statement->kind != STATEMENT_EXPRESSION
+      || statement->flags & STATEMENT_ANCHORED
+      || is_in_huge_block (job, statement)
+      || (job_spares_loops (job) && is_in_cycle (job, statement)))
+    return false;
+  /* The host's warnings follow an address only through its own computation,
+     and would see more if two loads were one.  */
+  return !result_is_inspected (inspection, id)
+         || (statement->arithmetic != ARITHMETIC_LOAD
+             && !variable_has (&job->model,
+                               result_variable (&job->model, statement),
+                               VARIABLE_POINTER));
+}
+
+struct placement
+list_computations (const struct job *job, struct id_list statements,
+                   struct arena *arena)
+{
+  flow_point *computations = NEW_ARRAY (arena, flow_point, statements.count);
+  struct placement placement = { .computations = computations };
+  FOR_EACH_IN (statement, statements)
+    {
+      computations[placement.computation_count++]
+          = statement_point (&job->regions, &job->model, statement);
+      placement.may_trap |= (statement_at (&job->model, statement)->flags
+                             & STATEMENT_MAY_TRAP)
+                            != 0;
+    }
+  /* A crash must come on its own line, and after the assignments before it. */
+  placement.stays_put = placement.may_trap && job_keeps_order (job);
+  return placement;
+}
+
+dfg_id
+begin_sharing (struct job *job, struct id_list statements,
+               const struct placement *placement)
+{
+  dfg_id first = 0;
+  while (!is_redundant (placement, first))
+    first++;
+  dfg_id example = statements.items[first];
+  return begin_transformation (job, DID_REMOVE_REDUNDANCY, example,
+                               "'%e' is redundant: %u deleted, %u inserted",
+                               example, placement->redundant_count,
+                               placement->insertions.count)
+             ? example
+             : NO_ID;
+}
+
+void
+eliminate_partial_redundancies (struct job *job)
+{
+  if (job->traits.loses_registers
+      || (job_spares_loops (job) && job->traits.may_join_loop))
+    return;
+  share_by_name (job);
+  job_commit (job);
+  if (job_require (job, HAVE_DFG))
+    share_by_value (job);
+}

@@ -1,0 +1,28 @@
+/* The two stages of partial-redundancy elimination, and what they have in
+   common.  */
+
+#ifndef DFG_PASSES_PRE_PRE_H
+#define DFG_PASSES_PRE_PRE_H
+
+#include "analysis/dataflow/lazy-code-motion.h"
+#include "analysis/dataflow/warnings.h"
+#include "analysis/values/value-numbering.h"
+
+/* The first leaves to the second what needs no more than value numbers.  */
+void share_by_name (struct job *job);
+void share_by_value (struct job *job);
+
+bool may_be_shared (const struct job *job, const struct inspection *inspection,
+                    dfg_id statement);
+
+/* Start the question of where to compute the expression of STATEMENTS.  */
+struct placement list_computations (const struct job *job,
+                                    struct id_list statements,
+                                    struct arena *arena);
+
+/* Begin the transformation that PLACEMENT describes.  Return a statement that
+   it makes redundant, or NO_ID if it is not allowed.  */
+dfg_id begin_sharing (struct job *job, struct id_list statements,
+                      const struct placement *placement);
+
+#endif

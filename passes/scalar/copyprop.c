@@ -1,0 +1,129 @@
+/* Copy propagation by value: a use reads the oldest variable that still holds
+   what it wants, even if that has gone through memory or a merge since.  */
+
+#include "analysis/dataflow/warnings.h"
+#include "analysis/values/value-numbering.h"
+#include "dump/picture.h"
+#include "passes/passes.h"
+
+struct propagator
+{
+  struct job *job;
+  struct values *values;
+  struct inspection inspection;
+  const bool *unset; /* By variable; a warning about one stays where it is.  */
+  /* By origin: an earlier source that dominates it and has the same value, or
+     NO_ID.  */
+  dfg_id *elders;
+  dfg_id *best; /* By use: the source that it should read.  */
+};
+
+static bool
+can_stand_in (const struct job *job, dfg_id source, flow_point point)
+{
+  return !variable_has (&job->model, source_variable (&job->dfg, source),
+                        VARIABLE_PINNED)
+         && source_lasts_until (&job->dfg, source, point);
+}
+
+static dfg_id
+best_source (const struct propagator *propagator, dfg_id use)
+{
+  const struct job *job = propagator->job;
+  const struct value *value
+      = value_at (propagator->values, propagator->values->of_use[use]);
+  dfg_id origin = propagator->values->origins[job->dfg.web.use_source[use]];
+  if (value->kind == VALUE_LEAF && value->id != origin
+      && can_stand_in (job, value->id, use_point (&job->dfg, use)))
+    return value->id;
+  dfg_id elder = propagator->elders[origin];
+  return elder != NO_ID
+                 && can_stand_in (job, elder, use_point (&job->dfg, use))
+             ? elder
+             : origin;
+}
+
+static void
+find_best_sources (struct propagator *propagator)
+{
+  const struct job *job = propagator->job;
+  for (uint32_t i = 0; i < job->flow.block_count; i++)
+    FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
+      {
+        const struct statement *statement = statement_at (&job->model, id);
+        FOR_EACH_ID (use, operand_uses (&job->model, statement))
+          if (used_variable (&job->model, use) != NO_ID)
+            propagator->best[use] = best_source (propagator, use);
+        if (propagator->values->copied_use[id] != NO_ID)
+          propagator->elders[statement->definitions.first]
+              = propagator->best[propagator->values->copied_use[id]];
+      }
+}
+
+static const char *
+describe_value (void *context, dfg_id source)
+{
+  const struct propagator *propagator = context;
+  return arena_format (&propagator->job->scratch, "value %u",
+                       propagator->values->of_source[source]);
+}
+
+static void
+propagate_into (struct propagator *propagator, dfg_id use)
+{
+  struct job *job = propagator->job;
+  const struct use *site = &job->model.uses.items[use];
+  const struct value *value
+      = value_at (propagator->values, propagator->values->of_use[use]);
+  dfg_id variable = site->operand.variable;
+  if (value->kind == VALUE_CONSTANT)
+    {
+      job->exposed_constants |= site->flags & USE_TESTED;
+      if (job->host->can_substitute (
+              job->function, use,
+              constant_operands (propagator->values, site->statement))
+          && begin_transformation (job, DID_PROPAGATE_COPY, site->statement,
+                                   "replaced '%v' by %c", variable, value->id))
+        {
+          job->host->substitute (job->function, use,
+                                 constant_operand (value->id));
+          job->exposed_constants = true;
+        }
+      return;
+    }
+  dfg_id elder = source_variable (&job->dfg, propagator->best[use]);
+  if (elder != variable && !propagator->unset[elder]
+      && begin_transformation (job, DID_PROPAGATE_COPY, site->statement,
+                               "replaced '%v' by '%v'", variable, elder))
+    {
+      job->host->substitute (job->function, use, variable_operand (elder));
+      /* Tests that now name one variable can learn from each other.  */
+      job->exposed_constants |= site->flags & USE_TESTED;
+    }
+}
+
+void
+propagate_copies (struct job *job)
+{
+  if (job->traits.loses_registers)
+    return;
+  const struct model *model = &job->model;
+  struct propagator propagator
+      = { job,
+          job_values (job),
+          find_inspected (job),
+          find_unset_variables (job),
+          new_id_map (&job->scratch, source_count (&job->dfg.web)),
+          new_id_map (&job->scratch, model->uses.count) };
+  find_best_sources (&propagator);
+  struct picture *picture = picture_start (job);
+  if (picture)
+    {
+      picture_add_dfg (picture, describe_value, &propagator);
+      picture_write (picture);
+    }
+  for (dfg_id use = 0; use < model->uses.count; use++)
+    if (propagator.best[use] != NO_ID && !use_has (model, use, USE_FIXED)
+        && !use_is_inspected (&propagator.inspection, use))
+      propagate_into (&propagator, use);
+}

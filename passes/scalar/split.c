@@ -1,0 +1,254 @@
+/* Node splitting (Ferrante et al., section 4.2; Aho et al., section 9.5.2).
+
+   A merge forgets which way control came.  Where that would decide a later
+   branch, or make a later computation redundant, some of its edges get their
+   own copy of the blocks up to there.  constprop and pre then do the rest.  */
+
+#include "analysis/dataflow/constants.h"
+#include "analysis/loops/natural-loops.h"
+#include "analysis/values/value-numbering.h"
+#include "dump/picture.h"
+#include "passes/edit/duplication.h"
+#include "passes/passes.h"
+
+enum
+{
+  MOST_COPIED = 16,
+  MOST_BLOCKS = 8,
+  MOST_OPERANDS = 2,
+  DEEPEST_TEST = 3
+};
+
+struct split
+{
+  dfg_id statement; /* For whose sake.  */
+  id_vector blocks; /* From the merge to the statement.  */
+  uint32_t size;
+  id_vector entries;
+};
+
+struct splitter
+{
+  struct job *job;
+  struct constants constants;
+  VECTOR (struct split) splits;
+  bool *taken; /* By block.  */
+};
+
+/* Collect the blocks on the paths from MERGE to the statement of SPLIT.
+   Copying the head of a cycle would give that a second entry.  */
+static bool
+collect_blocks (struct splitter *splitter, struct split *split, dfg_id merge)
+{
+  struct job *job = splitter->job;
+  uint32_t budget = MOST_COPIED;
+  split->blocks = (id_vector){ 0 };
+  PUSH (&job->scratch, split->blocks,
+        statement_at (&job->model, split->statement)->block);
+  for (uint32_t i = 0; i < split->blocks.count; i++)
+    {
+      dfg_id block = split->blocks.items[i];
+      if (i == MOST_BLOCKS || block == FLOW_ENTRY || splitter->taken[block]
+          || !can_copy_block (job, block, &budget))
+        return false;
+      FOR_EACH_IN (edge, edges_in (&job->flow, block))
+        if (is_back_edge (&job->regions, edge))
+          return false;
+        else if (block != merge
+                 && index_of (split->blocks, job->flow.edges.items[edge].from)
+                        == split->blocks.count)
+          PUSH (&job->scratch, split->blocks,
+                job->flow.edges.items[edge].from);
+    }
+  split->size = MOST_COPIED - budget;
+  return true;
+}
+
+static bool
+add_split (struct splitter *splitter, const struct split *split)
+{
+  struct job *job = splitter->job;
+  if (!spend_growth (job, split->size))
+    return explain_miss (job, split->statement,
+                         "not split: the code would grow too much");
+  FOR_EACH_IN (block, split->blocks)
+    splitter->taken[block] = true;
+  PUSH (&job->scratch, splitter->splits, *split);
+  return true;
+}
+
+static void operands_by_way (struct splitter *splitter, dfg_id id,
+                             dfg_id merge, uint32_t way, unsigned depth,
+                             dfg_id *operands);
+
+/* The constant or range of USE if control comes into MERGE by its edge number
+   WAY.  */
+static dfg_id
+constant_by_way (struct splitter *splitter, dfg_id use, dfg_id merge,
+                 uint32_t way, unsigned depth)
+{
+  const struct job *job = splitter->job;
+  const struct web *web = &job->dfg.web;
+  dfg_id source = web->use_source[use];
+  if (source == NO_ID)
+    return constant_at_use (&splitter->constants, use);
+  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->flow, merge)])
+    if (web->ports[port].variable == used_variable (&job->model, use)
+        && source_lasts_until (&job->dfg, port_source (web, port),
+                               use_point (&job->dfg, use)))
+      return constant_at_source (&splitter->constants,
+                                 port_inputs (web, port).items[way]);
+
+  dfg_id id = source_port (web, source) == NO_ID
+                  ? job->model.definitions.items[source].statement
+                  : NO_ID;
+  if (id == NO_ID || !depth
+      || !(statement_at (&job->model, id)->flags & STATEMENT_STEERS))
+    return constant_at_use (&splitter->constants, use);
+  dfg_id operands[MOST_OPERANDS];
+  operands_by_way (splitter, id, merge, way, depth - 1, operands);
+  return statement_at (&job->model, id)->kind == STATEMENT_COPY
+             ? operands[0]
+             : job->host->fold (job->function, id, operands, true);
+}
+
+static void
+operands_by_way (struct splitter *splitter, dfg_id id, dfg_id merge,
+                 uint32_t way, unsigned depth, dfg_id *operands)
+{
+  struct id_range uses = statement_at (&splitter->job->model, id)->uses;
+  FOR_EACH_ID (use, uses)
+    operands[use - uses.first]
+        = constant_by_way (splitter, use, merge, way, depth);
+}
+
+/* Give each outcome of the branch that some ways into MERGE decide a copy. One
+   set of ways keeps the original.  */
+static bool
+split_by_outcome (struct splitter *splitter, struct split split, dfg_id merge)
+{
+  struct job *job = splitter->job;
+  struct id_list ways = edges_in (&job->flow, merge);
+  dfg_id *outcomes = NEW_ARRAY (&job->scratch, dfg_id, ways.count);
+  uint32_t left = ways.count;
+  for (uint32_t way = 0; way < ways.count; way++)
+    {
+      dfg_id operands[MOST_OPERANDS];
+      operands_by_way (splitter, split.statement, merge, way, DEEPEST_TEST,
+                       operands);
+      outcomes[way]
+          = job->host->decide (job->function, split.statement, operands);
+    }
+  for (uint32_t first = 0; first < ways.count; first++)
+    {
+      dfg_id outcome = outcomes[first];
+      split.entries = (id_vector){ 0 };
+      for (uint32_t way = first; outcome != NO_ID && way < ways.count; way++)
+        if (outcomes[way] == outcome)
+          {
+            PUSH (&job->scratch, split.entries, ways.items[way]);
+            outcomes[way] = NO_ID;
+          }
+      if (split.entries.count && split.entries.count < left
+          && add_split (splitter, &split))
+        left -= split.entries.count;
+    }
+  return left < ways.count;
+}
+
+static void
+split_for_branch (struct splitter *splitter, dfg_id branch)
+{
+  struct job *job = splitter->job;
+  struct split split = { .statement = branch };
+  for (dfg_id merge = statement_at (&job->model, branch)->block;
+       collect_blocks (splitter, &split, merge);
+       merge = job_nest (job)->dominators.parent[merge])
+    if (edges_in (&job->flow, merge).count > 1
+        && split_by_outcome (splitter, split, merge))
+      return;
+}
+
+/* LATER repeats EARLIER on some paths.  If it runs on all paths from their
+   merge, pre needs no help.  */
+static void
+split_for_redundancy (struct splitter *splitter, dfg_id earlier, dfg_id later)
+{
+  struct job *job = splitter->job;
+  const struct dominator_tree *dominators = &job_nest (job)->dominators;
+  dfg_id supplier = statement_at (&job->model, earlier)->block;
+  dfg_id block = statement_at (&job->model, later)->block;
+  struct split split = { .statement = later };
+  for (dfg_id merge = block; !dominates (dominators, supplier, block)
+                             && collect_blocks (splitter, &split, merge);
+       merge = dominators->parent[merge])
+    {
+      FOR_EACH_IN (edge, edges_in (&job->flow, merge))
+        if (dominates (dominators, supplier, job->flow.edges.items[edge].from))
+          PUSH (&job->scratch, split.entries, edge);
+      if (!split.entries.count)
+        continue;
+      if (job->regions.chain[body_arc (&job->flow, merge)]
+          != job->regions.chain[body_arc (&job->flow, block)])
+        add_split (splitter, &split);
+      return;
+    }
+}
+
+static void
+plan_splits (struct splitter *splitter)
+{
+  struct job *job = splitter->job;
+  const struct values *values = job_values (job);
+  dfg_id *latest = new_id_map (&job->scratch, values->table.count);
+  for (uint32_t i = 0; i < job->flow.block_count; i++)
+    FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
+      {
+        const struct statement *statement = statement_at (&job->model, id);
+        if (statement->kind == STATEMENT_BRANCH)
+          split_for_branch (splitter, id);
+        if (!values->computes[id]
+            || statement->arithmetic == ARITHMETIC_CONVERT)
+          continue;
+        if (latest[result_value (values, id)] != NO_ID)
+          split_for_redundancy (splitter, latest[result_value (values, id)],
+                                id);
+        latest[result_value (values, id)] = id;
+      }
+}
+
+void
+split_merges (struct job *job)
+{
+  if (job->traits.loses_registers)
+    return;
+  struct splitter splitter
+      = { .job = job,
+          .taken = NEW_ARRAY (&job->scratch, bool, job->flow.block_count) };
+  find_constants (&splitter.constants, job);
+  job->explains = job->traits.wants_remarks;
+  plan_splits (&splitter);
+  job->explains = false;
+
+  id_vector marked = { 0 };
+  for (uint32_t i = 0; i < splitter.splits.count; i++)
+    PUSH (&job->scratch, marked, splitter.splits.items[i].statement);
+  picture_marked (job, NULL, list_of (marked), "known on some ways here");
+  /* Later ones go first, so that a copy of an exit leads into the next
+     copy.  */
+  while (splitter.splits.count)
+    {
+      const struct split *split = &POP (splitter.splits);
+      bool decides = statement_at (&job->model, split->statement)->kind
+                     == STATEMENT_BRANCH;
+      if (!begin_transformation (
+              job, DID_SPLIT_MERGE, split->statement,
+              decides ? "copied %u statements, so that '%s' is decided"
+                      : "copied %u statements, so that '%e' is redundant",
+              split->size, split->statement))
+        break;
+      job->host->copy_blocks (job->function, list_of (split->blocks),
+                              list_of (split->entries), NULL);
+      job->exposed_constants |= decides;
+    }
+}

@@ -1,0 +1,107 @@
+/* All that the plugin says.  It goes through GCC's diagnostics, since anything
+   else on the standard error would corrupt their JSON and SARIF forms.  */
+
+#include "plugin/pass.h"
+
+#include "plugin/function.h"
+
+#include "dumpfile.h"
+#include "opts.h"
+#include "toplev.h"
+
+extern "C"
+{
+#include "dump/escape.h"
+}
+
+static location_t
+position_of (host_function *self, dfg_id id)
+{
+  return id != NO_ID && gimple_has_location (self->statements[id])
+             ? gimple_location (self->statements[id])
+             : DECL_SOURCE_LOCATION (self->fun->decl);
+}
+
+/* Whether a program will read the diagnostics.  */
+static bool
+is_output_structured ()
+{
+  bool structured = false;
+  for (unsigned i = 0; i < save_decoded_options_count; i++)
+    {
+      const cl_decoded_option &option = save_decoded_options[i];
+      if (chooses_diagnostics_output (option.opt_index))
+        structured |= strncmp (option.arg, "text", strlen ("text")) != 0;
+    }
+  return structured;
+}
+
+/* A program gets TEXT as a note.  A person gets it bare, behind the file and
+   line if IS_PLACED: a report reads best as a table, and carets would only
+   repeat the source that it quotes.  */
+static void
+list_line (location_t location, bool is_placed, const char *text)
+{
+  if (is_output_structured ())
+    {
+      arena memory = {};
+      inform (location, "%s", printable_text (&memory, text));
+      arena_release (&memory);
+    }
+  else if (is_placed)
+    verbatim ("%r%s:%d:%R %s", "locus", LOCATION_FILE (location),
+              LOCATION_LINE (location), text);
+  else
+    verbatim ("%s", text);
+}
+
+void
+list_lines (host_function *self, const listing_line *lines, uint32_t count)
+{
+  auto_diagnostic_group group;
+  for (uint32_t i = 0; i < count; i++)
+    list_line (position_of (self, lines[i].statement),
+               lines[i].statement != NO_ID, lines[i].text);
+}
+
+void
+list_for_unit (const char *text)
+{
+  list_line (UNKNOWN_LOCATION, false, text);
+}
+
+/* The loops of the standard library are not the user's.  */
+void
+inform_user (host_function *self, dfg_id id, const char *text)
+{
+  location_t location = expansion_point_location (position_of (self, id));
+  if (!in_system_header_at (location) || warns_in_system_headers ())
+    inform (location, "%s", text);
+}
+
+void
+emit_remark (host_function *self, dfg_id id, const char *text, bool missed)
+{
+  location_t location = position_of (self, id);
+  dump_printf_loc ((missed ? MSG_MISSED_OPTIMIZATION : MSG_OPTIMIZED_LOCATIONS)
+                       | MSG_PRIORITY_USER_FACING,
+                   dump_user_location_t::from_location_t (location), "%s\n",
+                   text);
+}
+
+void
+emit_error (host_function *self, const char *text)
+{
+  error_at (DECL_SOURCE_LOCATION (self->fun->decl), "dfg: %s", text);
+}
+
+void
+verify_function (host_function *self, const char *stage, const char *fault)
+{
+  if (!fault && !archive_is_true (self))
+    fault = "a statement has changed unnoticed";
+  if (fault)
+    internal_error ("dfg: invalid graph after %qs: %s", stage, fault);
+  verify_gimple_in_cfg (self->fun, false);
+  verify_flow_info ();
+}

@@ -1,0 +1,1 @@
+"""What "make fuzz" runs, and its generators of programs."""
