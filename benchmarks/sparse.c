@@ -24,7 +24,7 @@ enum
 struct host_function
 {
   struct arena arena;
-  struct flow flow;
+  struct cfg cfg;
   struct model model;
   uint32_t variable_count;
   uint32_t window; /* How many of them any part of the code uses.  */
@@ -50,9 +50,8 @@ choose_variable (struct host_function *program)
 static dfg_id
 follow (struct host_function *program, dfg_id block)
 {
-  flow_add_edge (&program->flow, block, program->flow.block_count,
-                 FLOW_NORMAL);
-  return program->flow.block_count++;
+  cfg_add_edge (&program->cfg, block, program->cfg.block_count, CFG_NORMAL);
+  return program->cfg.block_count++;
 }
 
 /* An input, a constant, a sum, or a comparison.  */
@@ -98,7 +97,7 @@ add_code (struct host_function *program, dfg_id block, uint32_t size)
       = follow (program, is_loop ? test
                                  : add_code (program, follow (program, test),
                                              size - 1 - part));
-  flow_add_edge (&program->flow, end, is_loop ? test : next, FLOW_NORMAL);
+  cfg_add_edge (&program->cfg, end, is_loop ? test : next, CFG_NORMAL);
   return next;
 }
 
@@ -106,16 +105,16 @@ static void
 generate (struct host_function *program, uint32_t variable_count,
           uint32_t window)
 {
-  *program = (struct host_function){ .flow = { .arena = &program->arena,
-                                               .block_count = FLOW_EXIT + 1 },
+  *program = (struct host_function){ .cfg = { .arena = &program->arena,
+                                              .block_count = CFG_EXIT + 1 },
                                      .variable_count = variable_count,
                                      .window = window };
   model_start (&program->model, 3 * STATEMENTS, &program->arena);
   while (variable_count--)
     model_add_variable (&program->model, (struct variable){ .object = NO_ID });
-  dfg_id last = add_code (program, follow (program, FLOW_ENTRY), STATEMENTS);
-  flow_add_edge (&program->flow, last, FLOW_EXIT, FLOW_NORMAL);
-  flow_finish (&program->flow);
+  dfg_id last = add_code (program, follow (program, CFG_ENTRY), STATEMENTS);
+  cfg_add_edge (&program->cfg, last, CFG_EXIT, CFG_NORMAL);
+  cfg_finish (&program->cfg);
 }
 
 static dfg_id
@@ -135,7 +134,7 @@ decide (struct host_function *program, dfg_id branch, const dfg_id *operands)
   dfg_id block = statement_at (&program->model, branch)->block;
   return operands[0] != NO_ID && operands[1] != NO_ID
                  && operands[0] >= operands[1]
-             ? edges_out (&program->flow, block).items[1]
+             ? edges_out (&program->cfg, block).items[1]
              : NO_ID;
 }
 
@@ -162,14 +161,14 @@ solve_sparse (struct host_function *program, dfg_id *found)
   static const struct host host
       = { .fold = fold, .decide = decide, .learn = learn, .join = join };
   struct job job
-      = { &host, program, .flow = program->flow, .model = program->model };
+      = { &host, program, .cfg = program->cfg, .model = program->model };
   struct constants constants;
-  regions_build (&job.regions, &job.flow, &job.flow_arena);
+  regions_build (&job.regions, &job.cfg, &job.cfg_arena);
   dfg_build (&job.dfg, &job.regions, &job.model, &host, program, INT32_MAX,
              true, &job.code_arena);
   find_constants (&constants, &job);
-  for (dfg_id block = 0; block < job.flow.block_count; block++)
-    if (constants.reached[body_arc (&job.flow, block)])
+  for (dfg_id block = 0; block < job.cfg.block_count; block++)
+    if (constants.reached[body_arc (&job.cfg, block)])
       FOR_EACH_ID (statement, job.model.blocks[block])
         FOR_EACH_ID (use, statement_at (&job.model, statement)->uses)
           found[use] = constant_at_use (&constants, use);
@@ -231,15 +230,15 @@ evaluate (struct dense *dense, dfg_id id, dfg_id *found)
 static void
 solve_dense (struct host_function *program, dfg_id *found, bool everywhere)
 {
-  const struct flow *flow = &program->flow;
+  const struct cfg *cfg = &program->cfg;
   struct dense dense = { .program = program };
   dense.values = new_id_map (&dense.arena, program->variable_count);
-  dfg_id **at_block = NEW_ARRAY (&dense.arena, dfg_id *, flow->block_count);
+  dfg_id **at_block = NEW_ARRAY (&dense.arena, dfg_id *, cfg->block_count);
   dfg_id **at_statement
       = NEW_ARRAY (&dense.arena, dfg_id *, program->model.statements.count);
-  bool *pending = NEW_ARRAY (&dense.arena, bool, flow->block_count);
-  pending[FLOW_ENTRY] = meet_into (&dense, &at_block[FLOW_ENTRY]);
-  for (dfg_id block = 0, next; block < flow->block_count; block = next)
+  bool *pending = NEW_ARRAY (&dense.arena, bool, cfg->block_count);
+  pending[CFG_ENTRY] = meet_into (&dense, &at_block[CFG_ENTRY]);
+  for (dfg_id block = 0, next; block < cfg->block_count; block = next)
     {
       next = block + 1;
       if (!pending[block])
@@ -255,9 +254,9 @@ solve_dense (struct host_function *program, dfg_id *found, bool everywhere)
             && (changed = !everywhere || id == statements.first
                           || meet_into (&dense, &at_statement[id])))
           taken = evaluate (&dense, id, found);
-      FOR_EACH_IN (edge, edges_out (flow, block))
+      FOR_EACH_IN (edge, edges_out (cfg, block))
         {
-          dfg_id to = flow->edges.items[edge].to;
+          dfg_id to = cfg->edges.items[edge].to;
           if (!changed || (taken != NO_ID && edge != taken)
               || !meet_into (&dense, &at_block[to]))
             continue;

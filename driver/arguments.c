@@ -141,7 +141,7 @@ parse_set (const struct parser *parser, const char *const *names,
 static bool
 parse_passes (const struct parser *parser)
 {
-  const char *names[MOST_PASSES + 1] = { 0 };
+  const char *names[MAX_PASSES + 1] = { 0 };
   unsigned count = 0;
   for (; pass_table[count].name; count++)
     names[count] = pass_table[count].name;
@@ -187,10 +187,10 @@ static bool
 parse_run (const struct parser *parser)
 {
   struct settings *settings = parser->settings;
-  if (!settings->runs)
-    settings->runs = NEW_ARRAY (parser->arena, struct run_requests, 1);
+  if (!settings->run_requests)
+    settings->run_requests = NEW_ARRAY (parser->arena, struct run_requests, 1);
   const char *wrong
-      = add_run_request (settings->runs, parser->value, parser->arena);
+      = add_run_request (settings->run_requests, parser->value, parser->arena);
   return !wrong
          || reject (
              parser,

@@ -15,9 +15,9 @@ enum
   SIZE_MARGIN = 10000,
   /* Copies of regions may add this many statements, and a quarter of the
      function.  */
-  LEAST_GROWTH = 600,
+  MIN_GROWTH = 600,
   /* Of constprop, which needs one for each level of pointers to pointers.  */
-  MOST_RERUNS = 8
+  MAX_RERUNS = 8
 };
 
 /* Return the seconds since *CLOCK, and reset it.  */
@@ -88,13 +88,14 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
   unsigned passes = job->traits.frozen
                         ? 0
                         : enabled_passes (job->settings, job->traits.level);
-  unsigned reruns = passes & 1U ? MOST_RERUNS : 0;
+  unsigned reruns = passes & 1U ? MAX_RERUNS : 0;
   show_graph (job, "input");
   if (job->settings->loops && job->traits.reported)
     report_loops (job);
   if (job->settings->slices && job->traits.reported)
     print_slices (job);
-  bool runs = job->settings->runs && report_runs (job, "before");
+  bool executes
+      = job->settings->run_requests && report_executions (job, "before");
   verify (job);
   /* What the reports have worked out must not change what the passes find.  */
   job->symbolic = NULL;
@@ -108,10 +109,10 @@ run_passes (struct job *job, struct statistics *statistics, double *clock)
           run_pass (job, 0, statistics, clock);
         }
     }
-  if (runs)
+  if (executes)
     {
       job_set_lenient (job, false);
-      report_runs (job, "after");
+      report_executions (job, "after");
     }
   if (job->traits.keeps_variables && job_require (job, HAVE_DFG))
     {
@@ -139,7 +140,8 @@ optimize_function (const struct host *host, struct host_function *function,
   lap (&job, &clock);
   /* Unless a report comes first, the first graph can serve the first pass.  */
   job_set_lenient (&job, !settings->loops && !settings->slices
-                             && !settings->runs && !job_is_dumped (&job));
+                             && !settings->run_requests
+                             && !job_is_dumped (&job));
   bool fits = job_require (&job, HAVE_DFG);
   if (fits)
     {
@@ -148,7 +150,7 @@ optimize_function (const struct host *host, struct host_function *function,
                            ? 2 * job.size_limit + SIZE_MARGIN
                            : INT32_MAX;
       if (traits->level != LEVEL_SIZE)
-        job.growth = LEAST_GROWTH + job.model.statements.count / 4;
+        job.growth = MIN_GROWTH + job.model.statements.count / 4;
       measure_graph (&statistics, &job.dfg);
       run_passes (&job, &statistics, &clock);
       statistics.graph_seconds += lap (&job, &clock);

@@ -42,10 +42,10 @@ void
 measure_graph (struct statistics *statistics, const struct dfg *dfg)
 {
   uint64_t *sizes = statistics->sizes;
-  sizes[SIZE_BLOCKS] = dfg->flow->block_count - 2;
+  sizes[SIZE_BLOCKS] = dfg->cfg->block_count - 2;
   sizes[SIZE_STATEMENTS] = dfg->model->statements.count;
   sizes[SIZE_VARIABLES] = dfg->model->variables.count;
-  for (dfg_id arc = 0; arc < arc_count (dfg->flow); arc++)
+  for (dfg_id arc = 0; arc < arc_count (dfg->cfg); arc++)
     sizes[SIZE_REGIONS] += arc_opens_region (dfg->regions, arc);
   sizes[SIZE_PORTS] = dfg->web.port_count;
   sizes[SIZE_DEPENDENCES] = dfg->web.heads.first[source_count (&dfg->web)];
@@ -58,7 +58,7 @@ add_statistics (struct statistics *totals, const struct statistics *part)
     totals->sizes[i] += part->sizes[i];
   for (int i = 0; i < TRANSFORMATION_COUNT; i++)
     totals->transformations[i] += part->transformations[i];
-  for (int i = 0; i < MOST_PASSES; i++)
+  for (int i = 0; i < MAX_PASSES; i++)
     totals->pass_seconds[i] += part->pass_seconds[i];
   totals->graph_seconds += part->graph_seconds;
   if (part->peak_bytes > totals->peak_bytes)
@@ -78,7 +78,7 @@ count_function (struct statistics *totals, const char *skip_reason)
   while (totals->skipped[i].reason
          && strcmp (totals->skipped[i].reason, skip_reason) != 0)
     i++;
-  assert (i < MOST_SKIP_REASONS - 1);
+  assert (i < MAX_SKIP_REASONS - 1);
   totals->skipped[i].reason = skip_reason;
   totals->skipped[i].count++;
 }

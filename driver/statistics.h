@@ -18,7 +18,7 @@ enum graph_measure
 
 enum
 {
-  MOST_SKIP_REASONS = 16
+  MAX_SKIP_REASONS = 16
 };
 
 /* Of one function, or of all those reported in a translation unit.  */
@@ -27,7 +27,7 @@ struct statistics
   uint64_t sizes[MEASURE_COUNT]; /* Before optimization.  */
   uint64_t transformations[TRANSFORMATION_COUNT];
   double graph_seconds;
-  double pass_seconds[MOST_PASSES];
+  double pass_seconds[MAX_PASSES];
   size_t peak_bytes;
 
   uint64_t optimized;
@@ -35,7 +35,7 @@ struct statistics
   {
     const char *reason;
     uint64_t count;
-  } skipped[MOST_SKIP_REASONS];
+  } skipped[MAX_SKIP_REASONS];
 
   uint64_t spent; /* Transformations in all functions, reported or not.  */
 };

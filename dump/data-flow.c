@@ -7,13 +7,13 @@
 
 /* Each variable and expression is woven to every block, which is affordable
    only up to this product.  */
-#define MOST_PROBES 2000000
+#define MAX_PROBES 2000000
 
 struct prober
 {
   struct diagram *diagram;
   struct job *job;
-  struct weaver weaver;
+  struct web_builder web_builder;
   struct arena arena;
   struct web web; /* Its uses are the blocks.  */
 };
@@ -24,14 +24,13 @@ probe (struct prober *prober, const struct events *events, uint32_t count,
 {
   const struct job *job = prober->job;
   arena_release (&prober->arena);
-  weaver_begin_web (&prober->weaver, &prober->web, definition_count,
-                    job->flow.block_count, &prober->arena);
-  weaver_begin_variable (&prober->weaver, 0, events, count);
-  for (dfg_id block = 0; block < job->flow.block_count; block++)
-    weaver_connect (&prober->weaver, block,
-                    arc_start (&job->regions, body_arc (&job->flow, block))
-                        + 1);
-  weaver_finish_web (&prober->weaver);
+  web_begin (&prober->web_builder, &prober->web, definition_count,
+             job->cfg.block_count, &prober->arena);
+  web_begin_variable (&prober->web_builder, 0, events, count);
+  for (dfg_id block = 0; block < job->cfg.block_count; block++)
+    web_connect (&prober->web_builder, block,
+                 arc_start (&job->regions, body_arc (&job->cfg, block)) + 1);
+  web_finish (&prober->web_builder);
 }
 
 static dfg_id *
@@ -76,16 +75,16 @@ list_live (struct prober *prober, struct name_list *lists)
       for (uint32_t rank = point_rank (source_point (&job->dfg, source))
                            + (source_port (web, source) == NO_ID);
            rank <= last; rank++)
-        if (arc_is_body (&job->flow, job->regions.layout[rank]))
+        if (arc_is_body (&job->cfg, job->regions.layout[rank]))
           {
             PUSH (&job->scratch, variables, variable);
             PUSH (&job->scratch, blocks,
-                  arc_block (&job->flow, job->regions.layout[rank]));
+                  arc_block (&job->cfg, job->regions.layout[rank]));
           }
     }
   struct groups by_variable = group_values (&job->scratch, variables, blocks,
                                             job->model.variables.count);
-  dfg_id *latest = new_id_map (&job->scratch, job->flow.block_count);
+  dfg_id *latest = new_id_map (&job->scratch, job->cfg.block_count);
   for (dfg_id variable = 0; variable < by_variable.count; variable++)
     FOR_EACH_IN (block, group (&by_variable, variable))
       if (latest[block] != variable && !list_is_full (&lists[block]))
@@ -149,7 +148,8 @@ list_available (struct prober *prober, struct id_list statements,
   struct id_range uses = statement_at (&job->model, statements.items[0])->uses;
   struct events *events
       = NEW_ARRAY (&job->scratch, struct events, 1 + uses.end - uses.first);
-  flow_point *points = NEW_ARRAY (&job->scratch, flow_point, statements.count);
+  program_point *points
+      = NEW_ARRAY (&job->scratch, program_point, statements.count);
   for (uint32_t i = 0; i < statements.count; i++)
     points[i]
         = statement_point (&job->regions, &job->model, statements.items[i]);
@@ -171,7 +171,7 @@ list_available (struct prober *prober, struct id_list statements,
         = definition < statements.count ? COMPUTED : NOT_COMPUTED;
   solve_web_forward (&prober->web, &rules, NULL, facts, &prober->arena);
   const char *name = job_print (job, PRINT_EXPRESSION, statements.items[0]);
-  for (dfg_id block = 0; block < job->flow.block_count; block++)
+  for (dfg_id block = 0; block < job->cfg.block_count; block++)
     if (facts[prober->web.use_source[block]] == COMPUTED)
       list_name (prober->diagram, &lists[block], name);
 }
@@ -180,8 +180,8 @@ void
 add_data_flow (struct diagram *diagram, const dfg_id *block_nodes)
 {
   struct job *job = diagram->job;
-  uint32_t count = job->flow.block_count;
-  if ((uint64_t)count * job->model.statements.count > MOST_PROBES)
+  uint32_t count = job->cfg.block_count;
+  if ((uint64_t)count * job->model.statements.count > MAX_PROBES)
     {
       diagram_add_list (
           diagram, 0, "live, reaching, available",
@@ -194,7 +194,8 @@ add_data_flow (struct diagram *diagram, const dfg_id *block_nodes)
       = NEW_ARRAY (&job->scratch, struct name_list, count);
   struct name_list *available
       = NEW_ARRAY (&job->scratch, struct name_list, count);
-  weaver_start (&prober.weaver, &job->regions, INT32_MAX, &job->scratch);
+  web_builder_start (&prober.web_builder, &job->regions, INT32_MAX,
+                     &job->scratch);
   list_live (&prober, live);
   for (dfg_id variable = 0; variable < job->dfg.memory.first_variable;
        variable++)

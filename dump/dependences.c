@@ -88,11 +88,11 @@ summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
   FOR_EACH_ID (rank, ranks)
     {
       dfg_id arc = job->regions.layout[rank];
-      if (!arc_is_body (&job->flow, arc))
+      if (!arc_is_body (&job->cfg, arc))
         summary.loops |= job->regions.chain[arc] != chain
                          && is_back_edge (&job->regions, arc);
       else
-        FOR_EACH_ID (statement, job->model.blocks[arc_block (&job->flow, arc)])
+        FOR_EACH_ID (statement, job->model.blocks[arc_block (&job->cfg, arc)])
           summarize_statement (diagram, &summary, listed,
                                statement_at (&job->model, statement), chain);
     }
@@ -120,7 +120,7 @@ add_regions (struct diagram *diagram, const struct control *control,
   bool *needed = NEW_ARRAY (&job->scratch, bool, regions->chains.count);
   needed[0] = true;
   for (dfg_id id = 0; id < job->model.statements.count; id++)
-    needed[regions->chain[body_arc (&job->flow,
+    needed[regions->chain[body_arc (&job->cfg,
                                     statement_at (&job->model, id)->block)]]
         = true;
   for (dfg_id chain = regions->chains.count - 1; chain > 0; chain--)
@@ -141,9 +141,9 @@ add_regions (struct diagram *diagram, const struct control *control,
       if (with_summaries)
         summarize (diagram, nodes[chain], chain, listed);
       FOR_EACH_IN (arc, group (&regions->chains, chain))
-        if (arc_is_body (&job->flow, arc))
+        if (arc_is_body (&job->cfg, arc))
           FOR_EACH_ID (statement,
-                       job->model.blocks[arc_block (&job->flow, arc)])
+                       job->model.blocks[arc_block (&job->cfg, arc)])
             diagram_add_arrow (
                 diagram, (struct diagram_arrow){
                              nodes[chain],

@@ -63,7 +63,7 @@ write_node (const struct writer *writer, struct picture_node node)
     fputs ("label=switch shape=house height=0.4 margin=0.02 "
            "fillcolor=\"#d7e8fa\"",
            writer->file);
-  else if (node.id > FLOW_EXIT)
+  else if (node.id > CFG_EXIT)
     fputs ("label=merge shape=invhouse height=0.4 margin=0.02 "
            "fillcolor=\"#dcf1dc\"",
            writer->file);
@@ -77,7 +77,7 @@ write_block (const struct writer *writer, dfg_id block)
 {
   enum
   {
-    MOST_STATEMENTS = 40
+    MAX_STATEMENTS = 40
   };
   const char *name = block_name (writer->outline, block);
   struct id_range statements = writer->job->model.blocks[block];
@@ -86,10 +86,10 @@ write_block (const struct writer *writer, dfg_id block)
     {
       uint32_t index = statement - statements.first;
       bool last = statement == statements.end - 1;
-      if (index > MOST_STATEMENTS && !last)
+      if (index > MAX_STATEMENTS && !last)
         continue;
       write_shortened (writer,
-                       index < MOST_STATEMENTS || last
+                       index < MAX_STATEMENTS || last
                            ? statement_text (writer->outline, statement)
                            : "...");
       fputs ("\\l", writer->file);
@@ -132,10 +132,10 @@ write_items (const struct writer *writer)
 
 static void
 start_edge (const struct writer *writer, const char *tail, const char *head,
-            dfg_id flow_edge)
+            dfg_id cfg_edge)
 {
   /* Drawn from below, a back edge does not pull its loop upside down.  */
-  if (flow_edge != NO_ID && is_back_edge (&writer->job->regions, flow_edge))
+  if (cfg_edge != NO_ID && is_back_edge (&writer->job->regions, cfg_edge))
     fprintf (writer->file, "%s -> %s [dir=back ", head, tail);
   else
     fprintf (writer->file, "%s -> %s [", tail, head);
@@ -143,8 +143,8 @@ start_edge (const struct writer *writer, const char *tail, const char *head,
 
 /* Draw the flow from *PREVIOUS, if there is one, on to NAME.  */
 static void
-continue_flow (const struct writer *writer, const char **previous,
-               const char *name)
+continue_control (const struct writer *writer, const char **previous,
+                  const char *name)
 {
   if (*previous)
     fprintf (writer->file, "%s -> %s [weight=8];\n", *previous, name);
@@ -153,30 +153,30 @@ continue_flow (const struct writer *writer, const char **previous,
 
 /* Connect the nodes of BLOCK, and return the first and the last in ENDS.  */
 static void
-write_flow_within (const struct writer *writer, dfg_id block,
+write_block_order (const struct writer *writer, dfg_id block,
                    const char *ends[2])
 {
   const struct outline *outline = writer->outline;
-  const struct flow *flow = &writer->job->flow;
+  const struct cfg *cfg = &writer->job->cfg;
   struct id_range statements = writer->job->model.blocks[block];
-  if (has_merge (flow, block))
+  if (has_merge (cfg, block))
     ends[0] = ends[1]
         = node_name (outline, (struct picture_node){ NODE_MERGE, block });
-  if (outline->kind == GRAPH_REGIONS && block > FLOW_EXIT)
+  if (outline->kind == GRAPH_REGIONS && block > CFG_EXIT)
     {
-      continue_flow (writer, &ends[1], block_name (outline, block));
+      continue_control (writer, &ends[1], block_name (outline, block));
       statements.end = statements.first;
     }
   FOR_EACH_ID (statement, statements)
     {
       ends[0] = ends[0] ? ends[0] : ends[1];
-      continue_flow (writer, &ends[1],
-                     node_name (outline, (struct picture_node){ NODE_STATEMENT,
-                                                                statement }));
+      continue_control (writer, &ends[1],
+                        node_name (outline, (struct picture_node){
+                                                NODE_STATEMENT, statement }));
     }
   ends[0] = ends[0] ? ends[0] : ends[1];
-  if (has_switch (flow, block))
-    continue_flow (
+  if (has_switch (cfg, block))
+    continue_control (
         writer, &ends[1],
         node_name (outline, (struct picture_node){ NODE_SWITCH, block }));
   if (!ends[1])
@@ -188,31 +188,31 @@ write_flow_within (const struct writer *writer, dfg_id block,
 }
 
 static void
-write_flow (const struct writer *writer)
+write_cfg (const struct writer *writer)
 {
   const struct outline *outline = writer->outline;
-  const struct flow *flow = &writer->job->flow;
+  const struct cfg *cfg = &writer->job->cfg;
   struct arena *arena = &outline->job->scratch;
-  const char **ends = NEW_ARRAY (arena, const char *, 2 * flow->block_count);
+  const char **ends = NEW_ARRAY (arena, const char *, 2 * cfg->block_count);
   fprintf (writer->file,
            "edge [color=\"%s\" penwidth=2.5 arrowsize=0.4 "
            "fontcolor=\"#555555\"];\n",
            outline->kind == GRAPH_DFG ? "#d0d0d0" : "#808080");
-  for (dfg_id block = 0; block < flow->block_count; block++)
-    write_flow_within (writer, block, &ends[merge_node (block)]);
+  for (dfg_id block = 0; block < cfg->block_count; block++)
+    write_block_order (writer, block, &ends[merge_node (block)]);
 
-  for (dfg_id edge = 0; edge < flow->edges.count; edge++)
+  for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
     {
       const char *note = outline->kind == GRAPH_DFG
                              ? outline->picture->edge_notes[edge]
                              : arena_format (arena, "chain %u",
                                              writer->job->regions.chain[edge]);
-      start_edge (writer, ends[arc_tail (flow, edge)],
-                  ends[arc_head (flow, edge)], edge);
+      start_edge (writer, ends[arc_tail (cfg, edge)],
+                  ends[arc_head (cfg, edge)], edge);
       write_label (writer, edge_text (outline, edge), note);
       fprintf (writer->file, " weight=3%s];\n",
-               flow->edges.items[edge].kind == FLOW_NORMAL ? ""
-                                                           : " style=dashed");
+               cfg->edges.items[edge].kind == CFG_NORMAL ? ""
+                                                         : " style=dashed");
     }
 }
 
@@ -280,7 +280,7 @@ write_dot (FILE *file, const struct outline *outline)
   if (outline->narrowed)
     write_predicates (&writer);
   else
-    write_flow (&writer);
+    write_cfg (&writer);
   if (outline->kind == GRAPH_DFG)
     {
       fputs ("edge [penwidth=1 arrowsize=0.6];\n", file);

@@ -208,7 +208,7 @@ write_code (struct writer *writer)
   struct slicer slicer = slicer_start (job, false);
   uint32_t first_chain = job->model.statements.count;
   begin_list (writer, "statements");
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
       write_statement (writer, &slicer, id);
   end_list (writer);
@@ -257,38 +257,38 @@ write_regions (struct writer *writer)
 }
 
 static void
-write_flow (struct writer *writer, const dfg_id *regions)
+write_cfg (struct writer *writer, const dfg_id *regions)
 {
-  static const char *const kinds[] = { [FLOW_NORMAL] = "normal",
-                                       [FLOW_ABNORMAL] = "abnormal",
-                                       [FLOW_VIRTUAL] = "virtual" };
+  static const char *const kinds[] = { [CFG_NORMAL] = "normal",
+                                       [CFG_ABNORMAL] = "abnormal",
+                                       [CFG_VIRTUAL] = "virtual" };
   const struct outline *outline = &writer->blocks;
   struct job *job = writer->job;
-  dfg_id *block_regions = new_id_map (&job->scratch, job->flow.block_count);
+  dfg_id *block_regions = new_id_map (&job->scratch, job->cfg.block_count);
   for (uint32_t i = 0; i < outline->items.count; i++)
     if (outline->items.items[i].step == STEP_BLOCK)
       block_regions[outline->items.items[i].id] = regions[i];
 
   begin_list (writer, "blocks");
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     {
       dfg_id block = job->regions.blocks[i];
       begin_record (writer);
       put_id (writer, "id", block);
       put_id (writer, "chain",
-              job->regions.chain[body_arc (&job->flow, block)]);
+              job->regions.chain[body_arc (&job->cfg, block)]);
       put_id (writer, "region", block_regions[block]);
       end_record (writer);
     }
   end_list (writer);
 
   begin_list (writer, "flow");
-  for (dfg_id edge = 0; edge < job->flow.edges.count; edge++)
+  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
     {
       begin_record (writer);
-      put_id (writer, "from", job->flow.edges.items[edge].from);
-      put_id (writer, "to", job->flow.edges.items[edge].to);
-      put_text (writer, "kind", kinds[job->flow.edges.items[edge].kind]);
+      put_id (writer, "from", job->cfg.edges.items[edge].from);
+      put_id (writer, "to", job->cfg.edges.items[edge].to);
+      put_text (writer, "kind", kinds[job->cfg.edges.items[edge].kind]);
       put_id (writer, "chain", job->regions.chain[edge]);
       put_text (writer, "outcome", edge_text (outline, edge));
       put_flag (writer, "back", is_back_edge (&job->regions, edge));
@@ -308,7 +308,7 @@ write_node (struct writer *writer, struct picture_node node, dfg_id region)
   put_text (writer, "kind",
             is_statement               ? "statement"
             : node.kind == NODE_SWITCH ? "switch"
-            : node.id > FLOW_EXIT      ? "merge"
+            : node.id > CFG_EXIT       ? "merge"
                                        : name);
   put_id (writer, is_statement ? "statement" : "block", node.id);
   put_id (writer, "region", region);
@@ -416,7 +416,7 @@ write_json (FILE *file, const struct outline *outline,
   write_changes (&writer);
   write_code (&writer);
   const dfg_id *regions = write_regions (&writer);
-  write_flow (&writer, regions);
+  write_cfg (&writer, regions);
   if (diagram->outline)
     write_diagram (&writer, diagram);
   else

@@ -42,11 +42,11 @@ picture_add_motion (struct picture *picture, struct placer *placer,
   dfg_id *definitions = new_id_map (&arena, problem.web.definition_count);
   for (dfg_id i = 0; i < statements.count; i++)
     definitions[i] = statements.items[i];
-  for (dfg_id i = 0; i < placer->weaver.kills.count; i++)
-    if (point_statement (placer->weaver.kills.items[i])
+  for (dfg_id i = 0; i < placer->web_builder.kills.count; i++)
+    if (point_statement (placer->web_builder.kills.items[i])
         < job->model.statements.count)
       definitions[statements.count + problem.supply_count + i]
-          = point_statement (placer->weaver.kills.items[i]);
+          = point_statement (placer->web_builder.kills.items[i]);
   const char *name = job_print (job, PRINT_EXPRESSION, statements.items[0]);
   struct web_legend legend
       = { &problem,         name,          statements.items[0], definitions,

@@ -12,22 +12,22 @@ struct builder
 };
 
 bool
-has_merge (const struct flow *flow, dfg_id block)
+has_merge (const struct cfg *cfg, dfg_id block)
 {
-  return block <= FLOW_EXIT || edges_in (flow, block).count > 1;
+  return block <= CFG_EXIT || edges_in (cfg, block).count > 1;
 }
 
 bool
-has_switch (const struct flow *flow, dfg_id block)
+has_switch (const struct cfg *cfg, dfg_id block)
 {
-  return edges_out (flow, block).count > 1;
+  return edges_out (cfg, block).count > 1;
 }
 
 static dfg_id
 node_number (const struct job *job, struct picture_node node)
 {
   if (node.kind == NODE_STATEMENT)
-    return 2 * job->flow.block_count + node.id;
+    return 2 * job->cfg.block_count + node.id;
   return node.kind == NODE_MERGE ? merge_node (node.id)
                                  : switch_node (node.id);
 }
@@ -110,7 +110,7 @@ static void
 add_body (struct builder *builder, dfg_id block)
 {
   const struct model *model = &builder->outline->job->model;
-  if (builder->outline->kind == GRAPH_REGIONS && block > FLOW_EXIT)
+  if (builder->outline->kind == GRAPH_REGIONS && block > CFG_EXIT)
     add_item (builder,
               (struct outline_item){ .step = STEP_BLOCK, .id = block });
   FOR_EACH_ID (statement, model->blocks[block])
@@ -133,9 +133,9 @@ static void
 add_arc (struct builder *builder, dfg_id arc)
 {
   const struct job *job = builder->outline->job;
-  dfg_id block = arc_block (&job->flow, arc);
-  bool is_body = arc_is_body (&job->flow, arc);
-  if (is_body && has_merge (&job->flow, block)
+  dfg_id block = arc_block (&job->cfg, arc);
+  bool is_body = arc_is_body (&job->cfg, arc);
+  if (is_body && has_merge (&job->cfg, block)
       && is_shown (builder, (struct picture_node){ NODE_MERGE, block }))
     add_node (builder, NODE_MERGE, block);
   if (builder->exits.count
@@ -145,7 +145,7 @@ add_arc (struct builder *builder, dfg_id arc)
     add_body (builder, block);
   if (arc_opens_region (&job->regions, arc))
     open_region (builder, job->regions.next_in_chain[arc]);
-  if (is_body && has_switch (&job->flow, block)
+  if (is_body && has_switch (&job->cfg, block)
       && is_shown (builder, (struct picture_node){ NODE_SWITCH, block }))
     {
       cover_statement (builder, block_branch (&job->model, block));
@@ -165,8 +165,7 @@ outline_build (struct outline *outline, const struct picture *picture,
                           .narrowed = kind == GRAPH_DFG
                                       && job->settings->variable_pattern };
 
-  uint32_t node_count
-      = 2 * job->flow.block_count + job->model.statements.count;
+  uint32_t node_count = 2 * job->cfg.block_count + job->model.statements.count;
   uint32_t count = kind == GRAPH_DFG ? picture->dependences.count : 0;
   bool *touched = NEW_ARRAY (&job->scratch, bool, node_count);
   dfg_id *heads = NEW_ARRAY (&job->scratch, dfg_id, count);
@@ -192,7 +191,7 @@ outline_build (struct outline *outline, const struct picture *picture,
     }
 
   struct builder builder = { .outline = outline, .touched = touched };
-  for (uint32_t rank = 0; rank < arc_count (&job->flow); rank++)
+  for (uint32_t rank = 0; rank < arc_count (&job->cfg); rank++)
     add_arc (&builder, job->regions.layout[rank]);
 }
 
@@ -220,8 +219,8 @@ region_title (const struct outline *outline, const struct outline_item *item)
 const char *
 block_name (const struct outline *outline, dfg_id block)
 {
-  if (block <= FLOW_EXIT)
-    return block == FLOW_ENTRY ? "start" : "end";
+  if (block <= CFG_EXIT)
+    return block == CFG_ENTRY ? "start" : "end";
   return arena_format (&outline->job->scratch, "block%u", block);
 }
 
@@ -231,7 +230,7 @@ node_name (const struct outline *outline, struct picture_node node)
   static const char *const prefixes[] = {
     [NODE_STATEMENT] = "s", [NODE_MERGE] = "merge", [NODE_SWITCH] = "switch"
   };
-  if (node.kind == NODE_MERGE && node.id <= FLOW_EXIT)
+  if (node.kind == NODE_MERGE && node.id <= CFG_EXIT)
     return block_name (outline, node.id);
   return arena_format (&outline->job->scratch, "%s%u", prefixes[node.kind],
                        node.id);
@@ -249,7 +248,7 @@ statement_text (const struct outline *outline, dfg_id statement)
 const char *
 edge_text (const struct outline *outline, dfg_id edge)
 {
-  return outline->job->flow.edges.items[edge].kind == FLOW_VIRTUAL
+  return outline->job->cfg.edges.items[edge].kind == CFG_VIRTUAL
              ? "virtual"
              : job_print (outline->job, PRINT_EDGE, edge);
 }

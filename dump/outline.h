@@ -39,8 +39,8 @@ void outline_build (struct outline *outline, const struct picture *picture,
 
 /* Whether BLOCK has a merge, or a switch, of more than one edge.  Start and
    end always count as merges.  */
-bool has_merge (const struct flow *flow, dfg_id block);
-bool has_switch (const struct flow *flow, dfg_id block);
+bool has_merge (const struct cfg *cfg, dfg_id block);
+bool has_switch (const struct cfg *cfg, dfg_id block);
 
 struct id_list dependences_into (const struct outline *outline,
                                  struct picture_node node);

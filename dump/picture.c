@@ -18,7 +18,7 @@ picture_start (struct job *job)
   picture->statement_notes
       = NEW_ARRAY (picture->arena, const char *, job->model.statements.count);
   picture->edge_notes
-      = NEW_ARRAY (picture->arena, const char *, job->flow.edges.count);
+      = NEW_ARRAY (picture->arena, const char *, job->cfg.edges.count);
   return picture;
 }
 
@@ -41,19 +41,18 @@ picture_annotate (struct picture *picture, const char **notes,
 }
 
 static struct picture_node
-node_before (const struct flow *flow, dfg_id arc)
+node_before (const struct cfg *cfg, dfg_id arc)
 {
-  return (struct picture_node){ arc_is_body (flow, arc) ? NODE_MERGE
-                                                        : NODE_SWITCH,
-                                arc_block (flow, arc) };
+  return (struct picture_node){ arc_is_body (cfg, arc) ? NODE_MERGE
+                                                       : NODE_SWITCH,
+                                arc_block (cfg, arc) };
 }
 
 static void
-start_on_arc (const struct flow *flow, struct dependence *dependence,
-              dfg_id arc)
+start_on_arc (const struct cfg *cfg, struct dependence *dependence, dfg_id arc)
 {
-  dependence->tail = node_before (flow, arc);
-  dependence->tail_edge = arc_is_body (flow, arc) ? NO_ID : arc;
+  dependence->tail = node_before (cfg, arc);
+  dependence->tail_edge = arc_is_body (cfg, arc) ? NO_ID : arc;
 }
 
 static void
@@ -83,7 +82,7 @@ add_dependence (struct picture *picture, const struct web *web,
         = (struct picture_node){ NODE_STATEMENT,
                                  legend->definition_statements[source] };
   else
-    start_on_arc (&job->flow, &dependence,
+    start_on_arc (&job->cfg, &dependence,
                   web->ports[source_port (web, source)].arc);
   if (legend->note)
     dependence.note = legend->note (legend->context, source);
@@ -100,7 +99,7 @@ add_ports (struct picture *picture, const struct web *web,
     {
       struct id_list inputs = port_inputs (web, port);
       struct picture_node node
-          = node_before (web->regions->flow, web->ports[port].arc);
+          = node_before (web->regions->cfg, web->ports[port].arc);
       dfg_id head = web->use_count + port;
       for (uint32_t i = 0; i < inputs.count; i++)
         {
@@ -159,7 +158,7 @@ add_control_edges (struct picture *picture)
                                        .head_edge = NO_ID,
                                        .thread = NO_ID,
                                        .name = "control" };
-      start_on_arc (dfg->flow, &dependence,
+      start_on_arc (dfg->cfg, &dependence,
                     control_arc (dfg, statement->block));
       PUSH (picture->arena, picture->dependences, dependence);
     }
@@ -198,11 +197,11 @@ add_token (struct picture *picture, dfg_id number)
   const struct dfg *dfg = &picture->job->dfg;
   dfg_id variable = dfg->memory.first_variable + number;
   struct token_web token;
-  struct weaver weaver;
-  weaver_start (&weaver, dfg->regions, INT32_MAX, picture->arena);
-  weave_token (&token, &weaver, dfg, variable,
-               statements_touching (dfg, number, false, picture->arena),
-               picture->arena);
+  struct web_builder web_builder;
+  web_builder_start (&web_builder, dfg->regions, INT32_MAX, picture->arena);
+  build_token_web (&token, &web_builder, dfg, variable,
+                   statements_touching (dfg, number, false, picture->arena),
+                   picture->arena);
   struct web_legend legend
       = { .name = job_print (picture->job, PRINT_VARIABLE, variable),
           .thread = variable,

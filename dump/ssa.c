@@ -11,7 +11,7 @@ struct renamer
 {
   struct diagram diagram;
   struct job *job;
-  const dfg_id *origins;
+  const dfg_id *ssa_names;
   const char **names; /* By origin.  */
   dfg_id *nodes;      /* By origin.  */
   uint32_t *versions; /* By variable: the latest.  */
@@ -28,7 +28,7 @@ is_shown (const struct renamer *renamer, dfg_id source)
 
 /* A temporary with one assignment keeps its name.  */
 static void
-name_origin (struct renamer *renamer, dfg_id source, bool at_start)
+assign_version (struct renamer *renamer, dfg_id source, bool at_start)
 {
   struct job *job = renamer->job;
   dfg_id variable = source_variable (&job->dfg, source);
@@ -45,21 +45,21 @@ name_origin (struct renamer *renamer, dfg_id source, bool at_start)
 }
 
 static void
-name_origins (struct renamer *renamer)
+assign_versions (struct renamer *renamer)
 {
   const struct job *job = renamer->job;
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     {
       dfg_id block = job->regions.blocks[i];
-      FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->flow, block)])
-        if (renamer->origins[port_source (&job->dfg.web, port)]
+      FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->cfg, block)])
+        if (renamer->ssa_names[port_source (&job->dfg.web, port)]
             == port_source (&job->dfg.web, port))
-          name_origin (renamer, port_source (&job->dfg.web, port),
-                       block == FLOW_ENTRY);
+          assign_version (renamer, port_source (&job->dfg.web, port),
+                          block == CFG_ENTRY);
       FOR_EACH_ID (statement, job->model.blocks[block])
         FOR_EACH_ID (definition,
                      statement_at (&job->model, statement)->definitions)
-          name_origin (renamer, definition, false);
+          assign_version (renamer, definition, false);
     }
 }
 
@@ -81,7 +81,7 @@ rename_word (const struct renamer *renamer, const struct statement *statement,
                 : job_print (job, PRINT_VARIABLE,
                              source_variable (&job->dfg, source));
       if (strlen (name) == length && strncmp (name, word, length) == 0)
-        return renamer->names[renamer->origins[source]];
+        return renamer->names[renamer->ssa_names[source]];
     }
   return NULL;
 }
@@ -137,13 +137,13 @@ add_phi (struct renamer *renamer, dfg_id port)
   struct job *job = renamer->job;
   dfg_id source = port_source (&job->dfg.web, port);
   struct id_list inputs = port_inputs (&job->dfg.web, port);
-  if (renamer->origins[source] != source || inputs.count == 0
+  if (renamer->ssa_names[source] != source || inputs.count == 0
       || !is_shown (renamer, source))
     return;
   struct name_list arguments = { 0 };
   FOR_EACH_IN (input, inputs)
     list_name (&renamer->diagram, &arguments,
-               renamer->names[renamer->origins[input]]);
+               renamer->names[renamer->ssa_names[input]]);
   renamer->nodes[source] = diagram_add_node (
       &renamer->diagram, SHAPE_PHI, arena_format (&job->scratch, "p%u", port),
       arena_format (&job->scratch, "%s = phi (%s)", renamer->names[source],
@@ -156,8 +156,8 @@ add_flow (struct renamer *renamer, dfg_id source, dfg_id head, bool carried)
   if (source != NO_ID && is_shown (renamer, source))
     diagram_add_arrow (&renamer->diagram,
                        (struct diagram_arrow){
-                           renamer->nodes[renamer->origins[source]], head,
-                           "flow", renamer->names[renamer->origins[source]],
+                           renamer->nodes[renamer->ssa_names[source]], head,
+                           "flow", renamer->names[renamer->ssa_names[source]],
                            carried, NULL, 0 });
 }
 
@@ -169,20 +169,20 @@ draw_ssa (const struct outline *outline)
   struct renamer renamer
       = { diagram_start (outline),
           job,
-          find_origins (web, &job->scratch),
+          find_ssa_names (web, &job->scratch),
           NEW_ARRAY (&job->scratch, const char *, source_count (web)),
           NEW_ARRAY (&job->scratch, dfg_id, source_count (web)),
           NEW_ARRAY (&job->scratch, uint32_t, job->model.variables.count) };
   struct diagram *diagram = &renamer.diagram;
-  name_origins (&renamer);
+  assign_versions (&renamer);
   dfg_id *block_nodes
-      = NEW_ARRAY (&job->scratch, dfg_id, job->flow.block_count);
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+      = NEW_ARRAY (&job->scratch, dfg_id, job->cfg.block_count);
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     {
       dfg_id block = job->regions.blocks[i];
       block_nodes[block] = diagram_add_node (diagram, SHAPE_BLOCK,
                                              block_name (outline, block), "");
-      FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->flow, block)])
+      FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->cfg, block)])
         add_phi (&renamer, port);
       FOR_EACH_ID (statement, job->model.blocks[block])
         {

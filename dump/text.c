@@ -60,8 +60,8 @@ static void
 write_edge_notes (const struct writer *writer, dfg_id block)
 {
   const struct outline *outline = writer->outline;
-  const struct flow *flow = &outline->job->flow;
-  struct id_list edges = edges_in (flow, block);
+  const struct cfg *cfg = &outline->job->cfg;
+  struct id_list edges = edges_in (cfg, block);
   for (uint32_t i = 0; i < edges.count; i++)
     if (outline->picture->edge_notes[edges.items[i]])
       write_line (writer, 6, arena_format (writer->arena, "input %u", i + 1),
@@ -95,13 +95,13 @@ write_block (const struct writer *writer, dfg_id block)
   const dfg_id *chain = job->regions.chain;
   write_line (writer, 0, block_name (outline, block),
               arena_format (writer->arena, "chain %u",
-                            chain[body_arc (&job->flow, block)]));
+                            chain[body_arc (&job->cfg, block)]));
   FOR_EACH_ID (statement, job->model.blocks[block])
     write_line (writer, 4, statement_text (outline, statement), NULL);
-  FOR_EACH_IN (edge, edges_out (&job->flow, block))
+  FOR_EACH_IN (edge, edges_out (&job->cfg, block))
     {
       const char *target = with_outcome (
-          writer, block_name (outline, job->flow.edges.items[edge].to), edge);
+          writer, block_name (outline, job->cfg.edges.items[edge].to), edge);
       write_line (writer, 4, arena_format (writer->arena, "-> %s", target),
                   arena_format (writer->arena, "chain %u", chain[edge]));
     }

@@ -11,7 +11,7 @@
 struct anchor
 {
   dfg_id base;
-  flow_point birth;
+  program_point birth;
   int64_t offset;
 };
 
@@ -28,7 +28,7 @@ struct builder
 {
   struct memory *memory;
   struct model *model;
-  const struct weaver *weaver;
+  const struct web_builder *web_builder;
   const dfg_id *sole_source;
   struct arena *arena;
 
@@ -40,7 +40,7 @@ struct builder
 
 static struct anchor
 new_base (const struct builder *builder, enum base_kind kind, dfg_id id,
-          flow_point birth)
+          program_point birth)
 {
   return (struct anchor){
     builder->model->objects.count + id * BASE_KIND_COUNT + kind, birth, 0
@@ -48,12 +48,13 @@ new_base (const struct builder *builder, enum base_kind kind, dfg_id id,
 }
 
 static dfg_id *
-link_switches (const struct weaver *weaver, struct arena *arena)
+link_switches (const struct web_builder *web_builder, struct arena *arena)
 {
-  dfg_id *parents = new_id_map (arena, weaver->ports.count);
-  for (dfg_id port = 0; port < weaver->ports.count; port++)
-    if (!arc_is_body (weaver->regions->flow, weaver->ports.items[port].arc))
-      parents[port] = unfinished_port (weaver->ports.items[port].input);
+  dfg_id *parents = new_id_map (arena, web_builder->ports.count);
+  for (dfg_id port = 0; port < web_builder->ports.count; port++)
+    if (!arc_is_body (web_builder->regions->cfg,
+                      web_builder->ports.items[port].arc))
+      parents[port] = unfinished_port (web_builder->ports.items[port].input);
   return parents;
 }
 
@@ -61,23 +62,23 @@ static struct anchor
 anchor_of_use (struct builder *builder, dfg_id use)
 {
   const struct model *model = builder->model;
-  const struct weaver *weaver = builder->weaver;
+  const struct web_builder *web_builder = builder->web_builder;
   dfg_id variable = used_variable (model, use);
   dfg_id source = builder->sole_source[variable];
   if (source == SINCE_START)
     return new_base (builder, BASE_PARAMETER, variable, 0);
   if (source == NO_ID)
-    source = weaver->web->use_source[use];
+    source = web_builder->web->use_source[use];
 
   if (unfinished_port (source) != NO_ID)
     {
       if (!builder->port_parents)
-        builder->port_parents = link_switches (weaver, builder->arena);
+        builder->port_parents = link_switches (web_builder, builder->arena);
       dfg_id top = find_set (builder->port_parents, unfinished_port (source));
-      const struct port *port = &weaver->ports.items[top];
-      if (arc_is_body (weaver->regions->flow, port->arc))
+      const struct port *port = &web_builder->ports.items[top];
+      if (arc_is_body (web_builder->regions->cfg, port->arc))
         return new_base (builder, BASE_PORT, top,
-                         arc_start (weaver->regions, port->arc));
+                         arc_start (web_builder->regions, port->arc));
       source = port->input;
     }
 
@@ -87,7 +88,7 @@ anchor_of_use (struct builder *builder, dfg_id use)
     return builder->anchors[address - model->references.items];
   return new_base (
       builder, BASE_DEFINITION, source,
-      statement_point (weaver->regions, model,
+      statement_point (web_builder->regions, model,
                        model->definitions.items[source].statement));
 }
 
@@ -215,7 +216,7 @@ choose_classes (struct builder *builder)
   struct memory *memory = builder->memory;
   uint32_t count = memory->locations.count;
   const dfg_id *order = NULL;
-  if (count >= MOST_CLASSES)
+  if (count >= MAX_CLASSES)
     {
       uint32_t *keys = builder->weights.items;
       for (dfg_id id = 0; id < builder->weights.count; id++)
@@ -223,7 +224,7 @@ choose_classes (struct builder *builder)
       order = sort_by (builder->arena, keys, count, HEAVIEST);
     }
   add_class (builder, NO_ID);
-  for (uint32_t i = 0; i < count && memory->class_count < MOST_CLASSES; i++)
+  for (uint32_t i = 0; i < count && memory->class_count < MAX_CLASSES; i++)
     add_class (builder, order ? order[i] : i);
 
   for (dfg_id id = 0; id < count; id++)
@@ -283,18 +284,18 @@ enter_classes (struct builder *builder, dfg_id id)
 
 void
 memory_build (struct memory *memory, struct model *model,
-              const struct weaver *weaver, const dfg_id *sole_source,
+              const struct web_builder *web_builder, const dfg_id *sole_source,
               struct arena *arena)
 {
   enum
   {
     WEIGHT_IN_CYCLE = 4
   };
-  const struct regions *regions = weaver->regions;
+  const struct regions *regions = web_builder->regions;
   struct builder builder
       = { memory,
           model,
-          weaver,
+          web_builder,
           sole_source,
           arena,
           .anchors = NEW_ARRAY (arena, struct anchor, model->references.count),
@@ -311,7 +312,7 @@ memory_build (struct memory *memory, struct model *model,
                    4 * model->references.count);
 
   id_vector statements = { 0 };
-  for (uint32_t i = 0; i < regions->flow->block_count; i++)
+  for (uint32_t i = 0; i < regions->cfg->block_count; i++)
     {
       dfg_id block = regions->blocks[i];
       uint32_t weight
@@ -335,5 +336,5 @@ memory_build (struct memory *memory, struct model *model,
     anchor_second_looks (model, memory, arena);
   if (builder.port_parents)
     arena_trim (arena, builder.port_parents,
-                weaver->ports.count * sizeof (dfg_id), 0);
+                web_builder->ports.count * sizeof (dfg_id), 0);
 }

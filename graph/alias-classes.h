@@ -14,7 +14,7 @@
 
 enum
 {
-  MOST_CLASSES = 64
+  MAX_CLASSES = 64
 };
 
 typedef uint64_t class_set;
@@ -25,7 +25,7 @@ struct location
   /* Locations with one base can be told apart by their bits.  It is an object,
      or a pointer's value since BIRTH, where the pointer was last computed.  */
   dfg_id base;
-  flow_point birth;
+  program_point birth;
   int64_t start, end;
   bool exact, anywhere;
   dfg_id type, alias;
@@ -47,19 +47,19 @@ struct memory
 
   dfg_id first_variable; /* That of class 0.  */
   uint32_t class_count;
-  dfg_id class_location[MOST_CLASSES]; /* NO_ID for class 0.  */
-  class_set loaded;                    /* The classes that have uses.  */
+  dfg_id class_location[MAX_CLASSES]; /* NO_ID for class 0.  */
+  class_set loaded;                   /* The classes that have uses.  */
 
   class_set *reads, *writes;  /* By statement.  */
   id_vector readers, writers; /* Statements, in layout order.  */
 };
 
-/* Find the classes and enter them into MODEL.  WEAVER has woven the other
+/* Find the classes and enter them into MODEL.  WEB_BUILDER has woven the other
    variables. SOLE_SOURCE has, for each variable with only one value, its
    definition or SINCE_START, and NO_ID for the rest.  */
 void memory_build (struct memory *memory, struct model *model,
-                   const struct weaver *weaver, const dfg_id *sole_source,
-                   struct arena *arena);
+                   const struct web_builder *web_builder,
+                   const dfg_id *sole_source, struct arena *arena);
 
 #define SINCE_START (NO_ID - 1)
 

@@ -4,7 +4,7 @@
 
 static void
 add_event (struct event_index *index, dfg_id variable, dfg_id id,
-           flow_point point)
+           program_point point)
 {
   index->points[index->ids.first[variable + 1]] = point;
   groups_add (&index->ids, variable, id);
@@ -14,8 +14,8 @@ static void
 allocate_events (struct event_index *index, struct arena *arena)
 {
   groups_allocate (&index->ids, arena);
-  index->points
-      = NEW_ARRAY (arena, flow_point, index->ids.first[index->ids.count + 1]);
+  index->points = NEW_ARRAY (arena, program_point,
+                             index->ids.first[index->ids.count + 1]);
 }
 
 static struct events
@@ -50,7 +50,7 @@ index_assignments (struct dfg *dfg, struct arena *arena)
     if (definitions[id].variable != NO_ID)
       groups_announce (&index->ids, definitions[id].variable);
   allocate_events (index, arena);
-  for (uint32_t i = 0; i < dfg->flow->block_count; i++)
+  for (uint32_t i = 0; i < dfg->cfg->block_count; i++)
     FOR_EACH_ID (statement, model->blocks[dfg->regions->blocks[i]])
       FOR_EACH_ID (id, statement_at (model, statement)->definitions)
         if (definitions[id].variable != NO_ID)
@@ -59,8 +59,8 @@ index_assignments (struct dfg *dfg, struct arena *arena)
 }
 
 static bool
-is_assigned_between (const struct dfg *dfg, dfg_id variable, flow_point after,
-                     flow_point before)
+is_assigned_between (const struct dfg *dfg, dfg_id variable,
+                     program_point after, program_point before)
 {
   struct events events = events_of (&dfg->assignments, variable, EVENT_KILL);
   return events_before (&events, after) != events_before (&events, before);
@@ -75,18 +75,18 @@ find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
 {
   enum
   {
-    MOST_TESTED = 8
+    MAX_TESTED = 8
   };
   uint32_t first = tested->count;
   FOR_EACH_ID (use, statement_at (model, branch)->uses)
     if (used_variable (model, use) != NO_ID)
       PUSH (arena, *tested, use);
-  flow_point end = statement_point (dfg->regions, model, branch);
+  program_point end = statement_point (dfg->regions, model, branch);
   for (uint32_t i = first; i < tested->count; i++)
     {
       model->uses.items[tested->items[i]].flags |= USE_TESTED;
       dfg_id source = dfg->web.use_source[tested->items[i]];
-      if (source == NO_ID || tested->count - first >= MOST_TESTED)
+      if (source == NO_ID || tested->count - first >= MAX_TESTED)
         continue;
       struct statement *statement
           = &model->statements
@@ -107,13 +107,13 @@ find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
 static void
 index_tests (struct dfg *dfg, struct model *model, struct arena *arena)
 {
-  const struct flow *flow = dfg->flow;
+  const struct cfg *cfg = dfg->cfg;
   struct event_index *index = &dfg->tests;
   struct id_range *ranges
-      = NEW_ARRAY (arena, struct id_range, flow->block_count);
+      = NEW_ARRAY (arena, struct id_range, cfg->block_count);
   id_vector tested = { 0 };
   index->ids = groups_start (arena, model->variables.count);
-  for (dfg_id block = 0; block < flow->block_count; block++)
+  for (dfg_id block = 0; block < cfg->block_count; block++)
     if (block_branch (model, block) != NO_ID)
       {
         ranges[block].first = tested.count;
@@ -121,17 +121,17 @@ index_tests (struct dfg *dfg, struct model *model, struct arena *arena)
                           arena);
         ranges[block].end = tested.count;
         FOR_EACH_ID (i, ranges[block])
-          for (uint32_t edges = edges_out (flow, block).count; edges > 0;
+          for (uint32_t edges = edges_out (cfg, block).count; edges > 0;
                edges--)
             groups_announce (&index->ids,
                              used_variable (model, tested.items[i]));
       }
   allocate_events (index, arena);
-  for (uint32_t rank = 0; tested.count && rank < arc_count (flow); rank++)
+  for (uint32_t rank = 0; tested.count && rank < arc_count (cfg); rank++)
     {
       dfg_id arc = dfg->regions->layout[rank];
-      if (!arc_is_body (flow, arc))
-        FOR_EACH_ID (i, ranges[arc_block (flow, arc)])
+      if (!arc_is_body (cfg, arc))
+        FOR_EACH_ID (i, ranges[arc_block (cfg, arc)])
           add_event (index, used_variable (model, tested.items[i]), arc,
                      arc_start (dfg->regions, arc));
     }
@@ -171,8 +171,7 @@ connect_within_blocks (struct dfg *dfg, struct arena *scratch)
 static void
 index_ports (struct dfg *dfg, struct arena *arena)
 {
-  dfg->ports_on_arc
-      = NEW_ARRAY (arena, struct id_range, arc_count (dfg->flow));
+  dfg->ports_on_arc = NEW_ARRAY (arena, struct id_range, arc_count (dfg->cfg));
   for (dfg_id port = 0; port < dfg->web.port_count; port++)
     {
       struct id_range *range = &dfg->ports_on_arc[dfg->web.ports[port].arc];
@@ -184,13 +183,13 @@ index_ports (struct dfg *dfg, struct arena *arena)
 
 /* Return the sole sources that memory_build wants.  */
 static const dfg_id *
-weave_variables (struct dfg *dfg, struct weaver *weaver,
-                 const struct groups *exposed, struct arena *arena)
+connect_variables (struct dfg *dfg, struct web_builder *web_builder,
+                   const struct groups *exposed, struct arena *arena)
 {
-  dfg_id start = body_arc (dfg->flow, FLOW_ENTRY);
+  dfg_id start = body_arc (dfg->cfg, CFG_ENTRY);
   dfg_id *sole_source = new_id_map (arena, exposed->count);
-  for (dfg_id variable = 0; variable < exposed->count && weaver->ports_left;
-       variable++)
+  for (dfg_id variable = 0;
+       variable < exposed->count && web_builder->ports_left; variable++)
     {
       struct id_list uses = group (exposed, variable);
       if (uses.count == 0)
@@ -198,13 +197,13 @@ weave_variables (struct dfg *dfg, struct weaver *weaver,
       struct events events[]
           = { events_of (&dfg->assignments, variable, EVENT_DEFINITION),
               events_of (&dfg->tests, variable, EVENT_PORT) };
-      weaver_begin_variable (weaver, variable, events,
-                             events[1].count ? 2 : 1);
+      web_begin_variable (web_builder, variable, events,
+                          events[1].count ? 2 : 1);
       FOR_EACH_IN (use, uses)
-        weaver_connect (weaver, use, use_point (dfg, use));
+        web_connect (web_builder, use, use_point (dfg, use));
       if (events[0].count == 0)
         sole_source[variable] = SINCE_START;
-      else if (events[0].count == 1 && !weaver_has_port (weaver, start))
+      else if (events[0].count == 1 && !web_has_port (web_builder, start))
         sole_source[variable] = events[0].ids[0];
     }
   return sole_source;
@@ -217,7 +216,7 @@ list_writes (const struct dfg *dfg, dfg_id number, struct arena *arena)
   uint32_t count = 0;
   FOR_EACH_IN (writer, memory->writers)
     count += has_class (memory->writes[writer], number);
-  flow_point *points = NEW_ARRAY (arena, flow_point, count);
+  program_point *points = NEW_ARRAY (arena, program_point, count);
   dfg_id *ids = NEW_ARRAY (arena, dfg_id, count);
   count = 0;
   FOR_EACH_IN (writer, memory->writers)
@@ -235,7 +234,8 @@ list_writes (const struct dfg *dfg, dfg_id number, struct arena *arena)
 }
 
 static void
-weave_memory (struct dfg *dfg, struct weaver *weaver, struct arena *arena)
+connect_memory (struct dfg *dfg, struct web_builder *web_builder,
+                struct arena *arena)
 {
   const struct model *model = dfg->model;
   const struct memory *memory = &dfg->memory;
@@ -256,10 +256,10 @@ weave_memory (struct dfg *dfg, struct weaver *weaver, struct arena *arena)
     if (has_class (memory->loaded, number))
       {
         dfg->class_writes[number] = list_writes (dfg, number, arena);
-        weaver_begin_variable (weaver, memory->first_variable + number,
-                               &dfg->class_writes[number], 1);
+        web_begin_variable (web_builder, memory->first_variable + number,
+                            &dfg->class_writes[number], 1);
         FOR_EACH_IN (use, group (&by_class, number))
-          weaver_connect (weaver, use, use_point (dfg, use));
+          web_connect (web_builder, use, use_point (dfg, use));
       }
 }
 
@@ -268,26 +268,27 @@ dfg_build (struct dfg *dfg, const struct regions *regions, struct model *model,
            const struct host *host, struct host_function *function,
            uint32_t size_limit, bool with_memory, struct arena *arena)
 {
-  *dfg = (struct dfg){ .flow = regions->flow,
+  *dfg = (struct dfg){ .cfg = regions->cfg,
                        .regions = regions,
                        .model = model,
                        .memory = { .host = host, .function = function } };
-  struct weaver weaver;
-  weaver_start (&weaver, regions, size_limit, arena);
-  weaver_begin_web (&weaver, &dfg->web, model->definitions.count,
-                    model->uses.count, arena);
+  struct web_builder web_builder;
+  web_builder_start (&web_builder, regions, size_limit, arena);
+  web_begin (&web_builder, &dfg->web, model->definitions.count,
+             model->uses.count, arena);
   index_assignments (dfg, arena);
   struct groups exposed = connect_within_blocks (dfg, arena);
   index_tests (dfg, model, arena);
-  const dfg_id *sole_source = weave_variables (dfg, &weaver, &exposed, arena);
-  if (weaver.ports_left == 0)
+  const dfg_id *sole_source
+      = connect_variables (dfg, &web_builder, &exposed, arena);
+  if (web_builder.ports_left == 0)
     return false;
-  memory_build (&dfg->memory, model, &weaver, sole_source, arena);
+  memory_build (&dfg->memory, model, &web_builder, sole_source, arena);
   if (with_memory)
-    weave_memory (dfg, &weaver, arena);
-  if (weaver.ports_left == 0)
+    connect_memory (dfg, &web_builder, arena);
+  if (web_builder.ports_left == 0)
     return false;
-  weaver_finish_web (&weaver);
+  web_finish (&web_builder);
   index_ports (dfg, arena);
   return true;
 }
@@ -310,7 +311,7 @@ is_tested_on (const struct dfg *dfg, dfg_id variable, dfg_id edge)
   return index < tests.count && tests.ids[index] == edge;
 }
 
-flow_point
+program_point
 source_point (const struct dfg *dfg, dfg_id source)
 {
   dfg_id port = source_port (&dfg->web, source);
@@ -321,15 +322,15 @@ source_point (const struct dfg *dfg, dfg_id source)
 }
 
 bool
-source_lasts_until (const struct dfg *dfg, dfg_id source, flow_point point)
+source_lasts_until (const struct dfg *dfg, dfg_id source, program_point point)
 {
   return variable_lasts (dfg, source_variable (dfg, source),
                          source_point (dfg, source), point);
 }
 
 bool
-variable_lasts (const struct dfg *dfg, dfg_id variable, flow_point from,
-                flow_point point)
+variable_lasts (const struct dfg *dfg, dfg_id variable, program_point from,
+                program_point point)
 {
   struct events events = dfg_assignments (dfg, variable, EVENT_KILL);
   uint32_t next = events_before (&events, from + 1);

@@ -16,12 +16,12 @@
 struct event_index
 {
   struct groups ids;
-  flow_point *points;
+  program_point *points;
 };
 
 struct dfg
 {
-  const struct flow *flow;
+  const struct cfg *cfg;
   const struct regions *regions;
   const struct model *model;
   struct event_index assignments;
@@ -60,18 +60,18 @@ is_ever_tested (const struct dfg *dfg, dfg_id variable)
          && group (&dfg->tests.ids, variable).count;
 }
 
-flow_point source_point (const struct dfg *dfg, dfg_id source);
+program_point source_point (const struct dfg *dfg, dfg_id source);
 
 /* Whether the variable of SOURCE surely still has that value at POINT, which
    SOURCE must dominate.  */
 bool source_lasts_until (const struct dfg *dfg, dfg_id source,
-                         flow_point point);
+                         program_point point);
 
 /* Likewise for VARIABLE and the value that it has at FROM.  */
-bool variable_lasts (const struct dfg *dfg, dfg_id variable, flow_point from,
-                     flow_point point);
+bool variable_lasts (const struct dfg *dfg, dfg_id variable,
+                     program_point from, program_point point);
 
-static inline flow_point
+static inline program_point
 use_point (const struct dfg *dfg, dfg_id use)
 {
   return statement_point (dfg->regions, dfg->model,
@@ -83,7 +83,7 @@ static inline dfg_id
 control_arc (const struct dfg *dfg, dfg_id block)
 {
   return chain_first_arc (dfg->regions,
-                          dfg->regions->chain[body_arc (dfg->flow, block)]);
+                          dfg->regions->chain[body_arc (dfg->cfg, block)]);
 }
 
 #endif

@@ -19,7 +19,7 @@ statements_touching (const struct dfg *dfg, dfg_id number, bool across_cycles,
                      struct arena *arena)
 {
   id_vector statements = { 0 };
-  for (uint32_t i = 0; i < dfg->flow->block_count; i++)
+  for (uint32_t i = 0; i < dfg->cfg->block_count; i++)
     FOR_EACH_ID (statement, dfg->model->blocks[dfg->regions->blocks[i]])
       {
         bool touches = has_class (dfg->memory.reads[statement]
@@ -35,11 +35,11 @@ statements_touching (const struct dfg *dfg, dfg_id number, bool across_cycles,
 }
 
 void
-weave_token (struct token_web *token, struct weaver *weaver,
-             const struct dfg *dfg, dfg_id variable, struct id_list statements,
-             struct arena *arena)
+build_token_web (struct token_web *token, struct web_builder *web_builder,
+                 const struct dfg *dfg, dfg_id variable,
+                 struct id_list statements, struct arena *arena)
 {
-  flow_point *points = NEW_ARRAY (arena, flow_point, statements.count);
+  program_point *points = NEW_ARRAY (arena, program_point, statements.count);
   dfg_id *ids = NEW_ARRAY (arena, dfg_id, statements.count);
   for (dfg_id id = 0; id < statements.count; id++)
     {
@@ -49,10 +49,10 @@ weave_token (struct token_web *token, struct weaver *weaver,
     }
   struct events events = { EVENT_DEFINITION, statements.count, points, ids };
   token->statements = statements;
-  weaver_begin_web (weaver, &token->web, statements.count, statements.count,
-                    arena);
-  weaver_begin_variable (weaver, variable, &events, 1);
+  web_begin (web_builder, &token->web, statements.count, statements.count,
+             arena);
+  web_begin_variable (web_builder, variable, &events, 1);
   for (dfg_id id = 0; id < statements.count; id++)
-    weaver_connect (weaver, id, points[id]);
-  weaver_finish_web (weaver);
+    web_connect (web_builder, id, points[id]);
+  web_finish (web_builder);
 }

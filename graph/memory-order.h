@@ -15,9 +15,9 @@ struct token_web
 
 /* Weave a token for VARIABLE through STATEMENTS, which are in layout
    order.  */
-void weave_token (struct token_web *token, struct weaver *weaver,
-                  const struct dfg *dfg, dfg_id variable,
-                  struct id_list statements, struct arena *arena);
+void build_token_web (struct token_web *token, struct web_builder *web_builder,
+                      const struct dfg *dfg, dfg_id variable,
+                      struct id_list statements, struct arena *arena);
 
 /* The statements that may read or write class NUMBER, in layout order.  With
    ACROSS_CYCLES, also those that may once the class's base has changed.  */

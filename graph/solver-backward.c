@@ -66,7 +66,7 @@ from_next_head (const struct solver *solver, dfg_id source, uint32_t *index)
     fact = rules->across_switch (
         fact, from_head (solver, heads.items[(*index)++], source));
   if (live_outputs
-      < edges_out (web->regions->flow, port_block (web, port)).count)
+      < edges_out (web->regions->cfg, port_block (web, port)).count)
     fact = rules->across_switch (fact, rules->dead);
   return fact;
 }

@@ -66,7 +66,7 @@ set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
           const struct model *model = solver->dfg->model;
           dfg_id statement = model->uses.items[head].statement;
           if (solver->reached[body_arc (
-                  solver->dfg->flow, statement_at (model, statement)->block)])
+                  solver->dfg->cfg, statement_at (model, statement)->block)])
             worklist_add (&solver->statements, statement);
         }
     }
@@ -82,7 +82,7 @@ visit_port (struct solver *solver, dfg_id port)
   /* An output of a switch is visited only once control has come that way.  */
   const dfg_id *edges
       = port_is_merge (web, port)
-            ? edges_in (web->regions->flow, port_block (web, port)).items
+            ? edges_in (web->regions->cfg, port_block (web, port)).items
             : NULL;
   for (uint32_t i = 0; i < inputs.count; i++)
     if (!edges || is_reached (solver, edges[i]))
@@ -106,16 +106,16 @@ queue_ports (struct solver *solver, dfg_id arc)
 static void
 take_edge (struct solver *solver, dfg_id edge)
 {
-  const struct flow *flow = solver->dfg->flow;
-  if (flow->edges.items[edge].kind == FLOW_VIRTUAL)
+  const struct cfg *cfg = solver->dfg->cfg;
+  if (cfg->edges.items[edge].kind == CFG_VIRTUAL)
     return;
   queue_ports (solver, edge);
   if (solver->reached[edge])
     return;
   solver->reached[edge] = true;
 
-  dfg_id block = flow->edges.items[edge].to;
-  dfg_id body = body_arc (flow, block);
+  dfg_id block = cfg->edges.items[edge].to;
+  dfg_id body = body_arc (cfg, block);
   if (!solver->reached[body])
     PUSH (solver->arena, solver->entered_blocks, block);
   solver->reached[body] = true;
@@ -128,7 +128,7 @@ leave_block (struct solver *solver, dfg_id block, dfg_id only_edge)
   if (only_edge != NO_ID)
     take_edge (solver, only_edge);
   else
-    FOR_EACH_IN (edge, edges_out (solver->dfg->flow, block))
+    FOR_EACH_IN (edge, edges_out (solver->dfg->cfg, block))
       take_edge (solver, edge);
 }
 
@@ -178,13 +178,13 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
     .facts = facts,
     .ports = worklist_start (arena, dfg->web.port_count),
     .dfg = dfg,
-    .reached = NEW_ARRAY (arena, bool, arc_count (dfg->flow)),
+    .reached = NEW_ARRAY (arena, bool, arc_count (dfg->cfg)),
     .statements = worklist_start (arena, dfg->model->statements.count),
     .arena = arena,
   };
-  solver.reached[body_arc (dfg->flow, FLOW_ENTRY)] = true;
-  queue_ports (&solver, body_arc (dfg->flow, FLOW_ENTRY));
-  enter_block (&solver, FLOW_ENTRY);
+  solver.reached[body_arc (dfg->cfg, CFG_ENTRY)] = true;
+  queue_ports (&solver, body_arc (dfg->cfg, CFG_ENTRY));
+  enter_block (&solver, CFG_ENTRY);
   for (;;)
     {
       dfg_id next;
@@ -200,10 +200,10 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
 }
 
 dfg_id
-only_edge_reached (const struct flow *flow, const bool *reached, dfg_id block)
+only_edge_reached (const struct cfg *cfg, const bool *reached, dfg_id block)
 {
   dfg_id found = NO_ID;
-  FOR_EACH_IN (edge, edges_out (flow, block))
+  FOR_EACH_IN (edge, edges_out (cfg, block))
     if (reached[edge])
       {
         if (found != NO_ID)

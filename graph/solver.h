@@ -44,7 +44,7 @@ const bool *solve_forward (const struct dfg *dfg,
                            dfg_fact *facts, struct arena *arena);
 
 /* The one edge that control leaves BLOCK by, or NO_ID.  */
-dfg_id only_edge_reached (const struct flow *flow, const bool *reached,
+dfg_id only_edge_reached (const struct cfg *cfg, const bool *reached,
                           dfg_id block);
 
 /* Likewise on any WEB, given the FACTS of its definitions.  */

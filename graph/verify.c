@@ -8,9 +8,9 @@
 static const char *
 verify_regions (const struct regions *regions, struct arena *arena)
 {
-  const struct flow *flow = regions->flow;
-  dfg_id *region_of_node = NEW_ARRAY (arena, dfg_id, 2 * flow->block_count);
-  bool *seen = NEW_ARRAY (arena, bool, 2 * flow->block_count);
+  const struct cfg *cfg = regions->cfg;
+  dfg_id *region_of_node = NEW_ARRAY (arena, dfg_id, 2 * cfg->block_count);
+  bool *seen = NEW_ARRAY (arena, bool, 2 * cfg->block_count);
   for (dfg_id chain = 0; chain < regions->chains.count; chain++)
     {
       struct id_list arcs = group (&regions->chains, chain);
@@ -28,7 +28,7 @@ verify_regions (const struct regions *regions, struct arena *arena)
                   || rank >= regions->rank[regions->next_in_chain[parent]]))
             return "a chain is laid out outside its region";
 
-          dfg_id nodes[] = { arc_tail (flow, arc), arc_head (flow, arc) };
+          dfg_id nodes[] = { arc_tail (cfg, arc), arc_head (cfg, arc) };
           dfg_id around[] = { i ? arcs.items[i - 1] : parent,
                               i + 1 < arcs.count ? arc : parent };
           for (int end = 0; end < 2; end++)
@@ -46,7 +46,7 @@ verify_regions (const struct regions *regions, struct arena *arena)
 
 static const char *
 verify_dependence (const struct dfg *dfg, dfg_id variable, dfg_id source,
-                   flow_point head)
+                   program_point head)
 {
   const struct regions *regions = dfg->regions;
   if (source >= source_count (&dfg->web))
@@ -56,7 +56,7 @@ verify_dependence (const struct dfg *dfg, dfg_id variable, dfg_id source,
            && source_variable (dfg, source) == dfg->memory.first_variable))
     return "a dependence changes its variable";
 
-  flow_point tail = source_point (dfg, source);
+  program_point tail = source_point (dfg, source);
   if (tail >= head
       || regions->chain[regions->layout[point_rank (tail)]]
              != regions->chain[regions->layout[point_rank (head)]])

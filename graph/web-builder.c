@@ -11,7 +11,7 @@
 #include "graph/web-builder.h"
 
 uint32_t
-events_before (const struct events *events, flow_point point)
+events_before (const struct events *events, program_point point)
 {
   uint32_t low = 0;
   for (uint32_t high = events->count; low < high;)
@@ -26,91 +26,90 @@ events_before (const struct events *events, flow_point point)
 }
 
 void
-weaver_start (struct weaver *weaver, const struct regions *regions,
-              uint32_t port_limit, struct arena *arena)
+web_builder_start (struct web_builder *builder, const struct regions *regions,
+                   uint32_t port_limit, struct arena *arena)
 {
-  *weaver = (struct weaver){
+  *builder = (struct web_builder){
     .regions = regions,
     .ports_left = port_limit,
-    .latest_port = NEW_ARRAY (arena, dfg_id, arc_count (regions->flow)),
+    .latest_port = NEW_ARRAY (arena, dfg_id, arc_count (regions->cfg)),
   };
 }
 
 void
-weaver_begin_web (struct weaver *weaver, struct web *web,
-                  uint32_t definition_count, uint32_t use_count,
-                  struct arena *arena)
+web_begin (struct web_builder *builder, struct web *web,
+           uint32_t definition_count, uint32_t use_count, struct arena *arena)
 {
   *web = (struct web){
-    .regions = weaver->regions,
+    .regions = builder->regions,
     .definition_count = definition_count,
     .use_count = use_count,
     .use_source = new_id_map (arena, use_count),
   };
-  *weaver = (struct weaver){
-    .regions = weaver->regions,
-    .ports_left = weaver->ports_left,
-    .latest_port = weaver->latest_port,
+  *builder = (struct web_builder){
+    .regions = builder->regions,
+    .ports_left = builder->ports_left,
+    .latest_port = builder->latest_port,
     .arena = arena,
     .web = web,
   };
 }
 
 void
-weaver_begin_variable (struct weaver *weaver, dfg_id variable,
-                       const struct events *events, uint32_t count)
+web_begin_variable (struct web_builder *builder, dfg_id variable,
+                    const struct events *events, uint32_t count)
 {
-  weaver->variable = variable;
-  weaver->events = events;
-  weaver->event_list_count = count;
-  weaver->first_port = weaver->ports.count;
+  builder->variable = variable;
+  builder->events = events;
+  builder->event_list_count = count;
+  builder->first_port = builder->ports.count;
 }
 
 bool
-weaver_has_port (const struct weaver *weaver, dfg_id arc)
+web_has_port (const struct web_builder *builder, dfg_id arc)
 {
-  dfg_id port = weaver->latest_port[arc];
-  return port >= weaver->first_port && port < weaver->ports.count
-         && weaver->ports.items[port].arc == arc;
+  dfg_id port = builder->latest_port[arc];
+  return port >= builder->first_port && port < builder->ports.count
+         && builder->ports.items[port].arc == arc;
 }
 
 static inline dfg_id
-port_on (struct weaver *weaver, dfg_id arc)
+port_on (struct web_builder *builder, dfg_id arc)
 {
-  if (weaver_has_port (weaver, arc))
-    return weaver->latest_port[arc] | PORT_TAG;
-  if (weaver->regions->rank[arc] < weaver->lowest_rank)
+  if (web_has_port (builder, arc))
+    return builder->latest_port[arc] | PORT_TAG;
+  if (builder->regions->rank[arc] < builder->lowest_rank)
     return NO_ID;
 
   /* A merge costs as much as its inputs.  */
-  const struct flow *flow = weaver->regions->flow;
-  uint32_t cost = 1
-                  + (arc_is_body (flow, arc)
-                         ? edges_in (flow, arc_block (flow, arc)).count
-                         : 0);
-  if (cost >= weaver->ports_left)
+  const struct cfg *cfg = builder->regions->cfg;
+  uint32_t cost
+      = 1
+        + (arc_is_body (cfg, arc) ? edges_in (cfg, arc_block (cfg, arc)).count
+                                  : 0);
+  if (cost >= builder->ports_left)
     {
-      weaver->ports_left = 0;
+      builder->ports_left = 0;
       return NO_ID;
     }
-  weaver->ports_left -= cost;
-  weaver->latest_port[arc] = weaver->ports.count;
-  PUSH (weaver->arena, weaver->ports,
-        (struct port){ arc, weaver->variable, NO_ID });
-  return weaver->latest_port[arc] | PORT_TAG;
+  builder->ports_left -= cost;
+  builder->latest_port[arc] = builder->ports.count;
+  PUSH (builder->arena, builder->ports,
+        (struct port){ arc, builder->variable, NO_ID });
+  return builder->latest_port[arc] | PORT_TAG;
 }
 
 static dfg_id
-source_at (struct weaver *weaver, flow_point point)
+source_at (struct web_builder *builder, program_point point)
 {
-  const struct regions *regions = weaver->regions;
+  const struct regions *regions = builder->regions;
   uint32_t first_rank = regions->chain_start[point_rank (point)];
-  flow_point nearest = (flow_point)first_rank << 32;
+  program_point nearest = (program_point)first_rank << 32;
   const struct events *found = NULL;
   uint32_t index = 0;
-  for (uint32_t i = 0; i < weaver->event_list_count; i++)
+  for (uint32_t i = 0; i < builder->event_list_count; i++)
     {
-      const struct events *events = &weaver->events[i];
+      const struct events *events = &builder->events[i];
       if (!events->count || events->points[events->count - 1] < nearest)
         continue;
       uint32_t before = events_before (events, point);
@@ -122,45 +121,45 @@ source_at (struct weaver *weaver, flow_point point)
         }
     }
   if (!found)
-    return port_on (weaver, regions->layout[first_rank]);
+    return port_on (builder, regions->layout[first_rank]);
 
   if (regions->chain_start[point_rank (nearest)] != first_rank)
     return port_on (
-        weaver,
+        builder,
         chain_arc_after (regions, regions->chain[regions->layout[first_rank]],
                          point_rank (nearest)));
   if (found->kind == EVENT_PORT)
-    return port_on (weaver, regions->layout[point_rank (nearest)]);
+    return port_on (builder, regions->layout[point_rank (nearest)]);
   if (found->kind == EVENT_DEFINITION)
     return found->ids[index];
-  PUSH (weaver->arena, weaver->kills, nearest);
-  return weaver->web->definition_count++;
+  PUSH (builder->arena, builder->kills, nearest);
+  return builder->web->definition_count++;
 }
 
 static void
-connect_port (struct weaver *weaver, dfg_id port)
+connect_port (struct web_builder *builder, dfg_id port)
 {
-  const struct regions *regions = weaver->regions;
-  const struct flow *flow = regions->flow;
-  dfg_id arc = weaver->ports.items[port].arc;
-  dfg_id block = arc_block (flow, arc);
-  dfg_id input = weaver->merge_inputs.count;
-  if (arc_is_body (flow, arc))
-    FOR_EACH_IN (edge, edges_in (flow, block))
-      PUSH (weaver->arena, weaver->merge_inputs,
-            source_at (weaver, arc_end (regions, edge)));
+  const struct regions *regions = builder->regions;
+  const struct cfg *cfg = regions->cfg;
+  dfg_id arc = builder->ports.items[port].arc;
+  dfg_id block = arc_block (cfg, arc);
+  dfg_id input = builder->merge_inputs.count;
+  if (arc_is_body (cfg, arc))
+    FOR_EACH_IN (edge, edges_in (cfg, block))
+      PUSH (builder->arena, builder->merge_inputs,
+            source_at (builder, arc_end (regions, edge)));
   else
-    input = source_at (weaver, arc_end (regions, body_arc (flow, block)));
-  weaver->ports.items[port].input = input;
+    input = source_at (builder, arc_end (regions, body_arc (cfg, block)));
+  builder->ports.items[port].input = input;
 }
 
 void
-weaver_connect (struct weaver *weaver, dfg_id use, flow_point point)
+web_connect (struct web_builder *builder, dfg_id use, program_point point)
 {
-  dfg_id port = weaver->ports.count;
-  weaver->web->use_source[use] = source_at (weaver, point);
-  for (; port < weaver->ports.count; port++)
-    connect_port (weaver, port);
+  dfg_id port = builder->ports.count;
+  builder->web->use_source[use] = source_at (builder, point);
+  for (; port < builder->ports.count; port++)
+    connect_port (builder, port);
 }
 
 static void
@@ -174,40 +173,40 @@ renumber (dfg_id *sources, uint32_t count, const dfg_id *final_source)
 /* Return the source that each port becomes, once those of each node have been
    gathered; they were made variable by variable.  */
 static dfg_id *
-number_ports (const struct weaver *weaver)
+number_ports (const struct web_builder *builder)
 {
-  const struct regions *regions = weaver->regions;
-  uint32_t count = weaver->ports.count;
-  dfg_id *numbers = RAW_ARRAY (weaver->arena, dfg_id, count);
+  const struct regions *regions = builder->regions;
+  uint32_t count = builder->ports.count;
+  dfg_id *numbers = RAW_ARRAY (builder->arena, dfg_id, count);
   for (dfg_id port = 0; port < count; port++)
-    numbers[port] = regions->port_order[weaver->ports.items[port].arc];
+    numbers[port] = regions->port_order[builder->ports.items[port].arc];
   dfg_id *sorted
-      = sort_by (weaver->arena, numbers, count, arc_count (regions->flow));
+      = sort_by (builder->arena, numbers, count, arc_count (regions->cfg));
   for (dfg_id port = 0; port < count; port++)
-    numbers[sorted[port]] = port_source (weaver->web, port);
-  arena_trim (weaver->arena, sorted, count * sizeof *sorted, 0);
+    numbers[sorted[port]] = port_source (builder->web, port);
+  arena_trim (builder->arena, sorted, count * sizeof *sorted, 0);
   return numbers;
 }
 
 static void
-sort_ports (struct weaver *weaver)
+sort_ports (struct web_builder *builder)
 {
-  struct web *web = weaver->web;
+  struct web *web = builder->web;
   uint32_t count = web->port_count;
-  dfg_id *final_source = number_ports (weaver);
-  web->ports = RAW_ARRAY (weaver->arena, struct port, count);
+  dfg_id *final_source = number_ports (builder);
+  web->ports = RAW_ARRAY (builder->arena, struct port, count);
   for (dfg_id old = 0; old < count; old++)
     {
       dfg_id port = final_source[old] - web->definition_count;
-      web->ports[port] = weaver->ports.items[old];
+      web->ports[port] = builder->ports.items[old];
       if (!port_is_merge (web, port))
         renumber (&web->ports[port].input, 1, final_source);
     }
   renumber (web->use_source, web->use_count, final_source);
-  renumber (web->merge_inputs, weaver->merge_inputs.count, final_source);
-  arena_trim (weaver->arena, final_source, count * sizeof *final_source, 0);
-  arena_trim (weaver->arena, weaver->ports.items, count * sizeof (struct port),
-              0);
+  renumber (web->merge_inputs, builder->merge_inputs.count, final_source);
+  arena_trim (builder->arena, final_source, count * sizeof *final_source, 0);
+  arena_trim (builder->arena, builder->ports.items,
+              count * sizeof (struct port), 0);
 }
 
 /* Announce each head of WEB to its sources, or if ADD, add it.  */
@@ -238,15 +237,15 @@ index_heads (struct web *web, struct arena *arena)
 }
 
 void
-weaver_finish_web (struct weaver *weaver)
+web_finish (struct web_builder *builder)
 {
-  struct web *web = weaver->web;
-  TRIM (weaver->arena, weaver->ports);
-  TRIM (weaver->arena, weaver->merge_inputs);
-  web->port_count = weaver->ports.count;
-  web->merge_inputs = weaver->merge_inputs.count
-                          ? weaver->merge_inputs.items
-                          : NEW_ARRAY (weaver->arena, dfg_id, 0);
-  sort_ports (weaver);
-  index_heads (web, weaver->arena);
+  struct web *web = builder->web;
+  TRIM (builder->arena, builder->ports);
+  TRIM (builder->arena, builder->merge_inputs);
+  web->port_count = builder->ports.count;
+  web->merge_inputs = builder->merge_inputs.count
+                          ? builder->merge_inputs.items
+                          : NEW_ARRAY (builder->arena, dfg_id, 0);
+  sort_ports (builder);
+  index_heads (web, builder->arena);
 }

@@ -7,39 +7,39 @@
 #include "graph/web.h"
 
 /* A place in the layout: the rank of an arc, then a place on that arc.  */
-typedef uint64_t flow_point;
+typedef uint64_t program_point;
 
-static inline flow_point
+static inline program_point
 arc_start (const struct regions *regions, dfg_id arc)
 {
-  return (flow_point)regions->rank[arc] << 32;
+  return (program_point)regions->rank[arc] << 32;
 }
 
-static inline flow_point
+static inline program_point
 arc_end (const struct regions *regions, dfg_id arc)
 {
   return arc_start (regions, arc) | UINT32_MAX;
 }
 
-static inline flow_point
+static inline program_point
 statement_point (const struct regions *regions, const struct model *model,
                  dfg_id statement)
 {
-  return (flow_point)block_rank (regions,
-                                 statement_at (model, statement)->block)
+  return (program_point)block_rank (regions,
+                                    statement_at (model, statement)->block)
              << 32
          | (statement + 1);
 }
 
 static inline uint32_t
-point_rank (flow_point point)
+point_rank (program_point point)
 {
   return (uint32_t)(point >> 32);
 }
 
 /* The statement at POINT, or NO_ID at the start of an arc.  */
 static inline dfg_id
-point_statement (flow_point point)
+point_statement (program_point point)
 {
   return (dfg_id)point - 1;
 }
@@ -56,14 +56,14 @@ struct events
 {
   enum event_kind kind;
   uint32_t count;
-  const flow_point *points;
+  const program_point *points;
   const dfg_id *ids;
 };
 
 /* Return how many of EVENTS lie before POINT.  */
-uint32_t events_before (const struct events *events, flow_point point);
+uint32_t events_before (const struct events *events, program_point point);
 
-struct weaver
+struct web_builder
 {
   const struct regions *regions;
 
@@ -76,7 +76,8 @@ struct weaver
   struct web *web;
   VECTOR (struct port) ports;
   id_vector merge_inputs;
-  VECTOR (flow_point) kills; /* Where the definitions added for kills are.  */
+  VECTOR (program_point)
+  kills; /* Where the definitions added for kills are.  */
 
   /* The variable in progress.  */
   dfg_id variable;
@@ -96,25 +97,27 @@ unfinished_port (dfg_id source)
   return source & PORT_TAG ? source & ~PORT_TAG : NO_ID;
 }
 
-/* Prepare WEAVER for any number of webs over REGIONS.  */
-void weaver_start (struct weaver *weaver, const struct regions *regions,
-                   uint32_t port_limit, struct arena *arena);
+/* Prepare BUILDER for any number of webs over REGIONS.  */
+void web_builder_start (struct web_builder *builder,
+                        const struct regions *regions, uint32_t port_limit,
+                        struct arena *arena);
 
-void weaver_begin_web (struct weaver *weaver, struct web *web,
-                       uint32_t definition_count, uint32_t use_count,
-                       struct arena *arena);
+void web_begin (struct web_builder *builder, struct web *web,
+                uint32_t definition_count, uint32_t use_count,
+                struct arena *arena);
 
 /* Turn to VARIABLE, with COUNT lists of EVENTS.  Of two events at one point,
    the one in the later list counts.  */
-void weaver_begin_variable (struct weaver *weaver, dfg_id variable,
-                            const struct events *events, uint32_t count);
+void web_begin_variable (struct web_builder *builder, dfg_id variable,
+                         const struct events *events, uint32_t count);
 
 /* Connect USE, which is at POINT, to all that can flow into it.  */
-void weaver_connect (struct weaver *weaver, dfg_id use, flow_point point);
+void web_connect (struct web_builder *builder, dfg_id use,
+                  program_point point);
 
 /* Whether the variable in progress has a port on ARC.  */
-bool weaver_has_port (const struct weaver *weaver, dfg_id arc);
+bool web_has_port (const struct web_builder *builder, dfg_id arc);
 
-void weaver_finish_web (struct weaver *weaver);
+void web_finish (struct web_builder *builder);
 
 #endif

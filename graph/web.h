@@ -68,13 +68,13 @@ head_port (const struct web *web, dfg_id head)
 static inline bool
 port_is_merge (const struct web *web, dfg_id port)
 {
-  return arc_is_body (web->regions->flow, web->ports[port].arc);
+  return arc_is_body (web->regions->cfg, web->ports[port].arc);
 }
 
 static inline dfg_id
 port_block (const struct web *web, dfg_id port)
 {
-  return arc_block (web->regions->flow, web->ports[port].arc);
+  return arc_block (web->regions->cfg, web->ports[port].arc);
 }
 
 /* The sources of PORT: one for a switch, one per incoming edge for a
@@ -87,7 +87,7 @@ port_inputs (const struct web *web, dfg_id port)
     {
       inputs.items = web->merge_inputs + web->ports[port].input;
       inputs.count
-          = edges_in (web->regions->flow, port_block (web, port)).count;
+          = edges_in (web->regions->cfg, port_block (web, port)).count;
     }
   return inputs;
 }
@@ -96,10 +96,10 @@ port_inputs (const struct web *web, dfg_id port)
 static inline dfg_id
 port_input_arc (const struct web *web, dfg_id port, uint32_t index)
 {
-  const struct flow *flow = web->regions->flow;
+  const struct cfg *cfg = web->regions->cfg;
   dfg_id block = port_block (web, port);
-  return port_is_merge (web, port) ? edges_in (flow, block).items[index]
-                                   : body_arc (flow, block);
+  return port_is_merge (web, port) ? edges_in (cfg, block).items[index]
+                                   : body_arc (cfg, block);
 }
 
 /* Whether the heads FIRST and SECOND are outputs of one switch.  */

@@ -17,7 +17,7 @@ struct dfg_pass
 
 enum
 {
-  MOST_PASSES = 32
+  MAX_PASSES = 32
 };
 
 /* Starts with constprop, and ends with a null name.  */

@@ -5,7 +5,7 @@
 #include "pretty-print.h"
 
 const host gcc_host = {
-  .describe_flow = describe_flow,
+  .describe_cfg = describe_cfg,
   .describe_code = describe_code,
   .print = print_id,
   .line = statement_line,

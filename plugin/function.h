@@ -47,7 +47,7 @@ struct constant_hasher : ggc_ptr_hash<tree_node>
 };
 
 /* See archive.cc.  */
-struct archive
+struct description_cache
 {
   struct entry
   {
@@ -88,7 +88,7 @@ struct host_function
   interner aliases = {};           /* See references.cc.  */
   interner ranges = {};            /* See ranges.cc.  */
   auto_vec<tree> range_types;
-  archive kept;
+  description_cache kept;
   pretty_printer *printer = nullptr;
   struct interpreter *run = nullptr; /* See execute.cc.  */
   hash_set<gimple *> added_asms; /* For the debugger; see tail-calls.cc.  */
@@ -131,18 +131,18 @@ void describe_references (host_function *self, gimple *stmt);
 bool may_alias_by_type (host_function *self, dfg_id first, dfg_id second);
 
 /* import.cc  */
-void describe_flow (host_function *self, flow *graph);
+void describe_cfg (host_function *self, cfg *graph);
 void describe_code (host_function *self, model *code);
 
 /* archive.cc */
 /* Keep the latest statement, with the leaks from FIRST_LEAK on.  */
-void archive_statement (host_function *self, unsigned first_leak);
+void cache_statement (host_function *self, unsigned first_leak);
 /* Describe STMT as before, unless it is new or has changed.  */
 bool recall_statement (host_function *self, gimple *stmt, dfg_id block);
 /* Whatever edits a statement in place must call this.  */
 void note_change (host_function *self, gimple *stmt);
 void forget_descriptions (host_function *self);
-bool archive_is_true (host_function *self);
+bool cache_is_true (host_function *self);
 
 /* effects.cc  */
 bool is_volatile (tree reference);
@@ -195,7 +195,7 @@ dfg_id join_ranges (host_function *self, dfg_id first, dfg_id second,
 void print_range (host_function *self, dfg_id id);
 
 /* blocks.cc */
-void loosen_flow (host_function *self);
+void loosen_cfg (host_function *self);
 unsigned loop_flags (host_function *self, dfg_id header);
 void mark_fallback (host_function *self, dfg_id edge_id);
 void replace_test (host_function *self, dfg_id branch, dfg_id edge_id,
@@ -222,7 +222,8 @@ bool can_be_base (tree address);
 void set_base (tree reference, tree address);
 void substitute_use (host_function *self, dfg_id use, operand replacement);
 void make_copy (host_function *self, dfg_id id, operand source);
-void remove_statement (host_function *self, dfg_id id, const dfg_id *origins);
+void remove_statement (host_function *self, dfg_id id,
+                       const dfg_id *producers);
 dfg_id new_temporary (host_function *self, dfg_id id);
 void insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
                      dfg_id id, const operand *operands);
@@ -263,7 +264,7 @@ void clear_way_of_tail_calls (host_function *self);
 
 /* debug.cc  */
 void bind_removed_value (host_function *self, dfg_id id,
-                         const dfg_id *origins);
+                         const dfg_id *producers);
 void replace_demoted_names (host_function *self);
 tree demote (host_function *self, tree name);
 void forget_variable (host_function *self, dfg_id variable, dfg_id block);

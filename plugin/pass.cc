@@ -170,8 +170,8 @@ has_assembly (function *fun, unsigned depth)
 static bool
 may_be_inlined_into_loop (cgraph_node *function)
 {
-  const unsigned most_callers = 64;
-  auto_vec<cgraph_node *, most_callers> nodes;
+  const unsigned max_callers = 64;
+  auto_vec<cgraph_node *, max_callers> nodes;
   nodes.quick_push (function);
   for (unsigned i = 0; i < nodes.length (); i++)
     {
@@ -218,7 +218,8 @@ find_traits (const settings *chosen, host_function *self)
   traits.wants_remarks = traits.reported && dump_enabled_p ();
   traits.loses_registers = fun->calls_setjmp || fun->has_nonlocal_label
                            || (!optimize && has_assembly (fun, 0));
-  if (chosen->stats || chosen->dump_formats || chosen->slices || chosen->runs)
+  if (chosen->stats || chosen->dump_formats || chosen->slices
+      || chosen->run_requests)
     {
       traits.name = arena_format (
           memory, "%s",

@@ -92,10 +92,10 @@ finish_unit (void *, void *)
       if (const char *text
           = explain_missing_slice (&memory, &chosen.slices->list.items[i]))
         list_for_unit (text);
-  if (chosen.runs && !seen_error ())
-    for (uint32_t i = 0; i < chosen.runs->list.count; i++)
+  if (chosen.run_requests && !seen_error ())
+    for (uint32_t i = 0; i < chosen.run_requests->list.count; i++)
       if (const char *text
-          = explain_missing_run (&memory, &chosen.runs->list.items[i]))
+          = explain_missing_run (&memory, &chosen.run_requests->list.items[i]))
         list_for_unit (text);
   if (chosen.stats)
     list_for_unit (describe_total_statistics (&memory, &totals));

@@ -99,9 +99,9 @@ report_run (struct job *job, const struct run_request *request,
 }
 
 bool
-report_runs (struct job *job, const char *when)
+report_executions (struct job *job, const char *when)
 {
-  struct run_requests *requests = job->settings->runs;
+  struct run_requests *requests = job->settings->run_requests;
   bool fit = true;
   for (uint32_t i = 0; i < requests->list.count; i++)
     {

@@ -25,7 +25,7 @@ const char *add_run_request (struct run_requests *requests, const char *text,
 
 /* Make the runs that ask for the function of JOB, and say that they are WHEN
    optimization.  Return false if their arguments do not fit.  */
-bool report_runs (struct job *job, const char *when);
+bool report_executions (struct job *job, const char *when);
 
 /* Why no function has matched REQUEST, or null if one has.  */
 const char *explain_missing_run (struct arena *arena,

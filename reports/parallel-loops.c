@@ -11,7 +11,7 @@
 /* All pairs are tested.  */
 enum
 {
-  MOST_ACCESSES = 1000
+  MAX_ACCESSES = 1000
 };
 
 enum certainty
@@ -71,7 +71,7 @@ runs_each_iteration (const struct job *job, dfg_id loop, dfg_id statement)
   return statement != NO_ID && latch != NO_ID
          && dominates (&job->nest->dominators,
                        statement_at (&job->model, statement)->block,
-                       job->flow.edges.items[latch].from);
+                       job->cfg.edges.items[latch].from);
 }
 
 static void
@@ -250,10 +250,10 @@ examine_exits (struct verdict *verdict)
     object_to (verdict, UNCOUNTED,
                "its number of iterations is not known when it starts");
   FOR_EACH_IN (block, loop_blocks (nest, verdict->loop))
-    FOR_EACH_IN (edge, edges_out (&job->flow, block))
+    FOR_EACH_IN (edge, edges_out (&job->cfg, block))
       if (trip->finite && edge != trip->exit
           && !loop_contains (nest, verdict->loop,
-                             job->flow.edges.items[edge].to))
+                             job->cfg.edges.items[edge].to))
         object_to (
             verdict, DEPENDS,
             arena_format (&job->scratch,
@@ -269,15 +269,15 @@ judge (struct access_tester *tester, dfg_id loop)
   struct verdict verdict = { .job = job, .tester = tester, .loop = loop };
   FOR_EACH_IN (block, loop_blocks (job->nest, loop))
     FOR_EACH_ID (statement, job->model.blocks[block])
-      if (verdict.accesses.count <= MOST_ACCESSES
+      if (verdict.accesses.count <= MAX_ACCESSES
           && verdict.certainty < HAS_EFFECTS)
         examine_statement (&verdict, statement);
-  if (verdict.accesses.count > MOST_ACCESSES)
+  if (verdict.accesses.count > MAX_ACCESSES)
     return "loop is not parallel as far as is known: it has too many accesses "
            "to compare";
   examine_exits (&verdict);
   FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
-                         &job->flow, job->nest->loops.items[loop].header)])
+                         &job->cfg, job->nest->loops.items[loop].header)])
     examine_recurrence (&verdict, port);
   find_private_objects (&verdict);
   const dfg_id *partners = find_memory_reductions (&verdict);
@@ -311,8 +311,8 @@ report_loops (struct job *job)
     job->host->note (job->function, loop_statement (job, loop),
                      judge (&tester, loop));
 
-  bool *noted = NEW_ARRAY (&job->scratch, bool, arc_count (&job->flow));
-  for (dfg_id edge = 0; edge < job->flow.edges.count; edge++)
+  bool *noted = NEW_ARRAY (&job->scratch, bool, arc_count (&job->cfg));
+  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
     {
       uint32_t start = job->regions.cycle_start[job->regions.rank[edge]];
       if (!is_back_edge (&job->regions, edge)

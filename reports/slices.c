@@ -11,7 +11,7 @@
 
 enum
 {
-  MOST_NAMED = 12
+  MAX_NAMED = 12
 };
 
 static bool
@@ -78,7 +78,7 @@ note_near (struct job *job, struct slice_request *request, const char *name)
     if (strcmp (request->near.items[i], name) == 0)
       return;
   struct arena *arena = &job->settings->slices->arena;
-  if (request->near.count < MOST_NAMED && *name)
+  if (request->near.count < MAX_NAMED && *name)
     PUSH (arena, request->near, arena_format (arena, "%s", name));
 }
 
@@ -87,7 +87,7 @@ static id_vector
 find_line (struct job *job, struct slice_request *request)
 {
   id_vector found = { 0 };
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
       {
         int line = job_line (job, id);
@@ -195,17 +195,17 @@ static void
 slice_from_bystander (struct query *query, dfg_id variable, dfg_id statement)
 {
   struct job *job = query->job;
-  struct weaver weaver;
+  struct web_builder web_builder;
   struct web web;
   struct events assignments
       = dfg_assignments (&job->dfg, variable, EVENT_DEFINITION);
-  weaver_start (&weaver, &job->regions, INT32_MAX, &job->scratch);
-  weaver_begin_web (&weaver, &web, job->model.definitions.count, 1,
-                    &job->scratch);
-  weaver_begin_variable (&weaver, variable, &assignments, 1);
-  weaver_connect (&weaver, 0,
-                  statement_point (&job->regions, &job->model, statement));
-  weaver_finish_web (&weaver);
+  web_builder_start (&web_builder, &job->regions, INT32_MAX, &job->scratch);
+  web_begin (&web_builder, &web, job->model.definitions.count, 1,
+             &job->scratch);
+  web_begin_variable (&web_builder, variable, &assignments, 1);
+  web_connect (&web_builder, 0,
+               statement_point (&job->regions, &job->model, statement));
+  web_finish (&web_builder);
   query->shown[statement] = true;
   for (uint32_t i = 0; i < assignments.count; i++)
     if (group (&web.heads, assignments.ids[i]).count)
@@ -213,7 +213,7 @@ slice_from_bystander (struct query *query, dfg_id variable, dfg_id statement)
                   job->model.definitions.items[assignments.ids[i]].statement);
   if (!query->request->forward)
     slice_from (&query->slicer, control_node (job, statement));
-  else if (web.port_count && port_block (&web, 0) == FLOW_ENTRY)
+  else if (web.port_count && port_block (&web, 0) == CFG_ENTRY)
     slice_from_start (query, variable);
 }
 

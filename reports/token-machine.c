@@ -55,7 +55,7 @@ struct machine
   const struct dfg *dfg;
   const struct executor *executor;
   struct arena *arena;
-  struct wiring wiring;
+  struct token_network network;
   VECTOR (struct firing) ready, next_turn;
   id_vector operands;
   uint64_t steps;
@@ -103,14 +103,14 @@ static struct token *
 token_at (const struct machine *machine, const struct activation *activation,
           dfg_id source)
 {
-  return &activation->tokens[machine->wiring.sources.slot[source]];
+  return &activation->tokens[machine->network.sources.slot[source]];
 }
 
 static struct passage *
 passage_at (const struct machine *machine, const struct activation *activation,
             dfg_id arc)
 {
-  return &activation->passages[machine->wiring.arcs.slot[arc]];
+  return &activation->passages[machine->network.arcs.slot[arc]];
 }
 
 /* A crossing needs its token, and control to go its way.  */
@@ -120,7 +120,7 @@ try_crossings (struct machine *machine, struct activation *activation,
 {
   FOR_EACH_IN (id, crossings)
     {
-      const struct crossing *crossing = &machine->wiring.crossings.items[id];
+      const struct crossing *crossing = &machine->network.crossings.items[id];
       const struct passage *passage
           = passage_at (machine, activation, crossing->arc_in);
       if (passage->time && passage->arc == crossing->arc_out
@@ -133,25 +133,26 @@ static void
 send_token (struct machine *machine, struct activation *activation,
             dfg_id source, struct token token)
 {
-  const struct wiring *wiring = &machine->wiring;
+  const struct token_network *network = &machine->network;
   *token_at (machine, activation, source) = token;
-  FOR_EACH_IN (reader, group (&wiring->readers, source))
-    if (++activation->arrivals[wiring->statements.slot[reader]]
-        == group (&wiring->inputs, reader).count)
+  FOR_EACH_IN (reader, group (&network->readers, source))
+    if (++activation->arrivals[network->statements.slot[reader]]
+        == group (&network->inputs, reader).count)
       make_ready (machine,
                   (struct firing){ FIRE_STATEMENT, reader, activation });
-  try_crossings (machine, activation, group (&wiring->crossings_from, source));
+  try_crossings (machine, activation,
+                 group (&network->crossings_from, source));
 }
 
 static struct activation *
 activate (struct machine *machine, dfg_id chain, struct activation *outer,
           uint32_t time)
 {
-  const struct wiring *wiring = &machine->wiring;
+  const struct token_network *network = &machine->network;
   const struct dfg *dfg = machine->dfg;
-  struct id_list statements = group (&wiring->statements.by_chain, chain);
-  struct id_list arcs = group (&wiring->arcs.by_chain, chain);
-  uint32_t tokens = group (&wiring->sources.by_chain, chain).count;
+  struct id_list statements = group (&network->statements.by_chain, chain);
+  struct id_list arcs = group (&network->arcs.by_chain, chain);
+  uint32_t tokens = group (&network->sources.by_chain, chain).count;
   struct activation *activation
       = NEW_ARRAY (machine->arena, struct activation, 1);
   *activation = (struct activation){
@@ -164,14 +165,14 @@ activate (struct machine *machine, dfg_id chain, struct activation *outer,
 
   FOR_EACH_IN (statement, statements)
     {
-      if (group (&wiring->inputs, statement).count == 0)
+      if (group (&network->inputs, statement).count == 0)
         make_ready (machine,
                     (struct firing){ FIRE_STATEMENT, statement, activation });
       machine->latest = statement;
     }
   FOR_EACH_IN (arc, arcs)
-    if (!arc_is_body (dfg->flow, arc)
-        || block_branch (dfg->model, arc_block (dfg->flow, arc)) == NO_ID)
+    if (!arc_is_body (dfg->cfg, arc)
+        || block_branch (dfg->model, arc_block (dfg->cfg, arc)) == NO_ID)
       make_ready (machine, (struct firing){ FIRE_PASSAGE, arc, activation });
   return activation;
 }
@@ -191,7 +192,7 @@ pass_control (struct machine *machine, struct activation *activation,
   *passage_at (machine, activation, arc_in)
       = (struct passage){ target, arc_out, time };
   try_crossings (machine, activation,
-                 group (&machine->wiring.crossings_at, arc_in));
+                 group (&machine->network.crossings_at, arc_in));
 }
 
 /* Whatever takes an abnormal edge cannot be executed.  */
@@ -199,14 +200,13 @@ static void
 fire_passage (struct machine *machine, struct activation *activation,
               dfg_id arc)
 {
-  const struct flow *flow = machine->dfg->flow;
-  if (!arc_is_body (flow, arc))
+  const struct cfg *cfg = machine->dfg->cfg;
+  if (!arc_is_body (cfg, arc))
     pass_control (machine, activation, arc,
-                  body_arc (flow, flow->edges.items[arc].to),
-                  activation->time);
+                  body_arc (cfg, cfg->edges.items[arc].to), activation->time);
   else
-    FOR_EACH_IN (edge, edges_out (flow, arc_block (flow, arc)))
-      if (flow->edges.items[edge].kind == FLOW_NORMAL)
+    FOR_EACH_IN (edge, edges_out (cfg, arc_block (cfg, arc)))
+      if (cfg->edges.items[edge].kind == CFG_NORMAL)
         pass_control (machine, activation, arc, edge, activation->time);
 }
 
@@ -214,7 +214,7 @@ static void
 fire_crossing (struct machine *machine, struct activation *activation,
                dfg_id id)
 {
-  const struct crossing *crossing = &machine->wiring.crossings.items[id];
+  const struct crossing *crossing = &machine->network.crossings.items[id];
   const struct passage *passage
       = passage_at (machine, activation, crossing->arc_in);
   struct token token = *token_at (machine, activation, crossing->from);
@@ -244,7 +244,7 @@ fire_statement (struct machine *machine, struct activation *activation,
   const struct dfg *dfg = machine->dfg;
   const struct statement *statement = statement_at (dfg->model, id);
   struct token result = { NO_ID, activation->time };
-  FOR_EACH_IN (source, group (&machine->wiring.inputs, id))
+  FOR_EACH_IN (source, group (&machine->network.inputs, id))
     result.time
         = later (result.time, token_at (machine, activation, source)->time);
   machine->operands.count = 0;
@@ -265,10 +265,10 @@ fire_statement (struct machine *machine, struct activation *activation,
   machine->execution.operations++;
   machine->execution.critical_path
       = later (machine->execution.critical_path, result.time++);
-  FOR_EACH_IN (source, group (&machine->wiring.outputs, id))
+  FOR_EACH_IN (source, group (&machine->network.outputs, id))
     send_token (machine, activation, source, result);
   if (statement->kind == STATEMENT_BRANCH)
-    pass_control (machine, activation, body_arc (dfg->flow, statement->block),
+    pass_control (machine, activation, body_arc (dfg->cfg, statement->block),
                   result.value, result.time);
 }
 
@@ -279,7 +279,7 @@ start (struct machine *machine)
   const struct executor *executor = machine->executor;
   struct activation *activation = activate (machine, 0, NULL, 1);
   uint32_t value_sources = source_count (&dfg->web);
-  FOR_EACH_IN (source, machine->wiring.starts)
+  FOR_EACH_IN (source, machine->network.starts)
     {
       struct token token = { NO_ID, 1 };
       if (source < value_sources
@@ -299,7 +299,7 @@ execute_dfg (const struct dfg *dfg, const struct executor *executor,
                              .arena = arena,
                              .random = seed ? 2 * (uint64_t)seed + 1 : 0,
                              .latest = NO_ID };
-  wiring_build (&machine.wiring, dfg, arena);
+  network_build (&machine.network, dfg, arena);
   start (&machine);
   struct firing firing;
   while (machine.steps <= budget && take_ready (&machine, &firing))

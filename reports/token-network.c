@@ -13,7 +13,7 @@ struct connections
 
 struct builder
 {
-  struct wiring *wiring;
+  struct token_network *network;
   const struct dfg *dfg;
   struct arena *arena;
   id_vector source_chains;
@@ -24,7 +24,7 @@ static dfg_id
 statement_chain (const struct dfg *dfg, dfg_id statement)
 {
   return dfg->regions->chain[body_arc (
-      dfg->flow, statement_at (dfg->model, statement)->block)];
+      dfg->cfg, statement_at (dfg->model, statement)->block)];
 }
 
 static void
@@ -55,9 +55,9 @@ add_ports (struct builder *builder, const struct web *web, dfg_id first)
       struct id_list inputs = port_inputs (web, port);
       PUSH (builder->arena, builder->source_chains, web->regions->chain[arc]);
       if (inputs.count == 0)
-        PUSH (builder->arena, builder->wiring->starts, source);
+        PUSH (builder->arena, builder->network->starts, source);
       for (uint32_t i = 0; i < inputs.count; i++)
-        PUSH (builder->arena, builder->wiring->crossings,
+        PUSH (builder->arena, builder->network->crossings,
               (struct crossing){ first + inputs.items[i], source,
                                  port_input_arc (web, port, i), arc });
     }
@@ -112,10 +112,11 @@ add_order (struct builder *builder, dfg_id number)
   id_vector ordered = find_ordered (dfg, number, builder->arena);
   dfg_id first = builder->source_chains.count;
   struct token_web token;
-  struct weaver weaver;
-  weaver_start (&weaver, dfg->regions, INT32_MAX, builder->arena);
-  weave_token (&token, &weaver, dfg, dfg->memory.first_variable + number,
-               list_of (ordered), builder->arena);
+  struct web_builder web_builder;
+  web_builder_start (&web_builder, dfg->regions, INT32_MAX, builder->arena);
+  build_token_web (&token, &web_builder, dfg,
+                   dfg->memory.first_variable + number, list_of (ordered),
+                   builder->arena);
   for (uint32_t i = 0; i < ordered.count; i++)
     {
       add_definition (builder, ordered.items[i]);
@@ -143,25 +144,25 @@ index_by_chain (const struct builder *builder, const dfg_id *chains,
 static void
 index_crossings (struct builder *builder)
 {
-  struct wiring *wiring = builder->wiring;
-  uint32_t count = wiring->crossings.count;
+  struct token_network *network = builder->network;
+  uint32_t count = network->crossings.count;
   dfg_id *keys = NEW_ARRAY (builder->arena, dfg_id, count);
   for (dfg_id id = 0; id < count; id++)
-    keys[id] = wiring->crossings.items[id].from;
-  wiring->crossings_from
+    keys[id] = network->crossings.items[id].from;
+  network->crossings_from
       = group_by (builder->arena, keys, count, builder->source_chains.count);
   for (dfg_id id = 0; id < count; id++)
-    keys[id] = wiring->crossings.items[id].arc_in;
-  wiring->crossings_at
-      = group_by (builder->arena, keys, count, arc_count (builder->dfg->flow));
+    keys[id] = network->crossings.items[id].arc_in;
+  network->crossings_at
+      = group_by (builder->arena, keys, count, arc_count (builder->dfg->cfg));
 }
 
 void
-wiring_build (struct wiring *wiring, const struct dfg *dfg,
-              struct arena *arena)
+network_build (struct token_network *network, const struct dfg *dfg,
+               struct arena *arena)
 {
-  *wiring = (struct wiring){ 0 };
-  struct builder builder = { .wiring = wiring, .dfg = dfg, .arena = arena };
+  *network = (struct token_network){ 0 };
+  struct builder builder = { .network = network, .dfg = dfg, .arena = arena };
   add_values (&builder);
   for (dfg_id number = 0; number < dfg->memory.class_count; number++)
     add_order (&builder, number);
@@ -170,16 +171,16 @@ wiring_build (struct wiring *wiring, const struct dfg *dfg,
   dfg_id *chains = NEW_ARRAY (arena, dfg_id, count);
   for (dfg_id statement = 0; statement < count; statement++)
     chains[statement] = statement_chain (dfg, statement);
-  wiring->statements = index_by_chain (&builder, chains, count);
-  wiring->sources = index_by_chain (&builder, builder.source_chains.items,
-                                    builder.source_chains.count);
-  wiring->arcs
-      = index_by_chain (&builder, dfg->regions->chain, arc_count (dfg->flow));
-  wiring->inputs = group_values (arena, builder.reads.statements,
-                                 builder.reads.sources, count);
-  wiring->outputs = group_values (arena, builder.writes.statements,
-                                  builder.writes.sources, count);
-  wiring->readers
+  network->statements = index_by_chain (&builder, chains, count);
+  network->sources = index_by_chain (&builder, builder.source_chains.items,
+                                     builder.source_chains.count);
+  network->arcs
+      = index_by_chain (&builder, dfg->regions->chain, arc_count (dfg->cfg));
+  network->inputs = group_values (arena, builder.reads.statements,
+                                  builder.reads.sources, count);
+  network->outputs = group_values (arena, builder.writes.statements,
+                                   builder.writes.sources, count);
+  network->readers
       = group_values (arena, builder.reads.sources, builder.reads.statements,
                       builder.source_chains.count);
   index_crossings (&builder);

@@ -22,7 +22,7 @@ struct chain_index
 };
 
 /* The DFG's sources keep their numbers; those of memory's order follow.  */
-struct wiring
+struct token_network
 {
   struct chain_index sources, statements, arcs;
   struct groups inputs, outputs; /* Sources, by statement.  */
@@ -33,7 +33,7 @@ struct wiring
   id_vector starts;             /* The sources that leave start.  */
 };
 
-void wiring_build (struct wiring *wiring, const struct dfg *dfg,
-                   struct arena *arena);
+void network_build (struct token_network *network, const struct dfg *dfg,
+                    struct arena *arena);
 
 #endif

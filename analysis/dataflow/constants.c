@@ -21,7 +21,7 @@ enum
 /* In a cycle, a range is widened when it grows, and at last given up.  */
 enum
 {
-  MOST_GROWTH = 4
+  MAX_GROWTH = 4
 };
 
 static dfg_fact
@@ -145,21 +145,20 @@ root_variable (const struct job *job, dfg_id use)
 {
   enum
   {
-    MOST_STEPS = 12
+    MAX_STEPS = 12
   };
   const struct web *web = &job->dfg.web;
   dfg_id source = web->use_source[use];
-  for (unsigned step = 0; source != NO_ID && step < MOST_STEPS; step++)
+  for (unsigned step = 0; source != NO_ID && step < MAX_STEPS; step++)
     {
       dfg_id port = source_port (web, source);
       const struct statement *statement
           = port == NO_ID ? defining_statement (&job->model, source) : NULL;
       dfg_id next = NO_ID;
       if (!statement)
-        next
-            = port_is_merge (web, port) && port_block (web, port) == FLOW_ENTRY
-                  ? NO_ID
-                  : port_inputs (web, port).items[0];
+        next = port_is_merge (web, port) && port_block (web, port) == CFG_ENTRY
+                   ? NO_ID
+                   : port_inputs (web, port).items[0];
       else if (statement->kind == STATEMENT_COPY
                || statement->arithmetic >= ARITHMETIC_ADD)
         next = web->use_source[statement->uses.first];
@@ -186,9 +185,9 @@ decide_symbolically (struct job *job, const struct statement *branch)
                             symbolic->values->of_use[use + 1]);
   if (possible & holds && possible & ~holds)
     return NO_ID;
-  FOR_EACH_IN (edge, edges_out (&job->flow, branch->block))
-    if (job->flow.edges.items[edge].kind == FLOW_NORMAL
-        && job->flow.edges.items[edge].if_false == !(possible & holds))
+  FOR_EACH_IN (edge, edges_out (&job->cfg, branch->block))
+    if (job->cfg.edges.items[edge].kind == CFG_NORMAL
+        && job->cfg.edges.items[edge].if_false == !(possible & holds))
       return edge;
   return NO_ID;
 }
@@ -355,7 +354,7 @@ find_constants (struct constants *constants, struct job *job)
   for (dfg_id source = 0; source < count; source++)
     if (constants->facts[source] != NO_FACT)
       {
-        constants->patience[source] = MOST_GROWTH + 1;
+        constants->patience[source] = MAX_GROWTH + 1;
         constants->facts[source] = NO_FACT;
       }
   constants->reached = solve_forward (&job->dfg, &rules, constants,

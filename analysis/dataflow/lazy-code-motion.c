@@ -35,13 +35,13 @@ placer_start (struct placer *placer, const struct dfg *dfg,
               struct arena *arena)
 {
   const struct model *model = dfg->model;
-  uint32_t arcs = arc_count (dfg->flow);
+  uint32_t arcs = arc_count (dfg->cfg);
   uint64_t port_limit
       = SPARE_PORTS
         + (uint64_t)PORTS_PER_STATEMENT * (model->statements.count + arcs);
-  weaver_start (&placer->weaver, dfg->regions,
-                port_limit < INT32_MAX ? (uint32_t)port_limit : INT32_MAX,
-                arena);
+  web_builder_start (&placer->web_builder, dfg->regions,
+                     port_limit < INT32_MAX ? (uint32_t)port_limit : INT32_MAX,
+                     arena);
   placer->barriers_before_rank = NEW_ARRAY (arena, uint32_t, arcs + 1);
   placer->barriers_before_statement
       = NEW_ARRAY (arena, uint32_t, model->statements.count);
@@ -53,10 +53,10 @@ placer_start (struct placer *placer, const struct dfg *dfg,
   for (uint32_t rank = 0; rank < arcs; rank++)
     {
       dfg_id arc = dfg->regions->layout[rank];
-      if (!arc_is_body (dfg->flow, arc))
+      if (!arc_is_body (dfg->cfg, arc))
         barriers += is_back_edge (dfg->regions, arc);
       else
-        FOR_EACH_ID (statement, model->blocks[arc_block (dfg->flow, arc)])
+        FOR_EACH_ID (statement, model->blocks[arc_block (dfg->cfg, arc)])
           {
             placer->barriers_before_statement[statement] = barriers;
             placer->calls_before_statement[statement] = calls;
@@ -71,7 +71,8 @@ placer_start (struct placer *placer, const struct dfg *dfg,
 }
 
 static void
-weave (struct weaver *weaver, struct placement *placement, struct arena *arena)
+build_web (struct web_builder *web_builder, struct placement *placement,
+           struct arena *arena)
 {
   uint32_t count = placement->computation_count;
   uint32_t definition_count = count + placement->supply_count;
@@ -92,18 +93,18 @@ weave (struct weaver *weaver, struct placement *placement, struct arena *arena)
         = (struct events){ EVENT_DEFINITION, placement->supply_count,
                            placement->supplies, numbers + count };
 
-  weaver_begin_web (weaver, &placement->web, definition_count, count, arena);
-  weaver_begin_variable (weaver, 0, events, list_count);
+  web_begin (web_builder, &placement->web, definition_count, count, arena);
+  web_begin_variable (web_builder, 0, events, list_count);
   if (!placement->complete && !placement->supply_count)
     {
       /* Nothing is available, or inserted, where no computation can reach.  */
       uint32_t first = point_rank (placement->computations[0]);
-      uint32_t cycle_start = weaver->regions->cycle_start[first];
-      weaver->lowest_rank = cycle_start == NO_ID ? first : cycle_start;
+      uint32_t cycle_start = web_builder->regions->cycle_start[first];
+      web_builder->lowest_rank = cycle_start == NO_ID ? first : cycle_start;
     }
   for (dfg_id i = 0; i < count; i++)
-    weaver_connect (weaver, i, placement->computations[i]);
-  weaver_finish_web (weaver);
+    web_connect (web_builder, i, placement->computations[i]);
+  web_finish (web_builder);
 }
 
 /* Note whether barriers lie between SOURCE and a head that has BARRIERS before
@@ -145,7 +146,7 @@ find_obstacles (struct problem *problem, struct arena *arena)
               problem, inputs.items[i],
               placer->barriers_before_rank[web->regions->rank[arc] + 1]);
           if (port_is_merge (web, port)
-              && web->regions->flow->edges.items[arc].kind != FLOW_NORMAL)
+              && web->regions->cfg->edges.items[arc].kind != CFG_NORMAL)
             problem->can_insert[port] = false;
         }
     }
@@ -300,7 +301,7 @@ place (struct placer *placer, struct placement *placement, struct arena *arena)
 {
   struct problem problem
       = { .placer = placer, .placement = placement, .web = &placement->web };
-  weave (&placer->weaver, placement, arena);
+  build_web (&placer->web_builder, placement, arena);
   placement->facts = NEW_ARRAY (arena, dfg_fact, source_count (problem.web));
   find_obstacles (&problem, arena);
   propagate_backward (&problem, &anticipatability, arena);
@@ -336,25 +337,27 @@ is_needed_supply (const struct placement *placement, dfg_id supply)
 
 bool
 find_suppliers (struct placer *placer, struct events suppliers,
-                struct events kills, flow_point point, id_vector *found,
+                struct events kills, program_point point, id_vector *found,
                 struct arena *arena)
 {
-  struct weaver *weaver = &placer->weaver;
+  struct web_builder *web_builder = &placer->web_builder;
   struct web web;
   struct events events[] = { kills, suppliers };
-  weaver_begin_web (weaver, &web, suppliers.count, 1, arena);
-  weaver_begin_variable (weaver, 0, events, 2);
-  weaver_connect (weaver, 0, point);
-  if (weaver->kills.count || weaver->ports_left == 0
-      || weaver_has_port (weaver,
-                          body_arc (weaver->regions->flow, FLOW_ENTRY)))
+  web_begin (web_builder, &web, suppliers.count, 1, arena);
+  web_begin_variable (web_builder, 0, events, 2);
+  web_connect (web_builder, 0, point);
+  if (web_builder->kills.count || web_builder->ports_left == 0
+      || web_has_port (web_builder,
+                       body_arc (web_builder->regions->cfg, CFG_ENTRY)))
     return false;
 
-  PUSH (arena, weaver->merge_inputs, web.use_source[0]);
-  for (dfg_id port = 0; port < weaver->ports.count; port++)
-    if (!arc_is_body (weaver->regions->flow, weaver->ports.items[port].arc))
-      PUSH (arena, weaver->merge_inputs, weaver->ports.items[port].input);
-  FOR_EACH_IN (source, weaver->merge_inputs)
+  PUSH (arena, web_builder->merge_inputs, web.use_source[0]);
+  for (dfg_id port = 0; port < web_builder->ports.count; port++)
+    if (!arc_is_body (web_builder->regions->cfg,
+                      web_builder->ports.items[port].arc))
+      PUSH (arena, web_builder->merge_inputs,
+            web_builder->ports.items[port].input);
+  FOR_EACH_IN (source, web_builder->merge_inputs)
     if (unfinished_port (source) == NO_ID)
       PUSH (arena, *found, source);
   return true;

@@ -22,7 +22,7 @@ enum placement_fact
 /* Shared by all the expressions of a function.  */
 struct placer
 {
-  struct weaver weaver;
+  struct web_builder web_builder;
   /* How many barriers the layout has before each rank and each statement.  */
   uint32_t *barriers_before_rank;
   uint32_t *barriers_before_statement;
@@ -32,9 +32,9 @@ struct placer
 struct placement
 {
   /* The question.  */
-  const flow_point *computations; /* In ascending order.  */
+  const program_point *computations; /* In ascending order.  */
   uint32_t computation_count;
-  const flow_point
+  const program_point
       *supplies; /* Likewise: where the value can be had for nothing.  */
   uint32_t supply_count;
   const struct events *kills; /* A list for each variable operand.  */
@@ -69,11 +69,11 @@ bool is_needed_supply (const struct placement *placement, dfg_id supply);
 /* Whether every path to POINT passes one of SUPPLIERS after the last of KILLS.
    If so, add the ids of the last on each to FOUND.  */
 bool find_suppliers (struct placer *placer, struct events suppliers,
-                     struct events kills, flow_point point, id_vector *found,
-                     struct arena *arena);
+                     struct events kills, program_point point,
+                     id_vector *found, struct arena *arena);
 
 /* The last place on EDGE that can hold an event.  */
-static inline flow_point
+static inline program_point
 edge_point (const struct regions *regions, dfg_id edge)
 {
   return arc_end (regions, edge) - 1;

@@ -28,7 +28,7 @@ struct survey
 };
 
 static uint32_t
-position_of (const struct survey *survey, flow_point point)
+position_of (const struct survey *survey, program_point point)
 {
   const struct model *model = &survey->job->model;
   dfg_id statement = point_statement (point);
@@ -42,7 +42,7 @@ static void
 number_positions (struct survey *survey)
 {
   struct job *job = survey->job;
-  uint32_t arcs = arc_count (&job->flow);
+  uint32_t arcs = arc_count (&job->cfg);
   uint32_t position = 0;
   survey->first_position = NEW_ARRAY (&job->scratch, uint32_t, arcs + 1);
   survey->calls_before
@@ -50,8 +50,8 @@ number_positions (struct survey *survey)
   for (uint32_t rank = 0; rank < arcs; rank++)
     {
       dfg_id arc = job->regions.layout[rank];
-      if (arc_is_body (&job->flow, arc))
-        FOR_EACH_ID (statement, job->model.blocks[arc_block (&job->flow, arc)])
+      if (arc_is_body (&job->cfg, arc))
+        FOR_EACH_ID (statement, job->model.blocks[arc_block (&job->cfg, arc)])
           {
             survey->calls_before[position + 1]
                 = survey->calls_before[position]
@@ -77,23 +77,22 @@ estimate_frequencies (struct survey *survey)
   for (dfg_id chain = 1; chain < regions->chains.count; chain++)
     {
       dfg_id arc = chain_first_arc (regions, chain);
-      dfg_id block = arc_block (&job->flow, arc);
+      dfg_id block = arc_block (&job->cfg, arc);
       uint64_t frequency = 0;
-      if (arc_is_body (&job->flow, arc))
+      if (arc_is_body (&job->cfg, arc))
         {
-          FOR_EACH_IN (edge, edges_in (&job->flow, block))
+          FOR_EACH_IN (edge, edges_in (&job->cfg, block))
             frequency += survey->frequency[regions->chain[edge]];
           frequency *= starts_span (regions, arc) ? LOOP_FACTOR : 1;
         }
-      else if (job->flow.edges.items[arc].kind == FLOW_NORMAL)
+      else if (job->cfg.edges.items[arc].kind == CFG_NORMAL)
         {
           dfg_id loop = survey->nest ? survey->nest->innermost[block] : NO_ID;
           dfg_id exit = loop == NO_ID
                             ? NO_ID
                             : loop_exit_from (survey->nest, loop, block);
           frequency
-              = survey
-                    ->frequency[regions->chain[body_arc (&job->flow, block)]];
+              = survey->frequency[regions->chain[body_arc (&job->cfg, block)]];
           frequency = (frequency + 1)
                       / (exit == NO_ID ? 2
                          : exit == arc ? LOOP_FACTOR
@@ -110,7 +109,7 @@ find_quiet_loops (struct survey *survey)
 {
   struct job *job = survey->job;
   const struct nest *nest = survey->nest;
-  survey->quiet_loop = new_id_map (&job->scratch, job->flow.block_count);
+  survey->quiet_loop = new_id_map (&job->scratch, job->cfg.block_count);
   if (!nest)
     return;
   bool *unfit = NEW_ARRAY (&job->scratch, bool, nest->loops.count);
@@ -125,7 +124,7 @@ find_quiet_loops (struct survey *survey)
       const struct natural_loop *shape = &nest->loops.items[loop];
       if (!unfit[loop] && survey->quiet_loop[shape->header] == NO_ID
           && shape->entry != NO_ID
-          && job->flow.edges.items[shape->entry].kind == FLOW_NORMAL)
+          && job->cfg.edges.items[shape->entry].kind == CFG_NORMAL)
         FOR_EACH_IN (block, loop_blocks (nest, loop))
           survey->quiet_loop[block] = loop;
     }
@@ -135,10 +134,10 @@ find_quiet_loops (struct survey *survey)
 static dfg_id
 quiet_loop_at (const struct survey *survey, dfg_id arc)
 {
-  const struct flow *flow = &survey->job->flow;
-  dfg_id loop = survey->quiet_loop[arc_block (flow, arc)];
-  return arc_is_body (flow, arc)
-                 || survey->quiet_loop[flow->edges.items[arc].to] == loop
+  const struct cfg *cfg = &survey->job->cfg;
+  dfg_id loop = survey->quiet_loop[arc_block (cfg, arc)];
+  return arc_is_body (cfg, arc)
+                 || survey->quiet_loop[cfg->edges.items[arc].to] == loop
              ? loop
              : NO_ID;
 }
@@ -214,7 +213,7 @@ frequency_at (const struct survey *survey, dfg_id arc)
 
 static void
 cover (const struct survey *survey, struct live_range *range, dfg_id source,
-       flow_point head)
+       program_point head)
 {
   uint32_t first
       = position_of (survey, source_point (&survey->job->dfg, source))
@@ -257,7 +256,7 @@ weigh_use (const struct survey *survey, struct live_range *range, dfg_id use)
   if (!use_has (&job->model, use, USE_FIXED) && !is_left_over (job, statement))
     range->gain
         += gain
-           * frequency_at (survey, body_arc (&job->flow, statement->block));
+           * frequency_at (survey, body_arc (&job->cfg, statement->block));
 }
 
 static void
@@ -273,12 +272,12 @@ weigh_definition (const struct survey *survey, struct live_range *range,
       && used_variable (&job->model, statement->uses.first) == range->variable)
     cost = MOVE_COST + USE_GAIN;
   range->gain
-      -= cost * frequency_at (survey, body_arc (&job->flow, statement->block));
+      -= cost * frequency_at (survey, body_arc (&job->cfg, statement->block));
   range->stays |= is_in_huge_block (job, statement);
   /* Nothing can follow a statement that ends its block.  */
   range->stays |= statement->flags & STATEMENT_UNIQUE
                   || (id + 1 == job->model.blocks[statement->block].end
-                      && edges_out (&job->flow, statement->block).count != 1);
+                      && edges_out (&job->cfg, statement->block).count != 1);
 }
 
 static void

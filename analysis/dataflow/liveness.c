@@ -28,7 +28,7 @@ mark_chain (struct liveness *liveness, dfg_id arc)
                                 job->regions.chain[arc]))
         mark_statement (
             liveness,
-            block_branch (&job->model, job->flow.edges.items[edge].from));
+            block_branch (&job->model, job->cfg.edges.items[edge].from));
     }
 }
 
@@ -76,7 +76,7 @@ propagate (struct liveness *liveness)
       if (liveness->stores.classes)
         FOR_EACH_IN (use, group (&liveness->store_uses, id))
           mark_sources (liveness, &liveness->stores.web, use);
-      mark_chain (liveness, body_arc (&job->flow, statement->block));
+      mark_chain (liveness, body_arc (&job->cfg, statement->block));
     }
 }
 
@@ -127,18 +127,18 @@ static void
 keep_endings (struct liveness *liveness)
 {
   struct job *job = liveness->job;
-  for (dfg_id edge = 0; edge < job->flow.edges.count; edge++)
-    if (job->flow.edges.items[edge].kind != FLOW_NORMAL)
+  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
+    if (job->cfg.edges.items[edge].kind != CFG_NORMAL)
       {
         mark_chain (liveness, edge);
         mark_chain (liveness,
-                    body_arc (&job->flow, job->flow.edges.items[edge].from));
+                    body_arc (&job->cfg, job->cfg.edges.items[edge].from));
         mark_statement (
             liveness,
-            block_branch (&job->model, job->flow.edges.items[edge].from));
+            block_branch (&job->model, job->cfg.edges.items[edge].from));
       }
   propagate (liveness);
-  for (dfg_id edge = 0; edge < job->flow.edges.count; edge++)
+  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
     if (is_back_edge (&job->regions, edge)
         && !liveness->chains[job->regions.chain[edge]]
         && !surely_ends (job, edge))
@@ -163,7 +163,7 @@ find_liveness (struct liveness *liveness, struct job *job)
       liveness->chains[0] = true;
     }
   struct store_web *stores = &liveness->stores;
-  weave_stores (stores, job);
+  find_reaching_stores (stores, job);
   if (stores->classes)
     {
       liveness->store_sources

@@ -17,8 +17,8 @@ struct builder
 {
   struct job *job;
   struct store_web *stores;
-  VECTOR (flow_point) use_points;
-  VECTOR (flow_point) definition_points;
+  VECTOR (program_point) use_points;
+  VECTOR (program_point) definition_points;
 };
 
 static bool
@@ -60,7 +60,7 @@ choose_classes (const struct job *job)
 }
 
 static void
-add_reader (struct builder *builder, dfg_id statement, flow_point point)
+add_reader (struct builder *builder, dfg_id statement, program_point point)
 {
   PUSH (&builder->job->scratch, builder->stores->readers, statement);
   PUSH (&builder->job->scratch, builder->use_points, point);
@@ -81,7 +81,8 @@ list_writes (struct builder *builder, dfg_id number)
       bool own = written_class (job, statement) == number;
       bool covers = location_covers (
           location_of (memory, statement->references.end - 1), location);
-      flow_point point = statement_point (&job->regions, &job->model, writer);
+      program_point point
+          = statement_point (&job->regions, &job->model, writer);
       if (own && !covers)
         add_reader (builder, writer, point);
       if (!own && !covers)
@@ -107,20 +108,20 @@ list_reads (struct builder *builder, dfg_id number)
                 location->birth
                     + (point_statement (location->birth) == NO_ID));
   bool escapes = job->model.objects.items[location->object].escapes;
-  FOR_EACH_IN (edge, edges_in (&job->flow, FLOW_EXIT))
+  FOR_EACH_IN (edge, edges_in (&job->cfg, CFG_EXIT))
     if (!is_local (job, location)
-        || (escapes && job->flow.edges.items[edge].kind == FLOW_VIRTUAL))
+        || (escapes && job->cfg.edges.items[edge].kind == CFG_VIRTUAL))
       add_reader (builder, NO_ID, edge_point (&job->regions, edge));
 }
 
 void
-weave_stores (struct store_web *stores, struct job *job)
+find_reaching_stores (struct store_web *stores, struct job *job)
 {
   *stores = (struct store_web){ .classes = choose_classes (job) };
   if (!stores->classes)
     return;
   struct builder builder = { .job = job, .stores = stores };
-  struct thread threads[MOST_CLASSES];
+  struct thread threads[MAX_CLASSES];
   uint32_t count = 0;
   for (dfg_id number = 1; number < job->dfg.memory.class_count; number++)
     if (has_class (stores->classes, number))
@@ -138,10 +139,10 @@ weave_stores (struct store_web *stores, struct job *job)
   dfg_id *ids = NEW_ARRAY (&job->scratch, dfg_id, stores->writers.count);
   for (dfg_id id = 0; id < stores->writers.count; id++)
     ids[id] = id;
-  struct weaver weaver;
-  weaver_start (&weaver, &job->regions, INT32_MAX, &job->scratch);
-  weaver_begin_web (&weaver, &stores->web, stores->writers.count,
-                    stores->readers.count, &job->scratch);
+  struct web_builder web_builder;
+  web_builder_start (&web_builder, &job->regions, INT32_MAX, &job->scratch);
+  web_begin (&web_builder, &stores->web, stores->writers.count,
+             stores->readers.count, &job->scratch);
   for (const struct thread *thread = threads; thread < threads + count;
        thread++)
     {
@@ -149,9 +150,9 @@ weave_stores (struct store_web *stores, struct job *job)
       struct events events
           = { EVENT_DEFINITION, thread->definitions.end - first,
               builder.definition_points.items + first, ids + first };
-      weaver_begin_variable (&weaver, thread->number, &events, 1);
+      web_begin_variable (&web_builder, thread->number, &events, 1);
       FOR_EACH_ID (use, thread->uses)
-        weaver_connect (&weaver, use, builder.use_points.items[use]);
+        web_connect (&web_builder, use, builder.use_points.items[use]);
     }
-  weaver_finish_web (&weaver);
+  web_finish (&web_builder);
 }

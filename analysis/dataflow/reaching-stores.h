@@ -18,7 +18,7 @@ struct store_web
       classes; /* Those woven; a write to any other is taken to be read.  */
 };
 
-void weave_stores (struct store_web *stores, struct job *job);
+void find_reaching_stores (struct store_web *stores, struct job *job);
 
 /* The class that STATEMENT, a store or a move, writes.  */
 static inline dfg_id

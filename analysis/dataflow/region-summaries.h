@@ -7,7 +7,7 @@
 #include "passes/edit/job.h"
 
 /* A loop, or a conditional, without side effects.  */
-struct excerpt
+struct region_summary
 {
   dfg_id entry, exit; /* Arcs.  */
   dfg_id branch;      /* That a conditional starts with; else NO_ID.  */
@@ -25,22 +25,23 @@ struct excerpt
 
 /* Describe the region that the arc ENTRY opens.  Return false if that is none
    such.  */
-bool take_excerpt (struct job *job, dfg_id entry, struct excerpt *excerpt);
+bool summarize_region (struct job *job, dfg_id entry,
+                       struct region_summary *region);
 
-void find_interface (struct job *job, struct excerpt *excerpt);
+void find_interface (struct job *job, struct region_summary *region);
 
-bool excerpt_assigns (const struct job *job, const struct excerpt *excerpt,
-                      dfg_id variable);
+bool region_assigns (const struct job *job,
+                     const struct region_summary *region, dfg_id variable);
 
-/* The statement that stands for EXCERPT in the source.  */
-dfg_id excerpt_statement (struct job *job, const struct excerpt *excerpt);
+/* The statement that stands for REGION in the source.  */
+dfg_id region_statement (struct job *job, const struct region_summary *region);
 
 /* Copy VARIABLES to new ones on the edges EXITS, and return those.  */
 id_vector save_variables (struct job *job, struct id_list variables,
                           struct id_list exits);
 
-/* In place of running EXCERPT, take its outputs from the variables SAVED.  */
-void bypass_excerpt (struct job *job, const struct excerpt *excerpt,
-                     struct id_list saved);
+/* In place of running REGION, take its outputs from the variables SAVED.  */
+void bypass_region (struct job *job, const struct region_summary *region,
+                    struct id_list saved);
 
 #endif

@@ -74,7 +74,7 @@ const bool *
 find_unset_variables (struct job *job)
 {
   bool *unset = NEW_ARRAY (&job->scratch, bool, job->model.variables.count);
-  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->flow, FLOW_ENTRY)])
+  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->cfg, CFG_ENTRY)])
     {
       dfg_id variable = job->dfg.web.ports[port].variable;
       unset[variable] = variable_has (&job->model, variable, VARIABLE_UNSET);
@@ -94,7 +94,7 @@ enum
 };
 
 static dfg_fact
-meet_origins (void *context, dfg_fact first, dfg_fact second)
+meet_sources (void *context, dfg_fact first, dfg_fact second)
 {
   (void)context;
   return first == second ? first : FROM_SEVERAL;
@@ -108,7 +108,7 @@ struct trace
 };
 
 static dfg_fact
-origin_of_definition (void *context, dfg_id definition)
+source_of_definition (void *context, dfg_id definition)
 {
   const struct trace *trace = context;
   const struct model *model = trace->dfg->model;
@@ -129,7 +129,7 @@ follow_reached (void *context, dfg_id branch)
 {
   const struct trace *trace = context;
   return trace->reached ? only_edge_reached (
-             trace->dfg->flow, trace->reached,
+             trace->dfg->cfg, trace->reached,
              statement_at (trace->dfg->model, branch)->block)
                         : NO_ID;
 }
@@ -139,8 +139,8 @@ static const dfg_fact *
 trace_values (struct job *job, const bool *reached)
 {
   static const struct forward_rules rules = { .unknown = FROM_START,
-                                              .meet = meet_origins,
-                                              .assign = origin_of_definition,
+                                              .meet = meet_sources,
+                                              .assign = source_of_definition,
                                               .decide = follow_reached };
   struct trace trace
       = { &job->dfg, reached,

@@ -39,11 +39,11 @@ struct affine
 last_iteration (struct access_tester *tester, dfg_id loop, dfg_id block)
 {
   const struct nest *nest = tester->symbolic->nest;
-  const struct flow *flow = &tester->job->flow;
+  const struct cfg *cfg = &tester->job->cfg;
   const struct trip *trip = trip_of (tester, loop);
   if (!trip->counted || !loop_contains (nest, loop, block))
     return (struct affine){ .valid = false };
-  dfg_id test = flow->edges.items[trip->exit].from;
+  dfg_id test = cfg->edges.items[trip->exit].from;
   bool behind_test
       = block != test && dominates (&nest->dominators, test, block);
   if (constant_trip (trip) >= 0)

@@ -28,7 +28,7 @@ computation_of (const struct access_tester *tester, dfg_id use)
   dfg_id source = job->dfg.web.use_source[use];
   if (source == NO_ID)
     return NULL;
-  source = tester->symbolic->values->origins[source];
+  source = tester->symbolic->values->ssa_names[source];
   return source_port (&job->dfg.web, source) == NO_ID
              ? defining_statement (&job->model, source)
              : NULL;

@@ -29,7 +29,7 @@ struct condition
 enum
 {
   /* Three strides and the two ends of a row serve four dimensions.  */
-  MOST_CONDITIONS = 6
+  MAX_CONDITIONS = 6
 };
 
 /* All of them must hold.  Empty, and so true, when zeroed.  */
@@ -37,7 +37,7 @@ struct conditions
 {
   bool hopeless; /* One is false, or could not be expressed.  */
   uint32_t count;
-  struct condition items[MOST_CONDITIONS];
+  struct condition items[MAX_CONDITIONS];
 };
 
 /* Add that FORM is of KIND, unless that is plain or is there already.  */

@@ -139,11 +139,11 @@ names_stride (const struct values *values, dfg_id use)
   while (!variable_has (dfg->model, used_variable (dfg->model, use),
                         VARIABLE_STRIDE))
     {
-      dfg_id origin = values->origins[dfg->web.use_source[use]];
-      if (source_port (&dfg->web, origin) != NO_ID
-          || defining_statement (dfg->model, origin)->kind != STATEMENT_COPY)
+      dfg_id ssa_name = values->ssa_names[dfg->web.use_source[use]];
+      if (source_port (&dfg->web, ssa_name) != NO_ID
+          || defining_statement (dfg->model, ssa_name)->kind != STATEMENT_COPY)
         return false;
-      use = defining_statement (dfg->model, origin)->uses.first;
+      use = defining_statement (dfg->model, ssa_name)->uses.first;
       if (used_variable (dfg->model, use) == NO_ID)
         return false;
     }

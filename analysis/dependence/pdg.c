@@ -209,14 +209,14 @@ walk_from (struct walker *walker, dfg_id use, struct touch head)
 }
 
 static void
-follow_token (struct walker *walker, struct weaver *weaver, dfg_id variable,
-              struct id_list statements)
+follow_token (struct walker *walker, struct web_builder *web_builder,
+              dfg_id variable, struct id_list statements)
 {
   const struct job *job = walker->job;
   const struct model *model = &job->model;
   struct arena arena = { .meter = &walker->job->memory };
-  weave_token (&walker->token, weaver, &job->dfg, variable, statements,
-               &arena);
+  build_token_web (&walker->token, web_builder, &job->dfg, variable,
+                   statements, &arena);
   walker->variable = variable;
   walker->visits
       = NEW_ARRAY (&arena, uint32_t, 2 * source_count (&walker->token.web));
@@ -261,7 +261,7 @@ group_mentions (struct job *job)
   id_vector variables = { 0 };
   id_vector statements = { 0 };
   dfg_id *latest = new_id_map (&job->scratch, model->variables.count);
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     FOR_EACH_ID (id, model->blocks[job->regions.blocks[i]])
       {
         const struct statement *statement = statement_at (model, id);
@@ -296,14 +296,14 @@ find_data_dependences (struct job *job, bool flow_only)
                            .tester = access_tester_start (job),
                            .flow_only = flow_only };
   trust_fortran_bounds (&walker.tester);
-  for (dfg_id edge = 0; edge < job->flow.edges.count; edge++)
+  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
     walker.tangled |= is_back_edge (&job->regions, edge)
                       && loop_closed_by (walker.nest, edge) == NO_ID;
-  struct weaver weaver;
-  weaver_start (&weaver, &job->regions, INT32_MAX, &job->scratch);
+  struct web_builder web_builder;
+  web_builder_start (&web_builder, &job->regions, INT32_MAX, &job->scratch);
   struct groups mentions = group_mentions (job);
   for (dfg_id variable = 0; variable < job->model.variables.count; variable++)
-    follow_token (&walker, &weaver, variable,
+    follow_token (&walker, &web_builder, variable,
                   is_class (&job->dfg.memory, variable)
                       ? statements_touching (
                           &job->dfg, variable - job->dfg.memory.first_variable,

@@ -39,7 +39,7 @@ static inline dfg_id
 deciding_statement (const struct job *job, dfg_id edge)
 {
   struct id_range statements
-      = job->model.blocks[job->flow.edges.items[edge].from];
+      = job->model.blocks[job->cfg.edges.items[edge].from];
   return statements.first < statements.end ? statements.end - 1 : NO_ID;
 }
 

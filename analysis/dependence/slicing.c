@@ -38,19 +38,18 @@ slicer_start (struct job *job, bool forward)
                    first_chain + chain);
       FOR_EACH_IN (edge, group (&control.controllers, chain))
         {
-          dfg_id block = job->flow.edges.items[edge].from;
+          dfg_id block = job->cfg.edges.items[edge].from;
           /* The virtual exit of an endless loop has no test.  */
           bool tested
               = deciding_statement (job, edge) != NO_ID
-                && (edges_out (&job->flow, block).count > 2
-                    || job->flow.edges.items[other_edge (&job->flow, edge)]
-                               .kind
-                           != FLOW_VIRTUAL);
+                && (edges_out (&job->cfg, block).count > 2
+                    || job->cfg.edges.items[other_edge (&job->cfg, edge)].kind
+                           != CFG_VIRTUAL);
           add_arrow (&arrows,
                      tested
                          ? deciding_statement (job, edge)
                          : first_chain
-                               + regions->chain[body_arc (&job->flow, block)],
+                               + regions->chain[body_arc (&job->cfg, block)],
                      first_chain + chain);
         }
     }

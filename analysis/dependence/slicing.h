@@ -27,7 +27,7 @@ control_node (const struct job *job, dfg_id statement)
 {
   return job->model.statements.count
          + job->regions.chain[body_arc (
-             &job->flow, statement_at (&job->model, statement)->block)];
+             &job->cfg, statement_at (&job->model, statement)->block)];
 }
 
 #endif

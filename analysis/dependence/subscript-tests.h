@@ -33,7 +33,7 @@ struct equation
   bool stride_is_nonzero; /* That has been proved.  */
   bool wraps; /* A symbol is so wide that its multiples may wrap around.  */
   uint32_t free_count;
-  struct free_counter free[4 * MOST_TERMS];
+  struct free_counter free[4 * MAX_TERMS];
 };
 
 /* The ZIV, SIV, GCD and bounds tests.  Symbols may have any value.  */

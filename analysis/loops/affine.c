@@ -39,7 +39,7 @@ affine_add_term (struct affine *sum, struct term term)
   struct term *slot = &sum->terms[i];
   if (i == sum->count || term_order (*slot) != term_order (term))
     {
-      if (sum->count == MOST_TERMS)
+      if (sum->count == MAX_TERMS)
         {
           sum->valid = false;
           return;

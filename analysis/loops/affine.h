@@ -8,7 +8,7 @@
 
 enum
 {
-  MOST_TERMS = 10
+  MAX_TERMS = 10
 };
 
 /* FACTOR times SYMBOL times how often LOOP has repeated; NO_ID stands for
@@ -26,7 +26,7 @@ struct affine
   bool exact; /* Otherwise it holds only in the bits of its type.  */
   uint32_t count;
   int64_t constant;
-  struct term terms[MOST_TERMS]; /* Sorted, and none is zero.  */
+  struct term terms[MAX_TERMS]; /* Sorted, and none is zero.  */
 };
 
 struct affine affine_constant (int64_t constant);

@@ -6,12 +6,12 @@
 static void
 add_loop_if_header (struct nest *nest, dfg_id block, struct arena *arena)
 {
-  const struct flow *flow = nest->regions->flow;
+  const struct cfg *cfg = nest->regions->cfg;
   struct natural_loop loop = { .header = block, .outer = NO_ID };
   uint32_t entries = 0;
   uint32_t latches = 0;
-  FOR_EACH_IN (edge, edges_in (flow, block))
-    if (dominates (&nest->dominators, block, flow->edges.items[edge].from))
+  FOR_EACH_IN (edge, edges_in (cfg, block))
+    if (dominates (&nest->dominators, block, cfg->edges.items[edge].from))
       loop.latch = latches++ ? NO_ID : edge;
     else
       loop.entry = entries++ ? NO_ID : edge;
@@ -25,15 +25,15 @@ static void
 collect_blocks (struct nest *nest, dfg_id loop, dfg_id *collapsed,
                 id_vector *stack, struct arena *arena)
 {
-  const struct flow *flow = nest->regions->flow;
+  const struct cfg *cfg = nest->regions->cfg;
   dfg_id header = nest->loops.items[loop].header;
   PUSH (arena, *stack, header);
   while (stack->count)
     {
-      struct id_list edges = edges_in (flow, POP (*stack));
+      struct id_list edges = edges_in (cfg, POP (*stack));
       FOR_EACH_IN (edge, edges)
         {
-          dfg_id block = find_set (collapsed, flow->edges.items[edge].from);
+          dfg_id block = find_set (collapsed, cfg->edges.items[edge].from);
           if (block == header || !dominates (&nest->dominators, header, block))
             continue;
           if (nest->innermost[block] == NO_ID)
@@ -51,12 +51,12 @@ collect_blocks (struct nest *nest, dfg_id loop, dfg_id *collapsed,
 static void
 count_exits (struct nest *nest)
 {
-  const struct flow *flow = nest->regions->flow;
+  const struct cfg *cfg = nest->regions->cfg;
   struct natural_loop *loops = nest->loops.items;
-  for (dfg_id edge = 0; edge < flow->edges.count; edge++)
+  for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
     {
-      dfg_id left = nest->innermost[flow->edges.items[edge].from];
-      dfg_id kept = nest->innermost[flow->edges.items[edge].to];
+      dfg_id left = nest->innermost[cfg->edges.items[edge].from];
+      dfg_id kept = nest->innermost[cfg->edges.items[edge].to];
       if (left == NO_ID)
         continue;
       if (kept != NO_ID && !loop_encloses (nest, kept, left))
@@ -74,14 +74,14 @@ void
 nest_build (struct nest *nest, const struct regions *regions,
             struct arena *arena)
 {
-  const struct flow *flow = regions->flow;
-  *nest = (struct nest){ regions, find_dominator_tree (flow, false, arena),
-                         .innermost = new_id_map (arena, flow->block_count) };
-  for (uint32_t i = 0; i < flow->block_count; i++)
+  const struct cfg *cfg = regions->cfg;
+  *nest = (struct nest){ regions, find_dominator_tree (cfg, false, arena),
+                         .innermost = new_id_map (arena, cfg->block_count) };
+  for (uint32_t i = 0; i < cfg->block_count; i++)
     add_loop_if_header (nest, regions->blocks[i], arena);
 
   uint32_t count = nest->loops.count;
-  dfg_id *collapsed = new_id_map (arena, flow->block_count);
+  dfg_id *collapsed = new_id_map (arena, cfg->block_count);
   dfg_id *outer = NEW_ARRAY (arena, dfg_id, count);
   id_vector stack = { 0 };
   for (dfg_id loop = count; loop-- > 0;)
@@ -94,7 +94,7 @@ nest_build (struct nest *nest, const struct regions *regions,
 
   id_vector numbers = { 0 };
   id_vector blocks = { 0 };
-  for (uint32_t i = 0; i < flow->block_count; i++)
+  for (uint32_t i = 0; i < cfg->block_count; i++)
     if (nest->innermost[regions->blocks[i]] != NO_ID)
       {
         PUSH (arena, numbers,
@@ -108,14 +108,14 @@ nest_build (struct nest *nest, const struct regions *regions,
 dfg_id
 loop_exit_from (const struct nest *nest, dfg_id loop, dfg_id block)
 {
-  const struct flow *flow = nest->regions->flow;
-  struct id_list edges = edges_out (flow, block);
+  const struct cfg *cfg = nest->regions->cfg;
+  struct id_list edges = edges_out (cfg, block);
   dfg_id exit = NO_ID;
   FOR_EACH_IN (edge, edges)
     {
-      if (edges.count != 2 || flow->edges.items[edge].kind != FLOW_NORMAL)
+      if (edges.count != 2 || cfg->edges.items[edge].kind != CFG_NORMAL)
         return NO_ID;
-      if (!loop_contains (nest, loop, flow->edges.items[edge].to))
+      if (!loop_contains (nest, loop, cfg->edges.items[edge].to))
         exit = edge;
     }
   return exit;

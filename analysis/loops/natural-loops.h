@@ -69,7 +69,7 @@ loop_headed_by (const struct nest *nest, dfg_id block)
 static inline dfg_id
 loop_closed_by (const struct nest *nest, dfg_id edge)
 {
-  const struct flow_edge *ends = &nest->regions->flow->edges.items[edge];
+  const struct cfg_edge *ends = &nest->regions->cfg->edges.items[edge];
   return dominates (&nest->dominators, ends->to, ends->from)
              ? nest->innermost[ends->to]
              : NO_ID;
@@ -81,9 +81,9 @@ dfg_id loop_exit_from (const struct nest *nest, dfg_id loop, dfg_id block);
 
 /* The other edge that leaves the block of EDGE, which has two.  */
 static inline dfg_id
-other_edge (const struct flow *flow, dfg_id edge)
+other_edge (const struct cfg *cfg, dfg_id edge)
 {
-  struct id_list edges = edges_out (flow, flow->edges.items[edge].from);
+  struct id_list edges = edges_out (cfg, cfg->edges.items[edge].from);
   return edges.items[edges.items[0] == edge];
 }
 

@@ -76,9 +76,9 @@ name_selection (struct follower *follower, dfg_id definition)
 {
   struct job *job = follower->job;
   dfg_id block = defining_statement (&job->model, definition)->block;
-  struct id_list edges = edges_in (&job->flow, block);
+  struct id_list edges = edges_in (&job->cfg, block);
   dfg_id branch = edges.count == 1 ? block_branch (
-                      &job->model, job->flow.edges.items[edges.items[0]].from)
+                      &job->model, job->cfg.edges.items[edges.items[0]].from)
                                    : NO_ID;
   if (branch == NO_ID || !*job_print (job, PRINT_REDUCTION, branch))
     return "";
@@ -99,7 +99,7 @@ name_selection (struct follower *follower, dfg_id definition)
         == follower->rival;
   bool greater = strcmp (job_print (job, PRINT_REDUCTION, branch), "max") == 0;
   return (greater == rival_first)
-                 != job->flow.edges.items[edges.items[0]].if_false
+                 != job->cfg.edges.items[edges.items[0]].if_false
              ? "max"
              : "min";
 }
@@ -123,16 +123,16 @@ check_inputs (struct follower *follower, dfg_id source)
   struct id_list inputs = port_inputs (web, port);
   for (uint32_t i = 0; i < inputs.count; i++)
     {
-      dfg_id origin = follower->values->origins[inputs.items[i]];
+      dfg_id ssa_name = follower->values->ssa_names[inputs.items[i]];
       if (is_partial (follower, inputs.items[i])
           || !loop_contains (
               follower->nest, follower->loop,
-              arc_block (&job->flow, port_input_arc (web, port, i))))
+              arc_block (&job->cfg, port_input_arc (web, port, i))))
         continue;
-      bool selected = follower->values->of_source[origin] == follower->rival
-                      && source_port (web, origin) == NO_ID;
+      bool selected = follower->values->of_source[ssa_name] == follower->rival
+                      && source_port (web, ssa_name) == NO_ID;
       note_operation (follower,
-                      selected ? name_selection (follower, origin) : "");
+                      selected ? name_selection (follower, ssa_name) : "");
       follower->rival = NO_ID;
     }
 }

@@ -47,7 +47,7 @@ job_symbolic (struct job *job)
   return job->symbolic;
 }
 
-flow_point
+program_point
 symbol_birth (const struct symbolic *symbolic, dfg_id symbol)
 {
   uint32_t count = symbolic->values->table.count;
@@ -82,8 +82,8 @@ multiply_symbols (struct symbolic *symbolic, dfg_id first, dfg_id second)
   dfg_id product = intern (&symbolic->products, pair, 2);
   if (product == symbolic->product_births.count)
     {
-      flow_point births[] = { symbol_birth (symbolic, first),
-                              symbol_birth (symbolic, second) };
+      program_point births[] = { symbol_birth (symbolic, first),
+                                 symbol_birth (symbolic, second) };
       PUSH (symbolic->arena, symbolic->product_births,
             births[births[1] > births[0]]);
     }
@@ -280,7 +280,7 @@ next_exit_test (const struct symbolic *symbolic, dfg_id loop,
   while (shape->latch != NO_ID && test->block != shape->header)
     {
       test->block = test->block == NO_ID
-                        ? job->flow.edges.items[shape->latch].from
+                        ? job->cfg.edges.items[shape->latch].from
                         : nest->dominators.parent[test->block];
       test->exit = nest->innermost[test->block] == loop
                        ? loop_exit_from (nest, loop, test->block)
@@ -292,7 +292,7 @@ next_exit_test (const struct symbolic *symbolic, dfg_id loop,
           = id == NO_ID ? 0 : true_orderings (statement_at (&job->model, id));
       if (!orderings)
         continue;
-      if (!job->flow.edges.items[test->exit].if_false)
+      if (!job->cfg.edges.items[test->exit].if_false)
         orderings ^= ANY_ORDER;
       const dfg_id *operands = symbolic->values->of_use
                                + statement_at (&job->model, id)->uses.first;

@@ -19,7 +19,7 @@ struct symbolic
   unsigned depth;
   dfg_id *addresses; /* By value: a reference that takes it, or NO_ID.  */
   struct interner products; /* Numbered after the values.  */
-  VECTOR (flow_point) product_births;
+  VECTOR (program_point) product_births;
 };
 
 /* A comparison that each iteration makes, and that stays in the loop under
@@ -75,12 +75,12 @@ symbol_type (const struct symbolic *symbolic, dfg_id symbol)
 /* Whether TERM is a multiple of an integer as wide as an address.  */
 bool is_word_term (const struct symbolic *symbolic, const struct term *term);
 
-flow_point symbol_birth (const struct symbolic *symbolic, dfg_id symbol);
+program_point symbol_birth (const struct symbolic *symbolic, dfg_id symbol);
 
 /* Whether what is born at BIRTH, and used in LOOP, stays the same while that
    runs.  */
 static inline bool
-born_before (const struct nest *nest, flow_point birth, dfg_id loop)
+born_before (const struct nest *nest, program_point birth, dfg_id loop)
 {
   return point_rank (birth)
          < block_rank (nest->regions, nest->loops.items[loop].header);

@@ -26,7 +26,7 @@ group_expressions (struct job *job, const bool *wanted)
   id_vector statements = { 0 };
   id_vector expressions = { 0 };
 
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     FOR_EACH_ID (id, model->blocks[job->regions.blocks[i]])
       {
         const struct statement *statement = statement_at (model, id);

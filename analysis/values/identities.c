@@ -27,9 +27,9 @@ if_same_type (const struct values *values, const struct statement *statement,
               dfg_id value)
 {
   const struct model *model = &values->job->model;
-  const struct variable *holder = value_type (values, value);
-  return holder
-                 && holder->type
+  const struct variable *variable = value_type (values, value);
+  return variable
+                 && variable->type
                         == model->variables
                                .items[result_variable (model, statement)]
                                .type

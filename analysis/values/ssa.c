@@ -12,19 +12,19 @@ enum
 };
 
 static dfg_id
-common_origin (const struct web *web, const dfg_id *origins, dfg_id port)
+common_name (const struct web *web, const dfg_id *ssa_names, dfg_id port)
 {
   dfg_id own = port_source (web, port);
   dfg_id common = NO_ID;
   struct id_list inputs = port_inputs (web, port);
   FOR_EACH_IN (input, inputs)
     {
-      dfg_id origin = origins[input];
-      if (origin == NO_ID || origin == common)
+      dfg_id ssa_name = ssa_names[input];
+      if (ssa_name == NO_ID || ssa_name == common)
         continue;
       if (common != NO_ID)
         return own;
-      common = origin;
+      common = ssa_name;
     }
   return common == NO_ID ? own : common;
 }
@@ -32,9 +32,9 @@ common_origin (const struct web *web, const dfg_id *origins, dfg_id port)
 /* Forget what ports have passed on, since it may have been stale; the phis
    stay.  */
 static void
-sweep (const struct web *web, dfg_id *origins)
+sweep (const struct web *web, dfg_id *ssa_names)
 {
-  dfg_id *own = origins + web->definition_count;
+  dfg_id *own = ssa_names + web->definition_count;
   uint32_t count = web->port_count;
   for (dfg_id port = 0, source = web->definition_count; port < count;
        port++, source++)
@@ -42,8 +42,8 @@ sweep (const struct web *web, dfg_id *origins)
   for (dfg_id port = 0; port < count; port++)
     if (own[port] == NO_ID)
       own[port] = port_is_merge (web, port)
-                      ? common_origin (web, origins, port)
-                      : origins[web->ports[port].input];
+                      ? common_name (web, ssa_names, port)
+                      : ssa_names[web->ports[port].input];
 }
 
 /* The ports that a sweep reaches before one of their inputs.  */
@@ -59,30 +59,30 @@ list_cyclic_ports (const struct web *web, struct arena *arena)
 }
 
 const dfg_id *
-find_origins (const struct web *web, struct arena *arena)
+find_ssa_names (const struct web *web, struct arena *arena)
 {
-  dfg_id *origins = new_id_map (arena, source_count (web));
+  dfg_id *ssa_names = new_id_map (arena, source_count (web));
   id_vector cyclic = list_cyclic_ports (web, arena);
   id_vector phis = { 0 };
   uint32_t rounds = 0;
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
-    origins[definition] = definition;
+    ssa_names[definition] = definition;
   do
     {
-      sweep (web, origins);
+      sweep (web, ssa_names);
       phis.count = 0;
       FOR_EACH_IN (port, cyclic)
         {
           dfg_id source = port_source (web, port);
-          if (origins[source] != source
+          if (ssa_names[source] != source
               && (rounds == DEEPEST_NEST
-                  || common_origin (web, origins, port) == source))
+                  || common_name (web, ssa_names, port) == source))
             PUSH (arena, phis, source);
         }
       FOR_EACH_IN (phi, phis)
-        origins[phi] = phi;
+        ssa_names[phi] = phi;
       rounds++;
     }
   while (phis.count);
-  return origins;
+  return ssa_names;
 }

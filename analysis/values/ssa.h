@@ -9,6 +9,6 @@
 /* Return, by source, where its value arises: at a definition, at start, or at
    a merge whose inputs differ, which is a phi function.  All other ports just
    pass a value on.  */
-const dfg_id *find_origins (const struct web *web, struct arena *arena);
+const dfg_id *find_ssa_names (const struct web *web, struct arena *arena);
 
 #endif

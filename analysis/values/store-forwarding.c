@@ -6,7 +6,7 @@
 
 enum
 {
-  MOST_STEPS = 32
+  MAX_STEPS = 32
 };
 
 static bool
@@ -22,7 +22,7 @@ may_write (const struct memory *memory, const struct statement *statement,
 }
 
 struct stored
-find_stored (const struct job *job, const dfg_id *origins, dfg_id load)
+find_stored (const struct job *job, const dfg_id *ssa_names, dfg_id load)
 {
   const struct model *model = &job->model;
   const struct memory *memory = &job->dfg.memory;
@@ -30,14 +30,14 @@ find_stored (const struct job *job, const dfg_id *origins, dfg_id load)
   struct location wanted
       = *location_of (memory, statement_at (model, load)->references.first);
   dfg_id source
-      = origins[job->dfg.web
-                    .use_source[statement_at (model, load)->uses.end - 1]];
+      = ssa_names[job->dfg.web
+                      .use_source[statement_at (model, load)->uses.end - 1]];
   if (!wanted.exact || source_port (&job->dfg.web, source) != NO_ID)
     return stored;
 
   dfg_id last = model->definitions.items[source].statement;
   dfg_id first = model->blocks[statement_at (model, last)->block].first;
-  for (uint32_t step = 0; step <= last - first && step < MOST_STEPS; step++)
+  for (uint32_t step = 0; step <= last - first && step < MAX_STEPS; step++)
     {
       const struct statement *writer = statement_at (model, last - step);
       if (statement_point (&job->regions, model, last - step) <= wanted.birth)

@@ -12,8 +12,8 @@ struct stored
   dfg_id constant;
 };
 
-/* What the statement LOAD surely reads.  ORIGINS are those of the DFG.  */
-struct stored find_stored (const struct job *job, const dfg_id *origins,
+/* What the statement LOAD surely reads.  SSA_NAMES are those of the DFG.  */
+struct stored find_stored (const struct job *job, const dfg_id *ssa_names,
                            dfg_id load);
 
 #endif

@@ -45,12 +45,12 @@ value_phi (const struct values *values, dfg_id value)
   dfg_id port = value_at (values, value)->kind == VALUE_LEAF
                     ? source_port (web, value_at (values, value)->id)
                     : NO_ID;
-  return port != NO_ID && port_block (web, port) != FLOW_ENTRY ? port : NO_ID;
+  return port != NO_ID && port_block (web, port) != CFG_ENTRY ? port : NO_ID;
 }
 
 static dfg_id
 add_value (struct values *values, enum value_kind kind, dfg_id id,
-           flow_point birth)
+           program_point birth)
 {
   dfg_id value = values->table.count;
   PUSH (values->keys.arena, values->table,
@@ -80,7 +80,7 @@ constant_value (struct values *values, dfg_id constant)
 
 /* Classes that were last written at one place agree on what memory holds.  */
 static dfg_id
-memory_value (struct values *values, flow_point point)
+memory_value (struct values *values, program_point point)
 {
   dfg_id *slot = slot_for (
       values, (uint32_t[]){ KEY_MEMORY, point_rank (point), (uint32_t)point },
@@ -191,7 +191,7 @@ number_expression (struct values *values, dfg_id id)
       = simple.constant != NO_ID ? simple.constant : fold (values, id);
   if (statement->arithmetic == ARITHMETIC_LOAD)
     {
-      struct stored stored = find_stored (values->job, values->origins, id);
+      struct stored stored = find_stored (values->job, values->ssa_names, id);
       values->copied_use[id] = stored.use;
       if (stored.use != NO_ID)
         return values->of_use[stored.use];
@@ -205,7 +205,7 @@ number_expression (struct values *values, dfg_id id)
   dfg_id *slot = slot_for (values, values->words.items, values->words.count);
   if (*slot == NO_ID)
     {
-      flow_point birth = 0;
+      program_point birth = 0;
       FOR_EACH_ID (use, statement->uses)
         if (value_at (values, values->of_use[use])->birth > birth)
           birth = value_at (values, values->of_use[use])->birth;
@@ -275,8 +275,8 @@ number_port (struct values *values, dfg_id port)
 {
   const struct web *web = &values->job->dfg.web;
   dfg_id source = port_source (web, port);
-  dfg_id value = values->of_source[values->origins[source]];
-  if (values->origins[source] == source)
+  dfg_id value = values->of_source[values->ssa_names[source]];
+  if (values->ssa_names[source] == source)
     {
       struct id_list inputs = port_inputs (web, port);
       value = inputs.count ? values->of_source[inputs.items[0]] : NO_ID;
@@ -298,7 +298,7 @@ job_values (struct job *job)
   struct values *values = job->values = NEW_ARRAY (arena, struct values, 1);
   *values = (struct values){
     .job = job,
-    .origins = find_origins (&job->dfg.web, arena),
+    .ssa_names = find_ssa_names (&job->dfg.web, arena),
     .of_source = new_id_map (arena, source_count (&job->dfg.web)),
     .of_use = RAW_ARRAY (arena, dfg_id, model->uses.count),
     .computes = NEW_ARRAY (arena, bool, model->statements.count),
@@ -309,13 +309,13 @@ job_values (struct job *job)
   interner_expect (&values->keys, count, 4 * count);
   EXPECT (arena, values->value_of_key, count);
   EXPECT (arena, values->table, count + count / 2);
-  for (uint32_t rank = 0; rank < arc_count (&job->flow); rank++)
+  for (uint32_t rank = 0; rank < arc_count (&job->cfg); rank++)
     {
       dfg_id arc = job->regions.layout[rank];
       FOR_EACH_ID (port, job->dfg.ports_on_arc[arc])
         number_port (values, port);
-      if (arc_is_body (&job->flow, arc))
-        FOR_EACH_ID (statement, model->blocks[arc_block (&job->flow, arc)])
+      if (arc_is_body (&job->cfg, arc))
+        FOR_EACH_ID (statement, model->blocks[arc_block (&job->cfg, arc)])
           number_statement (values, statement);
     }
   return values;

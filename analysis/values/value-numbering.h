@@ -24,7 +24,7 @@ struct value
   enum value_kind kind;
   dfg_id
       id; /* The constant, the source, or the first statement to compute it. */
-  flow_point birth;
+  program_point birth;
   /* It is the value BASE, which may be itself, plus this much.  */
   dfg_id base;
   int32_t offset;
@@ -33,7 +33,7 @@ struct value
 struct values
 {
   struct job *job;
-  const dfg_id *origins;
+  const dfg_id *ssa_names;
   VECTOR (struct value) table;
   dfg_id *of_source;
   dfg_id *of_use;

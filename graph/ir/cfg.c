@@ -6,55 +6,54 @@
 #include <assert.h>
 
 dfg_id
-flow_add_edge (struct flow *flow, dfg_id from, dfg_id to,
-               enum flow_edge_kind kind)
+cfg_add_edge (struct cfg *cfg, dfg_id from, dfg_id to, enum cfg_edge_kind kind)
 {
-  PUSH (flow->arena, flow->edges, (struct flow_edge){ from, to, kind, false });
-  return flow->edges.count - 1;
+  PUSH (cfg->arena, cfg->edges, (struct cfg_edge){ from, to, kind, false });
+  return cfg->edges.count - 1;
 }
 
 static void
-index_edges (struct flow *flow)
+index_edges (struct cfg *cfg)
 {
-  uint32_t count = flow->edges.count;
-  dfg_id *ends = NEW_ARRAY (flow->arena, dfg_id, count);
+  uint32_t count = cfg->edges.count;
+  dfg_id *ends = NEW_ARRAY (cfg->arena, dfg_id, count);
   for (dfg_id edge = 0; edge < count; edge++)
-    ends[edge] = flow->edges.items[edge].from;
-  flow->successors = group_by (flow->arena, ends, count, flow->block_count);
+    ends[edge] = cfg->edges.items[edge].from;
+  cfg->successors = group_by (cfg->arena, ends, count, cfg->block_count);
   for (dfg_id edge = 0; edge < count; edge++)
-    ends[edge] = flow->edges.items[edge].to;
-  flow->predecessors = group_by (flow->arena, ends, count, flow->block_count);
+    ends[edge] = cfg->edges.items[edge].to;
+  cfg->predecessors = group_by (cfg->arena, ends, count, cfg->block_count);
 }
 
 /* The exit goes last, so virtual edges will not disturb the order.  Later
    successors are searched first, which puts a then-arm before its
    else-arm.  */
 static void
-order_blocks (struct flow *flow, dfg_id *stack)
+order_blocks (struct cfg *cfg, dfg_id *stack)
 {
-  uint32_t unplaced = flow->block_count;
-  uint32_t *edges_left = new_id_map (flow->arena, flow->block_count);
-  flow->reverse_postorder = NEW_ARRAY (flow->arena, dfg_id, unplaced);
-  flow->reverse_postorder[--unplaced] = FLOW_EXIT;
-  edges_left[FLOW_EXIT] = 0;
-  edges_left[FLOW_ENTRY] = edges_out (flow, FLOW_ENTRY).count;
+  uint32_t unplaced = cfg->block_count;
+  uint32_t *edges_left = new_id_map (cfg->arena, cfg->block_count);
+  cfg->reverse_postorder = NEW_ARRAY (cfg->arena, dfg_id, unplaced);
+  cfg->reverse_postorder[--unplaced] = CFG_EXIT;
+  edges_left[CFG_EXIT] = 0;
+  edges_left[CFG_ENTRY] = edges_out (cfg, CFG_ENTRY).count;
 
   uint32_t depth = 0;
-  stack[depth++] = FLOW_ENTRY;
+  stack[depth++] = CFG_ENTRY;
   while (depth)
     {
       dfg_id block = stack[depth - 1];
       if (edges_left[block] == 0)
         {
-          flow->reverse_postorder[--unplaced] = block;
+          cfg->reverse_postorder[--unplaced] = block;
           depth--;
           continue;
         }
-      dfg_id edge = edges_out (flow, block).items[--edges_left[block]];
-      dfg_id next = flow->edges.items[edge].to;
+      dfg_id edge = edges_out (cfg, block).items[--edges_left[block]];
+      dfg_id next = cfg->edges.items[edge].to;
       if (edges_left[next] == NO_ID)
         {
-          edges_left[next] = edges_out (flow, next).count;
+          edges_left[next] = edges_out (cfg, next).count;
           stack[depth++] = next;
         }
     }
@@ -62,7 +61,7 @@ order_blocks (struct flow *flow, dfg_id *stack)
 }
 
 static void
-mark_ancestors (const struct flow *flow, dfg_id block, bool *marked,
+mark_ancestors (const struct cfg *cfg, dfg_id block, bool *marked,
                 dfg_id *stack)
 {
   uint32_t depth = 0;
@@ -70,10 +69,10 @@ mark_ancestors (const struct flow *flow, dfg_id block, bool *marked,
   stack[depth++] = block;
   while (depth)
     {
-      struct id_list edges = edges_in (flow, stack[--depth]);
+      struct id_list edges = edges_in (cfg, stack[--depth]);
       FOR_EACH_IN (edge, edges)
         {
-          dfg_id from = flow->edges.items[edge].from;
+          dfg_id from = cfg->edges.items[edge].from;
           if (!marked[from])
             {
               marked[from] = true;
@@ -84,28 +83,28 @@ mark_ancestors (const struct flow *flow, dfg_id block, bool *marked,
 }
 
 void
-flow_finish (struct flow *flow)
+cfg_finish (struct cfg *cfg)
 {
-  dfg_id *stack = NEW_ARRAY (flow->arena, dfg_id, flow->block_count);
-  bool *reaches_exit = NEW_ARRAY (flow->arena, bool, flow->block_count);
-  uint32_t real_edge_count = flow->edges.count;
-  index_edges (flow);
-  order_blocks (flow, stack);
-  mark_ancestors (flow, FLOW_EXIT, reaches_exit, stack);
+  dfg_id *stack = NEW_ARRAY (cfg->arena, dfg_id, cfg->block_count);
+  bool *reaches_exit = NEW_ARRAY (cfg->arena, bool, cfg->block_count);
+  uint32_t real_edge_count = cfg->edges.count;
+  index_edges (cfg);
+  order_blocks (cfg, stack);
+  mark_ancestors (cfg, CFG_EXIT, reaches_exit, stack);
 
   /* Dead ends come first: a loop that leads to one needs no edge of its
      own.  */
   for (int endless = 0; endless <= 1; endless++)
-    for (uint32_t i = flow->block_count; i-- > 0;)
+    for (uint32_t i = cfg->block_count; i-- > 0;)
       {
-        dfg_id block = flow->reverse_postorder[i];
+        dfg_id block = cfg->reverse_postorder[i];
         if (!reaches_exit[block]
-            && (endless || edges_out (flow, block).count == 0))
+            && (endless || edges_out (cfg, block).count == 0))
           {
-            flow_add_edge (flow, block, FLOW_EXIT, FLOW_VIRTUAL);
-            mark_ancestors (flow, block, reaches_exit, stack);
+            cfg_add_edge (cfg, block, CFG_EXIT, CFG_VIRTUAL);
+            mark_ancestors (cfg, block, reaches_exit, stack);
           }
       }
-  if (flow->edges.count > real_edge_count)
-    index_edges (flow);
+  if (cfg->edges.count > real_edge_count)
+    index_edges (cfg);
 }

@@ -7,54 +7,54 @@
 
 enum
 {
-  FLOW_ENTRY,
-  FLOW_EXIT
+  CFG_ENTRY,
+  CFG_EXIT
 }; /* The first two blocks; both are empty.  */
 
-enum flow_edge_kind
+enum cfg_edge_kind
 {
-  FLOW_NORMAL,
-  FLOW_ABNORMAL, /* An exception or an indirect jump: cannot hold code.  */
-  FLOW_VIRTUAL /* Never taken; leads a dead end or endless loop to the exit. */
+  CFG_NORMAL,
+  CFG_ABNORMAL, /* An exception or an indirect jump: cannot hold code.  */
+  CFG_VIRTUAL /* Never taken; leads a dead end or endless loop to the exit. */
 };
 
-struct flow_edge
+struct cfg_edge
 {
   dfg_id from;
   dfg_id to;
-  enum flow_edge_kind kind;
+  enum cfg_edge_kind kind;
   bool if_false; /* Is taken when a comparison fails.  */
 };
 
-struct flow
+struct cfg
 {
   struct arena *arena;
   uint32_t block_count;
-  VECTOR (struct flow_edge) edges;
+  VECTOR (struct cfg_edge) edges;
 
-  /* Set by flow_finish.  */
+  /* Set by cfg_finish.  */
   struct groups successors; /* Edges, by block.  */
   struct groups predecessors;
   dfg_id *reverse_postorder;
 };
 
-dfg_id flow_add_edge (struct flow *flow, dfg_id from, dfg_id to,
-                      enum flow_edge_kind kind);
+dfg_id cfg_add_edge (struct cfg *cfg, dfg_id from, dfg_id to,
+                     enum cfg_edge_kind kind);
 
 /* Add virtual edges until every block reaches the exit, and index the edges.
    Every block but the exit must be reachable from the entry.  */
-void flow_finish (struct flow *flow);
+void cfg_finish (struct cfg *cfg);
 
 static inline struct id_list
-edges_out (const struct flow *flow, dfg_id block)
+edges_out (const struct cfg *cfg, dfg_id block)
 {
-  return group (&flow->successors, block);
+  return group (&cfg->successors, block);
 }
 
 static inline struct id_list
-edges_in (const struct flow *flow, dfg_id block)
+edges_in (const struct cfg *cfg, dfg_id block)
 {
-  return group (&flow->predecessors, block);
+  return group (&cfg->predecessors, block);
 }
 
 #endif

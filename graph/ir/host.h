@@ -61,7 +61,7 @@ struct address_mode
 
 enum
 {
-  MOST_SUBSCRIPTS = 8
+  MAX_SUBSCRIPTS = 8
 };
 
 /* The value of USE, times STRIDE bytes, times the value of STRIDE_USE unless
@@ -87,7 +87,7 @@ struct access_path
   int64_t base_size;
   dfg_id base_size_variable;
   uint32_t subscript_count;
-  struct subscript subscripts[MOST_SUBSCRIPTS];
+  struct subscript subscripts[MAX_SUBSCRIPTS];
 };
 
 enum loop_flag
@@ -124,7 +124,7 @@ struct host
 {
   /* Describing.  Variables and constants keep their ids throughout.  */
 
-  void (*describe_flow) (struct host_function *, struct flow *);
+  void (*describe_cfg) (struct host_function *, struct cfg *);
   void (*describe_code) (struct host_function *, struct model *);
 
   /* The text is valid until the next call.  */
@@ -194,10 +194,10 @@ struct host
   void (*resolve_branch) (struct host_function *, dfg_id branch, dfg_id edge);
 
   /* Remove STATEMENT, after the statements that read it.  If a debugger should
-     still see its result, ORIGINS has an entry for each use: the removed
+     still see its result, PRODUCERS has an entry for each use: the removed
      statement that it reads, VALUE_KEPT or VALUE_LOST.  */
   void (*remove) (struct host_function *, dfg_id statement,
-                  const dfg_id *origins);
+                  const dfg_id *producers);
 
   /* A new variable that can hold the result of STATEMENT.  */
   dfg_id (*new_temporary) (struct host_function *, dfg_id statement);

@@ -10,30 +10,30 @@
 #include "graph/ir/cfg.h"
 
 static inline uint32_t
-arc_count (const struct flow *flow)
+arc_count (const struct cfg *cfg)
 {
-  return flow->edges.count + flow->block_count;
+  return cfg->edges.count + cfg->block_count;
 }
 
 /* An edge and its arc have the same id; the bodies follow.  */
 static inline dfg_id
-body_arc (const struct flow *flow, dfg_id block)
+body_arc (const struct cfg *cfg, dfg_id block)
 {
-  return flow->edges.count + block;
+  return cfg->edges.count + block;
 }
 
 static inline bool
-arc_is_body (const struct flow *flow, dfg_id arc)
+arc_is_body (const struct cfg *cfg, dfg_id arc)
 {
-  return arc >= flow->edges.count;
+  return arc >= cfg->edges.count;
 }
 
 /* The block whose merge or switch ARC leaves.  */
 static inline dfg_id
-arc_block (const struct flow *flow, dfg_id arc)
+arc_block (const struct cfg *cfg, dfg_id arc)
 {
-  return arc_is_body (flow, arc) ? arc - flow->edges.count
-                                 : flow->edges.items[arc].from;
+  return arc_is_body (cfg, arc) ? arc - cfg->edges.count
+                                : cfg->edges.items[arc].from;
 }
 
 static inline dfg_id
@@ -49,17 +49,17 @@ switch_node (dfg_id block)
 }
 
 static inline dfg_id
-arc_tail (const struct flow *flow, dfg_id arc)
+arc_tail (const struct cfg *cfg, dfg_id arc)
 {
-  dfg_id block = arc_block (flow, arc);
-  return arc_is_body (flow, arc) ? merge_node (block) : switch_node (block);
+  dfg_id block = arc_block (cfg, arc);
+  return arc_is_body (cfg, arc) ? merge_node (block) : switch_node (block);
 }
 
 static inline dfg_id
-arc_head (const struct flow *flow, dfg_id arc)
+arc_head (const struct cfg *cfg, dfg_id arc)
 {
-  return arc_is_body (flow, arc) ? switch_node (arc_block (flow, arc))
-                                 : merge_node (flow->edges.items[arc].to);
+  return arc_is_body (cfg, arc) ? switch_node (arc_block (cfg, arc))
+                                : merge_node (cfg->edges.items[arc].to);
 }
 
 #endif

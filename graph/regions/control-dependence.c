@@ -19,48 +19,48 @@ block_after_chain (const struct control *control,
 {
   struct id_list arcs = group (&regions->chains, chain);
   return block_after (control,
-                      arc_head (regions->flow, arcs.items[arcs.count - 1]));
+                      arc_head (regions->cfg, arcs.items[arcs.count - 1]));
 }
 
 static dfg_id
-first_block (const struct flow *flow, dfg_id arc)
+first_block (const struct cfg *cfg, dfg_id arc)
 {
-  return arc_is_body (flow, arc) ? arc_block (flow, arc)
-                                 : flow->edges.items[arc].to;
+  return arc_is_body (cfg, arc) ? arc_block (cfg, arc)
+                                : cfg->edges.items[arc].to;
 }
 
 static void
 find_heirs (struct control *control, const struct regions *regions)
 {
-  const struct flow *flow = regions->flow;
+  const struct cfg *cfg = regions->cfg;
   for (dfg_id chain = 1; chain < regions->chains.count; chain++)
     {
       dfg_id first = chain_first_arc (regions, chain);
-      bool holds_code = arc_is_body (flow, first)
-                        || regions->next_in_chain[first] != NO_ID;
+      bool holds_code
+          = arc_is_body (cfg, first) || regions->next_in_chain[first] != NO_ID;
       control->inherits[chain]
           = holds_code
-            && dominates (&control->post_dominators, first_block (flow, first),
-                          first_block (flow, regions->parent[chain]));
+            && dominates (&control->post_dominators, first_block (cfg, first),
+                          first_block (cfg, regions->parent[chain]));
     }
 }
 
 struct control
 find_control_dependences (const struct regions *regions, struct arena *arena)
 {
-  const struct flow *flow = regions->flow;
+  const struct cfg *cfg = regions->cfg;
   struct control control
-      = { .post_dominators = find_dominator_tree (flow, true, arena),
+      = { .post_dominators = find_dominator_tree (cfg, true, arena),
           .inherits = NEW_ARRAY (arena, bool, regions->chains.count) };
   id_vector chains = { 0 };
   id_vector edges = { 0 };
-  for (dfg_id edge = 0; edge < flow->edges.count; edge++)
+  for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
     {
       dfg_id chain = regions->chain[edge];
       dfg_id limit
-          = control.post_dominators.parent[flow->edges.items[edge].from];
+          = control.post_dominators.parent[cfg->edges.items[edge].from];
       /* The only exit of a loop decides nothing.  */
-      bool inevitable = flow->edges.items[edge].to == limit
+      bool inevitable = cfg->edges.items[edge].to == limit
                         && regions->next_in_chain[edge] != NO_ID;
       for (bool more = chain_first_arc (regions, chain) == edge && !inevitable;
            more;)
@@ -68,7 +68,7 @@ find_control_dependences (const struct regions *regions, struct arena *arena)
           PUSH (arena, chains, chain);
           PUSH (arena, edges, edge);
           dfg_id next = block_after_chain (&control, regions, chain);
-          chain = regions->chain[body_arc (flow, next)];
+          chain = regions->chain[body_arc (cfg, next)];
           more = next != limit;
         }
     }

@@ -40,7 +40,7 @@ struct node
 
 struct search
 {
-  const struct flow *flow;
+  const struct cfg *cfg;
   dfg_id closing_arc; /* From the exit to the entry.  */
   struct node *nodes;
   struct bracket *brackets;
@@ -55,12 +55,12 @@ incident_arc (const struct search *search, dfg_id node, uint32_t index)
 {
   dfg_id block = node / 2;
   if (index == 0)
-    return body_arc (search->flow, block);
-  if (node == merge_node (FLOW_ENTRY) || node == switch_node (FLOW_EXIT))
+    return body_arc (search->cfg, block);
+  if (node == merge_node (CFG_ENTRY) || node == switch_node (CFG_EXIT))
     return index == 1 ? search->closing_arc : NO_ID;
   struct id_list edges = node == merge_node (block)
-                             ? edges_in (search->flow, block)
-                             : edges_out (search->flow, block);
+                             ? edges_in (search->cfg, block)
+                             : edges_out (search->cfg, block);
   return index <= edges.count ? edges.items[index - 1] : NO_ID;
 }
 
@@ -68,8 +68,8 @@ static dfg_id
 other_end (const struct search *search, dfg_id arc, dfg_id node)
 {
   if (arc == search->closing_arc)
-    return merge_node (FLOW_ENTRY) + switch_node (FLOW_EXIT) - node;
-  return arc_tail (search->flow, arc) + arc_head (search->flow, arc) - node;
+    return merge_node (CFG_ENTRY) + switch_node (CFG_EXIT) - node;
+  return arc_tail (search->cfg, arc) + arc_head (search->cfg, arc) - node;
 }
 
 static void
@@ -188,12 +188,12 @@ visit (struct search *search, dfg_id node, dfg_id arc, uint32_t depth)
 }
 
 const dfg_id *
-find_cycle_classes (const struct flow *flow, struct arena *arena)
+find_cycle_classes (const struct cfg *cfg, struct arena *arena)
 {
-  uint32_t node_count = 2 * flow->block_count;
-  uint32_t arcs = arc_count (flow) + 1;
+  uint32_t node_count = 2 * cfg->block_count;
+  uint32_t arcs = arc_count (cfg) + 1;
   struct search search = {
-    .flow = flow,
+    .cfg = cfg,
     .closing_arc = arcs - 1,
     .nodes = NEW_ARRAY (arena, struct node, node_count),
     .brackets = NEW_ARRAY (arena, struct bracket, arcs + node_count),
@@ -202,7 +202,7 @@ find_cycle_classes (const struct flow *flow, struct arena *arena)
   };
 
   uint32_t depth = 1;
-  visit (&search, merge_node (FLOW_ENTRY), NO_ID, depth);
+  visit (&search, merge_node (CFG_ENTRY), NO_ID, depth);
   while (depth)
     {
       dfg_id id = search.path[depth];

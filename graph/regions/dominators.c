@@ -6,7 +6,7 @@
    numbers.  */
 struct search
 {
-  const struct flow *flow;
+  const struct cfg *cfg;
   bool backward;
   dfg_id *number, *block;
   dfg_id *parent, *semidominator, *dominator;
@@ -15,35 +15,35 @@ struct search
 };
 
 static struct id_list
-edges_from (const struct flow *flow, dfg_id block, bool backward)
+edges_from (const struct cfg *cfg, dfg_id block, bool backward)
 {
-  return backward ? edges_in (flow, block) : edges_out (flow, block);
+  return backward ? edges_in (cfg, block) : edges_out (cfg, block);
 }
 
 static dfg_id
-far_end (const struct flow *flow, dfg_id edge, bool backward)
+far_end (const struct cfg *cfg, dfg_id edge, bool backward)
 {
-  return backward ? flow->edges.items[edge].from : flow->edges.items[edge].to;
+  return backward ? cfg->edges.items[edge].from : cfg->edges.items[edge].to;
 }
 
 static void
 number_blocks (struct search *search, dfg_id *homeward, uint32_t *edges_tried)
 {
-  dfg_id root = search->backward ? FLOW_EXIT : FLOW_ENTRY;
+  dfg_id root = search->backward ? CFG_EXIT : CFG_ENTRY;
   uint32_t count = 1;
   search->number[root] = 0;
   search->block[0] = root;
   for (dfg_id current = 0; current != NO_ID;)
     {
-      struct id_list edges = edges_from (search->flow, search->block[current],
-                                         search->backward);
+      struct id_list edges
+          = edges_from (search->cfg, search->block[current], search->backward);
       if (edges_tried[current] == edges.count)
         {
           current = search->parent[current];
           continue;
         }
       dfg_id edge = edges.items[edges_tried[current]++];
-      dfg_id next = far_end (search->flow, edge, search->backward);
+      dfg_id next = far_end (search->cfg, edge, search->backward);
       if (search->number[next] != NO_ID)
         continue;
       homeward[next] = edge;
@@ -78,7 +78,7 @@ best_ancestor (struct search *search, dfg_id id)
 static void
 find_dominators (struct search *search, struct arena *arena)
 {
-  uint32_t count = search->flow->block_count;
+  uint32_t count = search->cfg->block_count;
   dfg_id *first_waiting = new_id_map (arena, count);
   dfg_id *next_waiting = new_id_map (arena, count);
   dfg_id *semidominator = search->semidominator;
@@ -88,12 +88,11 @@ find_dominators (struct search *search, struct arena *arena)
   for (dfg_id id = count - 1; id > 0; id--)
     {
       struct id_list edges
-          = edges_from (search->flow, search->block[id], !search->backward);
+          = edges_from (search->cfg, search->block[id], !search->backward);
       FOR_EACH_IN (edge, edges)
         {
           dfg_id from
-              = search
-                    ->number[far_end (search->flow, edge, !search->backward)];
+              = search->number[far_end (search->cfg, edge, !search->backward)];
           dfg_id candidate = semidominator[best_ancestor (search, from)];
           if (candidate < semidominator[id])
             semidominator[id] = candidate;
@@ -117,12 +116,11 @@ find_dominators (struct search *search, struct arena *arena)
 }
 
 struct dominator_tree
-find_dominator_tree (const struct flow *flow, bool backward,
-                     struct arena *arena)
+find_dominator_tree (const struct cfg *cfg, bool backward, struct arena *arena)
 {
-  uint32_t count = flow->block_count;
+  uint32_t count = cfg->block_count;
   struct arena scratch = { .meter = arena->meter };
-  struct search search = { flow,
+  struct search search = { cfg,
                            backward,
                            new_id_map (&scratch, count),
                            new_id_map (&scratch, count),

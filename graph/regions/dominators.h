@@ -15,7 +15,7 @@ struct dominator_tree
 };
 
 /* Root the tree at the entry, or if BACKWARD at the exit.  */
-struct dominator_tree find_dominator_tree (const struct flow *flow,
+struct dominator_tree find_dominator_tree (const struct cfg *cfg,
                                            bool backward, struct arena *arena);
 
 static inline bool

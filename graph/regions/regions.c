@@ -8,15 +8,15 @@
 
 /* List each of BLOCKS' bodies, followed by the edges that leave it.  */
 static dfg_id *
-arcs_in_block_order (const struct flow *flow, const dfg_id *blocks,
+arcs_in_block_order (const struct cfg *cfg, const dfg_id *blocks,
                      struct arena *arena)
 {
-  dfg_id *arcs = NEW_ARRAY (arena, dfg_id, arc_count (flow));
+  dfg_id *arcs = NEW_ARRAY (arena, dfg_id, arc_count (cfg));
   uint32_t count = 0;
-  for (uint32_t i = 0; i < flow->block_count; i++)
+  for (uint32_t i = 0; i < cfg->block_count; i++)
     {
-      arcs[count++] = body_arc (flow, blocks[i]);
-      FOR_EACH_IN (edge, edges_out (flow, blocks[i]))
+      arcs[count++] = body_arc (cfg, blocks[i]);
+      FOR_EACH_IN (edge, edges_out (cfg, blocks[i]))
         arcs[count++] = edge;
     }
   return arcs;
@@ -27,7 +27,7 @@ static void
 link_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
              struct arena *scratch)
 {
-  const dfg_id *classes = find_cycle_classes (regions->flow, scratch);
+  const dfg_id *classes = find_cycle_classes (regions->cfg, scratch);
   dfg_id *latest_arc = new_id_map (scratch, arcs.count + 1);
   uint32_t chain_count = 0;
   regions->chain = NEW_ARRAY (arena, dfg_id, arcs.count);
@@ -54,15 +54,15 @@ static void
 nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
              struct arena *scratch)
 {
-  const struct flow *flow = regions->flow;
-  dfg_id *region_of_node = new_id_map (scratch, 2 * flow->block_count);
+  const struct cfg *cfg = regions->cfg;
+  dfg_id *region_of_node = new_id_map (scratch, 2 * cfg->block_count);
   regions->parent = NEW_ARRAY (arena, dfg_id, regions->chains.count);
   FOR_EACH_IN (arc, arcs)
     {
       dfg_id chain = regions->chain[arc];
       if (arc == chain_first_arc (regions, chain))
-        regions->parent[chain] = region_of_node[arc_tail (flow, arc)];
-      region_of_node[arc_head (flow, arc)]
+        regions->parent[chain] = region_of_node[arc_tail (cfg, arc)];
+      region_of_node[arc_head (cfg, arc)]
           = regions->next_in_chain[arc] == NO_ID ? regions->parent[chain]
                                                  : arc;
     }
@@ -73,7 +73,7 @@ nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
 static void
 rank_arcs (struct regions *regions, struct arena *arena, struct arena *scratch)
 {
-  uint32_t count = arc_count (regions->flow);
+  uint32_t count = arc_count (regions->cfg);
   uint32_t *region_size = NEW_ARRAY (scratch, uint32_t, count);
   for (dfg_id chain = regions->chains.count - 1; chain > 0; chain--)
     FOR_EACH_IN (arc, group (&regions->chains, chain))
@@ -104,16 +104,16 @@ static void
 order_ports (struct regions *regions, struct arena *arena,
              struct arena *scratch)
 {
-  const struct flow *flow = regions->flow;
+  const struct cfg *cfg = regions->cfg;
   uint32_t count = 0;
-  regions->blocks = NEW_ARRAY (arena, dfg_id, flow->block_count);
-  for (uint32_t rank = 0; rank < arc_count (flow); rank++)
-    if (arc_is_body (flow, regions->layout[rank]))
-      regions->blocks[count++] = arc_block (flow, regions->layout[rank]);
+  regions->blocks = NEW_ARRAY (arena, dfg_id, cfg->block_count);
+  for (uint32_t rank = 0; rank < arc_count (cfg); rank++)
+    if (arc_is_body (cfg, regions->layout[rank]))
+      regions->blocks[count++] = arc_block (cfg, regions->layout[rank]);
 
-  const dfg_id *arcs = arcs_in_block_order (flow, regions->blocks, scratch);
-  regions->port_order = NEW_ARRAY (arena, uint32_t, arc_count (flow));
-  for (uint32_t i = 0; i < arc_count (flow); i++)
+  const dfg_id *arcs = arcs_in_block_order (cfg, regions->blocks, scratch);
+  regions->port_order = NEW_ARRAY (arena, uint32_t, arc_count (cfg));
+  for (uint32_t i = 0; i < arc_count (cfg); i++)
     regions->port_order[arcs[i]] = i;
 }
 
@@ -123,14 +123,14 @@ static struct span *
 find_spans (const struct regions *regions, uint32_t *count,
             struct arena *arena, struct arena *scratch)
 {
-  const struct flow *flow = regions->flow;
+  const struct cfg *cfg = regions->cfg;
   VECTOR (struct span) spans = { 0 };
   id_vector outermost = { 0 };
-  for (uint32_t i = flow->block_count; i-- > 0;)
+  for (uint32_t i = cfg->block_count; i-- > 0;)
     {
       struct span span
           = { block_rank (regions, regions->blocks[i]), 0, NO_ID };
-      FOR_EACH_IN (edge, edges_in (flow, regions->blocks[i]))
+      FOR_EACH_IN (edge, edges_in (cfg, regions->blocks[i]))
         if (regions->rank[edge] > span.last)
           span.last = regions->rank[edge];
       if (span.last <= span.first)
@@ -156,7 +156,7 @@ static void
 find_cycles (struct regions *regions, struct arena *arena,
              struct arena *scratch)
 {
-  uint32_t arcs = arc_count (regions->flow);
+  uint32_t arcs = arc_count (regions->cfg);
   uint32_t unopened;
   const struct span *spans = regions->spans
       = find_spans (regions, &unopened, arena, scratch);
@@ -189,14 +189,14 @@ may_come_back (const struct regions *regions, uint32_t later, uint32_t rank,
 }
 
 void
-regions_build (struct regions *regions, const struct flow *flow,
+regions_build (struct regions *regions, const struct cfg *cfg,
                struct arena *arena)
 {
   struct arena scratch = { .meter = arena->meter };
   struct id_list arcs
-      = { arcs_in_block_order (flow, flow->reverse_postorder, &scratch),
-          arc_count (flow) };
-  regions->flow = flow;
+      = { arcs_in_block_order (cfg, cfg->reverse_postorder, &scratch),
+          arc_count (cfg) };
+  regions->cfg = cfg;
   link_chains (regions, arcs, arena, &scratch);
   nest_chains (regions, arcs, arena, &scratch);
   rank_arcs (regions, arena, &scratch);

@@ -22,7 +22,7 @@ struct span
 
 struct regions
 {
-  const struct flow *flow;
+  const struct cfg *cfg;
   struct groups chains;  /* The arcs of each chain, in order.  */
   dfg_id *chain;         /* By arc.  */
   dfg_id *next_in_chain; /* By arc: the exit of the region it enters.  */
@@ -46,7 +46,7 @@ struct regions
   dfg_id *innermost_span; /* By rank, or NO_ID.  */
 };
 
-void regions_build (struct regions *regions, const struct flow *flow,
+void regions_build (struct regions *regions, const struct cfg *cfg,
                     struct arena *arena);
 
 /* Return the first arc of CHAIN whose rank is above RANK; there must be
@@ -68,7 +68,7 @@ chain_first_arc (const struct regions *regions, dfg_id chain)
 static inline uint32_t
 block_rank (const struct regions *regions, dfg_id block)
 {
-  return regions->rank[body_arc (regions->flow, block)];
+  return regions->rank[body_arc (regions->cfg, block)];
 }
 
 /* Whether ARC enters a region that holds more than a single node.  */
@@ -90,7 +90,7 @@ starts_span (const struct regions *regions, dfg_id arc)
 static inline bool
 is_back_edge (const struct regions *regions, dfg_id edge)
 {
-  return block_rank (regions, regions->flow->edges.items[edge].to)
+  return block_rank (regions, regions->cfg->edges.items[edge].to)
          < regions->rank[edge];
 }
 

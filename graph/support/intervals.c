@@ -9,7 +9,7 @@ append (struct intervals *set, struct interval part)
   struct interval *last = set->count ? &set->parts[set->count - 1] : NULL;
   if (!last
       || (part.low > last->high && part.low - last->high > 1
-          && set->count < MOST_INTERVALS))
+          && set->count < MAX_INTERVALS))
     set->parts[set->count++] = part;
   else if (part.high > last->high)
     last->high = part.high;

@@ -7,7 +7,7 @@
 
 enum
 {
-  MOST_INTERVALS = 3
+  MAX_INTERVALS = 3
 };
 
 struct interval
@@ -20,7 +20,7 @@ struct interval
 struct intervals
 {
   unsigned count;
-  struct interval parts[MOST_INTERVALS];
+  struct interval parts[MAX_INTERVALS];
 };
 
 void intervals_add (struct intervals *set, uint64_t low, uint64_t high);

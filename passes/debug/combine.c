@@ -10,8 +10,8 @@
 struct combiner
 {
   struct job *job;
-  const dfg_id *origins;
-  flow_point point; /* Of the load, store or branch.  */
+  const dfg_id *ssa_names;
+  program_point point; /* Of the load, store or branch.  */
 };
 
 /* If USE reads what ARITHMETIC computes, return that statement.  */
@@ -22,10 +22,10 @@ computed_by (const struct combiner *combiner, dfg_id use,
   const struct job *job = combiner->job;
   dfg_id source = job->dfg.web.use_source[use];
   if (source == NO_ID
-      || source_port (&job->dfg.web, combiner->origins[source]) != NO_ID)
+      || source_port (&job->dfg.web, combiner->ssa_names[source]) != NO_ID)
     return NULL;
   const struct statement *statement
-      = defining_statement (&job->model, combiner->origins[source]);
+      = defining_statement (&job->model, combiner->ssa_names[source]);
   bool stays = variable_has (
       &job->model, result_variable (&job->model, statement), VARIABLE_VISIBLE);
   return statement->arithmetic == arithmetic && !stays ? statement : NULL;
@@ -39,7 +39,7 @@ is_still_there (const struct combiner *combiner, dfg_id use)
   const struct dfg *dfg = &combiner->job->dfg;
   return used_variable (dfg->model, use) != NO_ID
          && source_lasts_until (dfg,
-                                combiner->origins[dfg->web.use_source[use]],
+                                combiner->ssa_names[dfg->web.use_source[use]],
                                 combiner->point);
 }
 
@@ -84,14 +84,14 @@ combine_reference (struct combiner *combiner, dfg_id id)
 {
   enum
   {
-    MOST_SUMS = 4
+    MAX_SUMS = 4
   };
   struct job *job = combiner->job;
   const struct reference *reference = &job->model.references.items[id];
   struct address_mode address = { NO_ID, NO_ID, 1, 0 };
   dfg_id use = reference->pointer;
 
-  for (unsigned count = 0; count < MOST_SUMS; count++)
+  for (unsigned count = 0; count < MAX_SUMS; count++)
     {
       const struct statement *sum
           = computed_by (combiner, use, ARITHMETIC_ADD);
@@ -186,7 +186,7 @@ combine_statements (struct job *job)
     return;
   const struct model *model = &job->model;
   struct combiner combiner
-      = { job, find_origins (&job->dfg.web, &job->scratch), 0 };
+      = { job, find_ssa_names (&job->dfg.web, &job->scratch), 0 };
   for (dfg_id id = 0; id < model->statements.count; id++)
     {
       const struct statement *statement = statement_at (model, id);

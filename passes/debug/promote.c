@@ -166,8 +166,8 @@ start_range (struct promoter *promoter, dfg_id id, dfg_id statement)
     return;
   dfg_id block = port_block (&job->dfg.web, range->entry);
   dfg_id edge
-      = block == FLOW_ENTRY
-            ? edges_out (&job->flow, block).items[0]
+      = block == CFG_ENTRY
+            ? edges_out (&job->cfg, block).items[0]
             : job->nest->loops.items[job->nest->innermost[block]].entry;
   job->host->insert_copy (job->function, edge, promoter->shadows[id],
                           variable_operand (range->variable));

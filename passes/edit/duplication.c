@@ -17,8 +17,8 @@ can_copy_block (const struct job *job, dfg_id block, uint32_t *budget)
     if ((*budget)-- == 0
         || statement_at (&job->model, statement)->flags & STATEMENT_UNIQUE)
       return false;
-  FOR_EACH_IN (edge, edges_in (&job->flow, block))
-    if (job->flow.edges.items[edge].kind != FLOW_NORMAL)
+  FOR_EACH_IN (edge, edges_in (&job->cfg, block))
+    if (job->cfg.edges.items[edge].kind != CFG_NORMAL)
       return false;
   return true;
 }

@@ -9,16 +9,15 @@
 
 enum
 {
-  MOST_EMITTED = 400,
-  MOST_OPERANDS = 8
+  MAX_EMITTED = 400,
+  MAX_OPERANDS = 8
 };
 
 struct emitter
-emitter_start (struct access_tester *tester, dfg_id origin,
-               struct id_list loops)
+emitter_start (struct access_tester *tester, dfg_id site, struct id_list loops)
 {
   return (struct emitter){
-    tester, origin, loops, .edge = NO_ID, .failure = NO_ID, .condition = NO_ID
+    tester, site, loops, .edge = NO_ID, .failure = NO_ID, .condition = NO_ID
   };
 }
 
@@ -33,7 +32,7 @@ fail (struct emitter *emitter)
 static bool
 begin_statement (struct emitter *emitter)
 {
-  emitter->failed |= ++emitter->size > MOST_EMITTED;
+  emitter->failed |= ++emitter->size > MAX_EMITTED;
   return emitter->edge != NO_ID;
 }
 
@@ -79,10 +78,10 @@ emit_guard (struct emitter *emitter)
   emitter->condition = NO_ID;
 }
 
-static flow_point
-origin_point (const struct emitter *emitter)
+static program_point
+site_point (const struct emitter *emitter)
 {
-  return arc_end (&emitter->tester->job->regions, emitter->origin);
+  return arc_end (&emitter->tester->job->regions, emitter->site);
 }
 
 /* The one of the emitter's loops that BLOCK lies in, or NO_ID.  */
@@ -99,16 +98,16 @@ static bool
 is_held (const struct emitter *emitter, dfg_id source)
 {
   const struct job *job = emitter->tester->job;
-  flow_point point = source_point (&job->dfg, source);
+  program_point point = source_point (&job->dfg, source);
   dfg_id block
-      = arc_block (&job->flow, job->regions.layout[point_rank (point)]);
+      = arc_block (&job->cfg, job->regions.layout[point_rank (point)]);
   FOR_EACH_IN (statement, emitter->postponed)
     if (statement == point_statement (point))
       return false;
   return root_around (emitter, block) == NO_ID
          && dominates (&job->nest->dominators, block,
-                       job->flow.edges.items[emitter->origin].from)
-         && source_lasts_until (&job->dfg, source, origin_point (emitter));
+                       job->cfg.edges.items[emitter->site].from)
+         && source_lasts_until (&job->dfg, source, site_point (emitter));
 }
 
 static struct operand emit_value (struct emitter *emitter, dfg_id value);
@@ -119,7 +118,7 @@ static bool
 may_stop_before (const struct emitter *emitter, dfg_id root, dfg_id id)
 {
   const struct job *job = emitter->tester->job;
-  flow_point point = statement_point (&job->regions, &job->model, id);
+  program_point point = statement_point (&job->regions, &job->model, id);
   dfg_id goal = statement_at (&job->model, id)->block;
   FOR_EACH_IN (block, loop_blocks (job->nest, root))
     {
@@ -127,7 +126,7 @@ may_stop_before (const struct emitter *emitter, dfg_id root, dfg_id id)
         if (statement_point (&job->regions, &job->model, earlier) < point
             && has_side_effect (&job->model, earlier))
           return true;
-      FOR_EACH_IN (edge, edges_out (&job->flow, block))
+      FOR_EACH_IN (edge, edges_out (&job->cfg, block))
         {
           dfg_id inner = loop_closed_by (job->nest, edge);
           if (is_back_edge (&job->regions, edge)
@@ -170,16 +169,16 @@ require_running (struct emitter *emitter, dfg_id id)
   dfg_id block = statement_at (&job->model, id)->block;
   dfg_id root = root_around (emitter, block);
   emitter->failed |= root == NO_ID
-                     || (nest->loops.items[root].latch != emitter->origin
+                     || (nest->loops.items[root].latch != emitter->site
                          && may_stop_before (emitter, root, id));
   for (dfg_id loop = nest->innermost[block]; !emitter->failed;)
     {
       const struct natural_loop *shape = &nest->loops.items[loop];
       if (shape->latch == NO_ID
           || !dominates (&nest->dominators, block,
-                         job->flow.edges.items[shape->latch].from))
+                         job->cfg.edges.items[shape->latch].from))
         fail (emitter);
-      else if (block != shape->header && shape->latch != emitter->origin)
+      else if (block != shape->header && shape->latch != emitter->site)
         {
           emitter->failed |= shape->exit_count != 1;
           require_repeating (emitter, loop);
@@ -198,10 +197,10 @@ reads_same_memory (const struct emitter *emitter, const struct statement *load)
   const struct job *job = emitter->tester->job;
   const struct values *values = emitter->tester->symbolic->values;
   dfg_id use = load->uses.end - 1;
-  flow_point written = value_at (values, values->of_use[use])->birth;
+  program_point written = value_at (values, values->of_use[use])->birth;
   return born_before (job->nest, written, emitter->loops.items[0])
          && variable_lasts (&job->dfg, used_variable (&job->model, use),
-                            written, origin_point (emitter));
+                            written, site_point (emitter));
 }
 
 static struct operand
@@ -213,7 +212,7 @@ compute_again (struct emitter *emitter, dfg_id id)
   struct id_range uses = operand_uses (&job->model, statement);
   bool loads = statement->arithmetic == ARITHMETIC_LOAD;
   bool writes = begin_statement (emitter);
-  if (uses.end - uses.first > MOST_OPERANDS
+  if (uses.end - uses.first > MAX_OPERANDS
       || (loads && !reads_same_memory (emitter, statement)))
     return fail (emitter);
   /* A sum of pointers is only said to trap, to keep it where it is valid.  */
@@ -224,7 +223,7 @@ compute_again (struct emitter *emitter, dfg_id id)
       require_running (emitter, id);
     }
 
-  struct operand operands[MOST_OPERANDS];
+  struct operand operands[MAX_OPERANDS];
   FOR_EACH_ID (use, uses)
     {
       operands[use - uses.first] = emit_value (emitter, values->of_use[use]);
@@ -290,7 +289,7 @@ emit_iteration (struct emitter *emitter, dfg_id loop)
   const struct job *job = emitter->tester->job;
   struct symbolic *symbolic = emitter->tester->symbolic;
   FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
-                         &job->flow, job->nest->loops.items[loop].header)])
+                         &job->cfg, job->nest->loops.items[loop].header)])
     {
       dfg_id source = port_source (&job->dfg.web, port);
       dfg_id counter = symbolic->values->of_source[source];
@@ -379,7 +378,7 @@ struct operand
 emit_exact_form (struct emitter *emitter, const struct affine *form)
 {
   /* Each of the terms gets a sixteenth of the room.  */
-  _Static_assert(MOST_TERMS < 16, "the terms must not overflow together");
+  _Static_assert(MAX_TERMS < 16, "the terms must not overflow together");
   int room = (int)emitter->tester->job->traits.address_bits - 2 - 4;
   emitter->failed |= llabs (form->constant) >> room != 0;
   for (uint32_t i = 0; i < form->count; i++)

@@ -12,13 +12,13 @@
 /* Narrower words would overflow.  */
 enum
 {
-  LEAST_WORD_BITS = 32
+  MIN_WORD_BITS = 32
 };
 
 struct emitter
 {
   struct access_tester *tester;
-  dfg_id origin; /* The edge whose variables and memory the code sees.  */
+  dfg_id site; /* The edge whose variables and memory the code sees.  */
   /* Loops that are about to run, or to repeat, in layout order.  What they
      compute is computed again, and so must be invariant in them.  */
   struct id_list loops;
@@ -36,7 +36,7 @@ struct emitter
 };
 
 /* Start a rehearsal.  */
-struct emitter emitter_start (struct access_tester *tester, dfg_id origin,
+struct emitter emitter_start (struct access_tester *tester, dfg_id site,
                               struct id_list loops);
 
 struct operand emit_number (struct emitter *emitter, int64_t number);

@@ -17,7 +17,7 @@ job_start (struct job *job, const struct host *host,
                        .traits = *traits,
                        .allowance = settings->limit,
                        .size_limit = settings->max_size };
-  job->flow_arena.meter = job->code_arena.meter = job->scratch.meter
+  job->cfg_arena.meter = job->code_arena.meter = job->scratch.meter
       = &job->memory;
 }
 
@@ -26,7 +26,7 @@ job_finish (struct job *job)
 {
   arena_release (&job->scratch);
   arena_release (&job->code_arena);
-  arena_release (&job->flow_arena);
+  arena_release (&job->cfg_arena);
   arena_release (&job->arena);
 }
 
@@ -53,17 +53,17 @@ job_require (struct job *job, enum analysis analysis)
 {
   if (job->have < HAVE_REGIONS && analysis >= HAVE_REGIONS)
     {
-      job->flow = (struct flow){ .arena = &job->flow_arena };
-      job->host->describe_flow (job->function, &job->flow);
-      flow_finish (&job->flow);
-      regions_build (&job->regions, &job->flow, &job->flow_arena);
+      job->cfg = (struct cfg){ .arena = &job->cfg_arena };
+      job->host->describe_cfg (job->function, &job->cfg);
+      cfg_finish (&job->cfg);
+      regions_build (&job->regions, &job->cfg, &job->cfg_arena);
       job->have = HAVE_REGIONS;
     }
   if (job->have < analysis)
     {
       job_forget_graph (job);
       struct model previous = job->model;
-      model_start (&job->model, job->flow.block_count, &job->code_arena);
+      model_start (&job->model, job->cfg.block_count, &job->code_arena);
       model_expect (&job->model, &previous);
       job->model.lenient = job->lenient;
       job->host->describe_code (job->function, &job->model);
@@ -84,8 +84,8 @@ job_nest (struct job *job)
 {
   if (!job->nest)
     {
-      job->nest = NEW_ARRAY (&job->flow_arena, struct nest, 1);
-      nest_build (job->nest, &job->regions, &job->flow_arena);
+      job->nest = NEW_ARRAY (&job->cfg_arena, struct nest, 1);
+      nest_build (job->nest, &job->regions, &job->cfg_arena);
     }
   return job->nest;
 }
@@ -114,7 +114,7 @@ bool
 is_live_into (const struct job *job, dfg_id loop, dfg_id variable)
 {
   FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
-                         &job->flow, job->nest->loops.items[loop].header)])
+                         &job->cfg, job->nest->loops.items[loop].header)])
     if (job->dfg.web.ports[port].variable == variable)
       return true;
   return false;
@@ -240,7 +240,7 @@ job_commit (struct job *job)
   job_forget_graph (job);
   if (job->have == HAVE_NOTHING)
     {
-      arena_release (&job->flow_arena);
+      arena_release (&job->cfg_arena);
       job->nest = NULL;
     }
 }

@@ -38,8 +38,8 @@ struct settings
   uint64_t limit;
   uint32_t max_size;
   uint32_t run_steps, run_seed;
-  struct run_requests *runs;     /* Or null.  */
-  struct slice_requests *slices; /* Or null.  */
+  struct run_requests *run_requests; /* Or null.  */
+  struct slice_requests *slices;     /* Or null.  */
   bool loops, keep_variables, dump_gimple, stats, verify, help;
 };
 
@@ -122,7 +122,7 @@ struct job
   uint32_t size_limit;
   bool lenient; /* How the model is, or will be, built.  */
   enum analysis have;
-  struct flow flow;
+  struct cfg cfg;
   struct regions regions;
   struct model model;
   struct dfg dfg;
@@ -149,7 +149,7 @@ struct job
 
   struct memory_meter memory;
   struct arena arena;      /* Lasts as long as the job.  */
-  struct arena flow_arena; /* Lasts until the control flow changes.  */
+  struct arena cfg_arena;  /* Lasts until the control flow changes.  */
   struct arena code_arena; /* Until a statement does.  */
   struct arena scratch;    /* Until the pass ends.  */
 };

@@ -8,7 +8,7 @@
 
 enum
 {
-  MOST_PAIRS = 24,
+  MAX_PAIRS = 24,
   NEARBY = 1024 /* Accesses this many bytes apart share an extent.  */
 };
 
@@ -46,9 +46,9 @@ describe_extent (struct access_tester *tester, const struct access *access,
       if (affine_is_constant (&stride) && stride.constant == 0)
         continue;
       const struct trip *trip = trip_of (tester, loop);
-      if (!trip->counted || extent->sweep_count == MOST_SWEEPS)
+      if (!trip->counted || extent->sweep_count == MAX_SWEEPS)
         return false;
-      dfg_id test = job->flow.edges.items[trip->exit].from;
+      dfg_id test = job->cfg.edges.items[trip->exit].from;
       extent->sweeps[extent->sweep_count++] = (struct sweep){
         stride, loop,
         block == test || !dominates (&nest->dominators, test, block)
@@ -111,7 +111,7 @@ test_for_overlap (struct overlap_test *test, struct access_tester *tester,
       return true;
   PUSH (&tester->job->scratch, test->pairs, one);
   PUSH (&tester->job->scratch, test->pairs, other);
-  return test->pairs.count <= 2 * MOST_PAIRS;
+  return test->pairs.count <= 2 * MAX_PAIRS;
 }
 
 struct span_of_bytes

@@ -7,7 +7,7 @@
 
 enum
 {
-  MOST_SWEEPS = 4
+  MAX_SWEEPS = 4
 };
 
 /* An address moves by STRIDE with each iteration of LOOP.  */
@@ -25,7 +25,7 @@ struct extent
   struct affine start;
   int64_t low, high;
   uint32_t sweep_count;
-  struct sweep sweeps[MOST_SWEEPS];
+  struct sweep sweeps[MAX_SWEEPS];
 };
 
 /* Empty when zeroed.  */

@@ -4,7 +4,7 @@
 
 enum
 {
-  MOST_ROUNDS = 6
+  MAX_ROUNDS = 6
 };
 
 /* Without an allowance, a round changes nothing.  */
@@ -28,7 +28,7 @@ run_in_rounds (struct job *job, void (*round) (struct job *))
     return;
   job_set_lenient (job, false);
   for (bool changed = true;
-       changed && job->round < MOST_ROUNDS && job_require (job, HAVE_DFG);
+       changed && job->round < MAX_ROUNDS && job_require (job, HAVE_DFG);
        job->round++)
     {
       round (job);

@@ -6,7 +6,7 @@
 enum
 {
   /* More would cost as much as short loops gain.  */
-  MOST_TESTED_CONDITIONS = 16
+  MAX_TESTED_CONDITIONS = 16
 };
 
 static bool
@@ -17,7 +17,7 @@ add_to_test (struct run_time_test *test, const struct condition *condition,
     if (conditions_are_equal (&test->conditions.items[i], condition))
       return true;
   PUSH (arena, test->conditions, *condition);
-  return test->conditions.count <= MOST_TESTED_CONDITIONS;
+  return test->conditions.count <= MAX_TESTED_CONDITIONS;
 }
 
 bool
@@ -28,7 +28,7 @@ rule_out (struct run_time_test *test, struct access_tester *tester,
   enum answer answer = dependence_in (conflict, orderings);
   if (answer != INDEPENDENT_PROVIDED)
     return answer == INDEPENDENT;
-  if (tester->job->traits.address_bits < LEAST_WORD_BITS)
+  if (tester->job->traits.address_bits < MIN_WORD_BITS)
     return false;
 
   for (uint32_t i = 0; i < conflict->conditions.count; i++)

@@ -12,12 +12,12 @@
 enum
 {
   /* Shorter loops are unrolled completely.  */
-  LEAST_TRIP = 8,
+  MIN_TRIP = 8,
   /* And inner loops up to this length may be.  */
-  MOST_UNROLLED = 16,
+  MAX_UNROLLED = 16,
   /* For counters, limits and passing values.  */
   RESERVED_REGISTERS = 3,
-  MOST_CARRIED = 10
+  MAX_CARRIED = 10
 };
 
 /* The stride of ACCESS in LOOP, or zero if that is not constant.  */
@@ -98,7 +98,7 @@ weigh_recurrences (struct access_tester *tester, struct member *member)
   const struct values *values = tester->symbolic->values;
   FOR_EACH_ID (port,
                job->dfg.ports_on_arc[body_arc (
-                   &job->flow, job->nest->loops.items[member->loop].header)])
+                   &job->cfg, job->nest->loops.items[member->loop].header)])
     {
       dfg_id value = values->of_source[port_source (&job->dfg.web, port)];
       if (value_phi (values, value) != port)
@@ -162,12 +162,12 @@ weigh_statement (struct access_tester *tester, const struct member *member,
     {
       const struct trip *trip = trip_of (tester, loop);
       return trip->counted && constant_trip (trip) >= 0
-                     && constant_trip (trip) <= MOST_UNROLLED
+                     && constant_trip (trip) <= MAX_UNROLLED
                  ? VECTOR_PERHAPS
                  : VECTOR_NO;
     }
   if (dominates (&job->nest->dominators, statement->block,
-                 job->flow.edges.items[member->latch].from))
+                 job->cfg.edges.items[member->latch].from))
     return VECTOR_YES;
   return only_writes (statement)                 ? VECTOR_PERHAPS
          : statement->flags & STATEMENT_MAY_TRAP ? VECTOR_NO
@@ -208,7 +208,7 @@ profile_member (struct access_tester *tester, struct member *member)
 {
   const struct job *job = tester->job;
   int64_t trip = constant_trip (trip_of (tester, member->loop));
-  if (trip >= 0 && trip < LEAST_TRIP)
+  if (trip >= 0 && trip < MIN_TRIP)
     return "has too few iterations to gain";
   member->vectorization = VECTOR_YES;
   member->narrowest = sizeof (double);
@@ -295,7 +295,7 @@ count_harmless (struct access_tester *tester, const struct member *members,
       carried += members[later].carried;
       if (later
           && (streams.count + RESERVED_REGISTERS > job->traits.registers
-              || carried > MOST_CARRIED))
+              || carried > MAX_CARRIED))
         loss = "together they need too many registers";
       for (uint32_t earlier = 0; earlier < later && !loss; earlier++)
         if (costs_vectors (tester, &members[earlier], &members[later]))

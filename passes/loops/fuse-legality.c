@@ -181,9 +181,8 @@ place_statement (struct planner *planner, dfg_id id)
                        "the call or volatile access in line %l, between them, "
                        "must keep its order",
                        id);
-  bool always_runs
-      = job->regions.chain[body_arc (&job->flow, statement->block)]
-        == job->regions.chain[planner->later->entry];
+  bool always_runs = job->regions.chain[body_arc (&job->cfg, statement->block)]
+                     == job->regions.chain[planner->later->entry];
   if (!depends_on_held (planner, id) && may_stay (planner, id, always_runs))
     return true;
   if (!always_runs || statement->kind == STATEMENT_BRANCH

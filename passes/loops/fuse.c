@@ -14,13 +14,13 @@
 
 enum
 {
-  MOST_STATEMENTS = 300,
-  MOST_ACCESSES = 48,
-  MOST_IN_HEADER = 8,
-  MOST_GAP_ARCS = 40,
+  MAX_STATEMENTS = 300,
+  MAX_ACCESSES = 48,
+  MAX_IN_HEADER = 8,
+  MAX_GAP_ARCS = 40,
   /* With fewer iterations, testing costs more than fusing gains.  */
-  LEAST_TESTED_TRIP = 32,
-  LEAST_TESTED_ROWS = 8
+  MIN_TESTED_TRIP = 32,
+  MIN_TESTED_ROWS = 8
 };
 
 struct fuser
@@ -38,10 +38,9 @@ struct fuser
 static dfg_id
 loop_entered_by (const struct job *job, dfg_id arc)
 {
-  dfg_id loop
-      = arc_is_body (&job->flow, arc)
-            ? NO_ID
-            : loop_headed_by (job->nest, job->flow.edges.items[arc].to);
+  dfg_id loop = arc_is_body (&job->cfg, arc)
+                    ? NO_ID
+                    : loop_headed_by (job->nest, job->cfg.edges.items[arc].to);
   return loop != NO_ID && job->nest->loops.items[loop].entry == arc
                  && job->regions.next_in_chain[arc] != NO_ID
              ? loop
@@ -59,12 +58,12 @@ next_loop (const struct job *job, dfg_id loop)
     return NO_ID;
   uint32_t first = regions->rank[regions->next_in_chain[entry]];
   for (uint32_t rank = first;
-       rank < arc_count (&job->flow) && rank < first + MOST_GAP_ARCS; rank++)
+       rank < arc_count (&job->cfg) && rank < first + MAX_GAP_ARCS; rank++)
     {
       dfg_id arc = regions->layout[rank];
-      if (!arc_is_body (&job->flow, arc)
+      if (!arc_is_body (&job->cfg, arc)
           && (is_back_edge (regions, arc)
-              || job->flow.edges.items[arc].kind != FLOW_NORMAL))
+              || job->cfg.edges.items[arc].kind != CFG_NORMAL))
         break;
       if (regions->chain[arc] == regions->chain[entry]
           && loop_entered_by (job, arc) != NO_ID)
@@ -80,9 +79,9 @@ list_gap (struct job *job, const struct member *earlier,
   id_vector blocks = { 0 };
   for (uint32_t rank = job->regions.rank[earlier->exit];
        rank < job->regions.rank[later->entry]; rank++)
-    if (arc_is_body (&job->flow, job->regions.layout[rank]))
+    if (arc_is_body (&job->cfg, job->regions.layout[rank]))
       PUSH (&job->scratch, blocks,
-            arc_block (&job->flow, job->regions.layout[rank]));
+            arc_block (&job->cfg, job->regions.layout[rank]));
   return list_statements (job, list_of (blocks));
 }
 
@@ -92,7 +91,7 @@ surely_ends (struct fuser *fuser, dfg_id loop)
 {
   const struct job *job = fuser->job;
   FOR_EACH_IN (block, loop_blocks (job->nest, loop))
-    FOR_EACH_IN (edge, edges_out (&job->flow, block))
+    FOR_EACH_IN (edge, edges_out (&job->cfg, block))
       {
         dfg_id inner = loop_closed_by (job->nest, edge);
         if (is_back_edge (&job->regions, edge)
@@ -108,7 +107,7 @@ static const char *
 check_shape (struct job *job, struct member *member)
 {
   const struct natural_loop *shape = &job->nest->loops.items[member->loop];
-  uint32_t budget = MOST_STATEMENTS;
+  uint32_t budget = MAX_STATEMENTS;
   member->entry = shape->entry;
   member->latch = shape->latch;
   member->exit = loop_exit_from (job->nest, member->loop, shape->header);
@@ -116,7 +115,7 @@ check_shape (struct job *job, struct member *member)
     return "does not end only at a test on top";
   if (loop_has (job, member->loop, LOOP_ANNOTATED))
     return "has a pragma";
-  member->stay = other_edge (&job->flow, member->exit);
+  member->stay = other_edge (&job->cfg, member->exit);
   member->test = block_branch (&job->model, shape->header);
   FOR_EACH_IN (block, loop_blocks (job->nest, member->loop))
     {
@@ -128,7 +127,7 @@ check_shape (struct job *job, struct member *member)
     }
   return job->model.blocks[shape->header].end
                      - job->model.blocks[shape->header].first
-                 > MOST_IN_HEADER
+                 > MAX_IN_HEADER
              ? "does too much before its test"
              : NULL;
 }
@@ -150,7 +149,7 @@ describe_member (struct fuser *fuser, struct member *member)
       = list_statements (job, loop_blocks (job->nest, member->loop));
   FOR_EACH_IN (id, member->statements)
     list_accesses (&fuser->tester, &member->accesses, id, member->loop);
-  return member->accesses.count > MOST_ACCESSES
+  return member->accesses.count > MAX_ACCESSES
              ? "has too many accesses to compare"
              : profile_member (&fuser->tester, member);
 }
@@ -162,12 +161,11 @@ needs_test (const struct fusion *fusion)
 }
 
 static int64_t
-least_tested_trip (const struct fusion *fusion)
+min_tested_trip (const struct fusion *fusion)
 {
   struct id_range subtree
       = fusion->tester->job->nest->loops.items[fusion->members->loop].subtree;
-  return subtree.end - subtree.first > 1 ? LEAST_TESTED_ROWS
-                                         : LEAST_TESTED_TRIP;
+  return subtree.end - subtree.first > 1 ? MIN_TESTED_ROWS : MIN_TESTED_TRIP;
 }
 
 /* Write the test of FUSION onto EDGE, unless that is NO_ID.  */
@@ -191,7 +189,7 @@ emit_test (const struct fusion *fusion, dfg_id edge, dfg_id failure)
   /* Short loops can least afford a test, so one comparison turns them away. */
   const struct trip *trip = trip_of (fusion->tester, first->loop);
   int64_t too_short;
-  emitter.failed |= __builtin_mul_overflow (least_tested_trip (fusion) - 1,
+  emitter.failed |= __builtin_mul_overflow (min_tested_trip (fusion) - 1,
                                             trip->step, &too_short);
   emit_requirement (&emitter, emit_number (&emitter, too_short), IS_LESS,
                     emit_form (&emitter, &trip->distance));
@@ -214,7 +212,7 @@ can_afford_test (struct job *job, const struct fusion *fusion)
   if (rehearsal.failed)
     return refuse_fusion (
         job, last, "their arrays may overlap, and that cannot be tested");
-  if (trip >= 0 && trip < least_tested_trip (fusion))
+  if (trip >= 0 && trip < min_tested_trip (fusion))
     return refuse_fusion (
         job, last, "their arrays may overlap, and are too short to test");
   return spend_growth (job, rehearsal.size + fusion->held.count)
@@ -257,10 +255,9 @@ static void
 plan_groups (struct fuser *fuser, member_vector members)
 {
   for (uint32_t first = 0; first < members.count;)
-    first += plan_group (fuser, members.items + first,
-                         members.count - first < MOST_FUSED
-                             ? members.count - first
-                             : MOST_FUSED);
+    first += plan_group (
+        fuser, members.items + first,
+        members.count - first < MAX_FUSED ? members.count - first : MAX_FUSED);
 }
 
 /* Plan for the row of adjacent loops that starts with LOOP, and mark them as
@@ -373,7 +370,7 @@ fuse (struct fuser *fuser, const struct fusion *fusion)
     return;
 
   /* Entries are cut first, since one may also be the exit before.  */
-  struct seam entries[MOST_FUSED], latches[MOST_FUSED], exits[MOST_FUSED];
+  struct seam entries[MAX_FUSED], latches[MAX_FUSED], exits[MAX_FUSED];
   for (uint32_t i = 0; i <= last; i++)
     entries[i] = cut_edge (job, members[i].entry);
   rename_variables (job, fusion, entries);
@@ -428,7 +425,7 @@ fuse_once (struct job *job)
       PUSH (&job->scratch, marked, fuser.fusions.items[i].members[j].test);
   picture_marked (job, NULL, list_of (marked), "fused");
   if (marked.count)
-    fuser.copies = new_id_map (&job->scratch, job->flow.edges.count);
+    fuser.copies = new_id_map (&job->scratch, job->cfg.edges.count);
   while (fuser.fusions.count)
     fuse (&fuser, &POP (fuser.fusions));
 }

@@ -7,7 +7,7 @@
 
 enum
 {
-  MOST_FUSED = 8
+  MAX_FUSED = 8
 };
 
 /* Whether the host will vectorize a loop.  From YES on, each is less likely.

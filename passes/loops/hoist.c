@@ -22,20 +22,20 @@
 
 enum
 {
-  MOST_COPIED = 400,
+  MAX_COPIED = 400,
   DEEPEST_INPUT = 6,
   /* Of a conditional.  A host that vectorizes also unswitches, and a loop that
      starts one element late is slower.  */
-  LEAST_WORK = 2,
-  LEAST_WORK_WITH_VECTORS = 6
+  MIN_WORK = 2,
+  MIN_WORK_WITH_VECTORS = 6
 };
 
-typedef VECTOR (struct excerpt) excerpt_vector;
+typedef VECTOR (struct region_summary) region_vector;
 
 struct hoisting
 {
   dfg_id loop;
-  excerpt_vector regions;
+  region_vector regions;
   bool conditional; /* Its one region does not run in every iteration.  */
   struct run_time_test test;
   bool restarts; /* The loop takes over from its first iteration.  */
@@ -51,15 +51,16 @@ struct hoister
 
 /* Only an inner loop is worth a remark.  */
 static bool
-refuse (struct job *job, const struct excerpt *region, const char *reason)
+refuse (struct job *job, const struct region_summary *region,
+        const char *reason)
 {
   return region->has_loop
-         && explain_miss (job, excerpt_statement (job, region),
+         && explain_miss (job, region_statement (job, region),
                           "not hoisted: %t", reason);
 }
 
 static bool
-is_in_region (const struct job *job, const struct excerpt *region,
+is_in_region (const struct job *job, const struct region_summary *region,
               uint32_t rank)
 {
   return rank > job->regions.rank[region->entry]
@@ -93,7 +94,7 @@ is_invariant (struct job *job, const struct hoisting *planned, dfg_id loop,
 
 static bool
 has_invariant_inputs (struct job *job, const struct hoisting *planned,
-                      const struct excerpt *region, dfg_id loop)
+                      const struct region_summary *region, dfg_id loop)
 {
   for (uint32_t i = 0; i < region->inputs.count; i++)
     if (!is_invariant (
@@ -114,8 +115,9 @@ has_invariant_inputs (struct job *job, const struct hoisting *planned,
 /* What the region reads, nothing in the loop may write; what it writes,
    nothing else.  */
 static bool
-has_invariant_memory (struct hoister *hoister, const struct excerpt *region,
-                      dfg_id loop, struct run_time_test *test)
+has_invariant_memory (struct hoister *hoister,
+                      const struct region_summary *region, dfg_id loop,
+                      struct run_time_test *test)
 {
   struct job *job = hoister->job;
   access_vector own = { 0 };
@@ -168,26 +170,26 @@ static uint32_t
 copyable_size (const struct job *job, dfg_id loop)
 {
   const struct natural_loop *shape = &job->nest->loops.items[loop];
-  uint32_t budget = MOST_COPIED;
+  uint32_t budget = MAX_COPIED;
   if (shape->entry == NO_ID || shape->latch == NO_ID
       || loop_has (job, loop, LOOP_ANNOTATED))
     return 0;
   FOR_EACH_IN (block, loop_blocks (job->nest, loop))
     if (!can_copy_block (job, block, &budget))
       return 0;
-  return MOST_COPIED - budget;
+  return MAX_COPIED - budget;
 }
 
 static bool
-runs_each_time (const struct job *job, const struct excerpt *region,
+runs_each_time (const struct job *job, const struct region_summary *region,
                 dfg_id loop)
 {
   dfg_id start = region->branch == NO_ID
                      ? region->blocks.items[0]
-                     : arc_block (&job->flow, region->entry);
+                     : arc_block (&job->cfg, region->entry);
   return dominates (
       &job->nest->dominators, start,
-      job->flow.edges.items[job->nest->loops.items[loop].latch].from);
+      job->cfg.edges.items[job->nest->loops.items[loop].latch].from);
 }
 
 /* Whether LOOP may repeat so often that the host vectorizes it without a
@@ -222,12 +224,12 @@ leaves_trace (const struct job *job, dfg_id loop, dfg_id id)
 /* Whether an iteration of LOOP can be given up at the end of REGION, and begun
    again.  */
 static bool
-can_restart (struct job *job, const struct excerpt *region, dfg_id loop)
+can_restart (struct job *job, const struct region_summary *region, dfg_id loop)
 {
   FOR_EACH_IN (block, loop_blocks (job->nest, loop))
     {
       /* In a cycle with two entries, later ranks may run first.  */
-      FOR_EACH_IN (edge, edges_out (&job->flow, block))
+      FOR_EACH_IN (edge, edges_out (&job->cfg, block))
         if (is_back_edge (&job->regions, edge)
             && loop_closed_by (job->nest, edge) == NO_ID)
           return false;
@@ -242,7 +244,7 @@ can_restart (struct job *job, const struct excerpt *region, dfg_id loop)
 /* Whether LOOP has no call and no inner loop but REGION, as the host's
    vectorizer wants it.  */
 static bool
-is_plain_around (const struct job *job, const struct excerpt *region,
+is_plain_around (const struct job *job, const struct region_summary *region,
                  dfg_id loop)
 {
   FOR_EACH_IN (block, loop_blocks (job->nest, loop))
@@ -260,7 +262,7 @@ is_plain_around (const struct job *job, const struct excerpt *region,
 /* A copy of the loop serves any number of regions that always run, or one
    other.  */
 static bool
-plan (struct hoister *hoister, struct excerpt *region, dfg_id loop)
+plan (struct hoister *hoister, struct region_summary *region, dfg_id loop)
 {
   struct job *job = hoister->job;
   struct hoisting *planned = &hoister->hoistings[loop];
@@ -315,9 +317,9 @@ plan (struct hoister *hoister, struct excerpt *region, dfg_id loop)
 static dfg_id
 loop_around (const struct job *job, dfg_id entry)
 {
-  if (arc_is_body (&job->flow, entry))
-    return job->nest->innermost[arc_block (&job->flow, entry)];
-  dfg_id inner = loop_headed_by (job->nest, job->flow.edges.items[entry].to);
+  if (arc_is_body (&job->cfg, entry))
+    return job->nest->innermost[arc_block (&job->cfg, entry)];
+  dfg_id inner = loop_headed_by (job->nest, job->cfg.edges.items[entry].to);
   return inner == NO_ID || job->nest->loops.items[inner].entry != entry
              ? NO_ID
              : job->nest->loops.items[inner].outer;
@@ -335,7 +337,7 @@ is_free (const struct hoister *hoister, id_vector planned, dfg_id loop)
 }
 
 static id_vector
-copied_exits (struct hoister *hoister, const struct excerpt *region)
+copied_exits (struct hoister *hoister, const struct region_summary *region)
 {
   id_vector exits = { 0 };
   FOR_EACH_IN (edge, region->exits)
@@ -388,9 +390,9 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
   uint32_t count = 0;
   for (; count < hoisting->regions.count; count++)
     {
-      const struct excerpt *region = &hoisting->regions.items[count];
+      const struct region_summary *region = &hoisting->regions.items[count];
       if (!begin_transformation (
-              job, DID_HOIST_REGION, excerpt_statement (job, region),
+              job, DID_HOIST_REGION, region_statement (job, region),
               "hoisted this %t out of the loop in line %l%t",
               region->branch == NO_ID ? "loop" : "conditional",
               loop_statement (job, hoisting->loop),
@@ -419,11 +421,11 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
 
   while (count-- > 0)
     {
-      const struct excerpt *region = &hoisting->regions.items[count];
+      const struct region_summary *region = &hoisting->regions.items[count];
       id_vector saved
           = save_variables (job, list_of (region->outputs),
                             list_of (copied_exits (hoister, region)));
-      bypass_excerpt (job, region, list_of (saved));
+      bypass_region (job, region, list_of (saved));
     }
 }
 
@@ -433,17 +435,16 @@ hoist_once (struct job *job)
   struct hoister hoister = { .job = job };
   id_vector loops = { 0 };
   id_vector marked = { 0 };
-  for (uint32_t rank = 0;
-       job_has_cycles (job) && rank < arc_count (&job->flow); rank++)
+  for (uint32_t rank = 0; job_has_cycles (job) && rank < arc_count (&job->cfg);
+       rank++)
     {
       dfg_id arc = job->regions.layout[rank];
-      struct excerpt region;
+      struct region_summary region;
       if (job->regions.cycle_start[rank] == NO_ID
-          || !take_excerpt (job, arc, &region)
+          || !summarize_region (job, arc, &region)
           || (!region.has_loop
-              && region.work < (job->traits.vectorizes
-                                    ? LEAST_WORK_WITH_VECTORS
-                                    : LEAST_WORK)))
+              && region.work < (job->traits.vectorizes ? MIN_WORK_WITH_VECTORS
+                                                       : MIN_WORK)))
         continue;
       if (!hoister.hoistings)
         hoister.hoistings = NEW_ARRAY (&job->scratch, struct hoisting,
@@ -454,13 +455,13 @@ hoist_once (struct job *job)
         continue;
       if (hoister.hoistings[loop].regions.count == 1)
         PUSH (&job->scratch, loops, loop);
-      PUSH (&job->scratch, marked, excerpt_statement (job, &region));
+      PUSH (&job->scratch, marked, region_statement (job, &region));
       rank = job->regions.rank[region.exit] - 1;
     }
 
   picture_marked (job, NULL, list_of (marked), "invariant region");
   if (loops.count)
-    hoister.copies = new_id_map (&job->scratch, job->flow.edges.count);
+    hoister.copies = new_id_map (&job->scratch, job->cfg.edges.count);
   while (loops.count)
     hoist (&hoister, &hoister.hoistings[POP (loops)]);
 }
@@ -468,7 +469,7 @@ hoist_once (struct job *job)
 void
 hoist_regions (struct job *job)
 {
-  run_in_rounds (job, reuse_repeated_regions);
+  run_in_rounds (job, reuse_redundant_regions);
   if (job_require (job, HAVE_DFG))
     run_in_rounds (job, hoist_once);
 }

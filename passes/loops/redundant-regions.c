@@ -11,12 +11,12 @@
 
 enum
 {
-  LEAST_WORK = 4
+  MIN_WORK = 4
 };
 
 struct candidate
 {
-  struct excerpt excerpt;
+  struct region_summary region;
   id_vector own; /* The variables that it assigns, in order of appearance.  */
   dfg_id original; /* The candidate that it repeats, or NO_ID.  */
 };
@@ -40,19 +40,18 @@ static void
 spell_own (struct speller *speller, dfg_id variable)
 {
   struct candidate *candidate = speller->candidate;
-  const struct excerpt *excerpt = &candidate->excerpt;
+  const struct region_summary *region = &candidate->region;
   uint32_t number = index_of (candidate->own, variable);
   spell (speller, NO_ID - number);
   if (number < candidate->own.count)
     return;
   PUSH (&speller->job->scratch, candidate->own, variable);
-  uint32_t input = index_of (excerpt->inputs, variable);
+  uint32_t input = index_of (region->inputs, variable);
   spell (speller, speller->job->model.variables.items[variable].type);
-  spell (
-      speller,
-      input == excerpt->inputs.count
-          ? NO_ID
-          : speller->values->of_source[excerpt->input_sources.items[input]]);
+  spell (speller,
+         input == region->inputs.count
+             ? NO_ID
+             : speller->values->of_source[region->input_sources.items[input]]);
 }
 
 static bool
@@ -67,7 +66,7 @@ spell_statement (struct speller *speller, dfg_id id)
     {
       dfg_id variable = used_variable (&job->model, use);
       if (variable != NO_ID && !use_has (&job->model, use, USE_MEMORY)
-          && excerpt_assigns (job, &speller->candidate->excerpt, variable))
+          && region_assigns (job, &speller->candidate->region, variable))
         spell_own (speller, variable);
       else
         spell (speller, speller->values->of_use[use]);
@@ -80,31 +79,31 @@ spell_statement (struct speller *speller, dfg_id id)
 static void
 spell_edges (struct speller *speller, dfg_id block)
 {
-  const struct flow *flow = &speller->job->flow;
-  const struct excerpt *excerpt = &speller->candidate->excerpt;
-  spell (speller, edges_out (flow, block).count);
-  FOR_EACH_IN (edge, edges_out (flow, block))
-    spell (speller, 2 * index_of (excerpt->blocks, flow->edges.items[edge].to)
-                        + flow->edges.items[edge].if_false);
+  const struct cfg *cfg = &speller->job->cfg;
+  const struct region_summary *region = &speller->candidate->region;
+  spell (speller, edges_out (cfg, block).count);
+  FOR_EACH_IN (edge, edges_out (cfg, block))
+    spell (speller, 2 * index_of (region->blocks, cfg->edges.items[edge].to)
+                        + cfg->edges.items[edge].if_false);
 }
 
 static bool
 spell_region (struct speller *speller)
 {
   const struct job *job = speller->job;
-  const struct excerpt *excerpt = &speller->candidate->excerpt;
+  const struct region_summary *region = &speller->candidate->region;
   speller->words.count = 0;
-  spell (speller, excerpt->blocks.count);
-  spell (speller, excerpt->branch == NO_ID);
-  if (excerpt->branch != NO_ID)
-    spell_edges (speller, arc_block (&job->flow, excerpt->entry));
-  FOR_EACH_IN (block, excerpt->blocks)
+  spell (speller, region->blocks.count);
+  spell (speller, region->branch == NO_ID);
+  if (region->branch != NO_ID)
+    spell_edges (speller, arc_block (&job->cfg, region->entry));
+  FOR_EACH_IN (block, region->blocks)
     {
       spell (speller,
              job->model.blocks[block].end - job->model.blocks[block].first);
       spell_edges (speller, block);
     }
-  FOR_EACH_IN (statement, excerpt->statements)
+  FOR_EACH_IN (statement, region->statements)
     if (!spell_statement (speller, statement))
       return false;
   return true;
@@ -112,15 +111,15 @@ spell_region (struct speller *speller)
 
 /* Whether every path to LATER has been through all of EARLIER.  */
 static bool
-runs_before (struct job *job, const struct excerpt *earlier,
-             const struct excerpt *later)
+runs_before (struct job *job, const struct region_summary *earlier,
+             const struct region_summary *later)
 {
-  const struct flow *flow = &job->flow;
+  const struct cfg *cfg = &job->cfg;
   dfg_id start = earlier->branch == NO_ID ? earlier->blocks.items[0]
-                                          : arc_block (flow, earlier->entry);
+                                          : arc_block (cfg, earlier->entry);
   return job->regions.rank[earlier->exit] <= job->regions.rank[later->entry]
          && dominates (&job_nest (job)->dominators, start,
-                       arc_block (flow, later->entry));
+                       arc_block (cfg, later->entry));
 }
 
 typedef VECTOR (struct candidate) candidate_vector;
@@ -129,13 +128,12 @@ static candidate_vector
 find_candidates (struct job *job)
 {
   candidate_vector candidates = { 0 };
-  for (uint32_t rank = 0; rank < arc_count (&job->flow); rank++)
+  for (uint32_t rank = 0; rank < arc_count (&job->cfg); rank++)
     {
       struct candidate candidate = { .original = NO_ID };
-      const struct excerpt *excerpt = &candidate.excerpt;
-      if (take_excerpt (job, job->regions.layout[rank], &candidate.excerpt)
-          && !excerpt->writes
-          && (excerpt->has_loop || excerpt->work >= LEAST_WORK))
+      const struct region_summary *region = &candidate.region;
+      if (summarize_region (job, job->regions.layout[rank], &candidate.region)
+          && !region->writes && (region->has_loop || region->work >= MIN_WORK))
         PUSH (&job->scratch, candidates, candidate);
     }
   return candidates;
@@ -144,11 +142,12 @@ find_candidates (struct job *job)
 /* Such a region waits for the next round, since its exits are about to
    change.  */
 static bool
-holds_repeat (const struct job *job, candidate_vector candidates, dfg_id id)
+holds_redundancy (const struct job *job, candidate_vector candidates,
+                  dfg_id id)
 {
-  uint32_t end = job->regions.rank[candidates.items[id].excerpt.exit];
+  uint32_t end = job->regions.rank[candidates.items[id].region.exit];
   while (++id < candidates.count
-         && job->regions.rank[candidates.items[id].excerpt.entry] < end)
+         && job->regions.rank[candidates.items[id].region.entry] < end)
     if (candidates.items[id].original != NO_ID)
       return true;
   return false;
@@ -161,14 +160,14 @@ match_candidates (struct job *job, candidate_vector candidates)
   struct speller speller = { .job = job, .values = job_values (job) };
   struct interner spellings = { .arena = &job->scratch };
   id_vector originals = { 0 }; /* By spelling.  */
-  id_vector repeats = { 0 };
+  id_vector redundancies = { 0 };
   uint32_t first_rank = 0;
   for (dfg_id id = 0; id < candidates.count; id++)
     {
-      struct excerpt *excerpt = &candidates.items[id].excerpt;
+      struct region_summary *region = &candidates.items[id].region;
       speller.candidate = &candidates.items[id];
-      find_interface (job, excerpt);
-      if (job->regions.rank[excerpt->entry] < first_rank
+      find_interface (job, region);
+      if (job->regions.rank[region->entry] < first_rank
           || !spell_region (&speller))
         continue;
       dfg_id spelling
@@ -176,41 +175,42 @@ match_candidates (struct job *job, candidate_vector candidates)
       if (spelling >= originals.count)
         PUSH (&job->scratch, originals, id);
       else if (!runs_before (
-                   job, &candidates.items[originals.items[spelling]].excerpt,
-                   excerpt))
+                   job, &candidates.items[originals.items[spelling]].region,
+                   region))
         originals.items[spelling] = id;
-      else if (excerpt->outputs.count
-               && !holds_repeat (job, candidates, originals.items[spelling]))
+      else if (region->outputs.count
+               && !holds_redundancy (job, candidates,
+                                     originals.items[spelling]))
         {
           speller.candidate->original = originals.items[spelling];
-          first_rank = job->regions.rank[excerpt->exit];
-          PUSH (&job->scratch, repeats, excerpt_statement (job, excerpt));
+          first_rank = job->regions.rank[region->exit];
+          PUSH (&job->scratch, redundancies, region_statement (job, region));
         }
     }
-  return repeats;
+  return redundancies;
 }
 
 static void
 reuse (struct job *job, const struct candidate *original,
-       const struct candidate *repeat)
+       const struct candidate *redundant)
 {
   if (!begin_transformation (
-          job, DID_REUSE_REGION, excerpt_statement (job, &repeat->excerpt),
+          job, DID_REUSE_REGION, region_statement (job, &redundant->region),
           "reused the results of the same %t in line %l",
-          repeat->excerpt.branch == NO_ID ? "loop" : "conditional",
-          excerpt_statement (job, &original->excerpt)))
+          redundant->region.branch == NO_ID ? "loop" : "conditional",
+          region_statement (job, &original->region)))
     return;
   id_vector results = { 0 };
-  FOR_EACH_IN (output, repeat->excerpt.outputs)
+  FOR_EACH_IN (output, redundant->region.outputs)
     PUSH (&job->scratch, results,
-          original->own.items[index_of (repeat->own, output)]);
+          original->own.items[index_of (redundant->own, output)]);
   id_vector saved = save_variables (job, list_of (results),
-                                    list_of (original->excerpt.exits));
-  bypass_excerpt (job, &repeat->excerpt, list_of (saved));
+                                    list_of (original->region.exits));
+  bypass_region (job, &redundant->region, list_of (saved));
 }
 
 void
-reuse_repeated_regions (struct job *job)
+reuse_redundant_regions (struct job *job)
 {
   candidate_vector candidates = find_candidates (job);
   if (candidates.count < 2)

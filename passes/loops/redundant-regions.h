@@ -7,6 +7,6 @@
 
 /* Let each region that repeats an earlier one, on the same inputs, take its
    results.  */
-void reuse_repeated_regions (struct job *job);
+void reuse_redundant_regions (struct job *job);
 
 #endif

@@ -9,8 +9,8 @@
 
 enum
 {
-  MOST_COPIED = 24,
-  MOST_COPIED_FOR_SIZE = 4
+  MAX_COPIED = 24,
+  MAX_COPIED_FOR_SIZE = 4
 };
 
 struct rotation
@@ -41,11 +41,11 @@ find_invariant (struct job *job, dfg_id loop, dfg_id edge)
   bool behind_barrier = false;
   const struct regions *regions = &job->regions;
   const struct values *values = job_values (job);
-  for (dfg_id arc = body_arc (&job->flow, job->flow.edges.items[edge].to);
+  for (dfg_id arc = body_arc (&job->cfg, job->cfg.edges.items[edge].to);
        arc != NO_ID; arc = regions->next_in_chain[arc])
     {
-      dfg_id block = arc_block (&job->flow, arc);
-      if (arc_is_body (&job->flow, arc) && job->nest->innermost[block] == loop
+      dfg_id block = arc_block (&job->cfg, arc);
+      if (arc_is_body (&job->cfg, arc) && job->nest->innermost[block] == loop
           && block != job->nest->loops.items[loop].header)
         FOR_EACH_ID (statement, job->model.blocks[block])
           {
@@ -64,10 +64,10 @@ static struct rotation
 plan_rotation (struct job *job, dfg_id loop)
 {
   const struct nest *nest = job->nest;
-  const struct flow *flow = &job->flow;
+  const struct cfg *cfg = &job->cfg;
   struct rotation rotation = { .loop = loop, .invariant = NO_ID };
   uint32_t budget
-      = job->traits.level == LEVEL_SIZE ? MOST_COPIED_FOR_SIZE : MOST_COPIED;
+      = job->traits.level == LEVEL_SIZE ? MAX_COPIED_FOR_SIZE : MAX_COPIED;
   uint32_t useful = 0;
   dfg_id header = nest->loops.items[loop].header;
   for (dfg_id block = header; can_copy_block (job, block, &budget);)
@@ -75,9 +75,9 @@ plan_rotation (struct job *job, dfg_id loop)
       dfg_id exit = loop_exit_from (nest, loop, block);
       if (exit == NO_ID)
         break;
-      dfg_id edge = other_edge (flow, exit);
+      dfg_id edge = other_edge (cfg, exit);
       PUSH (&job->scratch, rotation.tests, block);
-      block = flow->edges.items[edge].to;
+      block = cfg->edges.items[edge].to;
       if (block == header)
         break;
       dfg_id invariant = find_invariant (job, loop, edge);
@@ -91,7 +91,7 @@ plan_rotation (struct job *job, dfg_id loop)
           rotation.edge = edge;
           useful = rotation.tests.count;
         }
-      if (edges_in (flow, block).count > 1)
+      if (edges_in (cfg, block).count > 1)
         break;
     }
   rotation.tests.count = useful;
@@ -110,7 +110,7 @@ rotate (struct job *job, const struct rotation *rotation)
           rotation->invariant))
     return;
   id_vector entries = { 0 };
-  FOR_EACH_IN (edge, edges_in (&job->flow, header))
+  FOR_EACH_IN (edge, edges_in (&job->cfg, header))
     if (loop_closed_by (job->nest, edge) == NO_ID)
       PUSH (&job->scratch, entries, edge);
   job->host->move_header (job->function, header, rotation->edge);

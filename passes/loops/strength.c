@@ -12,9 +12,9 @@
 
 enum
 {
-  MOST_PER_LOOP = 6, /* Each takes a register.  */
+  MAX_PER_LOOP = 6, /* Each takes a register.  */
   STRIDE_BITS = 16,
-  MOST_FOLLOWED = 64
+  MAX_FOLLOWED = 64
 };
 
 struct reduction
@@ -77,7 +77,7 @@ plan_product (struct reducer *reducer, struct loop_plan *plan, dfg_id id)
       struct emitter rehearsal = start_at_entry (reducer, plan);
       emit_form (&rehearsal, &added.start);
       emit_form (&rehearsal, &added.stride);
-      if (rehearsal.failed || number == MOST_PER_LOOP
+      if (rehearsal.failed || number == MAX_PER_LOOP
           || (affine_is_constant (&added.stride)
               && added.stride.constant == 0))
         return;
@@ -118,7 +118,7 @@ serves_only (const struct reducer *reducer, dfg_id source, dfg_id test)
             return false;
           intern (&sources, &statement->definitions.first, 1);
         }
-      if (i == MOST_FOLLOWED)
+      if (i == MAX_FOLLOWED)
         return false;
     }
   return true;
@@ -130,7 +130,7 @@ exit_test (struct reducer *reducer, dfg_id loop)
   const struct job *job = reducer->job;
   return block_branch (
       &job->model,
-      job->flow.edges.items[trip_of (&reducer->tester, loop)->exit].from);
+      job->cfg.edges.items[trip_of (&reducer->tester, loop)->exit].from);
 }
 
 /* The counter must be narrow enough for no multiple of it to come round to the
@@ -169,12 +169,12 @@ plan_loop (struct reducer *reducer, dfg_id loop)
   const struct natural_loop *shape = &job->nest->loops.items[loop];
   struct loop_plan plan = { .loop = loop, .tested = NO_ID };
   if (shape->entry == NO_ID || shape->latch == NO_ID
-      || job->flow.edges.items[shape->entry].kind != FLOW_NORMAL
-      || job->flow.edges.items[shape->latch].kind != FLOW_NORMAL
+      || job->cfg.edges.items[shape->entry].kind != CFG_NORMAL
+      || job->cfg.edges.items[shape->latch].kind != CFG_NORMAL
       || loop_has (job, loop, LOOP_ANNOTATED))
     return plan;
   /* A product that only some iterations make is cheaper where it is.  */
-  for (dfg_id block = job->flow.edges.items[shape->latch].from;
+  for (dfg_id block = job->cfg.edges.items[shape->latch].from;
        loop_contains (job->nest, loop, block);
        block = job->nest->dominators.parent[block])
     FOR_EACH_ID (id, job->model.blocks[block])
@@ -242,7 +242,7 @@ reduce_strength (struct job *job)
 {
   job_set_lenient (job, false);
   if (!job_has_cycles (job) || job->traits.loses_registers
-      || job->traits.address_bits < LEAST_WORD_BITS
+      || job->traits.address_bits < MIN_WORD_BITS
       || !job_require (job, HAVE_DFG))
     return;
   struct reducer reducer

@@ -38,7 +38,7 @@ may_be_redundant (const struct job *job, struct id_list statements)
     return true;
   const struct statement *statement
       = statement_at (&job->model, statements.items[0]);
-  dfg_id body = body_arc (&job->flow, statement->block);
+  dfg_id body = body_arc (&job->cfg, statement->block);
   if (job->regions.cycle_start[job->regions.rank[body]] == NO_ID)
     return false;
   FOR_EACH_ID (use, statement->uses)
@@ -102,7 +102,7 @@ mark_births (struct eliminator *eliminator, struct id_list statements,
   bool any = false;
   FOR_EACH_IN (statement, statements)
     {
-      flow_point birth
+      program_point birth
           = value_at (eliminator->values,
                       result_value (eliminator->values, statement))
                 ->birth;
@@ -172,7 +172,7 @@ share_by_name (struct job *job)
   struct eliminator eliminator
       = { .job = job,
           .values = job_values (job),
-          .births = NEW_ARRAY (&job->scratch, bool, arc_count (&job->flow)),
+          .births = NEW_ARRAY (&job->scratch, bool, arc_count (&job->cfg)),
           .expressions = find_expressions (job),
           .unset = find_unset_variables (job),
           .arena = { .meter = &job->memory } };

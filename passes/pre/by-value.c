@@ -23,8 +23,8 @@ enum
 static int
 compare_points (const void *left, const void *right)
 {
-  flow_point first = *(const flow_point *)left;
-  flow_point second = *(const flow_point *)right;
+  program_point first = *(const program_point *)left;
+  program_point second = *(const program_point *)right;
   return (first > second) - (first < second);
 }
 
@@ -34,18 +34,18 @@ static dfg_id
 birth_merge (const struct eliminator *eliminator, dfg_id value)
 {
   const struct job *job = eliminator->job;
-  flow_point birth = value_at (eliminator->values, value)->birth;
+  program_point birth = value_at (eliminator->values, value)->birth;
   if (value_at (eliminator->values, value)->kind != VALUE_COMPUTED
       || birth == 0 || point_statement (birth) != NO_ID)
     return NO_ID;
   dfg_id block
-      = arc_block (&job->flow, job->regions.layout[point_rank (birth)]);
-  struct id_list edges = edges_in (&job->flow, block);
+      = arc_block (&job->cfg, job->regions.layout[point_rank (birth)]);
+  struct id_list edges = edges_in (&job->cfg, block);
   if (edges.count > WIDEST_MERGE)
     return NO_ID;
   /* Carrying values around a loop would get in the way of vectorization.  */
   FOR_EACH_IN (edge, edges)
-    if (job->flow.edges.items[edge].kind != FLOW_NORMAL
+    if (job->cfg.edges.items[edge].kind != CFG_NORMAL
         || (is_back_edge (&job->regions, edge)
             && job->traits.level > LEVEL_DEBUG))
       return NO_ID;
@@ -56,7 +56,7 @@ birth_merge (const struct eliminator *eliminator, dfg_id value)
    or NO_ID.  */
 static dfg_id
 translate_use (const struct eliminator *eliminator, dfg_id use,
-               flow_point birth, uint32_t index)
+               program_point birth, uint32_t index)
 {
   const struct values *values = eliminator->values;
   const struct web *web = &eliminator->job->dfg.web;
@@ -68,9 +68,10 @@ translate_use (const struct eliminator *eliminator, dfg_id use,
     return eliminator->sharings[value].translations
                ? eliminator->sharings[value].translations[index]
                : NO_ID;
-  dfg_id port = source_port (web, entry->kind == VALUE_LEAF
-                                      ? entry->id
-                                      : values->origins[web->use_source[use]]);
+  dfg_id port
+      = source_port (web, entry->kind == VALUE_LEAF
+                              ? entry->id
+                              : values->ssa_names[web->use_source[use]]);
   return port != NO_ID
                  && arc_start (web->regions, web->ports[port].arc) == birth
              ? values->of_source[port_inputs (web, port).items[index]]
@@ -94,7 +95,7 @@ translate (struct eliminator *eliminator, dfg_id value, dfg_id merge)
                == entry->birth)
       return NULL;
 
-  uint32_t count = edges_in (&job->flow, merge).count;
+  uint32_t count = edges_in (&job->cfg, merge).count;
   dfg_id *translations = NULL;
   dfg_id *operands = NEW_ARRAY (&eliminator->arena, dfg_id,
                                 statement->uses.end - uses.first);
@@ -123,12 +124,12 @@ struct problem
   dfg_id value;
   struct placement placement;
   struct events kills;
-  flow_point edge_points[WIDEST_MERGE], supply_points[WIDEST_MERGE];
-  struct holder supplies[WIDEST_MERGE];
+  program_point edge_points[WIDEST_MERGE], supply_points[WIDEST_MERGE];
+  struct leader supplies[WIDEST_MERGE];
 };
 
 static dfg_id
-edge_at (const struct job *job, flow_point point)
+edge_at (const struct job *job, program_point point)
 {
   return job->regions.layout[point_rank (point)];
 }
@@ -145,10 +146,10 @@ find_supplies (struct eliminator *eliminator, struct problem *problem,
       = translate (eliminator, problem->value, merge);
   if (!translations)
     return;
-  struct id_list edges = edges_in (&job->flow, merge);
+  struct id_list edges = edges_in (&job->cfg, merge);
   for (uint32_t i = 0; i < edges.count; i++)
     problem->edge_points[i] = edge_point (&job->regions, edges.items[i]);
-  qsort (problem->edge_points, edges.count, sizeof (flow_point),
+  qsort (problem->edge_points, edges.count, sizeof (program_point),
          compare_points);
 
   uint32_t count = 0;
@@ -165,10 +166,10 @@ find_supplies (struct eliminator *eliminator, struct problem *problem,
         continue;
 
       problem->supplies[count]
-          = find_holder (eliminator, other, problem->edge_points[i] + 1);
+          = find_leader (eliminator, other, problem->edge_points[i] + 1);
 
       problem->supply_points[count] = problem->edge_points[i];
-      count += is_held (problem->supplies[count]);
+      count += has_leader (problem->supplies[count]);
     }
   problem->placement.supplies = problem->supply_points;
   problem->placement.supply_count = count;
@@ -178,15 +179,15 @@ find_supplies (struct eliminator *eliminator, struct problem *problem,
 }
 
 static bool
-enters_birth (const struct job *job, dfg_id edge, flow_point birth)
+enters_birth (const struct job *job, dfg_id edge, program_point birth)
 {
   return arc_start (&job->regions,
-                    body_arc (&job->flow, job->flow.edges.items[edge].to))
+                    body_arc (&job->cfg, job->cfg.edges.items[edge].to))
          == birth;
 }
 
 /* What holds the operand USE of VALUE's first computation, on EDGE.  */
-static struct holder
+static struct leader
 find_operand (struct eliminator *eliminator, dfg_id value, dfg_id use,
               dfg_id edge)
 {
@@ -196,32 +197,32 @@ find_operand (struct eliminator *eliminator, dfg_id value, dfg_id use,
   dfg_id operand = values->of_use[use];
   const struct value *entry = value_at (values, operand);
   if (site->operand.variable == NO_ID)
-    return (struct holder){ site->operand, NO_ID };
+    return (struct leader){ site->operand, NO_ID };
   if (site->flags & USE_FIXED
       || (entry->kind == VALUE_CONSTANT
           && !job->host->can_substitute (
               job->function, use,
               constant_operands (values, site->statement))))
-    return no_holder;
+    return no_leader;
 
-  flow_point birth = value_at (values, value)->birth;
+  program_point birth = value_at (values, value)->birth;
   bool translated = enters_birth (job, edge, birth);
   if (translated && is_back_edge (&job->regions, edge))
-    return no_holder;
+    return no_leader;
   if (!translated || entry->birth != birth)
     return is_held_at (eliminator,
-                       values->origins[job->dfg.web.use_source[use]],
+                       values->ssa_names[job->dfg.web.use_source[use]],
                        arc_end (&job->regions, edge))
-               ? (struct holder){ site->operand, NO_ID }
-               : find_holder (eliminator, operand,
+               ? (struct leader){ site->operand, NO_ID }
+               : find_leader (eliminator, operand,
                               arc_end (&job->regions, edge));
   if (entry->kind == VALUE_COMPUTED)
     return eliminator->sharings[operand].merged ? temporary_of (operand)
-                                                : no_holder;
+                                                : no_leader;
   dfg_id variable = source_variable (&job->dfg, entry->id);
   return eliminator->unset[variable]
-             ? no_holder
-             : (struct holder){ variable_operand (variable), NO_ID };
+             ? no_leader
+             : (struct leader){ variable_operand (variable), NO_ID };
 }
 
 static struct id_range
@@ -236,39 +237,39 @@ example_uses (const struct eliminator *eliminator, dfg_id value)
 
 /* Return the operands of each insertion in turn, or null if one is not to be
    had.  */
-static const struct holder *
+static const struct leader *
 find_operands (struct eliminator *eliminator, dfg_id value,
                const struct placement *placement)
 {
   struct id_range uses = example_uses (eliminator, value);
-  struct holder *holders
-      = NEW_ARRAY (&eliminator->arena, struct holder,
+  struct leader *leaders
+      = NEW_ARRAY (&eliminator->arena, struct leader,
                    placement->insertions.count * (uses.end - uses.first));
-  struct holder *next = holders;
+  struct leader *next = leaders;
   FOR_EACH_IN (edge, placement->insertions)
     FOR_EACH_ID (use, uses)
-      if (!is_held (*next++ = find_operand (eliminator, value, use, edge)))
+      if (!has_leader (*next++ = find_operand (eliminator, value, use, edge)))
         return NULL;
-  return holders;
+  return leaders;
 }
 
 static void
 write_edges (struct eliminator *eliminator, const struct problem *problem,
-             const struct placement *placement, const struct holder *holders)
+             const struct placement *placement, const struct leader *leaders)
 {
   struct job *job = eliminator->job;
   const struct value *entry = value_at (eliminator->values, problem->value);
   struct sharing *sharing
       = sharing_with_suppliers (eliminator, problem->value);
   dfg_id temporary
-      = take_holder (eliminator, temporary_of (problem->value)).variable;
+      = take_leader (eliminator, temporary_of (problem->value)).variable;
   struct id_range uses = example_uses (eliminator, problem->value);
   struct operand *operands
       = NEW_ARRAY (&eliminator->arena, struct operand, uses.end - uses.first);
   FOR_EACH_IN (edge, placement->insertions)
     {
       FOR_EACH_ID (use, uses)
-        operands[use - uses.first] = take_holder (eliminator, *holders++);
+        operands[use - uses.first] = take_leader (eliminator, *leaders++);
       job->host->insert (job->function, edge, temporary, entry->id, operands);
       if (!enters_birth (job, edge, entry->birth))
         PUSH (&job->scratch, sharing->suppliers,
@@ -279,13 +280,13 @@ write_edges (struct eliminator *eliminator, const struct problem *problem,
       {
         job->host->insert_copy (
             job->function, edge_at (job, problem->supply_points[i]), temporary,
-            take_holder (eliminator, problem->supplies[i]));
+            take_leader (eliminator, problem->supplies[i]));
         sharing->merged = true;
       }
   if (sharing->merged)
     PUSH (&job->scratch, sharing->suppliers, entry->birth);
   qsort (sharing->suppliers.items, sharing->suppliers.count,
-         sizeof (flow_point), compare_points);
+         sizeof (program_point), compare_points);
 }
 
 static struct events
@@ -330,12 +331,12 @@ share (struct eliminator *eliminator, struct problem *problem,
   struct job *job = eliminator->job;
   uint32_t supply_saves = eliminator->saves.count;
   struct placement placement;
-  const struct holder *holders;
+  const struct leader *leaders;
   for (;;)
     {
       placement = problem->placement;
       place (&eliminator->placer, &placement, &eliminator->arena);
-      if ((holders = find_operands (eliminator, problem->value, &placement)))
+      if ((leaders = find_operands (eliminator, problem->value, &placement)))
         break;
       /* An operand is missing on some edge.  Give up the supplies; then stay
          behind the barriers that may have held the operand back; then do not
@@ -355,7 +356,7 @@ share (struct eliminator *eliminator, struct problem *problem,
       || begin_sharing (job, statements, &placement) == NO_ID)
     return;
 
-  write_edges (eliminator, problem, &placement, holders);
+  write_edges (eliminator, problem, &placement, leaders);
   if (!eliminator->sharings[problem->value].merged && supply_saves)
     {
       eliminator->saves.items += supply_saves;
@@ -367,7 +368,7 @@ share (struct eliminator *eliminator, struct problem *problem,
       {
         eliminator->fates[statements.items[i]] = FATE_REPLACED;
         eliminator->replacements[statements.items[i]]
-            = take_holder (eliminator, temporary_of (problem->value));
+            = take_leader (eliminator, temporary_of (problem->value));
       }
     else if (must_be_saved (&placement, i))
       eliminator->fates[statements.items[i]] = FATE_SAVED;
@@ -385,7 +386,7 @@ place_value (struct eliminator *eliminator, dfg_id value)
 {
   const struct job *job = eliminator->job;
   struct id_list statements = group (&eliminator->computations, value);
-  flow_point birth = value_at (eliminator->values, value)->birth;
+  program_point birth = value_at (eliminator->values, value)->birth;
   uint32_t rank = block_rank (
       &job->regions, statement_at (&job->model, statements.items[0])->block);
   bool repeats
@@ -412,15 +413,15 @@ place_value (struct eliminator *eliminator, dfg_id value)
 
 /* The operand that STATEMENT passes on unchanged, as in x + 0, if there is
    one.  */
-static struct holder
+static struct leader
 unchanged_operand (const struct eliminator *eliminator, dfg_id statement)
 {
   const struct model *model = &eliminator->job->model;
   FOR_EACH_ID (use, statement_at (model, statement)->uses)
     if (eliminator->values->of_use[use]
         == result_value (eliminator->values, statement))
-      return (struct holder){ model->uses.items[use].operand, NO_ID };
-  return no_holder;
+      return (struct leader){ model->uses.items[use].operand, NO_ID };
+  return no_leader;
 }
 
 /* Replace STATEMENT, which reads back a store or simplifies, by what holds its
@@ -429,18 +430,18 @@ static void
 forward (struct eliminator *eliminator, dfg_id statement)
 {
   struct job *job = eliminator->job;
-  struct holder holder = unchanged_operand (eliminator, statement);
-  if (!is_held (holder))
-    holder = find_holder (
+  struct leader leader = unchanged_operand (eliminator, statement);
+  if (!has_leader (leader))
+    leader = find_leader (
         eliminator, result_value (eliminator->values, statement),
         statement_point (&job->regions, &job->model, statement));
-  if (is_held (holder)
+  if (has_leader (leader)
       && begin_transformation (job, DID_REMOVE_REDUNDANCY, statement,
                                "'%e' is known already", statement))
     {
       make_saves (eliminator);
       eliminator->fates[statement] = FATE_REPLACED;
-      eliminator->replacements[statement] = take_holder (eliminator, holder);
+      eliminator->replacements[statement] = take_leader (eliminator, leader);
     }
   end_value (eliminator);
 }
@@ -453,7 +454,7 @@ is_only_record (struct eliminator *eliminator, dfg_id statement)
   const struct value *entry = value_at (
       eliminator->values, result_value (eliminator->values, statement));
   return entry->kind == VALUE_LEAF
-         && !is_held (unchanged_operand (eliminator, statement))
+         && !has_leader (unchanged_operand (eliminator, statement))
          && !is_held_at (
              eliminator, entry->id,
              statement_point (&job->regions, &job->model, statement));
@@ -468,7 +469,7 @@ sort_statements (struct eliminator *eliminator)
   id_vector values = { 0 };
   id_vector statements = { 0 };
   id_vector others = { 0 };
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     FOR_EACH_ID (statement, job->model.blocks[job->regions.blocks[i]])
       {
         if (!may_be_shared (job, &eliminator->inspection, statement))
@@ -526,7 +527,7 @@ share_by_value (struct job *job)
                             eliminator.replacements[statement]);
     else if (eliminator.fates[statement] == FATE_SAVED)
       job->host->save (job->function, statement,
-                       take_holder (&eliminator, temporary_of (result_value (
+                       take_leader (&eliminator, temporary_of (result_value (
                                                      values, statement)))
                            .variable);
 }

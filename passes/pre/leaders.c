@@ -16,11 +16,11 @@ sharing_with_suppliers (struct eliminator *eliminator, dfg_id value)
 }
 
 bool
-is_held_at (struct eliminator *eliminator, dfg_id source, flow_point point)
+is_held_at (struct eliminator *eliminator, dfg_id source, program_point point)
 {
   const struct dfg *dfg = &eliminator->job->dfg;
   dfg_id variable = source_variable (dfg, source);
-  flow_point start = source_point (dfg, source);
+  program_point start = source_point (dfg, source);
   id_vector found = { 0 };
   return !eliminator->unset[variable]
          && !variable_has (dfg->model, variable, VARIABLE_PINNED)
@@ -31,15 +31,15 @@ is_held_at (struct eliminator *eliminator, dfg_id source, flow_point point)
              &eliminator->arena);
 }
 
-struct holder
-find_holder (struct eliminator *eliminator, dfg_id value, flow_point point)
+struct leader
+find_leader (struct eliminator *eliminator, dfg_id value, program_point point)
 {
   struct job *job = eliminator->job;
   const struct value *entry = value_at (eliminator->values, value);
   if (entry->kind == VALUE_CONSTANT)
-    return (struct holder){ constant_operand (entry->id), NO_ID };
+    return (struct leader){ constant_operand (entry->id), NO_ID };
   if (entry->kind == VALUE_LEAF && is_held_at (eliminator, entry->id, point))
-    return (struct holder){
+    return (struct leader){
       variable_operand (source_variable (&job->dfg, entry->id)), NO_ID
     };
 
@@ -55,7 +55,7 @@ find_holder (struct eliminator *eliminator, dfg_id value, flow_point point)
           &eliminator->placer, suppliers,
           (struct events){ EVENT_KILL, 1, &entry->birth, NULL }, point, &found,
           &eliminator->arena))
-    return no_holder;
+    return no_leader;
   FOR_EACH_IN (supplier, found)
     if (point_statement (suppliers.points[supplier])
         < job->model.statements.count)
@@ -65,16 +65,16 @@ find_holder (struct eliminator *eliminator, dfg_id value, flow_point point)
 }
 
 struct operand
-take_holder (struct eliminator *eliminator, struct holder holder)
+take_leader (struct eliminator *eliminator, struct leader leader)
 {
-  if (holder.value == NO_ID)
-    return holder.operand;
+  if (leader.value == NO_ID)
+    return leader.operand;
   const struct job *job = eliminator->job;
-  dfg_id *temporary = &eliminator->sharings[holder.value].temporary;
+  dfg_id *temporary = &eliminator->sharings[leader.value].temporary;
   if (*temporary == NO_ID)
     *temporary = job->host->new_temporary (
         job->function,
-        group (&eliminator->computations, holder.value).items[0]);
+        group (&eliminator->computations, leader.value).items[0]);
   return variable_operand (*temporary);
 }
 

@@ -10,13 +10,13 @@ struct sharing
 {
   dfg_id temporary; /* Or NO_ID.  */
   /* Where the temporary is written, or could be, in ascending order.  */
-  VECTOR (flow_point) suppliers;
+  VECTOR (program_point) suppliers;
   const dfg_id *translations; /* By edge into the merge where it is born.  */
   bool merged;                /* All those edges write the temporary.  */
 };
 
 /* OPERAND, or else the temporary of VALUE.  */
-struct holder
+struct leader
 {
   struct operand operand;
   dfg_id value;
@@ -49,19 +49,19 @@ struct eliminator
   id_vector saves; /* The statements that its holders rely on.  */
 };
 
-static const struct holder no_holder = { { NO_ID, NO_ID }, NO_ID };
+static const struct leader no_leader = { { NO_ID, NO_ID }, NO_ID };
 
 static inline bool
-is_held (struct holder holder)
+has_leader (struct leader leader)
 {
-  return holder.value != NO_ID || holder.operand.variable != NO_ID
-         || holder.operand.constant != NO_ID;
+  return leader.value != NO_ID || leader.operand.variable != NO_ID
+         || leader.operand.constant != NO_ID;
 }
 
-static inline struct holder
+static inline struct leader
 temporary_of (dfg_id value)
 {
-  return (struct holder){ { NO_ID, NO_ID }, value };
+  return (struct leader){ { NO_ID, NO_ID }, value };
 }
 
 struct sharing *sharing_with_suppliers (struct eliminator *eliminator,
@@ -69,16 +69,16 @@ struct sharing *sharing_with_suppliers (struct eliminator *eliminator,
 
 /* Whether the variable of SOURCE has that value on every path to POINT.  */
 bool is_held_at (struct eliminator *eliminator, dfg_id source,
-                 flow_point point);
+                 program_point point);
 
 /* What holds VALUE at POINT, which its birth dominates, once the saves that
    this notes are made.  */
-struct holder find_holder (struct eliminator *eliminator, dfg_id value,
-                           flow_point point);
+struct leader find_leader (struct eliminator *eliminator, dfg_id value,
+                           program_point point);
 
-/* The operand for HOLDER, which gets its temporary now if it has none.  */
-struct operand take_holder (struct eliminator *eliminator,
-                            struct holder holder);
+/* The operand for LEADER, which gets its temporary now if it has none.  */
+struct operand take_leader (struct eliminator *eliminator,
+                            struct leader leader);
 
 void make_saves (struct eliminator *eliminator);
 

@@ -32,7 +32,8 @@ struct placement
 list_computations (const struct job *job, struct id_list statements,
                    struct arena *arena)
 {
-  flow_point *computations = NEW_ARRAY (arena, flow_point, statements.count);
+  program_point *computations
+      = NEW_ARRAY (arena, program_point, statements.count);
   struct placement placement = { .computations = computations };
   FOR_EACH_IN (statement, statements)
     {

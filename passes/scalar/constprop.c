@@ -43,16 +43,16 @@ dump (struct constants *constants)
   for (dfg_id id = 0; id < job->model.statements.count; id++)
     {
       const struct statement *statement = statement_at (&job->model, id);
-      if (!constants->reached[body_arc (&job->flow, statement->block)])
+      if (!constants->reached[body_arc (&job->cfg, statement->block)])
         picture->statement_notes[id] = "unreachable";
       else if (statement->kind == STATEMENT_BRANCH
-               && only_edge_reached (&job->flow, constants->reached,
+               && only_edge_reached (&job->cfg, constants->reached,
                                      statement->block)
                       != NO_ID)
         picture->statement_notes[id] = arena_format (
             &job->scratch, "always %s",
             job_print (job, PRINT_EDGE,
-                       only_edge_reached (&job->flow, constants->reached,
+                       only_edge_reached (&job->cfg, constants->reached,
                                           statement->block)));
     }
   picture_write (picture);
@@ -105,10 +105,9 @@ fold_statement (struct propagator *propagator, dfg_id id)
 {
   struct job *job = propagator->job;
   const struct statement *statement = statement_at (&job->model, id);
-  dfg_id edge
-      = statement->kind == STATEMENT_BRANCH ? only_edge_reached (
-            &job->flow, propagator->constants.reached, statement->block)
-                                            : NO_ID;
+  dfg_id edge = statement->kind == STATEMENT_BRANCH ? only_edge_reached (
+                    &job->cfg, propagator->constants.reached, statement->block)
+                                                    : NO_ID;
   dfg_id constant
       = statement->kind == STATEMENT_EXPRESSION
                 && !result_is_inspected (&propagator->inspection, id)
@@ -174,7 +173,7 @@ propagate_constants (struct job *job)
   const bool *reached = propagator.constants.reached;
   uint64_t decided = job->transformations[DID_DECIDE_BRANCH];
   for (dfg_id id = 0; id < job->model.statements.count; id++)
-    if (reached[body_arc (&job->flow, statement_at (&job->model, id)->block)]
+    if (reached[body_arc (&job->cfg, statement_at (&job->model, id)->block)]
         && !fold_statement (&propagator, id))
       substitute_operands (&propagator, id);
   if (job->traits.level == LEVEL_NONE

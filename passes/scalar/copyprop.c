@@ -19,7 +19,7 @@ struct propagator
 };
 
 static bool
-can_stand_in (const struct job *job, dfg_id source, flow_point point)
+can_stand_in (const struct job *job, dfg_id source, program_point point)
 {
   return !variable_has (&job->model, source_variable (&job->dfg, source),
                         VARIABLE_PINNED)
@@ -32,22 +32,23 @@ best_source (const struct propagator *propagator, dfg_id use)
   const struct job *job = propagator->job;
   const struct value *value
       = value_at (propagator->values, propagator->values->of_use[use]);
-  dfg_id origin = propagator->values->origins[job->dfg.web.use_source[use]];
-  if (value->kind == VALUE_LEAF && value->id != origin
+  dfg_id ssa_name
+      = propagator->values->ssa_names[job->dfg.web.use_source[use]];
+  if (value->kind == VALUE_LEAF && value->id != ssa_name
       && can_stand_in (job, value->id, use_point (&job->dfg, use)))
     return value->id;
-  dfg_id elder = propagator->elders[origin];
+  dfg_id elder = propagator->elders[ssa_name];
   return elder != NO_ID
                  && can_stand_in (job, elder, use_point (&job->dfg, use))
              ? elder
-             : origin;
+             : ssa_name;
 }
 
 static void
 find_best_sources (struct propagator *propagator)
 {
   const struct job *job = propagator->job;
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
       {
         const struct statement *statement = statement_at (&job->model, id);

@@ -15,7 +15,7 @@ list_dead_statements (const struct liveness *liveness)
 {
   struct job *job = liveness->job;
   id_vector dead = { 0 };
-  for (uint32_t i = job->flow.block_count; i-- > 0;)
+  for (uint32_t i = job->cfg.block_count; i-- > 0;)
     {
       struct id_range statements = job->model.blocks[job->regions.blocks[i]];
       for (dfg_id statement = statements.end; statement-- > statements.first;)
@@ -31,7 +31,7 @@ is_adrift (const struct liveness *liveness, dfg_id block)
 {
   return liveness->chains
          && !liveness->chains[liveness->job->regions.chain[body_arc (
-             &liveness->job->flow, block)]];
+             &liveness->job->cfg, block)]];
 }
 
 /* Origins, as facts; a removed statement is numbered after these.  */
@@ -43,7 +43,7 @@ enum
 };
 
 static dfg_fact
-meet_origins (void *context, dfg_fact first, dfg_fact second)
+meet_producers (void *context, dfg_fact first, dfg_fact second)
 {
   (void)context;
   return first == second ? first : LOST;
@@ -55,7 +55,7 @@ static const dfg_id *
 trace_operands (const struct liveness *liveness, id_vector dead)
 {
   static const struct forward_rules rules
-      = { .unknown = KEPT, .meet = meet_origins };
+      = { .unknown = KEPT, .meet = meet_producers };
   struct job *job = liveness->job;
   const struct web *web = &job->dfg.web;
   dfg_fact *facts = NEW_ARRAY (&job->scratch, dfg_fact, source_count (web));
@@ -74,7 +74,7 @@ trace_operands (const struct liveness *liveness, id_vector dead)
     }
   solve_web_forward (web, &rules, NULL, facts, &job->scratch);
 
-  dfg_id *origins = NEW_ARRAY (&job->scratch, dfg_id, web->use_count);
+  dfg_id *producers = NEW_ARRAY (&job->scratch, dfg_id, web->use_count);
   for (dfg_id use = 0; use < web->use_count; use++)
     {
       dfg_fact fact
@@ -83,11 +83,11 @@ trace_operands (const struct liveness *liveness, id_vector dead)
           && has_class (stale, used_variable (&job->model, use)
                                    - job->dfg.memory.first_variable))
         fact = LOST;
-      origins[use] = fact == KEPT   ? VALUE_KEPT
-                     : fact == LOST ? VALUE_LOST
-                                    : fact - FIRST_REMOVED;
+      producers[use] = fact == KEPT   ? VALUE_KEPT
+                       : fact == LOST ? VALUE_LOST
+                                      : fact - FIRST_REMOVED;
     }
-  return origins;
+  return producers;
 }
 
 /* Return, by block, the nearest one that all paths from there reach, and that
@@ -96,11 +96,11 @@ static const dfg_id *
 find_moorings (const struct liveness *liveness)
 {
   struct job *job = liveness->job;
-  dfg_id *parents = new_id_map (&job->scratch, job->flow.block_count);
-  for (dfg_id block = 0; block < job->flow.block_count; block++)
+  dfg_id *parents = new_id_map (&job->scratch, job->cfg.block_count);
+  for (dfg_id block = 0; block < job->cfg.block_count; block++)
     if (is_adrift (liveness, block))
       parents[block] = liveness->control.post_dominators.parent[block];
-  for (dfg_id block = 0; block < job->flow.block_count; block++)
+  for (dfg_id block = 0; block < job->cfg.block_count; block++)
     find_set (parents, block);
   return parents;
 }
@@ -110,7 +110,7 @@ remove_statements (const struct liveness *liveness, id_vector dead)
 {
   struct job *job = liveness->job;
   const struct model *model = &job->model;
-  const dfg_id *origins
+  const dfg_id *producers
       = job_keeps_variables (job) ? NULL : trace_operands (liveness, dead);
   const dfg_id *moorings = find_moorings (liveness);
   FOR_EACH_IN (id, dead)
@@ -127,10 +127,10 @@ remove_statements (const struct liveness *liveness, id_vector dead)
               liveness->control.post_dominators.homeward[statement->block]);
           continue;
         }
-      bool described = origins && !only_writes (statement)
+      bool described = producers && !only_writes (statement)
                        && !is_adrift (liveness, statement->block);
       job->host->remove (job->function, id,
-                         described ? origins + statement->uses.first : NULL);
+                         described ? producers + statement->uses.first : NULL);
       if (is_adrift (liveness, statement->block) && !only_writes (statement)
           && variable_has (model, result_variable (model, statement),
                            VARIABLE_VISIBLE))

@@ -13,9 +13,9 @@
 
 enum
 {
-  MOST_COPIED = 16,
-  MOST_BLOCKS = 8,
-  MOST_OPERANDS = 2,
+  MAX_COPIED = 16,
+  MAX_BLOCKS = 8,
+  MAX_OPERANDS = 2,
   DEEPEST_TEST = 3
 };
 
@@ -41,26 +41,25 @@ static bool
 collect_blocks (struct splitter *splitter, struct split *split, dfg_id merge)
 {
   struct job *job = splitter->job;
-  uint32_t budget = MOST_COPIED;
+  uint32_t budget = MAX_COPIED;
   split->blocks = (id_vector){ 0 };
   PUSH (&job->scratch, split->blocks,
         statement_at (&job->model, split->statement)->block);
   for (uint32_t i = 0; i < split->blocks.count; i++)
     {
       dfg_id block = split->blocks.items[i];
-      if (i == MOST_BLOCKS || block == FLOW_ENTRY || splitter->taken[block]
+      if (i == MAX_BLOCKS || block == CFG_ENTRY || splitter->taken[block]
           || !can_copy_block (job, block, &budget))
         return false;
-      FOR_EACH_IN (edge, edges_in (&job->flow, block))
+      FOR_EACH_IN (edge, edges_in (&job->cfg, block))
         if (is_back_edge (&job->regions, edge))
           return false;
         else if (block != merge
-                 && index_of (split->blocks, job->flow.edges.items[edge].from)
+                 && index_of (split->blocks, job->cfg.edges.items[edge].from)
                         == split->blocks.count)
-          PUSH (&job->scratch, split->blocks,
-                job->flow.edges.items[edge].from);
+          PUSH (&job->scratch, split->blocks, job->cfg.edges.items[edge].from);
     }
-  split->size = MOST_COPIED - budget;
+  split->size = MAX_COPIED - budget;
   return true;
 }
 
@@ -92,7 +91,7 @@ constant_by_way (struct splitter *splitter, dfg_id use, dfg_id merge,
   dfg_id source = web->use_source[use];
   if (source == NO_ID)
     return constant_at_use (&splitter->constants, use);
-  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->flow, merge)])
+  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->cfg, merge)])
     if (web->ports[port].variable == used_variable (&job->model, use)
         && source_lasts_until (&job->dfg, port_source (web, port),
                                use_point (&job->dfg, use)))
@@ -105,7 +104,7 @@ constant_by_way (struct splitter *splitter, dfg_id use, dfg_id merge,
   if (id == NO_ID || !depth
       || !(statement_at (&job->model, id)->flags & STATEMENT_STEERS))
     return constant_at_use (&splitter->constants, use);
-  dfg_id operands[MOST_OPERANDS];
+  dfg_id operands[MAX_OPERANDS];
   operands_by_way (splitter, id, merge, way, depth - 1, operands);
   return statement_at (&job->model, id)->kind == STATEMENT_COPY
              ? operands[0]
@@ -128,12 +127,12 @@ static bool
 split_by_outcome (struct splitter *splitter, struct split split, dfg_id merge)
 {
   struct job *job = splitter->job;
-  struct id_list ways = edges_in (&job->flow, merge);
+  struct id_list ways = edges_in (&job->cfg, merge);
   dfg_id *outcomes = NEW_ARRAY (&job->scratch, dfg_id, ways.count);
   uint32_t left = ways.count;
   for (uint32_t way = 0; way < ways.count; way++)
     {
-      dfg_id operands[MOST_OPERANDS];
+      dfg_id operands[MAX_OPERANDS];
       operands_by_way (splitter, split.statement, merge, way, DEEPEST_TEST,
                        operands);
       outcomes[way]
@@ -164,7 +163,7 @@ split_for_branch (struct splitter *splitter, dfg_id branch)
   for (dfg_id merge = statement_at (&job->model, branch)->block;
        collect_blocks (splitter, &split, merge);
        merge = job_nest (job)->dominators.parent[merge])
-    if (edges_in (&job->flow, merge).count > 1
+    if (edges_in (&job->cfg, merge).count > 1
         && split_by_outcome (splitter, split, merge))
       return;
 }
@@ -183,13 +182,13 @@ split_for_redundancy (struct splitter *splitter, dfg_id earlier, dfg_id later)
                              && collect_blocks (splitter, &split, merge);
        merge = dominators->parent[merge])
     {
-      FOR_EACH_IN (edge, edges_in (&job->flow, merge))
-        if (dominates (dominators, supplier, job->flow.edges.items[edge].from))
+      FOR_EACH_IN (edge, edges_in (&job->cfg, merge))
+        if (dominates (dominators, supplier, job->cfg.edges.items[edge].from))
           PUSH (&job->scratch, split.entries, edge);
       if (!split.entries.count)
         continue;
-      if (job->regions.chain[body_arc (&job->flow, merge)]
-          != job->regions.chain[body_arc (&job->flow, block)])
+      if (job->regions.chain[body_arc (&job->cfg, merge)]
+          != job->regions.chain[body_arc (&job->cfg, block)])
         add_split (splitter, &split);
       return;
     }
@@ -201,7 +200,7 @@ plan_splits (struct splitter *splitter)
   struct job *job = splitter->job;
   const struct values *values = job_values (job);
   dfg_id *latest = new_id_map (&job->scratch, values->table.count);
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
       {
         const struct statement *statement = statement_at (&job->model, id);
@@ -224,7 +223,7 @@ split_merges (struct job *job)
     return;
   struct splitter splitter
       = { .job = job,
-          .taken = NEW_ARRAY (&job->scratch, bool, job->flow.block_count) };
+          .taken = NEW_ARRAY (&job->scratch, bool, job->cfg.block_count) };
   find_constants (&splitter.constants, job);
   job->explains = job->traits.wants_remarks;
   plan_splits (&splitter);

@@ -70,7 +70,7 @@ debug_value (host_function *self, dfg_id id)
 /* Rewrite the operands of the dying statement ID to what will outlive it.
    Return false if its value cannot be described.  */
 static bool
-describe_operands (host_function *self, dfg_id id, const dfg_id *origins)
+describe_operands (host_function *self, dfg_id id, const dfg_id *producers)
 {
   id_range uses = statement_at (self->code, id)->uses;
   if (!is_gimple_assign (self->statements[id]))
@@ -78,17 +78,17 @@ describe_operands (host_function *self, dfg_id id, const dfg_id *origins)
   FOR_EACH_ID (use, uses)
     {
       /* A statement that has gone already can no longer define anything.  */
-      dfg_id origin = origins[use - uses.first];
-      if (origin == VALUE_LOST
-          || (origin != VALUE_KEPT
-              && (origin == id || !gimple_bb (self->statements[origin]))))
+      dfg_id producer = producers[use - uses.first];
+      if (producer == VALUE_LOST
+          || (producer != VALUE_KEPT
+              && (producer == id || !gimple_bb (self->statements[producer]))))
         return false;
     }
   FOR_EACH_ID (use, operand_uses (self->code, statement_at (self->code, id)))
     {
       tree *slot = self->uses[use].slot;
-      if (origins[use - uses.first] != VALUE_KEPT)
-        *slot = debug_value (self, origins[use - uses.first]);
+      if (producers[use - uses.first] != VALUE_KEPT)
+        *slot = debug_value (self, producers[use - uses.first]);
       else if (TREE_CODE (*slot) == SSA_NAME)
         *slot = demote (self, *slot);
     }
@@ -97,7 +97,7 @@ describe_operands (host_function *self, dfg_id id, const dfg_id *origins)
 
 /* Put binds in the place of statement ID, which is about to be removed.  */
 void
-bind_removed_value (host_function *self, dfg_id id, const dfg_id *origins)
+bind_removed_value (host_function *self, dfg_id id, const dfg_id *producers)
 {
   gimple *stmt = self->statements[id];
   tree result = gimple_get_lhs (stmt);
@@ -107,7 +107,7 @@ bind_removed_value (host_function *self, dfg_id id, const dfg_id *origins)
   if (!temporary && !is_visible (result))
     return;
 
-  bool described = describe_operands (self, id, origins);
+  bool described = describe_operands (self, id, producers);
   if (!MAY_HAVE_DEBUG_BIND_STMTS)
     return;
   tree value = described ? unshare_expr (gimple_assign_rhs_to_tree (stmt))
@@ -128,7 +128,7 @@ void
 forget_variable (host_function *self, dfg_id variable, dfg_id block)
 {
   tree target = target_for_debug_bind (self->variables[variable]);
-  if (!target || block == FLOW_EXIT)
+  if (!target || block == CFG_EXIT)
     return;
   gimple_stmt_iterator start = gsi_after_labels (self->blocks[block]);
   gsi_insert_before (&start,

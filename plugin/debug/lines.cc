@@ -180,11 +180,11 @@ mark_lines_of_edges (gimple *branch, edge taken)
   if (LOCATION_LOCUS (jump) == UNKNOWN_LOCATION)
     return;
   basic_block target = taken->dest;
-  basic_block holder = split_edge (taken);
-  if (holder->next_bb != target)
-    move_block_after (holder, target->prev_bb);
+  basic_block leader = split_edge (taken);
+  if (leader->next_bb != target)
+    move_block_after (leader, target->prev_bb);
   taken->goto_locus = UNKNOWN_LOCATION;
-  position = gsi_last_bb (holder);
+  position = gsi_last_bb (leader);
   gsi_insert_after (&position, make_mark (jump, false), GSI_NEW_STMT);
 }
 

@@ -224,7 +224,7 @@ make_slots (host_function *self, const vec<tree> &shadows)
 {
   enum
   {
-    MOST_OPERANDS = 16
+    MAX_OPERANDS = 16
   };
   edge entry = single_succ_edge (ENTRY_BLOCK_PTR_FOR_FN (self->fun));
   for (unsigned id = 0; id < shadows.length (); id++)
@@ -240,13 +240,13 @@ make_slots (host_function *self, const vec<tree> &shadows)
         TREE_THIS_VOLATILE (variable) = TREE_SIDE_EFFECTS (variable) = 1;
     }
   /* Each asm counts against inlining, so the parameters share them.  */
-  auto_vec<tree, MOST_OPERANDS> parameters;
+  auto_vec<tree, MAX_OPERANDS> parameters;
   for (tree parameter = DECL_ARGUMENTS (self->fun->decl); parameter;
        parameter = DECL_CHAIN (parameter))
     {
       if (lives_in_memory (parameter))
         parameters.quick_push (parameter);
-      if (parameters.length () == MOST_OPERANDS
+      if (parameters.length () == MAX_OPERANDS
           || (!DECL_CHAIN (parameter) && !parameters.is_empty ()))
         {
           gsi_insert_on_edge (entry,

@@ -4,7 +4,7 @@
 
 /* Prepare for changing edges, now or at the commit.  */
 void
-loosen_flow (host_function *self)
+loosen_cfg (host_function *self)
 {
   free_dominance_info (CDI_DOMINATORS);
   if (current_loops)
@@ -17,7 +17,7 @@ resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
 {
   gimple *stmt = self->statements[branch];
   edge taken = self->edges[edge_id].cfg_edge;
-  loosen_flow (self);
+  loosen_cfg (self);
   if (!optimize)
     mark_lines_of_edges (stmt, taken);
   for (edge_iterator iterator = ei_start (taken->src->succs);
@@ -73,7 +73,7 @@ split_branch (host_function *self, dfg_id branch, const dfg_id comparisons[2],
   extract_true_false_edges_from_block (gsi_bb (position), &onward, &shortcut);
   if (!is_and)
     std::swap (onward, shortcut);
-  loosen_flow (self);
+  loosen_cfg (self);
   basic_block second = split_edge (onward);
   single_succ_edge (second)->flags
       = onward->flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE);
@@ -133,7 +133,7 @@ move_header (host_function *self, dfg_id header, dfg_id edge_id)
     return;
 
   /* A block of its own, since the next may be another loop's header.  */
-  loosen_flow (self);
+  loosen_cfg (self);
   basic_block next = split_edge (self->edges[edge_id].cfg_edge);
   remove_bb_from_loops (next);
   add_bb_to_loop (next, known);
@@ -193,7 +193,7 @@ copy_blocks (host_function *self, id_list blocks, id_list entries,
              dfg_id *edge_copies)
 {
   hash_map<basic_block, basic_block> copies;
-  loosen_flow (self);
+  loosen_cfg (self);
   basic_block after = entries.count
                           ? self->edges[entries.items[0]].cfg_edge->src
                           : self->blocks[blocks.items[0]]->prev_bb;
@@ -227,7 +227,7 @@ copy_blocks (host_function *self, id_list blocks, id_list entries,
 dfg_id
 split_edge_id (host_function *self, dfg_id edge_id)
 {
-  loosen_flow (self);
+  loosen_cfg (self);
   return new_edge_id (
       self, single_succ_edge (split_edge (self->edges[edge_id].cfg_edge)));
 }

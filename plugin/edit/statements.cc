@@ -166,7 +166,7 @@ substitute_use (host_function *self, dfg_id use, operand replacement)
   if (replacement.variable == NO_ID && gimple_assign_load_p (stmt))
     excuse_refined_access (stmt);
   if (maybe_clean_eh_stmt (stmt))
-    loosen_flow (self);
+    loosen_cfg (self);
 }
 
 void
@@ -186,11 +186,11 @@ make_copy (host_function *self, dfg_id id, operand source)
 }
 
 void
-remove_statement (host_function *self, dfg_id id, const dfg_id *origins)
+remove_statement (host_function *self, dfg_id id, const dfg_id *producers)
 {
   gimple *stmt = self->statements[id];
-  if (origins)
-    bind_removed_value (self, id, origins);
+  if (producers)
+    bind_removed_value (self, id, producers);
 
   gimple_stmt_iterator position = gsi_for_stmt (stmt);
   gsi_remove (&position, true);
@@ -382,8 +382,8 @@ commit_edits (host_function *self)
   replace_demoted_names (self);
   prolong_lifetimes (self);
   self->debug_values.truncate (0);
-  bool flow_changed = self->removed_edges
-                      || n_basic_blocks_for_fn (self->fun) != block_count;
+  bool cfg_changed = self->removed_edges
+                     || n_basic_blocks_for_fn (self->fun) != block_count;
   if (self->removed_edges)
     {
       basic_block block;
@@ -396,5 +396,5 @@ commit_edits (host_function *self)
     }
   self->removed_edges = self->inserted_on_edges = false;
   self->changed = true;
-  return flow_changed;
+  return cfg_changed;
 }

@@ -90,11 +90,11 @@ value_at_place (const estimate &known, uint64_t place)
   return wi::uhwi (known.flip (place), TYPE_PRECISION (known.type));
 }
 
-int_range<MOST_INTERVALS>
+int_range<MAX_INTERVALS>
 estimate::as_range () const
 {
   tree bound_type = range_type ();
-  int_range<MOST_INTERVALS> range;
+  int_range<MAX_INTERVALS> range;
   for (unsigned i = 0; i < places.count; i++)
     range.union_ (make_int_range (
         bound_type, value_at_place (*this, places.parts[i].low),
@@ -139,7 +139,7 @@ estimate::finish (host_function *self)
   if (is_anything ())
     return NO_ID;
 
-  auto_vec<uint32_t, 6 + 4 * MOST_INTERVALS> words;
+  auto_vec<uint32_t, 6 + 4 * MAX_INTERVALS> words;
   auto add = [&] (uint64_t pair) {
     words.quick_push (uint32_t (pair));
     words.quick_push (uint32_t (pair >> 32));
@@ -164,7 +164,7 @@ print_range (host_function *self, dfg_id id)
   estimate known (self, self->range_types[id & ~RANGE_TAG], id);
   if (POINTER_TYPE_P (known.type))
     return pp_string (self->printer, "not null");
-  int_range<MOST_INTERVALS> range = known.as_range ();
+  int_range<MAX_INTERVALS> range = known.as_range ();
   for (unsigned i = 0; i < range.num_pairs (); i++)
     {
       pp_string (self->printer, i ? ", " : "in ");

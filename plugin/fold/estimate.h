@@ -23,7 +23,7 @@ struct estimate
   void know_bits (uint64_t which, uint64_t values);
   void know (const intervals &allowed);
   void know (const irange &allowed);
-  int_range<MOST_INTERVALS> as_range () const;
+  int_range<MAX_INTERVALS> as_range () const;
   /* The integer type that stands for it before GCC's operators.  An
    * enumeration may hold any value of that.  */
   tree range_type () const;

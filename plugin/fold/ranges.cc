@@ -158,7 +158,7 @@ operation::evaluate (host_function *self) const
                    || code == LSHIFT_EXPR)
                   && TYPE_OVERFLOW_WRAPS (type)
                   && (first.is_anything () || second.is_anything ());
-  int_range<MOST_INTERVALS> range;
+  int_range<MAX_INTERVALS> range;
   if (!hopeless
       && with_range_operator (
           code, result.range_type (), [&] (const auto *handler) {
@@ -203,7 +203,7 @@ operation::solve (host_function *self, bool for_second,
     }
   if (!has_operator ())
     return NO_ID;
-  int_range<MOST_INTERVALS> allowed;
+  int_range<MAX_INTERVALS> allowed;
   if (with_range_operator (
           code, result.range_type (), [&] (const auto *handler) {
             return for_second

@@ -33,7 +33,7 @@ add_subscript (host_function *self, dfg_id statement, tree element,
                   : TYPE_SIZE_UNIT (TREE_TYPE (element));
   if (!is_modest (lowest) || !is_modest (size)
       || (TREE_OPERAND (element, 3) && !integer_zerop (lowest))
-      || path->subscript_count == MOST_SUBSCRIPTS)
+      || path->subscript_count == MAX_SUBSCRIPTS)
     return false;
   subscript added = { use_at (self, statement, &TREE_OPERAND (element, 1)),
                       use_at (self, statement, &TREE_OPERAND (element, 3)),

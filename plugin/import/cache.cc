@@ -7,9 +7,9 @@
 #include "plugin/function.h"
 
 void
-archive_statement (host_function *self, unsigned first_leak)
+cache_statement (host_function *self, unsigned first_leak)
 {
-  archive &kept = self->kept;
+  description_cache &kept = self->kept;
   dfg_id id = self->statements.length () - 1;
   const statement *description = statement_at (self->code, id);
   gimple_set_uid (self->statements[id], kept.entries.length ());
@@ -22,7 +22,7 @@ archive_statement (host_function *self, unsigned first_leak)
     kept.references.safe_push (self->references[reference]);
 }
 
-static archive::entry *
+static description_cache::entry *
 entry_of (host_function *self, gimple *stmt)
 {
   auto &entries = self->kept.entries;
@@ -35,10 +35,10 @@ entry_of (host_function *self, gimple *stmt)
 bool
 recall_statement (host_function *self, gimple *stmt, dfg_id block)
 {
-  const archive::entry *entry = entry_of (self, stmt);
+  const description_cache::entry *entry = entry_of (self, stmt);
   if (!entry)
     return false;
-  const archive &kept = self->kept;
+  const description_cache &kept = self->kept;
   const statement *description = statement_at (&kept.code, gimple_uid (stmt));
   model_copy_statement (self->code, block, &kept.code, gimple_uid (stmt));
   FOR_EACH_ID (use, description->uses)
@@ -55,14 +55,14 @@ recall_statement (host_function *self, gimple *stmt, dfg_id block)
 void
 note_change (host_function *self, gimple *stmt)
 {
-  if (archive::entry *entry = entry_of (self, stmt))
+  if (description_cache::entry *entry = entry_of (self, stmt))
     entry->stmt = nullptr;
 }
 
 void
 forget_descriptions (host_function *self)
 {
-  for (archive::entry &entry : self->kept.entries)
+  for (description_cache::entry &entry : self->kept.entries)
     entry.stmt = nullptr;
 }
 
@@ -78,7 +78,7 @@ are_equal (const list &first, const list &second)
 }
 
 bool
-archive_is_true (host_function *self)
+cache_is_true (host_function *self)
 {
   model *code = self->code;
   arena scratch = {};

@@ -4,9 +4,9 @@
 #include "plugin/function.h"
 
 void
-describe_flow (host_function *self, flow *graph)
+describe_cfg (host_function *self, cfg *graph)
 {
-  static_assert (FLOW_ENTRY == ENTRY_BLOCK && FLOW_EXIT == EXIT_BLOCK,
+  static_assert (CFG_ENTRY == ENTRY_BLOCK && CFG_EXIT == EXIT_BLOCK,
                  "the first blocks keep their numbers");
   auto_vec<dfg_id, 64> block_ids;
   self->blocks.truncate (0);
@@ -30,10 +30,10 @@ describe_flow (host_function *self, flow *graph)
       edge_iterator iterator;
       FOR_EACH_EDGE (out, iterator, block->succs)
         {
-          flow_add_edge (
-              graph, block_ids[block->index], block_ids[out->dest->index],
-              is_asm_goto || out->flags & EDGE_COMPLEX ? FLOW_ABNORMAL
-                                                       : FLOW_NORMAL);
+          cfg_add_edge (graph, block_ids[block->index],
+                        block_ids[out->dest->index],
+                        is_asm_goto || out->flags & EDGE_COMPLEX ? CFG_ABNORMAL
+                                                                 : CFG_NORMAL);
           graph->edges.items[graph->edges.count - 1].if_false
               = out->flags & EDGE_FALSE_VALUE;
           self->edges.safe_push ({ out, NULL_TREE, 0 });
@@ -336,7 +336,7 @@ importer::add_statement (gimple *stmt, dfg_id block)
                               m_self->statements.length () - 1 });
   /* A switch also describes its edges, which may change without it.  */
   if (gimple_code (stmt) != GIMPLE_SWITCH && gimple_bb (stmt))
-    archive_statement (m_self, first_leak);
+    cache_statement (m_self, first_leak);
 }
 
 bool
@@ -369,7 +369,7 @@ describe_code (host_function *self, model *code)
   bool polls = code->lenient && mark_dfs_back_edges ();
 
   importer reader (self, code);
-  for (dfg_id block = FLOW_EXIT + 1; block < self->blocks.length (); block++)
+  for (dfg_id block = CFG_EXIT + 1; block < self->blocks.length (); block++)
     {
       /* This no-op is in no block.  It stands for the rest of the world.  */
       if (polls && starts_cycle (self->blocks[block]))

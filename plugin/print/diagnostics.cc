@@ -98,7 +98,7 @@ emit_error (host_function *self, const char *text)
 void
 verify_function (host_function *self, const char *stage, const char *fault)
 {
-  if (!fault && !archive_is_true (self))
+  if (!fault && !cache_is_true (self))
     fault = "a statement has changed unnoticed";
   if (fault)
     internal_error ("dfg: invalid graph after %qs: %s", stage, fault);

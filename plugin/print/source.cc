@@ -55,7 +55,7 @@ private:
   struct sum
   {
     HOST_WIDE_INT constant, unit;
-    HOST_WIDE_INT origin; /* The lower bound that is assumed, unless there is
+    HOST_WIDE_INT producer; /* The lower bound that is assumed, unless there is
                              an offset.  */
     bool started;
     vec<tree> *dimensions; /* The products with a Fortran stride.  */
@@ -87,7 +87,7 @@ speller::add_terms (sum *total, tree node, HOST_WIDE_INT factor)
       add_terms (total, second, code == PLUS_EXPR ? factor : -factor);
     }
   else if (is_fortran_variable (node, "offset."))
-    total->constant -= total->origin;
+    total->constant -= total->producer;
   else if (code == MULT_EXPR && total->dimensions
            && (is_fortran_variable (TREE_OPERAND (node, 1), "stride.")
                || is_fortran_variable (TREE_OPERAND (node, 0), "stride.")))

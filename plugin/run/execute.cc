@@ -397,10 +397,10 @@ interpreter::execute (dfg_id id, const dfg_id *operands, dfg_id *result)
 static const char *
 print_real (tree value, arena *texts)
 {
-  const size_t most_digits = 36; /* Of a 128-bit number.  */
-  char text[2 * most_digits];
+  const size_t max_digits = 36; /* Of a 128-bit number.  */
+  char text[2 * max_digits];
   real_value read_back;
-  for (size_t digits = 2; digits <= most_digits; digits++)
+  for (size_t digits = 2; digits <= max_digits; digits++)
     {
       real_to_decimal (text, TREE_REAL_CST_PTR (value), sizeof text, digits,
                        1);

@@ -50,8 +50,8 @@ flow_along (struct dense *dense, const struct step *step, dfg_id next,
             dfg_id *values)
 {
   struct host_function *program = &dense->trial->program;
-  const struct flow *flow = &dense->trial->job.flow;
-  if (next < flow->edges.count && flow->edges.items[next].kind == FLOW_VIRTUAL)
+  const struct cfg *cfg = &dense->trial->job.cfg;
+  if (next < cfg->edges.count && cfg->edges.items[next].kind == CFG_VIRTUAL)
     return;
   if (step->statement != NO_ID)
     {
@@ -104,7 +104,7 @@ solve_densely (struct trial *trial)
       = { trial, job->model.variables.count,
           NEW_ARRAY (&trial->arena, dfg_id *, trial->steps.count), false };
   dfg_id *values = new_id_map (&trial->arena, dense.width);
-  flow_into (&dense, body_arc (&job->flow, FLOW_ENTRY), values);
+  flow_into (&dense, body_arc (&job->cfg, CFG_ENTRY), values);
   while (dense.changed)
     {
       dense.changed = false;
@@ -165,7 +165,7 @@ compare (const struct dense *dense, struct job *job, bool exactly)
   struct trial *trial = dense->trial;
   struct constants sparse;
   find_constants (&sparse, job);
-  for (dfg_id arc = 0; arc < arc_count (&job->flow); arc++)
+  for (dfg_id arc = 0; arc < arc_count (&job->cfg); arc++)
     if (exactly || !dense->before[arc])
       REQUIRE (sparse.reached[arc] == (dense->before[arc] != NULL));
   for (dfg_id use = 0; use < job->model.uses.count; use++)

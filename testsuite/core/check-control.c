@@ -10,24 +10,24 @@
 static dfg_id
 body_of (const struct trial *trial, dfg_id block)
 {
-  return body_arc (&trial->job.flow, block);
+  return body_arc (&trial->job.cfg, block);
 }
 
 /* Whether every path from the step FROM to the end passes BLOCK.  */
 static bool
 follows (struct trial *trial, dfg_id block, dfg_id from)
 {
-  return block == FLOW_EXIT
+  return block == CFG_EXIT
          || !steps_after (trial, from,
-                          body_of (trial, block))[body_of (trial, FLOW_EXIT)];
+                          body_of (trial, block))[body_of (trial, CFG_EXIT)];
 }
 
 static bool
 precedes (struct trial *trial, dfg_id above, dfg_id below)
 {
-  return above == below || above == FLOW_ENTRY
-         || (below != FLOW_ENTRY
-             && !steps_after (trial, body_of (trial, FLOW_ENTRY),
+  return above == below || above == CFG_ENTRY
+         || (below != CFG_ENTRY
+             && !steps_after (trial, body_of (trial, CFG_ENTRY),
                               body_of (trial, above))[body_of (trial, below)]);
 }
 
@@ -48,16 +48,16 @@ is_controlled_by (const struct regions *regions, const struct control *control,
 const char *
 check_control (struct trial *trial)
 {
-  const struct flow *flow = &trial->job.flow;
+  const struct cfg *cfg = &trial->job.cfg;
   const struct regions *regions = &trial->job.regions;
   struct control control = find_control_dependences (regions, &trial->arena);
-  for (dfg_id block = FLOW_EXIT + 1; block < flow->block_count; block++)
-    for (dfg_id edge = 0; edge < flow->edges.count; edge++)
+  for (dfg_id block = CFG_EXIT + 1; block < cfg->block_count; block++)
+    for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
       {
         bool depends = follows (trial, block, edge)
                        && !follows (trial, block,
                                     trial->last_step[body_of (
-                                        trial, flow->edges.items[edge].from)]);
+                                        trial, cfg->edges.items[edge].from)]);
         REQUIRE (depends
                  == is_controlled_by (regions, &control,
                                       regions->chain[body_of (trial, block)],
@@ -72,17 +72,17 @@ check_control (struct trial *trial)
 static const bool *
 iterate_frontier (struct trial *trial, const bool *dominance, bool *defines)
 {
-  const struct flow *flow = &trial->job.flow;
-  bool *frontier = NEW_ARRAY (&trial->arena, bool, flow->block_count);
+  const struct cfg *cfg = &trial->job.cfg;
+  bool *frontier = NEW_ARRAY (&trial->arena, bool, cfg->block_count);
   for (bool changed = true; changed;)
     {
       changed = false;
-      for (dfg_id edge = 0; edge < flow->edges.count; edge++)
-        for (dfg_id block = 0; block < flow->block_count; block++)
+      for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
+        for (dfg_id block = 0; block < cfg->block_count; block++)
           {
-            struct flow_edge ends = flow->edges.items[edge];
+            struct cfg_edge ends = cfg->edges.items[edge];
             const bool *dominated
-                = dominance + (size_t)block * flow->block_count;
+                = dominance + (size_t)block * cfg->block_count;
             if (defines[block] && !frontier[ends.to] && dominated[ends.from]
                 && (block == ends.to || !dominated[ends.to]))
               changed = frontier[ends.to] = defines[ends.to] = true;
@@ -107,7 +107,7 @@ check_phis (struct trial *trial)
 {
   struct job *job = &trial->job;
   const struct web *web = &job->dfg.web;
-  uint32_t count = job->flow.block_count;
+  uint32_t count = job->cfg.block_count;
   bool *dominance = NEW_ARRAY (&trial->arena, bool, count *count);
   for (dfg_id pair = 0; pair < count * count; pair++)
     {
@@ -116,7 +116,7 @@ check_phis (struct trial *trial)
                == dominates (&job_nest (job)->dominators, pair / count,
                              pair % count));
     }
-  const dfg_id *origins = find_origins (web, &trial->arena);
+  const dfg_id *ssa_names = find_ssa_names (web, &trial->arena);
   for (dfg_id variable = 0; variable < trial->program.variables.count;
        variable++)
     {
@@ -125,12 +125,12 @@ check_phis (struct trial *trial)
         defines[statement_at (&job->model, id)->block]
             |= step_assigns (trial, trial->statement_step[id], variable);
       const bool *frontier = iterate_frontier (trial, dominance, defines);
-      for (dfg_id block = FLOW_EXIT; block < count; block++)
+      for (dfg_id block = CFG_EXIT; block < count; block++)
         {
           bool has_phi = false;
           FOR_EACH_ID (port, job->dfg.ports_on_arc[body_of (trial, block)])
             has_phi |= web->ports[port].variable == variable
-                       && origins[port_source (web, port)]
+                       && ssa_names[port_source (web, port)]
                               == port_source (web, port);
           REQUIRE (
               has_phi

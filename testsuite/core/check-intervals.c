@@ -27,7 +27,7 @@ stands_for (const struct intervals *set, uint64_t wanted)
         return false;
       bits |= bits_between (set->parts[i].low, set->parts[i].high);
     }
-  return __builtin_popcountll (wanted & ~(wanted << 1)) > MOST_INTERVALS
+  return __builtin_popcountll (wanted & ~(wanted << 1)) > MAX_INTERVALS
              ? (bits & wanted) == wanted
              : bits == wanted;
 }
@@ -38,7 +38,7 @@ check_intervals (struct trial *trial)
   uint64_t state = trial->seed;
   struct intervals sets[2] = { { 0 }, { 0 } };
   uint64_t bits[2] = { 0, 0 };
-  for (unsigned i = 0; i < 2 * MOST_INTERVALS; i++)
+  for (unsigned i = 0; i < 2 * MAX_INTERVALS; i++)
     {
       uint32_t low = toy_random (&state, LARGEST + 1);
       uint32_t high = low + toy_random (&state, 8) % (LARGEST + 1 - low);

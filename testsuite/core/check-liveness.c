@@ -47,15 +47,15 @@ class_is_live (const struct trial *trial, const struct step *step,
                                        statement->references.end - 1),
                           location)));
     }
-  if (arc_is_body (&job->flow, step->arc))
+  if (arc_is_body (&job->cfg, step->arc))
     return live
            || (location->birth
                && location->birth == arc_start (&job->regions, step->arc));
-  const struct flow_edge *edge = &job->flow.edges.items[step->arc];
+  const struct cfg_edge *edge = &job->cfg.edges.items[step->arc];
   return live
-         || (edge->to == FLOW_EXIT
+         || (edge->to == CFG_EXIT
              && (object->kind != OBJECT_LOCAL
-                 || (object->escapes && edge->kind == FLOW_VIRTUAL)));
+                 || (object->escapes && edge->kind == CFG_VIRTUAL)));
 }
 
 static struct live

@@ -61,11 +61,11 @@ obstructs (const struct motion *motion, dfg_id id, bool may_trap)
     return may_trap
            && statement_at (&job->model, step->statement)->flags
                   & STATEMENT_BARRIER;
-  if (!arc_is_body (&job->flow, id))
+  if (!arc_is_body (&job->cfg, id))
     return may_trap && is_back_edge (&job->regions, id);
   FOR_EACH_IN (edge, step->previous)
     if (step->previous.count > 1
-        && job->flow.edges.items[edge].kind != FLOW_NORMAL)
+        && job->cfg.edges.items[edge].kind != CFG_NORMAL)
       return !is_bypassed (motion, id);
   return false;
 }
@@ -225,14 +225,14 @@ compare_places (const struct motion *motion,
 static uint32_t
 count_on_path (const struct motion *motion, const struct toy_run *run)
 {
-  const struct flow *flow = &motion->trial->job.flow;
+  const struct cfg *cfg = &motion->trial->job.cfg;
   uint32_t count = 0;
   for (uint32_t i = 0; i < run->path.count; i++)
     {
-      dfg_id edge = edges_out (flow, run->path.items[i].block)
+      dfg_id edge = edges_out (cfg, run->path.items[i].block)
                         .items[run->path.items[i].index];
       count += inserts_on (motion, edge)
-               + kept_in_block (motion, flow->edges.items[edge].to);
+               + kept_in_block (motion, cfg->edges.items[edge].to);
     }
   return count;
 }
@@ -268,7 +268,7 @@ compare_answers (const struct motion *motion,
   struct trial *trial = motion->trial;
   struct job *job = &trial->job;
   id_vector statements = { 0 };
-  for (uint32_t i = 0; i < job->flow.block_count; i++)
+  for (uint32_t i = 0; i < job->cfg.block_count; i++)
     FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
       if (motion->computes[trial->statement_step[id]])
         PUSH (&trial->arena, statements, id);
@@ -288,7 +288,7 @@ compare_answers (const struct motion *motion,
   for (dfg_id i = 0; i < statements.count; i++)
     REQUIRE (is_redundant (&placement, i)
              == !motion->later_in[trial->statement_step[statements.items[i]]]);
-  for (dfg_id edge = 0; edge < job->flow.edges.count; edge++)
+  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
     REQUIRE (
         (index_of (placement.insertions, edge) < placement.insertions.count)
         == inserts_on (motion, edge));

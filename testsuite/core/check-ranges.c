@@ -68,7 +68,7 @@ check_ranges (struct trial *trial)
         {
           struct toy_site taken = run.path.items[i];
           REQUIRE (witness.constants
-                       .reached[edges_out (&trial->job.flow, taken.block)
+                       .reached[edges_out (&trial->job.cfg, taken.block)
                                     .items[taken.index]]);
         }
     }

@@ -10,7 +10,7 @@ check_layout (struct trial *trial, dfg_id arc)
   dfg_id exit = regions->next_in_chain[arc];
   const bool *inside = steps_after (trial, arc, exit);
   const bool *after = steps_after (trial, arc, NO_ID);
-  for (dfg_id other = 0; other < arc_count (regions->flow); other++)
+  for (dfg_id other = 0; other < arc_count (regions->cfg); other++)
     {
       uint32_t other_rank = regions->rank[other];
       if (exit != NO_ID)
@@ -26,11 +26,11 @@ const char *
 check_regions (struct trial *trial)
 {
   const struct regions *regions = &trial->job.regions;
-  dfg_id end = body_arc (regions->flow, FLOW_EXIT);
-  for (dfg_id first = 0; first < arc_count (regions->flow); first++)
+  dfg_id end = body_arc (regions->cfg, CFG_EXIT);
+  for (dfg_id first = 0; first < arc_count (regions->cfg); first++)
     {
       REQUIRE (first == end || steps_after (trial, first, NO_ID)[end]);
-      for (dfg_id second = 0; second < arc_count (regions->flow); second++)
+      for (dfg_id second = 0; second < arc_count (regions->cfg); second++)
         REQUIRE (encloses_region (trial, first, second)
                  == (regions->chain[first] == regions->chain[second]
                      && regions->rank[first] <= regions->rank[second]));
@@ -88,7 +88,7 @@ check_port_is_needed (struct trial *trial, const struct port *port)
     live |= reached[step] && step_reads (trial, step, port->variable);
   REQUIRE (live);
 
-  for (dfg_id entry = 0; entry < arc_count (&job->flow); entry++)
+  for (dfg_id entry = 0; entry < arc_count (&job->cfg); entry++)
     if (job->regions.next_in_chain[entry] == port->arc)
       {
         const bool *inside
@@ -133,7 +133,7 @@ check_reach (struct trial *trial, dfg_id source, dfg_id variable)
   const bool *reached
       = steps_reached (trial, source_step (trial, source), variable);
   bool exact = source_port (web, source) == NO_ID
-               || port_block (web, source_port (web, source)) == FLOW_ENTRY;
+               || port_block (web, source_port (web, source)) == CFG_ENTRY;
   for (dfg_id use = 0; use < web->use_count; use++)
     {
       bool reaches

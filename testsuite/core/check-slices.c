@@ -17,7 +17,7 @@ cut_down (struct trial *trial, const bool *included)
   struct job *job = &trial->job;
   struct host_function copy = toy_copy (&trial->program, &trial->arena);
   struct dominator_tree post_dominators
-      = find_dominator_tree (&job->flow, true, &trial->arena);
+      = find_dominator_tree (&job->cfg, true, &trial->arena);
   for (dfg_id id = 0; id < job->model.statements.count; id++)
     {
       struct toy_site site = trial->program.statements.items[id];

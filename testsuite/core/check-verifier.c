@@ -25,7 +25,7 @@ check_verifier (struct trial *trial)
   uint64_t state = trial->seed;
   REQUIRE (!dfg_verify (&job->dfg, &trial->arena));
   REQUIRE (notices (
-      trial, &job->regions.chain[toy_random (&state, arc_count (&job->flow))],
+      trial, &job->regions.chain[toy_random (&state, arc_count (&job->cfg))],
       toy_random (&state, job->regions.chains.count)));
 
   dfg_id use = toy_random (&state, web->use_count + 1);

@@ -11,8 +11,8 @@
 struct coverage
 {
   uint64_t programs;
-  uint64_t changed[MOST_PASSES]; /* How many of them, by pass.  */
-  unsigned edits[MOST_PASSES];
+  uint64_t changed[MAX_PASSES]; /* How many of them, by pass.  */
+  unsigned edits[MAX_PASSES];
 };
 
 /* Count what the passes have done to PROGRAM.  */

@@ -82,12 +82,12 @@ link_steps (struct trial *trial, dfg_id from, dfg_id to)
 static void
 build_steps (struct trial *trial)
 {
-  const struct flow *flow = &trial->job.flow;
+  const struct cfg *cfg = &trial->job.cfg;
   const struct model *model = &trial->job.model;
-  trial->last_step = NEW_ARRAY (&trial->arena, dfg_id, arc_count (flow));
+  trial->last_step = NEW_ARRAY (&trial->arena, dfg_id, arc_count (cfg));
   trial->statement_step
       = NEW_ARRAY (&trial->arena, dfg_id, model->statements.count);
-  for (dfg_id arc = 0; arc < arc_count (flow); arc++)
+  for (dfg_id arc = 0; arc < arc_count (cfg); arc++)
     {
       PUSH (&trial->arena, trial->steps,
             (struct step){ .arc = arc, .statement = NO_ID });
@@ -95,20 +95,19 @@ build_steps (struct trial *trial)
     }
   for (dfg_id statement = 0; statement < model->statements.count; statement++)
     {
-      dfg_id arc = body_arc (flow, statement_at (model, statement)->block);
+      dfg_id arc = body_arc (cfg, statement_at (model, statement)->block);
       dfg_id step = trial->statement_step[statement] = trial->steps.count;
       PUSH (&trial->arena, trial->steps,
             (struct step){ .arc = arc, .statement = statement });
       link_steps (trial, trial->last_step[arc], step);
       trial->last_step[arc] = step;
     }
-  for (dfg_id edge = 0; edge < flow->edges.count; edge++)
+  for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
     {
       link_steps (
-          trial,
-          trial->last_step[body_arc (flow, flow->edges.items[edge].from)],
+          trial, trial->last_step[body_arc (cfg, cfg->edges.items[edge].from)],
           edge);
-      link_steps (trial, edge, body_arc (flow, flow->edges.items[edge].to));
+      link_steps (trial, edge, body_arc (cfg, cfg->edges.items[edge].to));
     }
 }
 
@@ -154,8 +153,8 @@ steps_reached (struct trial *trial, dfg_id from, dfg_id variable)
 bool
 encloses_region (struct trial *trial, dfg_id first, dfg_id second)
 {
-  dfg_id start = body_arc (&trial->job.flow, FLOW_ENTRY);
-  dfg_id end = body_arc (&trial->job.flow, FLOW_EXIT);
+  dfg_id start = body_arc (&trial->job.cfg, CFG_ENTRY);
+  dfg_id end = body_arc (&trial->job.cfg, CFG_EXIT);
   if (first == second)
     return true;
   if (second == start || first == end)

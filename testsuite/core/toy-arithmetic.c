@@ -6,7 +6,7 @@
 enum
 {
   LARGEST = 255,
-  MOST_TRIES = 1024
+  MAX_TRIES = 1024
 };
 
 struct interval
@@ -106,7 +106,7 @@ try_all (const struct host_function *program, dfg_id id,
   struct interval second
       = interval_of (statement->operand_count > 1 ? operands[1] : 1);
   if ((first.high - first.low + 1) * (second.high - second.low + 1)
-      > MOST_TRIES)
+      > MAX_TRIES)
     return NO_ID;
   uint32_t edge_count
       = program->blocks.items[program->statements.items[id].block]

@@ -38,7 +38,7 @@ toy_remove_unreachable_blocks (struct host_function *program)
 {
   dfg_id *new_id = new_id_map (program->arena, program->blocks.count);
   id_vector order = { 0 };
-  for (dfg_id block = FLOW_ENTRY; block <= FLOW_EXIT; block++)
+  for (dfg_id block = CFG_ENTRY; block <= CFG_EXIT; block++)
     {
       new_id[block] = block;
       PUSH (program->arena, order, block);
@@ -110,9 +110,9 @@ toy_make_copy (struct host_function *program, dfg_id id,
 
 void
 toy_remove (struct host_function *program, dfg_id statement,
-            const dfg_id *origins)
+            const dfg_id *producers)
 {
-  (void)origins;
+  (void)producers;
   *toy_statement_at (program, statement)
       = (struct toy_statement){ .code = TOY_REMOVED, .result = NO_ID };
 }
@@ -474,11 +474,11 @@ toy_commit (struct host_function *program)
   for (uint32_t i = 0; i < program->insertions.count; i++)
     if (program->insertions.items[i].on_edge)
       commit_to_edge (program, &program->insertions.items[i], block_count);
-  bool flow_changed
+  bool cfg_changed
       = program->changed_edges || program->blocks.count != block_count;
   if (program->changed_edges)
     toy_remove_unreachable_blocks (program);
   program->insertions.count = 0;
   program->changed_edges = false;
-  return flow_changed;
+  return cfg_changed;
 }

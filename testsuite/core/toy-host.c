@@ -29,9 +29,9 @@ toy_same_expression (const struct toy_statement *first,
 }
 
 static void
-describe_flow (struct host_function *program, struct flow *flow)
+describe_cfg (struct host_function *program, struct cfg *cfg)
 {
-  flow->block_count = program->blocks.count;
+  cfg->block_count = program->blocks.count;
   program->edges.count = 0;
   for (dfg_id id = 0; id < program->blocks.count; id++)
     {
@@ -42,9 +42,9 @@ describe_flow (struct host_function *program, struct flow *flow)
                    == TOY_JUMP;
       for (uint32_t i = 0; i < block->successors.count; i++)
         {
-          flow_add_edge (flow, id, block->successors.items[i],
-                         abnormal ? FLOW_ABNORMAL : FLOW_NORMAL);
-          flow->edges.items[flow->edges.count - 1].if_false = i == 1;
+          cfg_add_edge (cfg, id, block->successors.items[i],
+                        abnormal ? CFG_ABNORMAL : CFG_NORMAL);
+          cfg->edges.items[cfg->edges.count - 1].if_false = i == 1;
           PUSH (program->arena, program->edges, (struct toy_site){ id, i });
         }
     }
@@ -391,7 +391,7 @@ report_error (struct host_function *program, const char *text)
 }
 
 const struct host toy_host = {
-  .describe_flow = describe_flow,
+  .describe_cfg = describe_cfg,
   .describe_code = describe_code,
   .print = print,
   .line = line,

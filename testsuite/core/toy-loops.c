@@ -20,7 +20,7 @@ enum
 enum
 {
   /* Limits lie around the length from which fuse tests for overlap.  */
-  LEAST_LONG_LIMIT = 31,
+  MIN_LONG_LIMIT = 31,
   ARRAY_COUNT = 3,
   PLAIN_SCALARS = 2 /* Loops seldom assign these.  */
 };
@@ -350,7 +350,7 @@ random_limit (struct writer *writer)
                       : constant_operand (3 * choice - 7);
   if (choice < 4)
     return variable_operand (FIRST_LIMIT + (choice == 0));
-  return constant_operand (choice == 4 ? 9 : LEAST_LONG_LIMIT + 2);
+  return constant_operand (choice == 4 ? 9 : MIN_LONG_LIMIT + 2);
 }
 
 static void write_row (struct writer *writer, uint32_t count);
@@ -447,17 +447,17 @@ write_prologue (struct writer *writer)
   struct operand input = assign_from (writer, temporary (writer, TOY_BYTE),
                                       TOY_INPUT, constant_operand (0));
   assign (writer, FIRST_LIMIT, TOY_ADD, input,
-          constant_operand (LEAST_LONG_LIMIT));
+          constant_operand (MIN_LONG_LIMIT));
 }
 
 struct host_function
 toy_generate_loops (uint64_t seed, struct arena *arena)
 {
   struct writer writer = { .state = seed, .program = { .arena = arena } };
-  while (writer.program.blocks.count <= FLOW_EXIT)
+  while (writer.program.blocks.count <= CFG_EXIT)
     toy_add_block (&writer.program);
   writer.talkative = seed % 11 == 0;
-  follow (&writer, FLOW_ENTRY);
+  follow (&writer, CFG_ENTRY);
   write_prologue (&writer);
   while (one_in (&writer, 2))
     write_statement (&writer, true);
@@ -475,6 +475,6 @@ toy_generate_loops (uint64_t seed, struct arena *arena)
                                                  .object = object });
         assign_from (&writer, NO_ID, TOY_CALL, variable_operand (pointer));
       }
-  connect (&writer, writer.block, FLOW_EXIT);
+  connect (&writer, writer.block, CFG_EXIT);
   return writer.program;
 }

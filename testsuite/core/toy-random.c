@@ -218,8 +218,8 @@ disturb (struct generator *generator, dfg_id block)
   if (choice)
     connect (
         generator, block,
-        FLOW_EXIT
-            + below (generator, generator->program.blocks.count - FLOW_EXIT));
+        CFG_EXIT
+            + below (generator, generator->program.blocks.count - CFG_EXIT));
 }
 
 static void
@@ -284,8 +284,8 @@ toy_generate (uint64_t seed, struct arena *arena)
 
   while (program->blocks.count < 3)
     toy_add_block (program);
-  connect (&generator, FLOW_ENTRY, 2);
-  connect (&generator, 2, FLOW_EXIT);
+  connect (&generator, CFG_ENTRY, 2);
+  connect (&generator, 2, CFG_EXIT);
   for (uint32_t tries = below (&generator, 12); tries > 0; tries--)
     {
       dfg_id block = 2 + below (&generator, program->blocks.count - 2);

@@ -210,7 +210,7 @@ toy_observe (const struct host_function *program, uint64_t inputs,
 {
   struct machine machine = start_machine (program, inputs, arena);
   machine.observer = observer;
-  for (dfg_id id = FLOW_ENTRY;;)
+  for (dfg_id id = CFG_ENTRY;;)
     {
       const struct toy_block *block = &program->blocks.items[id];
       machine.next_edge = 0;

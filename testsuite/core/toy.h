@@ -236,7 +236,7 @@ void toy_substitute (struct host_function *program, dfg_id use,
 void toy_make_copy (struct host_function *program, dfg_id id,
                     struct operand operand);
 void toy_remove (struct host_function *program, dfg_id statement,
-                 const dfg_id *origins);
+                 const dfg_id *producers);
 void toy_resolve_branch (struct host_function *program, dfg_id branch,
                          dfg_id edge);
 dfg_id toy_new_temporary (struct host_function *program, dfg_id statement);
