@@ -1,8 +1,8 @@
 /* Drawing the control dependence graph and the program dependence graph.  */
 
+#include "analysis/control/control-dependence.h"
 #include "analysis/dependence/pdg.h"
 #include "dump/diagram.h"
-#include "graph/regions/control-dependence.h"
 
 /* A chain's summary covers its regions, so in a deep nest only so much of it
    is read.  */

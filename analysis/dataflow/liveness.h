@@ -3,8 +3,8 @@
 #ifndef DFG_ANALYSIS_DATAFLOW_LIVENESS_H
 #define DFG_ANALYSIS_DATAFLOW_LIVENESS_H
 
+#include "analysis/control/control-dependence.h"
 #include "analysis/dataflow/reaching-stores.h"
-#include "graph/regions/control-dependence.h"
 
 struct liveness
 {

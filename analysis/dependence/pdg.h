@@ -1,6 +1,6 @@
 /* The data dependences of the program dependence graph (Ferrante et al.,
    section 3.2), from statement to statement.  Its control dependences are
-   those of graph/regions/control-dependence.h.  */
+   those of analysis/control/control-dependence.h.  */
 
 #ifndef DFG_ANALYSIS_DEPENDENCE_PDG_H
 #define DFG_ANALYSIS_DEPENDENCE_PDG_H

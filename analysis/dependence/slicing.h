@@ -4,8 +4,8 @@
 #ifndef DFG_ANALYSIS_DEPENDENCE_SLICING_H
 #define DFG_ANALYSIS_DEPENDENCE_SLICING_H
 
+#include "analysis/control/control-dependence.h"
 #include "analysis/dependence/pdg.h"
-#include "graph/regions/control-dependence.h"
 
 /* The nodes are the statements, followed by the chains.  */
 struct slicer

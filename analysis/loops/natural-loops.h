@@ -4,7 +4,7 @@
 #ifndef DFG_ANALYSIS_LOOPS_NATURAL_LOOPS_H
 #define DFG_ANALYSIS_LOOPS_NATURAL_LOOPS_H
 
-#include "graph/regions/dominators.h"
+#include "analysis/control/dominators.h"
 #include "graph/regions/regions.h"
 
 struct natural_loop

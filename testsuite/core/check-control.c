@@ -3,7 +3,7 @@
 
 #include "testsuite/core/properties.h"
 
-#include "graph/regions/control-dependence.h"
+#include "analysis/control/control-dependence.h"
 #include "analysis/loops/natural-loops.h"
 #include "analysis/values/ssa.h"
 

@@ -2,7 +2,7 @@
    branch. That walk takes a whole chain at each step, and so never enters a
    region.  */
 
-#include "graph/regions/control-dependence.h"
+#include "analysis/control/control-dependence.h"
 
 /* The block that every path from NODE enters next.  */
 static dfg_id

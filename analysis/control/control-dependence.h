@@ -5,10 +5,10 @@
    of its own region; if it runs whenever that region does, it inherits the
    rest.  */
 
-#ifndef DFG_GRAPH_REGIONS_CONTROL_DEPENDENCE_H
-#define DFG_GRAPH_REGIONS_CONTROL_DEPENDENCE_H
+#ifndef DFG_ANALYSIS_CONTROL_CONTROL_DEPENDENCE_H
+#define DFG_ANALYSIS_CONTROL_CONTROL_DEPENDENCE_H
 
-#include "graph/regions/dominators.h"
+#include "analysis/control/dominators.h"
 #include "graph/regions/regions.h"
 
 struct control

@@ -1,6 +1,6 @@
 /* Lengauer and Tarjan's algorithm, with path compression.  */
 
-#include "graph/regions/dominators.h"
+#include "analysis/control/dominators.h"
 
 /* But for NUMBER, the arrays are indexed by depth-first number and hold such
    numbers.  */

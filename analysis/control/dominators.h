@@ -1,8 +1,8 @@
 /* Dominators and post-dominators of blocks.  Regions and the DFG need
    neither.  */
 
-#ifndef DFG_GRAPH_REGIONS_DOMINATORS_H
-#define DFG_GRAPH_REGIONS_DOMINATORS_H
+#ifndef DFG_ANALYSIS_CONTROL_DOMINATORS_H
+#define DFG_ANALYSIS_CONTROL_DOMINATORS_H
 
 #include "graph/ir/cfg.h"
 
