@@ -154,25 +154,35 @@ join (struct host_function *program, dfg_id first, dfg_id second, bool widen)
   return NO_ID;
 }
 
+void
+assertion_failed (const char *condition, const char *file, int line)
+{
+  fprintf (stderr, "%s:%d: assertion '%s' failed\n", file, line, condition);
+  abort ();
+}
+
 /* Each solver leaves the constant of every use that it reaches in FOUND.  */
 static void
 solve_sparse (struct host_function *program, dfg_id *found)
 {
-  static const struct host host
+  static const struct fold_hooks hooks
       = { .fold = fold, .decide = decide, .learn = learn, .join = join };
-  struct job job
-      = { &host, program, .cfg = program->cfg, .model = program->model };
+  static const struct host host = { .fold = &hooks };
+  struct dfg_function function;
   struct constants constants;
-  regions_build (&job.regions, &job.cfg, &job.cfg_arena);
-  dfg_build (&job.dfg, &job.regions, &job.model, &host, program, INT32_MAX,
-             true, &job.code_arena);
-  find_constants (&constants, &job);
-  for (dfg_id block = 0; block < job.cfg.block_count; block++)
-    if (constants.reached[body_arc (&job.cfg, block)])
-      FOR_EACH_ID (statement, job.model.blocks[block])
-        FOR_EACH_ID (use, statement_at (&job.model, statement)->uses)
+  function_start (&function, &host, program, &(struct function_traits){ 0 });
+  function.cfg = program->cfg;
+  function.model = program->model;
+  function.have = HAVE_DFG;
+  regions_build (&function.regions, &function.cfg, &function.cfg_cache->arena);
+  dfg_build (&function, INT32_MAX, true);
+  find_constants (&constants, &function);
+  for (dfg_id block = 0; block < function.cfg.block_count; block++)
+    if (constants.reached[body_arc (&function.cfg, block)])
+      FOR_EACH_ID (statement, function.model.blocks[block])
+        FOR_EACH_ID (use, statement_at (&function.model, statement)->uses)
           found[use] = constant_at_use (&constants, use);
-  job_finish (&job);
+  function_finish (&function);
 }
 
 struct dense

@@ -3,15 +3,13 @@
 #include "driver/arguments.h"
 
 #include "dump/files.h"
+#include "passes/passes.h"
 #include "reports/execution.h"
 #include "reports/slices.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-
-#define DEFAULT_MAX_SIZE 10000000
-#define DEFAULT_RUN_STEPS 10000000
 
 enum argument_kind
 {
@@ -45,11 +43,11 @@ static const struct argument arguments[] = {
     "dump each function and stage: dot, text, json" },
   { "graph", "KIND,...", ARGUMENT_GRAPHS, 0,
     "what to dump: dfg (default), regions, cdg, pdg, ssa" },
-  { "dump-dir", "DIR", ARGUMENT_TEXT, FIELD (dump_directory),
+  { "dump-dir", "DIR", ARGUMENT_TEXT, FIELD (dump.directory),
     "where dumps go" },
   { "function", "GLOB", ARGUMENT_TEXT, FIELD (function_pattern),
     "dump and report only these functions" },
-  { "variable", "GLOB", ARGUMENT_TEXT, FIELD (variable_pattern),
+  { "variable", "GLOB", ARGUMENT_TEXT, FIELD (dump.variable_pattern),
     "dump only these variables" },
   { "dump-gimple", NULL, ARGUMENT_FLAG, FIELD (dump_gimple),
     "write GCC's dump of each function after the plugin" },
@@ -84,15 +82,6 @@ struct parser
   struct argument_error *error;
   struct arena *arena;
 };
-
-struct settings
-default_settings (void)
-{
-  return (struct settings){ .graph_kinds = 1U << GRAPH_DFG,
-                            .limit = UINT64_MAX,
-                            .max_size = DEFAULT_MAX_SIZE,
-                            .run_steps = DEFAULT_RUN_STEPS };
-}
 
 static bool
 reject (const struct parser *parser, const char *reason)
@@ -217,10 +206,10 @@ parse_value (const struct parser *parser, const struct argument *argument)
       return parse_passes (parser);
     case ARGUMENT_FORMATS:
       return parse_set (parser, dump_format_names, "format",
-                        &settings->dump_formats);
+                        &settings->dump.formats);
     case ARGUMENT_GRAPHS:
       return parse_set (parser, graph_kind_names, "graph",
-                        &settings->graph_kinds);
+                        &settings->dump.kinds);
     case ARGUMENT_SLICE:
       return parse_slice (parser);
     case ARGUMENT_LIMIT:

@@ -3,7 +3,7 @@
 #ifndef DFG_DRIVER_ARGUMENTS_H
 #define DFG_DRIVER_ARGUMENTS_H
 
-#include "passes/passes.h"
+#include "driver/settings.h"
 
 /* Why an argument was rejected.  */
 struct argument_error
@@ -12,8 +12,6 @@ struct argument_error
   const char *word; /* If not null, should have been one of CHOICES.  */
   VECTOR (const char *) choices;
 };
-
-struct settings default_settings (void);
 
 /* Apply KEY=VALUE to SETTINGS, which keep VALUE and memory from ARENA; it is
    null if there was no

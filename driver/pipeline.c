@@ -1,9 +1,9 @@
-/* Running the passes, with dumps and checks between them.  */
+/* Running the passes, with reports, dumps and checks between them.  */
 
 #include "driver/pipeline.h"
 
-#include "dump/picture.h"
 #include "graph/verify.h"
+#include "passes/passes.h"
 #include "reports/execution.h"
 #include "reports/parallel-loops.h"
 #include "reports/slices.h"
@@ -12,165 +12,261 @@
 
 enum
 {
+  /* The passes may double a graph that has passed max-size=, and add this
+     much, before they stop for want of one.  */
   SIZE_MARGIN = 10000,
   /* Copies of regions may add this many statements, and a quarter of the
      function.  */
   MIN_GROWTH = 600,
-  /* Of constprop, which needs one for each level of pointers to pointers.  */
-  MAX_RERUNS = 8
+  CONSTPROP_ROW = 0
 };
 
-/* Return the seconds since *CLOCK, and reset it.  */
-static double
-lap (const struct job *job, double *clock)
+/* constprop needs one for each level of pointers to pointers, and each
+   rebuilds the graph.  */
+DEFINE_LIMIT (MAX_RERUNS, 8, "further runs of constprop");
+
+struct pipeline
 {
-  if (!job->settings->stats)
+  const struct settings *settings;
+  struct dfg_function function;
+  struct job job;
+  struct dumper dumper;
+  struct statistics statistics;
+  double clock;
+};
+
+/* Return the seconds since the last call.  */
+static double
+lap (struct pipeline *pipeline)
+{
+  if (!pipeline->settings->stats)
     return 0;
   struct timespec now;
   clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
-  double before = *clock;
-  *clock = (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-  return *clock - before;
+  double before = pipeline->clock;
+  pipeline->clock = (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+  return pipeline->clock - before;
 }
 
 static void
-verify (struct job *job)
+verify (struct pipeline *pipeline)
 {
-  if (!job->settings->verify)
+  struct dfg_function *function = &pipeline->function;
+  if (!pipeline->settings->verify)
     return;
-  const char *fault = job_require (job, HAVE_DFG)
-                          ? dfg_verify (&job->dfg, &job->scratch)
+  const char *fault = function_require (function, HAVE_DFG)
+                          ? dfg_verify (&function->dfg, function->scratch)
                           : NULL;
-  job->host->verify (job->function, job->stage, fault);
+  verify_edits (function, pipeline->dumper.stage, fault);
   /* The next pass must get just what it would without checks.  */
-  job_forget_graph (job);
+  function_drop (function, HAVE_REGIONS);
 }
 
 /* Dump the bare graph, as the stage called NAME.  */
 static void
-show_graph (struct job *job, const char *name)
+show_graph (struct pipeline *pipeline, const char *name)
 {
-  job->stage = name;
-  if (!job_is_dumped (job))
+  pipeline->dumper.stage = name;
+  if (!is_dumping (pipeline->job.dumper))
     return;
-  job_set_lenient (job, false);
-  if (!job_require (job, HAVE_DFG))
+  function_set_lenient (&pipeline->function, false);
+  if (!function_require (&pipeline->function, HAVE_DFG))
     return;
-  struct picture *picture = picture_start (job);
+  struct picture *picture = new_picture (&pipeline->dumper);
   picture_add_dfg (picture, NULL, NULL);
   picture_write (picture);
 }
 
-static void
-run_pass (struct job *job, unsigned index, struct statistics *statistics,
-          double *clock)
+/* Make the runs that are asked for, WHEN optimization.  Return whether there
+   are any, and their arguments fit.  */
+static bool
+execute (struct pipeline *pipeline, const char *when)
 {
-  const struct dfg_pass *pass = &pass_table[index];
-  job_set_lenient (job, true);
-  if (!job_require (job, job_is_dumped (job) ? HAVE_DFG : pass->needs))
-    return;
-  job->stage = pass->name;
-  job->requested = job->settings->passes_on & 1U << index;
-  job->stage_number++;
-  statistics->graph_seconds += lap (job, clock);
-  uint64_t allowance = job->allowance;
-  pass->run (job);
-  job_commit (job);
-  arena_release (&job->scratch);
-  statistics->pass_seconds[index] += lap (job, clock);
-  if (job->allowance != allowance)
-    verify (job);
+  const struct settings *settings = pipeline->settings;
+  struct dfg_function *function = &pipeline->function;
+  if (!settings->run_requests
+      || !is_run_requested (function, settings->run_requests))
+    return false;
+  function_set_lenient (function, false);
+  return function_require (function, HAVE_DFG)
+         && report_executions (
+             function, settings->run_requests,
+             (struct run_options){ settings->run_steps, settings->run_seed },
+             when);
 }
 
 static void
-run_passes (struct job *job, struct statistics *statistics, double *clock)
+run_pass (struct pipeline *pipeline, unsigned row)
 {
-  unsigned passes = job->traits.frozen
-                        ? 0
-                        : enabled_passes (job->settings, job->traits.level);
-  unsigned reruns = passes & 1U ? MAX_RERUNS : 0;
-  show_graph (job, "input");
-  if (job->settings->loops && job->traits.reported)
-    report_loops (job);
-  if (job->settings->slices && job->traits.reported)
-    print_slices (job);
-  bool executes
-      = job->settings->run_requests && report_executions (job, "before");
-  verify (job);
-  /* What the reports have worked out must not change what the passes find.  */
-  job->symbolic = NULL;
-  for (unsigned i = 0; pass_table[i].name; i++)
+  const struct dfg_pass *pass = &pass_table[row];
+  struct pass_statistics *statistics = &pipeline->statistics.passes[row];
+  struct job *job = &pipeline->job;
+  function_set_lenient (job->function, true);
+  if (!function_require (job->function,
+                         is_dumping (job->dumper) ? HAVE_DFG : pass->needs))
+    return;
+  job->pass = pipeline->dumper.stage = pass->name;
+  job->requested = pipeline->settings->passes_on & 1U << row;
+  job->counters = &statistics->counters;
+  pipeline->dumper.stage_number++;
+  pipeline->statistics.graph_seconds += lap (pipeline);
+
+  uint64_t allowance = job->allowance;
+  run_with_version_1 (job, pass->run);
+  job_commit (job);
+  arena_release (job->function->scratch);
+  statistics->seconds += lap (pipeline);
+  if (job->allowance != allowance)
+    verify (pipeline);
+}
+
+/* Run PASSES, a mask, and constprop again whenever one has exposed work for
+   it.  */
+static void
+run_passes (struct pipeline *pipeline, unsigned passes)
+{
+  struct job *job = &pipeline->job;
+  unsigned reruns = 0;
+  for (unsigned row = 0; pass_table[row].name; row++)
     {
-      if (passes & 1U << i)
-        run_pass (job, i, statistics, clock);
-      for (; job->exposed_constants && reruns; reruns--)
+      dfg_assert (row + 1 < MAX_PASSES);
+      if (passes & 1U << row)
+        run_pass (pipeline, row);
+      for (; job->exposed_constants && passes & 1U << CONSTPROP_ROW
+             && !FILLS (job->function, reruns, MAX_RERUNS);
+           reruns++)
         {
           job->exposed_constants = false;
-          run_pass (job, 0, statistics, clock);
+          run_pass (pipeline, CONSTPROP_ROW);
         }
     }
+}
+
+static void
+run_keep_variables (struct pipeline *pipeline)
+{
+  struct job *job = &pipeline->job;
+  struct pass_counters unreported = { 0 };
+  job->pass = pipeline->dumper.stage = "keep-vars";
+  job->counters = &unreported;
+  keep_variables (job);
+  job_commit (job);
+  job->counters = NULL;
+  verify (pipeline);
+}
+
+/* The DFG has been built.  */
+static void
+run_stages (struct pipeline *pipeline)
+{
+  const struct settings *settings = pipeline->settings;
+  struct dfg_function *function = &pipeline->function;
+  const struct function_traits *traits = &function->traits;
+  unsigned passes
+      = traits->frozen ? 0 : enabled_passes (settings, traits->level);
+
+  show_graph (pipeline, "input");
+  if (settings->loops && traits->reported)
+    report_loops (function);
+  if (settings->slices && traits->reported)
+    print_slices (function, settings->slices);
+  bool executes = execute (pipeline, "before");
+  verify (pipeline);
+
+  run_passes (pipeline, passes);
+
   if (executes)
-    {
-      job_set_lenient (job, false);
-      report_executions (job, "after");
-    }
-  if (job->traits.keeps_variables && job_require (job, HAVE_DFG))
-    {
-      job->stage = "keep-vars";
-      keep_variables (job);
-      job_commit (job);
-      verify (job);
-    }
-  job->stage_number++;
+    execute (pipeline, "after");
+  if (traits->keeps_variables && function_require (function, HAVE_DFG))
+    run_keep_variables (pipeline);
+  pipeline->dumper.stage_number++;
   if (passes)
-    show_graph (job, "output");
+    show_graph (pipeline, "output");
+}
+
+/* Build the first graph, and if that fits run all stages.  */
+static bool
+run_pipeline (struct pipeline *pipeline)
+{
+  const struct settings *settings = pipeline->settings;
+  struct dfg_function *function = &pipeline->function;
+  lap (pipeline);
+  /* Unless a report comes first, the first graph can serve the first pass.  */
+  function_set_lenient (function, !settings->loops && !settings->slices
+                                      && !settings->run_requests
+                                      && !pipeline->job.dumper);
+  function->size_limit = settings->max_size;
+  if (!function_require (function, HAVE_DFG))
+    return false;
+
+  function->size_limit = function->size_limit < INT32_MAX / 2 - SIZE_MARGIN
+                             ? 2 * function->size_limit + SIZE_MARGIN
+                             : INT32_MAX;
+  if (function->traits.level != LEVEL_SIZE)
+    pipeline->job.growth = MIN_GROWTH + function->model.statements.count / 4;
+  if (settings->stats)
+    measure_graph (&pipeline->statistics, &function->dfg);
+  run_stages (pipeline);
+  pipeline->statistics.graph_seconds += lap (pipeline);
+  return true;
+}
+
+static void
+remark_on_limits (const struct dfg_function *function)
+{
+  const struct limit_log *log = function->limits;
+  for (uint32_t i = 0; log && i < log->records.count; i++)
+    print_remark (function, NO_ID,
+                  arena_format (function->scratch, "dfg: %s",
+                                describe_limit (function->scratch,
+                                                log->records.items[i].limit)),
+                  true);
+}
+
+static void
+report_statistics (struct pipeline *pipeline, bool fits,
+                   struct statistics *totals)
+{
+  const struct dfg_function *function = &pipeline->function;
+  struct statistics *statistics = &pipeline->statistics;
+  statistics->peak_bytes = function->storage.meter.peak;
+  if (function->limits)
+    statistics->limits = *function->limits;
+  if (fits)
+    {
+      struct listing_line line
+          = { NO_ID, describe_function_statistics (function->scratch,
+                                                   function->traits.name,
+                                                   statistics) };
+      print_listing (function, &line, 1);
+    }
+  add_statistics (totals, statistics);
 }
 
 bool
-optimize_function (const struct host *host, struct host_function *function,
+optimize_function (const struct host *host, struct host_function *handle,
                    const struct settings *settings,
                    const struct function_traits *traits,
                    struct statistics *totals)
 {
-  struct job job;
-  struct statistics statistics = { 0 };
-  job_start (&job, host, function, settings, traits);
-  job.allowance -= totals->spent;
-  double clock = 0;
-  lap (&job, &clock);
-  /* Unless a report comes first, the first graph can serve the first pass.  */
-  job_set_lenient (&job, !settings->loops && !settings->slices
-                             && !settings->run_requests
-                             && !job_is_dumped (&job));
-  bool fits = job_require (&job, HAVE_DFG);
-  if (fits)
-    {
-      /* Leave room for what the passes add.  */
-      job.size_limit = job.size_limit < INT32_MAX / 2 - SIZE_MARGIN
-                           ? 2 * job.size_limit + SIZE_MARGIN
-                           : INT32_MAX;
-      if (traits->level != LEVEL_SIZE)
-        job.growth = MIN_GROWTH + job.model.statements.count / 4;
-      measure_graph (&statistics, &job.dfg);
-      run_passes (&job, &statistics, &clock);
-      statistics.graph_seconds += lap (&job, &clock);
-    }
+  struct pipeline pipeline
+      = { .settings = settings,
+          .job = { .function = &pipeline.function,
+                   .allowance = settings->limit - totals->spent },
+          .dumper
+          = { .options = &settings->dump, .function = &pipeline.function } };
+  if (settings->dump.formats && traits->reported)
+    pipeline.job.dumper = &pipeline.dumper;
+  function_start (&pipeline.function, host, handle, traits);
 
-  statistics.peak_bytes = job.memory.peak;
-  for (int kind = 0; kind < TRANSFORMATION_COUNT; kind++)
-    statistics.transformations[kind] = job.transformations[kind];
-  totals->spent = settings->limit - job.allowance;
+  bool fits = run_pipeline (&pipeline);
+
+  totals->spent = settings->limit - pipeline.job.allowance;
+  if (traits->wants_remarks)
+    remark_on_limits (&pipeline.function);
   if (settings->stats && traits->reported && !traits->frozen)
-    {
-      if (fits)
-        {
-          struct listing_line line
-              = { NO_ID, describe_function_statistics (
-                             &job.scratch, traits->name, &statistics) };
-          host->list (function, &line, 1);
-        }
-      add_statistics (totals, &statistics);
-    }
-  job_finish (&job);
+    report_statistics (&pipeline, fits, totals);
+  arena_release (&pipeline.dumper.arena);
+  function_finish (&pipeline.function);
   return fits;
 }

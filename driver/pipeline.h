@@ -5,10 +5,10 @@
 
 #include "driver/statistics.h"
 
-/* Optimize FUNCTION, and add what was done to TOTALS, which also count towards
-   limit=.  Return false, leaving it alone, if it is larger than max-size=.  */
-bool optimize_function (const struct host *host,
-                        struct host_function *function,
+/* Optimize the function HANDLE, and add what was done to TOTALS, which also
+   count towards limit=.  Return false, leaving it alone, if it is larger than
+   max-size=.  */
+bool optimize_function (const struct host *host, struct host_function *handle,
                         const struct settings *settings,
                         const struct function_traits *traits,
                         struct statistics *totals);

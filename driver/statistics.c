@@ -2,7 +2,8 @@
 
 #include "driver/statistics.h"
 
-#include <assert.h>
+#include "passes/passes.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -10,32 +11,6 @@ static const char *const measure_names[MEASURE_COUNT] = {
   [SIZE_BLOCKS] = "blocks",       [SIZE_STATEMENTS] = "statements",
   [SIZE_VARIABLES] = "variables", [SIZE_REGIONS] = "regions",
   [SIZE_PORTS] = "ports",         [SIZE_DEPENDENCES] = "dependences",
-};
-
-static const struct
-{
-  const char *pass;
-  const char *text;
-} transformation_names[TRANSFORMATION_COUNT] = {
-  [DID_PROPAGATE_CONSTANT] = { "constprop", "uses replaced" },
-  [DID_FOLD_EXPRESSION] = { "constprop", "expressions folded" },
-  [DID_DECIDE_BRANCH] = { "constprop", "branches decided" },
-  [DID_SPLIT_MERGE] = { "split", "regions copied" },
-  [DID_REUSE_REGION] = { "hoist", "regions reused" },
-  [DID_HOIST_REGION] = { "hoist", "regions hoisted" },
-  [DID_FUSE_LOOPS] = { "fuse", "fusions" },
-  [DID_REDUCE_STRENGTH] = { "strength", "products reduced" },
-  [DID_REPLACE_TEST] = { "strength", "tests replaced" },
-  [DID_REMOVE_REDUNDANCY] = { "pre", "expressions shared" },
-  [DID_PROMOTE_VARIABLE] = { "promote", "live ranges promoted" },
-  [DID_COMBINE_ADDRESS] = { "combine", "addresses folded" },
-  [DID_COMBINE_TEST] = { "combine", "tests folded" },
-  [DID_KEEP_VARIABLES] = { "keep-vars", "functions" },
-  [DID_ROTATE_LOOP] = { "rotate", "loops rotated" },
-  [DID_PROPAGATE_COPY] = { "copyprop", "uses replaced" },
-  [DID_REMOVE_DEAD_STATEMENT] = { "dce", "statements removed" },
-  [DID_REMOVE_DEAD_BRANCH] = { "dce", "branches removed" },
-  [DID_OTHER] = { "", "" },
 };
 
 void
@@ -51,15 +26,25 @@ measure_graph (struct statistics *statistics, const struct dfg *dfg)
   sizes[SIZE_DEPENDENCES] = dfg->web.heads.first[source_count (&dfg->web)];
 }
 
+static void
+add_pass_statistics (struct pass_statistics *totals,
+                     const struct pass_statistics *part)
+{
+  if (part->counters.names)
+    totals->counters.names = part->counters.names;
+  for (int i = 0; i < MAX_COUNTERS; i++)
+    totals->counters.counts[i] += part->counters.counts[i];
+  totals->seconds += part->seconds;
+}
+
 void
 add_statistics (struct statistics *totals, const struct statistics *part)
 {
   for (int i = 0; i < MEASURE_COUNT; i++)
     totals->sizes[i] += part->sizes[i];
-  for (int i = 0; i < TRANSFORMATION_COUNT; i++)
-    totals->transformations[i] += part->transformations[i];
-  for (int i = 0; i < MAX_PASSES; i++)
-    totals->pass_seconds[i] += part->pass_seconds[i];
+  for (int pass = 0; pass < MAX_PASSES; pass++)
+    add_pass_statistics (&totals->passes[pass], &part->passes[pass]);
+  add_limit_log (&totals->limits, &part->limits);
   totals->graph_seconds += part->graph_seconds;
   if (part->peak_bytes > totals->peak_bytes)
     totals->peak_bytes = part->peak_bytes;
@@ -78,12 +63,20 @@ count_function (struct statistics *totals, const char *skip_reason)
   while (totals->skipped[i].reason
          && strcmp (totals->skipped[i].reason, skip_reason) != 0)
     i++;
-  assert (i < MAX_SKIP_REASONS - 1);
+  dfg_assert (i < MAX_SKIP_REASONS - 1);
   totals->skipped[i].reason = skip_reason;
   totals->skipped[i].count++;
 }
 
-/* Continue TEXT with the sizes, and with a line for each pass that ran.  */
+const char *
+describe_limit (struct arena *arena, const struct limit *limit)
+{
+  return arena_format (arena, "limit reached: %" PRIu32 " %s (%s)",
+                       limit->value, limit->unit, limit->name);
+}
+
+/* Continue TEXT with the sizes, and with a line for each pass that ran and
+   each limit that was reached.  */
 static const char *
 append_figures (struct arena *arena, const char *text,
                 const struct statistics *statistics)
@@ -93,18 +86,26 @@ append_figures (struct arena *arena, const char *text,
                          statistics->sizes[i], measure_names[i]);
   for (int pass = 0; pass_table[pass].name; pass++)
     {
-      if (statistics->pass_seconds[pass] == 0)
+      if (statistics->passes[pass].seconds == 0)
         continue;
       text
           = arena_append (arena, text, "\ndfg:   %s: ", pass_table[pass].name);
-      for (int kind = 0; kind < TRANSFORMATION_COUNT; kind++)
-        if (strcmp (transformation_names[kind].pass, pass_table[pass].name)
-            == 0)
-          text = arena_append (arena, text, "%" PRIu64 " %s, ",
-                               statistics->transformations[kind],
-                               transformation_names[kind].text);
+      const struct pass_counters *counters
+          = &statistics->passes[pass].counters;
+      for (int i = 0; counters->names && counters->names[i]; i++)
+        text = arena_append (arena, text, "%" PRIu64 " %s, ",
+                             counters->counts[i], counters->names[i]);
       text = arena_append (arena, text, "%.3f ms",
-                           statistics->pass_seconds[pass] * 1e3);
+                           statistics->passes[pass].seconds * 1e3);
+    }
+  for (uint32_t i = 0; i < statistics->limits.records.count; i++)
+    {
+      const struct limit_record *record = &statistics->limits.records.items[i];
+      text = arena_append (arena, text, "\ndfg:   %s",
+                           describe_limit (arena, record->limit));
+      if (record->functions > 1)
+        text = arena_append (arena, text, ", in %" PRIu64 " functions",
+                             record->functions);
     }
   return arena_append (
       arena, text, "\ndfg:   graphs: %.3f ms; peak memory: %zu kB",

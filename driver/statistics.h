@@ -3,7 +3,9 @@
 #ifndef DFG_DRIVER_STATISTICS_H
 #define DFG_DRIVER_STATISTICS_H
 
-#include "passes/passes.h"
+#include "driver/settings.h"
+#include "graph/dfg.h"
+#include "passes/edit/counters.h"
 
 enum graph_measure
 {
@@ -21,13 +23,19 @@ enum
   MAX_SKIP_REASONS = 16
 };
 
+struct pass_statistics
+{
+  struct pass_counters counters;
+  double seconds; /* Zero if it has not run.  */
+};
+
 /* Of one function, or of all those reported in a translation unit.  */
 struct statistics
 {
-  uint64_t sizes[MEASURE_COUNT]; /* Before optimization.  */
-  uint64_t transformations[TRANSFORMATION_COUNT];
+  uint64_t sizes[MEASURE_COUNT];             /* Before optimization.  */
+  struct pass_statistics passes[MAX_PASSES]; /* By row of the table.  */
   double graph_seconds;
-  double pass_seconds[MAX_PASSES];
+  struct limit_log limits;
   size_t peak_bytes;
 
   uint64_t optimized;
@@ -41,11 +49,13 @@ struct statistics
 };
 
 void measure_graph (struct statistics *statistics, const struct dfg *dfg);
+/* The limits of TOTALS need an arena, if PART has reached any.  */
 void add_statistics (struct statistics *totals, const struct statistics *part);
 
 /* Count a function as optimized if SKIP_REASON is null, or else as skipped. */
 void count_function (struct statistics *totals, const char *skip_reason);
 
+const char *describe_limit (struct arena *arena, const struct limit *limit);
 const char *describe_function_statistics (struct arena *arena,
                                           const char *name,
                                           const struct statistics *statistics);

@@ -3,6 +3,7 @@
 
 #include "analysis/values/expressions.h"
 #include "dump/diagram.h"
+#include "graph/print.h"
 #include "graph/solver.h"
 
 /* Each variable and expression is woven to every block, which is affordable
@@ -12,7 +13,7 @@
 struct prober
 {
   struct diagram *diagram;
-  struct job *job;
+  const struct dfg_function *function;
   struct web_builder web_builder;
   struct arena arena;
   struct web web; /* Its uses are the blocks.  */
@@ -22,14 +23,15 @@ static void
 probe (struct prober *prober, const struct events *events, uint32_t count,
        uint32_t definition_count)
 {
-  const struct job *job = prober->job;
+  const struct dfg_function *function = prober->function;
   arena_release (&prober->arena);
   web_begin (&prober->web_builder, &prober->web, definition_count,
-             job->cfg.block_count, &prober->arena);
+             function->cfg.block_count, &prober->arena);
   web_begin_variable (&prober->web_builder, 0, events, count);
-  for (dfg_id block = 0; block < job->cfg.block_count; block++)
-    web_connect (&prober->web_builder, block,
-                 arc_start (&job->regions, body_arc (&job->cfg, block)) + 1);
+  for (dfg_id block = 0; block < function->cfg.block_count; block++)
+    web_connect (
+        &prober->web_builder, block,
+        arc_start (&function->regions, body_arc (&function->cfg, block)) + 1);
   web_finish (&prober->web_builder);
 }
 
@@ -46,15 +48,15 @@ count_up (struct arena *arena, uint32_t count)
 static void
 list_live (struct prober *prober, struct name_list *lists)
 {
-  struct job *job = prober->job;
-  const struct web *web = &job->dfg.web;
+  const struct dfg_function *function = prober->function;
+  const struct web *web = &function->dfg.web;
   id_vector variables = { 0 };
   id_vector blocks = { 0 };
   for (dfg_id source = 0; source < source_count (web); source++)
     {
-      dfg_id variable = source_variable (&job->dfg, source);
+      dfg_id variable = source_variable (&function->dfg, source);
       uint32_t last = 0;
-      if (is_class (&job->dfg.memory, variable)
+      if (is_class (&function->dfg.memory, variable)
           || !picture_wants_variable (prober->diagram->outline->picture,
                                       variable))
         continue;
@@ -65,44 +67,45 @@ list_live (struct prober *prober, struct name_list *lists)
                i < (port == NO_ID ? 1 : port_inputs (web, port).count); i++)
             {
               uint32_t rank
-                  = port == NO_ID ? point_rank (use_point (&job->dfg, head))
+                  = port == NO_ID
+                        ? point_rank (use_point (&function->dfg, head))
                     : port_inputs (web, port).items[i] == source
-                        ? job->regions.rank[port_input_arc (web, port, i)]
+                        ? function->regions.rank[port_input_arc (web, port, i)]
                         : 0;
               last = rank > last ? rank : last;
             }
         }
-      for (uint32_t rank = point_rank (source_point (&job->dfg, source))
+      for (uint32_t rank = point_rank (source_point (&function->dfg, source))
                            + (source_port (web, source) == NO_ID);
            rank <= last; rank++)
-        if (arc_is_body (&job->cfg, job->regions.layout[rank]))
+        if (arc_is_body (&function->cfg, function->regions.layout[rank]))
           {
-            PUSH (&job->scratch, variables, variable);
-            PUSH (&job->scratch, blocks,
-                  arc_block (&job->cfg, job->regions.layout[rank]));
+            PUSH (function->scratch, variables, variable);
+            PUSH (function->scratch, blocks,
+                  arc_block (&function->cfg, function->regions.layout[rank]));
           }
     }
-  struct groups by_variable = group_values (&job->scratch, variables, blocks,
-                                            job->model.variables.count);
-  dfg_id *latest = new_id_map (&job->scratch, job->cfg.block_count);
+  struct groups by_variable = group_values (
+      function->scratch, variables, blocks, function->model.variables.count);
+  dfg_id *latest = new_id_map (function->scratch, function->cfg.block_count);
   for (dfg_id variable = 0; variable < by_variable.count; variable++)
     FOR_EACH_IN (block, group (&by_variable, variable))
       if (latest[block] != variable && !list_is_full (&lists[block]))
         {
           latest[block] = variable;
           list_name (prober->diagram, &lists[block],
-                     job_print (job, PRINT_VARIABLE, variable));
+                     text_of (function, PRINT_VARIABLE, variable));
         }
 }
 
 static void
 list_reaching (struct prober *prober, dfg_id variable, struct name_list *lists)
 {
-  struct job *job = prober->job;
+  const struct dfg_function *function = prober->function;
   struct events assignments
-      = dfg_assignments (&job->dfg, variable, EVENT_DEFINITION);
+      = dfg_assignments (&function->dfg, variable, EVENT_DEFINITION);
   const dfg_id *definitions = assignments.ids;
-  assignments.ids = count_up (&job->scratch, assignments.count);
+  assignments.ids = count_up (function->scratch, assignments.count);
   probe (prober, &assignments, 1, assignments.count);
   const struct web *web = &prober->web;
   dfg_id *visits
@@ -111,9 +114,10 @@ list_reaching (struct prober *prober, dfg_id variable, struct name_list *lists)
   for (dfg_id definition = 0; definition < assignments.count; definition++)
     {
       const char *name = arena_format (
-          &job->scratch, "%s at s%u",
-          job_print (job, PRINT_VARIABLE, variable),
-          job->model.definitions.items[definitions[definition]].statement);
+          function->scratch, "%s at s%u",
+          text_of (function, PRINT_VARIABLE, variable),
+          function->model.definitions.items[definitions[definition]]
+              .statement);
       PUSH (&prober->arena, stack, definition);
       while (stack.count)
         {
@@ -144,23 +148,24 @@ list_available (struct prober *prober, struct id_list statements,
   };
   static const struct forward_rules rules
       = { .unknown = NOT_COMPUTED, .meet = meet_by_union };
-  struct job *job = prober->job;
-  struct id_range uses = statement_at (&job->model, statements.items[0])->uses;
-  struct events *events
-      = NEW_ARRAY (&job->scratch, struct events, 1 + uses.end - uses.first);
+  const struct dfg_function *function = prober->function;
+  struct id_range uses
+      = statement_at (&function->model, statements.items[0])->uses;
+  struct events *events = NEW_ARRAY (function->scratch, struct events,
+                                     1 + uses.end - uses.first);
   program_point *points
-      = NEW_ARRAY (&job->scratch, program_point, statements.count);
+      = NEW_ARRAY (function->scratch, program_point, statements.count);
   for (uint32_t i = 0; i < statements.count; i++)
-    points[i]
-        = statement_point (&job->regions, &job->model, statements.items[i]);
+    points[i] = statement_point (&function->regions, &function->model,
+                                 statements.items[i]);
   uint32_t count = 0;
   events[count++]
       = (struct events){ EVENT_DEFINITION, statements.count, points,
-                         count_up (&job->scratch, statements.count) };
+                         count_up (function->scratch, statements.count) };
   FOR_EACH_ID (use, uses)
-    if (used_variable (&job->model, use) != NO_ID)
+    if (used_variable (&function->model, use) != NO_ID)
       events[count++] = dfg_assignments (
-          &job->dfg, used_variable (&job->model, use), EVENT_KILL);
+          &function->dfg, used_variable (&function->model, use), EVENT_KILL);
   probe (prober, events, count, statements.count);
 
   dfg_fact *facts
@@ -170,8 +175,8 @@ list_available (struct prober *prober, struct id_list statements,
     facts[definition]
         = definition < statements.count ? COMPUTED : NOT_COMPUTED;
   solve_web_forward (&prober->web, &rules, NULL, facts, &prober->arena);
-  const char *name = job_print (job, PRINT_EXPRESSION, statements.items[0]);
-  for (dfg_id block = 0; block < job->cfg.block_count; block++)
+  const char *name = text_of (function, PRINT_EXPRESSION, statements.items[0]);
+  for (dfg_id block = 0; block < function->cfg.block_count; block++)
     if (facts[prober->web.use_source[block]] == COMPUTED)
       list_name (prober->diagram, &lists[block], name);
 }
@@ -179,30 +184,32 @@ list_available (struct prober *prober, struct id_list statements,
 void
 add_data_flow (struct diagram *diagram, const dfg_id *block_nodes)
 {
-  struct job *job = diagram->job;
-  uint32_t count = job->cfg.block_count;
-  if ((uint64_t)count * job->model.statements.count > MAX_PROBES)
+  const struct dfg_function *function = diagram->function;
+  uint32_t count = function->cfg.block_count;
+  if ((uint64_t)count * function->model.statements.count > MAX_PROBES)
     {
       diagram_add_list (
           diagram, 0, "live, reaching, available",
           (struct name_list){ "not listed for so large a function", 1 });
       return;
     }
-  struct prober prober = { diagram, job, .arena = { .meter = &job->memory } };
-  struct name_list *live = NEW_ARRAY (&job->scratch, struct name_list, count);
+  struct prober prober
+      = { diagram, function, .arena = temporary_arena (function) };
+  struct name_list *live
+      = NEW_ARRAY (function->scratch, struct name_list, count);
   struct name_list *reaching
-      = NEW_ARRAY (&job->scratch, struct name_list, count);
+      = NEW_ARRAY (function->scratch, struct name_list, count);
   struct name_list *available
-      = NEW_ARRAY (&job->scratch, struct name_list, count);
-  web_builder_start (&prober.web_builder, &job->regions, INT32_MAX,
-                     &job->scratch);
+      = NEW_ARRAY (function->scratch, struct name_list, count);
+  web_builder_start (&prober.web_builder, &function->regions, INT32_MAX,
+                     function->scratch);
   list_live (&prober, live);
-  for (dfg_id variable = 0; variable < job->dfg.memory.first_variable;
+  for (dfg_id variable = 0; variable < function->dfg.memory.first_variable;
        variable++)
-    if (variable_has (&job->model, variable, VARIABLE_VISIBLE)
+    if (variable_has (&function->model, variable, VARIABLE_VISIBLE)
         && picture_wants_variable (diagram->outline->picture, variable))
       list_reaching (&prober, variable, reaching);
-  struct groups expressions = group_expressions (job, NULL);
+  struct groups expressions = group_expressions (function, NULL);
   for (dfg_id expression = 0; expression < expressions.count; expression++)
     list_available (&prober, group (&expressions, expression), available);
   arena_release (&prober.arena);

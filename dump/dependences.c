@@ -3,6 +3,7 @@
 #include "analysis/control/control-dependence.h"
 #include "analysis/dependence/pdg.h"
 #include "dump/diagram.h"
+#include "graph/print.h"
 
 /* A chain's summary covers its regions, so in a deep nest only so much of it
    is read.  */
@@ -28,13 +29,13 @@ static void
 mention (struct diagram *diagram, struct name_list *list, dfg_id *listed,
          dfg_id variable, dfg_id chain)
 {
-  struct job *job = diagram->job;
+  const struct dfg_function *function = diagram->function;
   if (variable == NO_ID || listed[variable] == chain
-      || !(is_class (&job->dfg.memory, variable)
-           || variable_has (&job->model, variable, VARIABLE_VISIBLE)))
+      || !(is_class (&function->dfg.memory, variable)
+           || variable_has (&function->model, variable, VARIABLE_VISIBLE)))
     return;
   listed[variable] = chain;
-  list_name (diagram, list, job_print (job, PRINT_VARIABLE, variable));
+  list_name (diagram, list, text_of (function, PRINT_VARIABLE, variable));
 }
 
 static void
@@ -42,8 +43,8 @@ summarize_statement (struct diagram *diagram, struct summary *summary,
                      struct listed listed, const struct statement *statement,
                      dfg_id chain)
 {
-  const struct model *model = &diagram->job->model;
-  const struct memory *memory = &diagram->job->dfg.memory;
+  const struct model *model = &diagram->function->model;
+  const struct memory *memory = &diagram->function->dfg.memory;
   summary->flags |= statement->flags
                     & (only_writes (statement) ? STATEMENT_MAY_TRAP : ~0U);
   FOR_EACH_ID (use, operand_uses (model, statement))
@@ -73,11 +74,11 @@ static void
 summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
            struct listed listed)
 {
-  const struct job *job = diagram->job;
-  struct id_list arcs = group (&job->regions.chains, chain);
+  const struct dfg_function *function = diagram->function;
+  struct id_list arcs = group (&function->regions.chains, chain);
   struct id_range ranks
-      = { job->regions.rank[arcs.items[0]],
-          job->regions.rank[arcs.items[arcs.count - 1]] + 1 };
+      = { function->regions.rank[arcs.items[0]],
+          function->regions.rank[arcs.items[arcs.count - 1]] + 1 };
   struct summary summary = { 0 };
   struct name_list may = { 0 };
   if (ranks.end - ranks.first > LONGEST_SUMMARY)
@@ -87,14 +88,16 @@ summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
     }
   FOR_EACH_ID (rank, ranks)
     {
-      dfg_id arc = job->regions.layout[rank];
-      if (!arc_is_body (&job->cfg, arc))
-        summary.loops |= job->regions.chain[arc] != chain
-                         && is_back_edge (&job->regions, arc);
+      dfg_id arc = function->regions.layout[rank];
+      if (!arc_is_body (&function->cfg, arc))
+        summary.loops |= function->regions.chain[arc] != chain
+                         && is_back_edge (&function->regions, arc);
       else
-        FOR_EACH_ID (statement, job->model.blocks[arc_block (&job->cfg, arc)])
+        FOR_EACH_ID (statement,
+                     function->model.blocks[arc_block (&function->cfg, arc)])
           summarize_statement (diagram, &summary, listed,
-                               statement_at (&job->model, statement), chain);
+                               statement_at (&function->model, statement),
+                               chain);
     }
   if (summary.flags & STATEMENT_CALLS)
     list_name (diagram, &may, "call");
@@ -115,42 +118,42 @@ static const dfg_id *
 add_regions (struct diagram *diagram, const struct control *control,
              bool with_summaries)
 {
-  struct job *job = diagram->job;
-  const struct regions *regions = &job->regions;
-  bool *needed = NEW_ARRAY (&job->scratch, bool, regions->chains.count);
+  const struct dfg_function *function = diagram->function;
+  const struct regions *regions = &function->regions;
+  bool *needed = NEW_ARRAY (function->scratch, bool, regions->chains.count);
   needed[0] = true;
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
-    needed[regions->chain[body_arc (&job->cfg,
-                                    statement_at (&job->model, id)->block)]]
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
+    needed[regions->chain[body_arc (
+        &function->cfg, statement_at (&function->model, id)->block)]]
         = true;
   for (dfg_id chain = regions->chains.count - 1; chain > 0; chain--)
     needed[regions->chain[regions->parent[chain]]]
         |= needed[chain] && control->inherits[chain];
 
-  dfg_id *nodes = new_id_map (&job->scratch, regions->chains.count);
+  dfg_id *nodes = new_id_map (function->scratch, regions->chains.count);
   struct listed listed
-      = { new_id_map (&job->scratch, job->model.variables.count),
-          new_id_map (&job->scratch, job->model.variables.count) };
+      = { new_id_map (function->scratch, function->model.variables.count),
+          new_id_map (function->scratch, function->model.variables.count) };
   for (dfg_id chain = 0; chain < regions->chains.count; chain++)
     {
       if (!needed[chain])
         continue;
       nodes[chain] = diagram_add_node (
           diagram, SHAPE_REGION,
-          arena_format (&job->scratch, "region%u", chain), "");
+          arena_format (function->scratch, "region%u", chain), "");
       if (with_summaries)
         summarize (diagram, nodes[chain], chain, listed);
       FOR_EACH_IN (arc, group (&regions->chains, chain))
-        if (arc_is_body (&job->cfg, arc))
+        if (arc_is_body (&function->cfg, arc))
           FOR_EACH_ID (statement,
-                       job->model.blocks[arc_block (&job->cfg, arc)])
+                       function->model.blocks[arc_block (&function->cfg, arc)])
             diagram_add_arrow (
                 diagram, (struct diagram_arrow){
                              nodes[chain],
                              diagram_add_statement (
                                  diagram, statement,
                                  statement_text (diagram->outline, statement)),
-                             "control", "", false, NULL, 0 });
+                             DEPENDENCE_CONTROL, "", false, NULL, 0 });
     }
   return nodes;
 }
@@ -159,33 +162,37 @@ static void
 add_control (struct diagram *diagram, const struct control *control,
              const dfg_id *nodes)
 {
-  const struct job *job = diagram->job;
-  diagram_add_arrow (diagram, (struct diagram_arrow){ 0, nodes[0], "control",
-                                                      "", false, NULL, 0 });
-  for (dfg_id chain = 1; chain < job->regions.chains.count; chain++)
+  const struct dfg_function *function = diagram->function;
+  diagram_add_arrow (diagram,
+                     (struct diagram_arrow){ 0, nodes[0], DEPENDENCE_CONTROL,
+                                             "", false, NULL, 0 });
+  for (dfg_id chain = 1; chain < function->regions.chains.count; chain++)
     {
       if (nodes[chain] == NO_ID)
         continue;
       if (control->inherits[chain])
         diagram_add_arrow (
-            diagram, (struct diagram_arrow){
-                         nodes[job->regions.chain[job->regions.parent[chain]]],
-                         nodes[chain], "control", "", false, NULL, 0 });
+            diagram,
+            (struct diagram_arrow){
+                nodes[function->regions
+                          .chain[function->regions.parent[chain]]],
+                nodes[chain], DEPENDENCE_CONTROL, "", false, NULL, 0 });
       FOR_EACH_IN (edge, group (&control->controllers, chain))
         {
-          dfg_id branch = deciding_statement (job, edge);
+          dfg_id branch = deciding_statement (function, edge);
           bool carried
-              = job->regions.rank[edge]
-                > job->regions.rank[chain_first_arc (&job->regions, chain)];
+              = function->regions.rank[edge]
+                > function->regions
+                      .rank[chain_first_arc (&function->regions, chain)];
           if (branch != NO_ID)
             diagram_add_arrow (
-                diagram,
-                (struct diagram_arrow){
-                    diagram->statement_nodes[branch], nodes[chain], "control",
-                    arena_format (&diagram->job->scratch, "%s%s",
-                                  edge_text (diagram->outline, edge),
-                                  carried ? ", loop-carried" : ""),
-                    carried, NULL, 0 });
+                diagram, (struct diagram_arrow){
+                             diagram->statement_nodes[branch], nodes[chain],
+                             DEPENDENCE_CONTROL,
+                             arena_format (diagram->function->scratch, "%s%s",
+                                           edge_text (diagram->outline, edge),
+                                           carried ? ", loop-carried" : ""),
+                             carried, NULL, 0 });
         }
     }
 }
@@ -193,8 +200,8 @@ add_control (struct diagram *diagram, const struct control *control,
 static void
 add_data (struct diagram *diagram)
 {
-  struct job *job = diagram->job;
-  struct pdg pdg = find_data_dependences (job, false);
+  const struct dfg_function *function = diagram->function;
+  struct pdg pdg = find_data_dependences (function, false);
   for (uint32_t i = 0; i < pdg.dependences.count; i++)
     {
       const struct data_dependence *dependence = &pdg.dependences.items[i];
@@ -202,16 +209,16 @@ add_data (struct diagram *diagram)
                                    dependence->variable))
         continue;
       const char *variable
-          = job_print (job, PRINT_VARIABLE, dependence->variable);
+          = text_of (function, PRINT_VARIABLE, dependence->variable);
       const char *text = variable;
       if (dependence->loop == NO_ID)
-        text = arena_format (&job->scratch, "%s, loop-independent", text);
+        text = arena_format (function->scratch, "%s, loop-independent", text);
       else
         text = arena_format (
-            &job->scratch, "%s, loop-carried at line %d", text,
-            job_line (job, loop_statement (job, dependence->loop)));
+            function->scratch, "%s, loop-carried at line %d", text,
+            line_of (function, loop_statement (function, dependence->loop)));
       if (dependence->distance)
-        text = arena_format (&job->scratch, "%s, distance %lld", text,
+        text = arena_format (function->scratch, "%s, distance %lld", text,
                              (long long)dependence->distance);
       diagram_add_arrow (diagram,
                          (struct diagram_arrow){
@@ -219,9 +226,8 @@ add_data (struct diagram *diagram)
                                  ? 0
                                  : diagram->statement_nodes[dependence->from],
                              diagram->statement_nodes[dependence->to],
-                             dependence_names[dependence->kind], text,
-                             dependence->loop != NO_ID, variable,
-                             dependence->distance });
+                             dependence->kind, text, dependence->loop != NO_ID,
+                             variable, dependence->distance });
     }
 }
 
@@ -229,11 +235,9 @@ struct diagram
 draw_dependences (const struct outline *outline, bool with_data)
 {
   struct diagram diagram = diagram_start (outline);
-  struct control control = find_control_dependences (&outline->job->regions,
-                                                     &outline->job->scratch);
+  const struct control *control = control_dependences (outline->function);
   diagram_add_node (&diagram, SHAPE_BLOCK, "start", "");
-  add_control (&diagram, &control,
-               add_regions (&diagram, &control, with_data));
+  add_control (&diagram, control, add_regions (&diagram, control, with_data));
   if (with_data)
     add_data (&diagram);
   return diagram;

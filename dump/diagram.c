@@ -13,17 +13,18 @@ enum
 struct diagram
 diagram_start (const struct outline *outline)
 {
-  struct job *job = outline->job;
-  return (struct diagram){ outline, job,
-                           .statement_nodes = new_id_map (
-                               &job->scratch, job->model.statements.count) };
+  const struct dfg_function *function = outline->function;
+  return (struct diagram){ outline, function,
+                           .statement_nodes
+                           = new_id_map (function->scratch,
+                                         function->model.statements.count) };
 }
 
 dfg_id
 diagram_add_node (struct diagram *diagram, enum diagram_shape shape,
                   const char *name, const char *text)
 {
-  PUSH (&diagram->job->scratch, diagram->nodes,
+  PUSH (diagram->function->scratch, diagram->nodes,
         (struct diagram_node){
             .shape = shape, .name = name, .text = text, .statement = NO_ID });
   return diagram->nodes.count - 1;
@@ -43,7 +44,7 @@ diagram_add_statement (struct diagram *diagram, dfg_id statement,
 void
 diagram_add_arrow (struct diagram *diagram, struct diagram_arrow arrow)
 {
-  PUSH (&diagram->job->scratch, diagram->arrows, arrow);
+  PUSH (diagram->function->scratch, diagram->arrows, arrow);
 }
 
 bool
@@ -60,7 +61,7 @@ list_name (struct diagram *diagram, struct name_list *list, const char *name)
   list->count++;
   list->text
       = list->text
-            ? arena_format (&diagram->job->scratch, "%s, %s", list->text,
+            ? arena_format (diagram->function->scratch, "%s, %s", list->text,
                             list_is_full (list) ? "and more" : name)
             : name;
 }
@@ -69,7 +70,7 @@ void
 diagram_add_list (struct diagram *diagram, dfg_id node, const char *title,
                   struct name_list list)
 {
-  struct arena *arena = &diagram->job->scratch;
+  struct arena *arena = diagram->function->scratch;
   if (list.text)
     PUSH (arena, diagram->nodes.items[node].remarks,
           arena_format (arena, "%s: %s", title, list.text));
@@ -78,7 +79,7 @@ diagram_add_list (struct diagram *diagram, dfg_id node, const char *title,
 void
 write_diagram_text (FILE *file, const struct diagram *diagram)
 {
-  struct arena *arena = &diagram->job->scratch;
+  struct arena *arena = diagram->function->scratch;
   dfg_id *heads = NEW_ARRAY (arena, dfg_id, diagram->arrows.count);
   for (dfg_id id = 0; id < diagram->arrows.count; id++)
     heads[id] = diagram->arrows.items[id].head;
@@ -105,7 +106,7 @@ write_diagram_text (FILE *file, const struct diagram *diagram)
       FOR_EACH_IN (number, group (&incoming, id))
         {
           const struct diagram_arrow *arrow = &diagram->arrows.items[number];
-          fprintf (file, "\n        %s <- %s%s", arrow->kind,
+          fprintf (file, "\n        %s <- %s%s", dependence_names[arrow->kind],
                    diagram->nodes.items[arrow->tail].name,
                    *arrow->text ? "  [" : "");
           write_escaped (file, arrow->text, false);
@@ -118,7 +119,7 @@ write_diagram_text (FILE *file, const struct diagram *diagram)
 static void
 write_line (FILE *file, const struct diagram *diagram, const char *text)
 {
-  struct arena *arena = &diagram->job->scratch;
+  struct arena *arena = diagram->function->scratch;
   write_escaped (file,
                  strlen (text) > LONGEST_LINE
                      ? arena_format (arena, "%.*s...", LONGEST_LINE, text)
@@ -134,6 +135,10 @@ write_diagram_dot (FILE *file, const struct diagram *diagram)
           [SHAPE_REGION] = "style=\"rounded,filled\" fillcolor=\"#d7e8fa\"",
           [SHAPE_PHI] = "fillcolor=\"#dcf1dc\"",
           [SHAPE_BLOCK] = "shape=oval fillcolor=\"#e6e6e6\"" };
+  static const char *const colours[] = { [DEPENDENCE_FLOW] = "#1f5fbf",
+                                         [DEPENDENCE_ANTI] = "#c2410c",
+                                         [DEPENDENCE_OUTPUT] = "#9333ea",
+                                         [DEPENDENCE_CONTROL] = "#808080" };
   fputs ("digraph dfg {\nlabel=\"", file);
   write_line (file, diagram, outline_title (diagram->outline));
   fputs ("\" labelloc=t fontname=Helvetica ranksep=0.35;\nnode [shape=box "
@@ -158,17 +163,14 @@ write_diagram_dot (FILE *file, const struct diagram *diagram)
   for (const struct diagram_arrow *arrow = diagram->arrows.items;
        arrow < diagram->arrows.items + diagram->arrows.count; arrow++)
     {
-      const char *colour = strcmp (arrow->kind, "control") == 0 ? "#808080"
-                           : strcmp (arrow->kind, "flow") == 0  ? "#1f5fbf"
-                           : strcmp (arrow->kind, "anti") == 0  ? "#c2410c"
-                                                                : "#9333ea";
-      bool plain = strcmp (arrow->kind, "control") == 0
-                   || strcmp (arrow->kind, "flow") == 0;
+      const char *colour = colours[arrow->kind];
+      bool plain = arrow->kind == DEPENDENCE_CONTROL
+                   || arrow->kind == DEPENDENCE_FLOW;
       fprintf (file, "%s -> %s [color=\"%s\" fontcolor=\"%s\"%s label=\"%s%s",
                diagram->nodes.items[arrow->tail].name,
                diagram->nodes.items[arrow->head].name, colour, colour,
                arrow->carried ? " style=dashed constraint=false" : "",
-               plain ? "" : arrow->kind, plain ? "" : " ");
+               plain ? "" : dependence_names[arrow->kind], plain ? "" : " ");
       write_line (file, diagram,
                   arrow->variable ? arrow->variable : arrow->text);
       if (arrow->distance)

@@ -3,6 +3,7 @@
 #ifndef DFG_DUMP_DIAGRAM_H
 #define DFG_DUMP_DIAGRAM_H
 
+#include "analysis/dependence/pdg.h"
 #include "dump/outline.h"
 
 enum diagram_shape
@@ -24,7 +25,7 @@ struct diagram_node
 struct diagram_arrow
 {
   dfg_id tail, head; /* Nodes.  */
-  const char *kind;  /* "control", "flow", "anti" or "output".  */
+  enum dependence_kind kind;
   const char *text;
   bool carried;
   /* Of a data dependence; a picture shows only these.  */
@@ -35,7 +36,7 @@ struct diagram_arrow
 struct diagram
 {
   const struct outline *outline;
-  struct job *job;
+  const struct dfg_function *function;
   VECTOR (struct diagram_node) nodes; /* In reading order.  */
   VECTOR (struct diagram_arrow) arrows;
   dfg_id *statement_nodes;

@@ -16,7 +16,7 @@ struct writer
 {
   FILE *file;
   const struct outline *outline;
-  const struct job *job;
+  const struct dfg_function *function;
 };
 
 static void
@@ -27,8 +27,8 @@ write_shortened (const struct writer *writer, const char *text)
       int length = LONGEST_TEXT;
       while (length > LONGEST_TEXT - 3 && (text[length] & 0xc0) == 0x80)
         length--;
-      text = arena_format (&writer->outline->job->scratch, "%.*s...", length,
-                           text);
+      text = arena_format (writer->outline->function->scratch, "%.*s...",
+                           length, text);
     }
   write_escaped (writer->file, text, true);
 }
@@ -80,7 +80,7 @@ write_block (const struct writer *writer, dfg_id block)
     MAX_STATEMENTS = 40
   };
   const char *name = block_name (writer->outline, block);
-  struct id_range statements = writer->job->model.blocks[block];
+  struct id_range statements = writer->function->model.blocks[block];
   fprintf (writer->file, "%s [label=\"%s\\l", name, name);
   FOR_EACH_ID (statement, statements)
     {
@@ -135,7 +135,7 @@ start_edge (const struct writer *writer, const char *tail, const char *head,
             dfg_id cfg_edge)
 {
   /* Drawn from below, a back edge does not pull its loop upside down.  */
-  if (cfg_edge != NO_ID && is_back_edge (&writer->job->regions, cfg_edge))
+  if (cfg_edge != NO_ID && is_back_edge (&writer->function->regions, cfg_edge))
     fprintf (writer->file, "%s -> %s [dir=back ", head, tail);
   else
     fprintf (writer->file, "%s -> %s [", tail, head);
@@ -157,8 +157,8 @@ write_block_order (const struct writer *writer, dfg_id block,
                    const char *ends[2])
 {
   const struct outline *outline = writer->outline;
-  const struct cfg *cfg = &writer->job->cfg;
-  struct id_range statements = writer->job->model.blocks[block];
+  const struct cfg *cfg = &writer->function->cfg;
+  struct id_range statements = writer->function->model.blocks[block];
   if (has_merge (cfg, block))
     ends[0] = ends[1]
         = node_name (outline, (struct picture_node){ NODE_MERGE, block });
@@ -191,8 +191,8 @@ static void
 write_cfg (const struct writer *writer)
 {
   const struct outline *outline = writer->outline;
-  const struct cfg *cfg = &writer->job->cfg;
-  struct arena *arena = &outline->job->scratch;
+  const struct cfg *cfg = &writer->function->cfg;
+  struct arena *arena = outline->function->scratch;
   const char **ends = NEW_ARRAY (arena, const char *, 2 * cfg->block_count);
   fprintf (writer->file,
            "edge [color=\"%s\" penwidth=2.5 arrowsize=0.4 "
@@ -203,10 +203,11 @@ write_cfg (const struct writer *writer)
 
   for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
     {
-      const char *note = outline->kind == GRAPH_DFG
-                             ? outline->picture->edge_notes[edge]
-                             : arena_format (arena, "chain %u",
-                                             writer->job->regions.chain[edge]);
+      const char *note
+          = outline->kind == GRAPH_DFG
+                ? outline->picture->edge_notes[edge]
+                : arena_format (arena, "chain %u",
+                                writer->function->regions.chain[edge]);
       start_edge (writer, ends[arc_tail (cfg, edge)],
                   ends[arc_head (cfg, edge)], edge);
       write_label (writer, edge_text (outline, edge), note);
@@ -224,9 +225,10 @@ write_predicates (const struct writer *writer)
   for (uint32_t i = 0; i < outline->items.count; i++)
     {
       const struct outline_item *item = &outline->items.items[i];
-      dfg_id branch = item->step == STEP_NODE && item->node.kind == NODE_SWITCH
-                          ? block_branch (&writer->job->model, item->node.id)
-                          : NO_ID;
+      dfg_id branch
+          = item->step == STEP_NODE && item->node.kind == NODE_SWITCH
+                ? block_branch (&writer->function->model, item->node.id)
+                : NO_ID;
       if (branch != NO_ID)
         fprintf (writer->file,
                  "%s -> %s [color=\"#d0d0d0\" penwidth=2.5 arrowsize=0.4];\n",
@@ -252,7 +254,7 @@ write_dependence (const struct writer *writer,
                             ? ""
                             : edge_text (outline, dependence->tail_edge);
   const char *name = *outcome
-                         ? arena_format (&outline->job->scratch, "%s (%s)",
+                         ? arena_format (outline->function->scratch, "%s (%s)",
                                          dependence->name, outcome)
                          : dependence->name;
   start_edge (writer, node_name (outline, dependence->tail),
@@ -267,7 +269,7 @@ write_dependence (const struct writer *writer,
 void
 write_dot (FILE *file, const struct outline *outline)
 {
-  struct writer writer = { file, outline, outline->job };
+  struct writer writer = { file, outline, outline->function };
   fputs ("digraph dfg {\n", file);
   write_label (&writer, outline_title (outline), NULL);
   fputs (" labelloc=t fontname=Helvetica ranksep=0.25 nodesep=0.25 "

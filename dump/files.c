@@ -3,6 +3,7 @@
 #include "dump/files.h"
 
 #include "dump/json.h"
+#include "graph/print.h"
 
 #include <errno.h>
 #include <string.h>
@@ -54,16 +55,16 @@ name_part (const char *name, const char *identity, struct arena *arena)
 }
 
 const char *
-dump_stem (const struct settings *settings, const char *base,
+dump_stem (const struct dump_options *options, const char *base,
            const char *source, const char *name, const char *symbol,
            struct arena *arena)
 {
   const char *slash = strrchr (base, '/');
   const char *unit = slash ? slash + 1 : base;
   const char *function = name_part (name, symbol, arena);
-  if (settings->dump_directory)
+  if (options->directory)
     return arena_format (
-        arena, "%s/%s.%s", settings->dump_directory,
+        arena, "%s/%s.%s", options->directory,
         name_part (unit, arena_format (arena, "%s/%s", source, unit), arena),
         function);
   if (strlen (unit) > LONGEST_PART)
@@ -94,7 +95,7 @@ write_file (char *path, enum dump_format format, const struct outline *outline,
             const struct diagram *diagram)
 {
   FILE *file = fopen (path, "w");
-  if (!file && errno == ENOENT && outline->job->settings->dump_directory)
+  if (!file && errno == ENOENT && outline->picture->dumper->options->directory)
     {
       int failure = make_parents (path);
       file = fopen (path, "w");
@@ -118,7 +119,8 @@ write_file (char *path, enum dump_format format, const struct outline *outline,
 static bool
 write_graph (const struct picture *picture, enum graph_kind kind)
 {
-  struct job *job = picture->job;
+  const struct dfg_function *function = picture->function;
+  const struct dumper *dumper = picture->dumper;
   struct outline outline;
   outline_build (&outline, picture, kind);
   struct diagram diagram = { 0 };
@@ -129,19 +131,18 @@ write_graph (const struct picture *picture, enum graph_kind kind)
 
   for (enum dump_format format = 0; format < DUMP_FORMAT_COUNT; format++)
     {
-      if (!(job->settings->dump_formats & 1U << format))
+      if (!(dumper->options->formats & 1U << format))
         continue;
       char *path = arena_format (
-          picture->arena, "%s.%u-%s%s.%s.%s", job->traits.dump_stem,
-          job->stage_number, job->stage, picture->variant,
+          picture->arena, "%s.%u-%s%s.%s.%s", function->traits.dump_stem,
+          dumper->stage_number, dumper->stage, picture->variant,
           graph_kind_names[kind], dump_format_names[format]);
       int failure = write_file (path, format, &outline, &diagram);
       if (failure)
         {
-          job->host->report_error (job->function,
-                                   arena_format (picture->arena,
-                                                 "cannot write dump '%s': %s",
-                                                 path, strerror (failure)));
+          print_error (function, arena_format (picture->arena,
+                                               "cannot write dump '%s': %s",
+                                               path, strerror (failure)));
           return false;
         }
     }
@@ -151,15 +152,11 @@ write_graph (const struct picture *picture, enum graph_kind kind)
 void
 picture_write (struct picture *picture)
 {
-  struct job *job = picture->job;
-  /* Forms depend on the order of asking, which must not change the code.  */
-  struct symbolic *symbolic = job->symbolic;
-  job->symbolic = NULL;
-  for (enum graph_kind kind = 0;
-       kind < GRAPH_KIND_COUNT && job->traits.reported; kind++)
-    if (job->settings->graph_kinds & 1U << kind)
-      job->traits.reported = write_graph (picture, kind);
-  job->symbolic = symbolic;
-  job->picture_count++;
-  job->undumped.first = job->undumped.end;
+  struct dumper *dumper = picture->dumper;
+  for (enum graph_kind kind = 0; kind < GRAPH_KIND_COUNT && !dumper->failed;
+       kind++)
+    if (dumper->options->kinds & 1U << kind)
+      dumper->failed = !write_graph (picture, kind);
+  dumper->picture_count++;
+  dumper->undumped.first = dumper->undumped.end;
 }

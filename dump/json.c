@@ -5,6 +5,7 @@
 
 #include "analysis/dependence/slicing.h"
 #include "dump/files.h"
+#include "graph/print.h"
 
 #include <string.h>
 
@@ -17,7 +18,7 @@ enum
 struct writer
 {
   FILE *file;
-  struct job *job;
+  const struct dfg_function *function;
   struct outline blocks; /* The regions with their blocks.  */
   const char *separator; /* Comes before the next member or record.  */
 };
@@ -123,31 +124,32 @@ end_record (struct writer *writer)
 static void
 write_heading (struct writer *writer, const struct outline *outline)
 {
-  struct job *job = writer->job;
-  const char *slash = strrchr (job->traits.dump_stem, '/');
+  const struct dfg_function *function = writer->function;
+  const struct dumper *dumper = outline->picture->dumper;
+  const char *slash = strrchr (function->traits.dump_stem, '/');
   put_text (writer, "format", "dfg");
   put_id (writer, "version", FORMAT_VERSION);
-  put_text (writer, "id", slash ? slash + 1 : job->traits.dump_stem);
-  put_text (writer, "function", job->traits.name);
-  put_text (writer, "file", job->traits.source_file);
-  put_number (writer, "line", job->traits.line);
-  put_text (writer, "pass", job->stage);
+  put_text (writer, "id", slash ? slash + 1 : function->traits.dump_stem);
+  put_text (writer, "function", function->traits.name);
+  put_text (writer, "file", function->traits.source_file);
+  put_number (writer, "line", function->traits.line);
+  put_text (writer, "pass", dumper->stage);
   put_text (writer, "stage",
-            arena_format (&job->scratch, "%s%s", job->stage,
+            arena_format (function->scratch, "%s%s", dumper->stage,
                           outline->picture->variant));
-  put_id (writer, "sequence", job->picture_count);
+  put_id (writer, "sequence", dumper->picture_count);
   put_text (writer, "graph", graph_kind_names[outline->kind]);
 }
 
 static void
 write_source (struct writer *writer)
 {
-  struct job *job = writer->job;
+  const struct dfg_function *function = writer->function;
   begin_list (writer, "source");
-  for (int line = job->traits.line; line > 0 && line <= job->traits.last_line;
-       line++)
+  for (int line = function->traits.line;
+       line > 0 && line <= function->traits.last_line; line++)
     {
-      const char *text = job->host->source_line (job->function, line);
+      const char *text = host_source_line (function, line);
       if (!text)
         break;
       add_text (writer, text);
@@ -155,20 +157,21 @@ write_source (struct writer *writer)
   end_list (writer);
 
   begin_list (writer, "variables");
-  for (dfg_id variable = 0; variable < job->dfg.memory.first_variable;
+  for (dfg_id variable = 0; variable < function->dfg.memory.first_variable;
        variable++)
-    if (variable_has (&job->model, variable, VARIABLE_VISIBLE))
-      add_text (writer, job_print (job, PRINT_VARIABLE, variable));
+    if (variable_has (&function->model, variable, VARIABLE_VISIBLE))
+      add_text (writer, text_of (function, PRINT_VARIABLE, variable));
   end_list (writer);
 }
 
 static void
 write_changes (struct writer *writer)
 {
+  const struct dumper *dumper = writer->blocks.picture->dumper;
   begin_list (writer, "changes");
-  FOR_EACH_ID (i, writer->job->undumped)
+  FOR_EACH_ID (i, dumper->undumped)
     {
-      const struct change *change = &writer->job->changes.items[i];
+      const struct change *change = &dumper->changes.items[i];
       begin_record (writer);
       put_text (writer, "pass", change->pass);
       put_text (writer, "text", change->text);
@@ -182,39 +185,39 @@ write_changes (struct writer *writer)
 static void
 write_statement (struct writer *writer, const struct slicer *slicer, dfg_id id)
 {
-  struct job *job = writer->job;
+  const struct dfg_function *function = writer->function;
   begin_record (writer);
   put_id (writer, "id", id);
-  put_id (writer, "block", statement_at (&job->model, id)->block);
-  put_text (writer, "text", job_print (job, PRINT_STATEMENT, id));
-  if (job_line (job, id))
+  put_id (writer, "block", statement_at (&function->model, id)->block);
+  put_text (writer, "text", text_of (function, PRINT_STATEMENT, id));
+  if (line_of (function, id))
     {
-      const char *file = job_print (job, PRINT_FILE, id);
-      if (strcmp (file, job->traits.source_file) != 0)
+      const char *file = text_of (function, PRINT_FILE, id);
+      if (strcmp (file, function->traits.source_file) != 0)
         put_text (writer, "file", file);
-      put_number (writer, "line", job_line (job, id));
-      put_number (writer, "column", job->host->column (job->function, id));
+      put_number (writer, "line", line_of (function, id));
+      put_number (writer, "column", column_of (function, id));
     }
   put_text (writer, "note", writer->blocks.picture->statement_notes[id]);
   put_ids (writer, "needs", group (&slicer->next, id),
-           (struct id_range){ 0, job->model.statements.count });
+           (struct id_range){ 0, function->model.statements.count });
   end_record (writer);
 }
 
 static void
 write_code (struct writer *writer)
 {
-  struct job *job = writer->job;
-  struct slicer slicer = slicer_start (job, false);
-  uint32_t first_chain = job->model.statements.count;
+  const struct dfg_function *function = writer->function;
+  struct slicer slicer = slicer_start (function, false);
+  uint32_t first_chain = function->model.statements.count;
   begin_list (writer, "statements");
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
-    FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
+    FOR_EACH_ID (id, function->model.blocks[function->regions.blocks[i]])
       write_statement (writer, &slicer, id);
   end_list (writer);
 
   begin_list (writer, "chains");
-  for (dfg_id chain = 0; chain < job->regions.chains.count; chain++)
+  for (dfg_id chain = 0; chain < function->regions.chains.count; chain++)
     {
       struct id_list needs = group (&slicer.next, first_chain + chain);
       begin_record (writer);
@@ -233,7 +236,7 @@ static const dfg_id *
 write_regions (struct writer *writer)
 {
   const struct outline *outline = &writer->blocks;
-  struct arena *arena = &writer->job->scratch;
+  struct arena *arena = writer->function->scratch;
   dfg_id *regions = NEW_ARRAY (arena, dfg_id, outline->items.count);
   id_vector open = { 0 };
   begin_list (writer, "regions");
@@ -263,35 +266,36 @@ write_cfg (struct writer *writer, const dfg_id *regions)
                                        [CFG_ABNORMAL] = "abnormal",
                                        [CFG_VIRTUAL] = "virtual" };
   const struct outline *outline = &writer->blocks;
-  struct job *job = writer->job;
-  dfg_id *block_regions = new_id_map (&job->scratch, job->cfg.block_count);
+  const struct dfg_function *function = writer->function;
+  dfg_id *block_regions
+      = new_id_map (function->scratch, function->cfg.block_count);
   for (uint32_t i = 0; i < outline->items.count; i++)
     if (outline->items.items[i].step == STEP_BLOCK)
       block_regions[outline->items.items[i].id] = regions[i];
 
   begin_list (writer, "blocks");
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
     {
-      dfg_id block = job->regions.blocks[i];
+      dfg_id block = function->regions.blocks[i];
       begin_record (writer);
       put_id (writer, "id", block);
       put_id (writer, "chain",
-              job->regions.chain[body_arc (&job->cfg, block)]);
+              function->regions.chain[body_arc (&function->cfg, block)]);
       put_id (writer, "region", block_regions[block]);
       end_record (writer);
     }
   end_list (writer);
 
   begin_list (writer, "flow");
-  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
+  for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)
     {
       begin_record (writer);
-      put_id (writer, "from", job->cfg.edges.items[edge].from);
-      put_id (writer, "to", job->cfg.edges.items[edge].to);
-      put_text (writer, "kind", kinds[job->cfg.edges.items[edge].kind]);
-      put_id (writer, "chain", job->regions.chain[edge]);
+      put_id (writer, "from", function->cfg.edges.items[edge].from);
+      put_id (writer, "to", function->cfg.edges.items[edge].to);
+      put_text (writer, "kind", kinds[function->cfg.edges.items[edge].kind]);
+      put_id (writer, "chain", function->regions.chain[edge]);
       put_text (writer, "outcome", edge_text (outline, edge));
-      put_flag (writer, "back", is_back_edge (&job->regions, edge));
+      put_flag (writer, "back", is_back_edge (&function->regions, edge));
       put_text (writer, "note", outline->picture->edge_notes[edge]);
       end_record (writer);
     }
@@ -325,7 +329,7 @@ write_nodes (struct writer *writer, const dfg_id *regions)
       if (item->step == STEP_NODE)
         write_node (writer, item->node, regions[i]);
       else if (item->step == STEP_BLOCK)
-        FOR_EACH_ID (id, writer->job->model.blocks[item->id])
+        FOR_EACH_ID (id, writer->function->model.blocks[item->id])
           write_node (writer, (struct picture_node){ NODE_STATEMENT, id },
                       regions[i]);
     }
@@ -351,10 +355,10 @@ write_dependences (struct writer *writer, const struct outline *outline)
       if (dependence->tail_edge != NO_ID)
         put_text (writer, "outcome",
                   edge_text (outline, dependence->tail_edge));
-      put_flag (
-          writer, "back",
-          dependence->head_edge != NO_ID
-              && is_back_edge (&writer->job->regions, dependence->head_edge));
+      put_flag (writer, "back",
+                dependence->head_edge != NO_ID
+                    && is_back_edge (&writer->function->regions,
+                                     dependence->head_edge));
       put_text (writer, "note", dependence->note);
       end_record (writer);
     }
@@ -395,7 +399,7 @@ write_diagram (struct writer *writer, const struct diagram *diagram)
       begin_record (writer);
       put_text (writer, "from", diagram->nodes.items[arrow->tail].name);
       put_text (writer, "to", diagram->nodes.items[arrow->head].name);
-      put_text (writer, "kind", arrow->kind);
+      put_text (writer, "kind", dependence_names[arrow->kind]);
       put_text (writer, "variable", arrow->variable);
       put_flag (writer, "back", arrow->carried);
       put_number (writer, "distance", arrow->distance);
@@ -409,7 +413,7 @@ void
 write_json (FILE *file, const struct outline *outline,
             const struct diagram *diagram)
 {
-  struct writer writer = { file, outline->job, .separator = "{" };
+  struct writer writer = { file, outline->function, .separator = "{" };
   outline_build (&writer.blocks, outline->picture, GRAPH_REGIONS);
   write_heading (&writer, outline);
   write_source (&writer);

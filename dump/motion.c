@@ -2,6 +2,8 @@
 
 #include "dump/motion.h"
 
+#include "graph/print.h"
+
 static const char *
 describe_facts (void *context, dfg_id source)
 {
@@ -20,8 +22,8 @@ describe_facts (void *context, dfg_id source)
 static bool
 is_wanted (const struct picture *picture, dfg_id statement)
 {
-  const struct model *model = &picture->job->model;
-  bool wanted = !picture->job->settings->variable_pattern;
+  const struct model *model = &picture->function->model;
+  bool wanted = !picture->dumper->options->variable_pattern;
   FOR_EACH_ID (use, statement_at (model, statement)->uses)
     wanted |= used_variable (model, use) != NO_ID
               && picture_wants_variable (picture, used_variable (model, use));
@@ -32,8 +34,8 @@ void
 picture_add_motion (struct picture *picture, struct placer *placer,
                     struct placement problem, struct id_list statements)
 {
-  struct job *job = picture->job;
-  struct arena arena = { .meter = &job->memory };
+  const struct dfg_function *function = picture->function;
+  struct arena arena = temporary_arena (function);
   if (!is_wanted (picture, statements.items[0]))
     return;
   problem.complete = true;
@@ -44,10 +46,10 @@ picture_add_motion (struct picture *picture, struct placer *placer,
     definitions[i] = statements.items[i];
   for (dfg_id i = 0; i < placer->web_builder.kills.count; i++)
     if (point_statement (placer->web_builder.kills.items[i])
-        < job->model.statements.count)
+        < function->model.statements.count)
       definitions[statements.count + problem.supply_count + i]
           = point_statement (placer->web_builder.kills.items[i]);
-  const char *name = job_print (job, PRINT_EXPRESSION, statements.items[0]);
+  const char *name = text_of (function, PRINT_EXPRESSION, statements.items[0]);
   struct web_legend legend
       = { &problem,         name,          statements.items[0], definitions,
           statements.items, describe_facts };

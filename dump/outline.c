@@ -2,6 +2,8 @@
 
 #include "dump/outline.h"
 
+#include "graph/print.h"
+
 struct builder
 {
   struct outline *outline;
@@ -24,10 +26,10 @@ has_switch (const struct cfg *cfg, dfg_id block)
 }
 
 static dfg_id
-node_number (const struct job *job, struct picture_node node)
+node_number (const struct dfg_function *function, struct picture_node node)
 {
   if (node.kind == NODE_STATEMENT)
-    return 2 * job->cfg.block_count + node.id;
+    return 2 * function->cfg.block_count + node.id;
   return node.kind == NODE_MERGE ? merge_node (node.id)
                                  : switch_node (node.id);
 }
@@ -35,13 +37,13 @@ node_number (const struct job *job, struct picture_node node)
 struct id_list
 dependences_into (const struct outline *outline, struct picture_node node)
 {
-  return group (&outline->incoming, node_number (outline->job, node));
+  return group (&outline->incoming, node_number (outline->function, node));
 }
 
 static void
 add_item (struct builder *builder, struct outline_item item)
 {
-  PUSH (&builder->outline->job->scratch, builder->outline->items, item);
+  PUSH (builder->outline->function->scratch, builder->outline->items, item);
 }
 
 /* Widen the innermost open region to the lines from FIRST to LAST.  */
@@ -62,16 +64,15 @@ cover_lines (struct builder *builder, int first, int last)
 static void
 cover_statement (struct builder *builder, dfg_id statement)
 {
-  const struct job *job = builder->outline->job;
-  int line
-      = statement == NO_ID ? 0 : job->host->line (job->function, statement);
+  const struct dfg_function *function = builder->outline->function;
+  int line = statement == NO_ID ? 0 : line_of (function, statement);
   cover_lines (builder, line, line);
 }
 
 static void
 open_region (struct builder *builder, dfg_id exit)
 {
-  struct arena *arena = &builder->outline->job->scratch;
+  struct arena *arena = builder->outline->function->scratch;
   PUSH (arena, builder->open_regions, builder->outline->items.count);
   PUSH (arena, builder->exits, exit);
   add_item (builder, (struct outline_item){ .step = STEP_OPEN_REGION,
@@ -96,7 +97,7 @@ static bool
 is_shown (const struct builder *builder, struct picture_node node)
 {
   return !builder->outline->narrowed
-         || builder->touched[node_number (builder->outline->job, node)];
+         || builder->touched[node_number (builder->outline->function, node)];
 }
 
 static void
@@ -109,7 +110,7 @@ add_node (struct builder *builder, enum picture_node_kind kind, dfg_id id)
 static void
 add_body (struct builder *builder, dfg_id block)
 {
-  const struct model *model = &builder->outline->job->model;
+  const struct model *model = &builder->outline->function->model;
   if (builder->outline->kind == GRAPH_REGIONS && block > CFG_EXIT)
     add_item (builder,
               (struct outline_item){ .step = STEP_BLOCK, .id = block });
@@ -132,10 +133,10 @@ add_body (struct builder *builder, dfg_id block)
 static void
 add_arc (struct builder *builder, dfg_id arc)
 {
-  const struct job *job = builder->outline->job;
-  dfg_id block = arc_block (&job->cfg, arc);
-  bool is_body = arc_is_body (&job->cfg, arc);
-  if (is_body && has_merge (&job->cfg, block)
+  const struct dfg_function *function = builder->outline->function;
+  dfg_id block = arc_block (&function->cfg, arc);
+  bool is_body = arc_is_body (&function->cfg, arc);
+  if (is_body && has_merge (&function->cfg, block)
       && is_shown (builder, (struct picture_node){ NODE_MERGE, block }))
     add_node (builder, NODE_MERGE, block);
   if (builder->exits.count
@@ -143,12 +144,12 @@ add_arc (struct builder *builder, dfg_id arc)
     close_region (builder);
   if (is_body)
     add_body (builder, block);
-  if (arc_opens_region (&job->regions, arc))
-    open_region (builder, job->regions.next_in_chain[arc]);
-  if (is_body && has_switch (&job->cfg, block)
+  if (arc_opens_region (&function->regions, arc))
+    open_region (builder, function->regions.next_in_chain[arc]);
+  if (is_body && has_switch (&function->cfg, block)
       && is_shown (builder, (struct picture_node){ NODE_SWITCH, block }))
     {
-      cover_statement (builder, block_branch (&job->model, block));
+      cover_statement (builder, block_branch (&function->model, block));
       add_node (builder, NODE_SWITCH, block);
     }
 }
@@ -157,56 +158,59 @@ void
 outline_build (struct outline *outline, const struct picture *picture,
                enum graph_kind kind)
 {
-  struct job *job = picture->job;
-  *outline
-      = (struct outline){ .picture = picture,
-                          .job = job,
-                          .kind = kind,
-                          .narrowed = kind == GRAPH_DFG
-                                      && job->settings->variable_pattern };
+  const struct dfg_function *function = picture->function;
+  *outline = (struct outline){
+    .picture = picture,
+    .function = function,
+    .kind = kind,
+    .narrowed = kind == GRAPH_DFG && picture->dumper->options->variable_pattern
+  };
 
-  uint32_t node_count = 2 * job->cfg.block_count + job->model.statements.count;
+  uint32_t node_count
+      = 2 * function->cfg.block_count + function->model.statements.count;
   uint32_t count = kind == GRAPH_DFG ? picture->dependences.count : 0;
-  bool *touched = NEW_ARRAY (&job->scratch, bool, node_count);
-  dfg_id *heads = NEW_ARRAY (&job->scratch, dfg_id, count);
+  bool *touched = NEW_ARRAY (function->scratch, bool, node_count);
+  dfg_id *heads = NEW_ARRAY (function->scratch, dfg_id, count);
   for (uint32_t i = 0; i < count; i++)
     {
-      heads[i] = node_number (job, picture->dependences.items[i].head);
+      heads[i] = node_number (function, picture->dependences.items[i].head);
       touched[heads[i]]
-          = touched[node_number (job, picture->dependences.items[i].tail)]
+          = touched[node_number (function, picture->dependences.items[i].tail)]
           = true;
     }
-  outline->incoming = group_by (&job->scratch, heads, count, node_count);
+  outline->incoming = group_by (function->scratch, heads, count, node_count);
 
   /* An assignment that nothing reads has no dependence to show it.  */
-  for (dfg_id i = 0; outline->narrowed && i < job->model.definitions.count;
-       i++)
+  for (dfg_id i = 0;
+       outline->narrowed && i < function->model.definitions.count; i++)
     {
-      const struct definition *definition = &job->model.definitions.items[i];
+      const struct definition *definition
+          = &function->model.definitions.items[i];
       if (picture_wants_variable (picture, definition->variable))
         touched[node_number (
-            job,
+            function,
             (struct picture_node){ NODE_STATEMENT, definition->statement })]
             = true;
     }
 
   struct builder builder = { .outline = outline, .touched = touched };
-  for (uint32_t rank = 0; rank < arc_count (&job->cfg); rank++)
-    add_arc (&builder, job->regions.layout[rank]);
+  for (uint32_t rank = 0; rank < arc_count (&function->cfg); rank++)
+    add_arc (&builder, function->regions.layout[rank]);
 }
 
 const char *
 outline_title (const struct outline *outline)
 {
-  struct job *job = outline->job;
-  return arena_format (&job->scratch, "%s (%s), stage %s", job->traits.name,
-                       job->traits.source_file, job->stage);
+  const struct dfg_function *function = outline->function;
+  return arena_format (function->scratch, "%s (%s), stage %s",
+                       function->traits.name, function->traits.source_file,
+                       outline->picture->dumper->stage);
 }
 
 const char *
 region_title (const struct outline *outline, const struct outline_item *item)
 {
-  struct arena *arena = &outline->job->scratch;
+  struct arena *arena = outline->function->scratch;
   if (item->first_line == 0)
     return arena_format (arena, "region %u", item->id);
   if (item->first_line == item->last_line)
@@ -221,7 +225,7 @@ block_name (const struct outline *outline, dfg_id block)
 {
   if (block <= CFG_EXIT)
     return block == CFG_ENTRY ? "start" : "end";
-  return arena_format (&outline->job->scratch, "block%u", block);
+  return arena_format (outline->function->scratch, "block%u", block);
 }
 
 const char *
@@ -232,23 +236,23 @@ node_name (const struct outline *outline, struct picture_node node)
   };
   if (node.kind == NODE_MERGE && node.id <= CFG_EXIT)
     return block_name (outline, node.id);
-  return arena_format (&outline->job->scratch, "%s%u", prefixes[node.kind],
+  return arena_format (outline->function->scratch, "%s%u", prefixes[node.kind],
                        node.id);
 }
 
 const char *
 statement_text (const struct outline *outline, dfg_id statement)
 {
-  struct job *job = outline->job;
-  int line = job->host->line (job->function, statement);
-  const char *text = job_print (job, PRINT_STATEMENT, statement);
-  return line ? arena_format (&job->scratch, "%d: %s", line, text) : text;
+  const struct dfg_function *function = outline->function;
+  int line = line_of (function, statement);
+  const char *text = text_of (function, PRINT_STATEMENT, statement);
+  return line ? arena_format (function->scratch, "%d: %s", line, text) : text;
 }
 
 const char *
 edge_text (const struct outline *outline, dfg_id edge)
 {
-  return outline->job->cfg.edges.items[edge].kind == CFG_VIRTUAL
+  return outline->function->cfg.edges.items[edge].kind == CFG_VIRTUAL
              ? "virtual"
-             : job_print (outline->job, PRINT_EDGE, edge);
+             : text_of (outline->function, PRINT_EDGE, edge);
 }

@@ -27,7 +27,7 @@ struct outline_item
 struct outline
 {
   const struct picture *picture;
-  struct job *job;
+  const struct dfg_function *function;
   enum graph_kind kind;
   bool narrowed; /* Shows only the nodes of some variables.  */
   VECTOR (struct outline_item) items;

@@ -3,32 +3,33 @@
 #include "dump/picture.h"
 
 #include "graph/memory-order.h"
+#include "graph/print.h"
 
 #include <fnmatch.h>
 
 struct picture *
-picture_start (struct job *job)
+new_picture (struct dumper *dumper)
 {
-  if (!job_is_dumped (job))
-    return NULL;
-  struct picture *picture = NEW_ARRAY (&job->scratch, struct picture, 1);
-  picture->job = job;
-  picture->arena = &job->scratch;
+  const struct dfg_function *function = dumper->function;
+  struct picture *picture = NEW_ARRAY (function->scratch, struct picture, 1);
+  picture->dumper = dumper;
+  picture->function = function;
+  picture->arena = function->scratch;
   picture->variant = "";
-  picture->statement_notes
-      = NEW_ARRAY (picture->arena, const char *, job->model.statements.count);
+  picture->statement_notes = NEW_ARRAY (picture->arena, const char *,
+                                        function->model.statements.count);
   picture->edge_notes
-      = NEW_ARRAY (picture->arena, const char *, job->cfg.edges.count);
+      = NEW_ARRAY (picture->arena, const char *, function->cfg.edges.count);
   return picture;
 }
 
 bool
 picture_wants_variable (const struct picture *picture, dfg_id variable)
 {
-  struct job *job = picture->job;
-  const char *pattern = job->settings->variable_pattern;
+  const struct dfg_function *function = picture->function;
+  const char *pattern = picture->dumper->options->variable_pattern;
   return !pattern
-         || fnmatch (pattern, job_print (job, PRINT_VARIABLE, variable), 0)
+         || fnmatch (pattern, text_of (function, PRINT_VARIABLE, variable), 0)
                 == 0;
 }
 
@@ -60,7 +61,7 @@ add_dependence (struct picture *picture, const struct web *web,
                 const struct web_legend *legend, dfg_id source,
                 dfg_id variable, struct picture_node head, dfg_id head_edge)
 {
-  struct job *job = picture->job;
+  const struct dfg_function *function = picture->function;
   if (source == NO_ID
       || (source_port (web, source) == NO_ID
           && legend->definition_statements[source] == NO_ID))
@@ -75,14 +76,14 @@ add_dependence (struct picture *picture, const struct web *web,
       dependence.thread = variable;
       if (!picture_wants_variable (picture, dependence.thread))
         return;
-      dependence.name = job_print (job, PRINT_VARIABLE, dependence.thread);
+      dependence.name = text_of (function, PRINT_VARIABLE, dependence.thread);
     }
   if (source_port (web, source) == NO_ID)
     dependence.tail
         = (struct picture_node){ NODE_STATEMENT,
                                  legend->definition_statements[source] };
   else
-    start_on_arc (&job->cfg, &dependence,
+    start_on_arc (&function->cfg, &dependence,
                   web->ports[source_port (web, source)].arc);
   if (legend->note)
     dependence.note = legend->note (legend->context, source);
@@ -135,7 +136,8 @@ picture_add_web (struct picture *picture, const struct web *web,
       latest_head[source] = use;
       add_dependence (
           picture, web, legend, source,
-          legend->name ? NO_ID : used_variable (&picture->job->model, use),
+          legend->name ? NO_ID
+                       : used_variable (&picture->function->model, use),
           (struct picture_node){ NODE_STATEMENT, statement }, NO_ID);
     }
   add_ports (picture, web, legend);
@@ -145,7 +147,7 @@ picture_add_web (struct picture *picture, const struct web *web,
 static void
 add_control_edges (struct picture *picture)
 {
-  const struct dfg *dfg = &picture->job->dfg;
+  const struct dfg *dfg = &picture->function->dfg;
   for (dfg_id id = 0; id < dfg->model->statements.count; id++)
     {
       const struct statement *statement = statement_at (dfg->model, id);
@@ -194,7 +196,7 @@ just_order (void *context, dfg_id source)
 static void
 add_token (struct picture *picture, dfg_id number)
 {
-  const struct dfg *dfg = &picture->job->dfg;
+  const struct dfg *dfg = &picture->function->dfg;
   dfg_id variable = dfg->memory.first_variable + number;
   struct token_web token;
   struct web_builder web_builder;
@@ -203,7 +205,7 @@ add_token (struct picture *picture, dfg_id number)
                    statements_touching (dfg, number, false, picture->arena),
                    picture->arena);
   struct web_legend legend
-      = { .name = job_print (picture->job, PRINT_VARIABLE, variable),
+      = { .name = text_of (picture->function, PRINT_VARIABLE, variable),
           .thread = variable,
           .definition_statements = token.statements.items,
           .note = just_order };
@@ -239,7 +241,7 @@ add_token (struct picture *picture, dfg_id number)
 static void
 add_ordering (struct picture *picture)
 {
-  const struct dfg *dfg = &picture->job->dfg;
+  const struct dfg *dfg = &picture->function->dfg;
   class_set written = 0;
   for (dfg_id id = 0; id < dfg->model->references.count; id++)
     if (dfg->model->references.items[id].flags & REFERENCE_WRITES)
@@ -258,7 +260,7 @@ picture_add_dfg (struct picture *picture,
                  const char *(*note) (void *context, dfg_id source),
                  void *context)
 {
-  const struct model *model = &picture->job->model;
+  const struct model *model = &picture->function->model;
   dfg_id *definition_statements
       = NEW_ARRAY (picture->arena, dfg_id, model->definitions.count);
   dfg_id *use_statements
@@ -272,29 +274,9 @@ picture_add_dfg (struct picture *picture,
                                .definition_statements = definition_statements,
                                .use_statements = use_statements,
                                .note = note };
-  picture_add_web (picture, &picture->job->dfg.web, &legend);
+  picture_add_web (picture, &picture->function->dfg.web, &legend);
   if (!note)
     add_ordering (picture);
-  if (!picture->job->settings->variable_pattern)
+  if (!picture->dumper->options->variable_pattern)
     add_control_edges (picture);
-}
-
-void
-picture_marked (struct job *job, const char *variant,
-                struct id_list statements, const char *note)
-{
-  bool optional = variant || job->round > 0;
-  struct picture *picture = job->explains || (optional && !statements.count)
-                                ? NULL
-                                : picture_start (job);
-  if (!picture)
-    return;
-  picture->variant = variant ? variant : "";
-  if (job->round > 0)
-    picture->variant = arena_format (&job->scratch, "%s-%u", picture->variant,
-                                     job->round + 1);
-  picture_add_dfg (picture, NULL, NULL);
-  FOR_EACH_IN (statement, statements)
-    picture->statement_notes[statement] = note;
-  picture_write (picture);
 }

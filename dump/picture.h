@@ -4,7 +4,7 @@
 #ifndef DFG_DUMP_PICTURE_H
 #define DFG_DUMP_PICTURE_H
 
-#include "passes/edit/job.h"
+#include "dump/dumper.h"
 
 enum picture_node_kind
 {
@@ -33,7 +33,8 @@ struct dependence
 
 struct picture
 {
-  struct job *job;
+  struct dumper *dumper;
+  const struct dfg_function *function;
   struct arena *arena;
   const char *variant; /* Follows the stage in the file name.  */
   VECTOR (struct dependence) dependences;
@@ -54,8 +55,8 @@ struct web_legend
   const char *(*note) (void *context, dfg_id source);
 };
 
-/* Return an empty picture of the running stage, or null if none is wanted.  */
-struct picture *picture_start (struct job *job);
+/* Return an empty picture of the current stage, in the scratch arena.  */
+struct picture *new_picture (struct dumper *dumper);
 
 /* Whether variable= selects VARIABLE.  */
 bool picture_wants_variable (const struct picture *picture, dfg_id variable);
@@ -75,10 +76,5 @@ void picture_annotate (struct picture *picture, const char **notes,
 
 /* Write a file for each format and kind of graph that was asked for.  */
 void picture_write (struct picture *picture);
-
-/* Write a picture, if one is wanted, of the DFG with NOTE on STATEMENTS.
-   Rounds after the first, and VARIANTs, are shown only if they have any.  */
-void picture_marked (struct job *job, const char *variant,
-                     struct id_list statements, const char *note);
 
 #endif

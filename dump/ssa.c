@@ -3,6 +3,7 @@
 
 #include "analysis/values/ssa.h"
 #include "dump/diagram.h"
+#include "graph/print.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -10,7 +11,7 @@
 struct renamer
 {
   struct diagram diagram;
-  struct job *job;
+  const struct dfg_function *function;
   const dfg_id *ssa_names;
   const char **names; /* By origin.  */
   dfg_id *nodes;      /* By origin.  */
@@ -20,8 +21,8 @@ struct renamer
 static bool
 is_shown (const struct renamer *renamer, dfg_id source)
 {
-  dfg_id variable = source_variable (&renamer->job->dfg, source);
-  return !is_class (&renamer->job->dfg.memory, variable)
+  dfg_id variable = source_variable (&renamer->function->dfg, source);
+  return !is_class (&renamer->function->dfg.memory, variable)
          && picture_wants_variable (renamer->diagram.outline->picture,
                                     variable);
 }
@@ -30,35 +31,36 @@ is_shown (const struct renamer *renamer, dfg_id source)
 static void
 assign_version (struct renamer *renamer, dfg_id source, bool at_start)
 {
-  struct job *job = renamer->job;
-  dfg_id variable = source_variable (&job->dfg, source);
-  const char *name = job_print (job, PRINT_VARIABLE, variable);
-  if (is_class (&job->dfg.memory, variable)
-      || (!variable_has (&job->model, variable, VARIABLE_VISIBLE)
-          && dfg_assignments (&job->dfg, variable, EVENT_KILL).count == 1
-          && source_port (&job->dfg.web, source) == NO_ID))
+  const struct dfg_function *function = renamer->function;
+  dfg_id variable = source_variable (&function->dfg, source);
+  const char *name = text_of (function, PRINT_VARIABLE, variable);
+  if (is_class (&function->dfg.memory, variable)
+      || (!variable_has (&function->model, variable, VARIABLE_VISIBLE)
+          && dfg_assignments (&function->dfg, variable, EVENT_KILL).count == 1
+          && source_port (&function->dfg.web, source) == NO_ID))
     renamer->names[source] = name;
   else
     renamer->names[source]
-        = arena_format (&job->scratch, "%s_%u", name,
+        = arena_format (function->scratch, "%s_%u", name,
                         at_start ? 0 : ++renamer->versions[variable]);
 }
 
 static void
 assign_versions (struct renamer *renamer)
 {
-  const struct job *job = renamer->job;
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
+  const struct dfg_function *function = renamer->function;
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
     {
-      dfg_id block = job->regions.blocks[i];
-      FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->cfg, block)])
-        if (renamer->ssa_names[port_source (&job->dfg.web, port)]
-            == port_source (&job->dfg.web, port))
-          assign_version (renamer, port_source (&job->dfg.web, port),
+      dfg_id block = function->regions.blocks[i];
+      FOR_EACH_ID (
+          port, function->dfg.ports_on_arc[body_arc (&function->cfg, block)])
+        if (renamer->ssa_names[port_source (&function->dfg.web, port)]
+            == port_source (&function->dfg.web, port))
+          assign_version (renamer, port_source (&function->dfg.web, port),
                           block == CFG_ENTRY);
-      FOR_EACH_ID (statement, job->model.blocks[block])
+      FOR_EACH_ID (statement, function->model.blocks[block])
         FOR_EACH_ID (definition,
-                     statement_at (&job->model, statement)->definitions)
+                     statement_at (&function->model, statement)->definitions)
           assign_version (renamer, definition, false);
     }
 }
@@ -68,18 +70,18 @@ static const char *
 rename_word (const struct renamer *renamer, const struct statement *statement,
              const char *word, size_t length, bool is_result)
 {
-  struct job *job = renamer->job;
+  const struct dfg_function *function = renamer->function;
   FOR_EACH_ID (id, is_result ? statement->definitions
-                             : operand_uses (&job->model, statement))
+                             : operand_uses (&function->model, statement))
     {
-      dfg_id source = is_result ? id : job->dfg.web.use_source[id];
+      dfg_id source = is_result ? id : function->dfg.web.use_source[id];
       const char *name
           = source == NO_ID
-                    || is_class (&job->dfg.memory,
-                                 source_variable (&job->dfg, source))
+                    || is_class (&function->dfg.memory,
+                                 source_variable (&function->dfg, source))
                 ? ""
-                : job_print (job, PRINT_VARIABLE,
-                             source_variable (&job->dfg, source));
+                : text_of (function, PRINT_VARIABLE,
+                           source_variable (&function->dfg, source));
       if (strlen (name) == length && strncmp (name, word, length) == 0)
         return renamer->names[renamer->ssa_names[source]];
     }
@@ -100,11 +102,11 @@ rename_statement (const struct renamer *renamer, dfg_id id)
   {
     LONGEST_RENAMED = 1000
   };
-  struct job *job = renamer->job;
-  const char *text = job_print (job, PRINT_STATEMENT, id);
+  const struct dfg_function *function = renamer->function;
+  const char *text = text_of (function, PRINT_STATEMENT, id);
   const char *renamed
-      = job_line (job, id)
-            ? arena_format (&job->scratch, "%d: ", job_line (job, id))
+      = line_of (function, id)
+            ? arena_format (function->scratch, "%d: ", line_of (function, id))
             : "";
   const char *copied = text;
   bool quoted = false;
@@ -116,27 +118,27 @@ rename_statement (const struct renamer *renamer, dfg_id id)
       bool is_member = next > text && (next[-1] == '.' || next[-1] == '>');
       const char *name
           = length && !quoted && !is_member ? rename_word (
-                renamer, statement_at (&job->model, id), next, length,
+                renamer, statement_at (&function->model, id), next, length,
                 next == text && strncmp (next + length, " = ", 3) == 0)
                                             : NULL;
       if (name)
         {
-          renamed = arena_format (&job->scratch, "%s%.*s%s", renamed,
+          renamed = arena_format (function->scratch, "%s%.*s%s", renamed,
                                   (int)(next - copied), copied, name);
           copied = next + length;
         }
       quoted ^= *next == '"';
       next += length ? length : *next == '\\' && next[1] ? 2 : 1;
     }
-  return arena_format (&job->scratch, "%s%s", renamed, copied);
+  return arena_format (function->scratch, "%s%s", renamed, copied);
 }
 
 static void
 add_phi (struct renamer *renamer, dfg_id port)
 {
-  struct job *job = renamer->job;
-  dfg_id source = port_source (&job->dfg.web, port);
-  struct id_list inputs = port_inputs (&job->dfg.web, port);
+  const struct dfg_function *function = renamer->function;
+  dfg_id source = port_source (&function->dfg.web, port);
+  struct id_list inputs = port_inputs (&function->dfg.web, port);
   if (renamer->ssa_names[source] != source || inputs.count == 0
       || !is_shown (renamer, source))
     return;
@@ -145,8 +147,9 @@ add_phi (struct renamer *renamer, dfg_id port)
     list_name (&renamer->diagram, &arguments,
                renamer->names[renamer->ssa_names[input]]);
   renamer->nodes[source] = diagram_add_node (
-      &renamer->diagram, SHAPE_PHI, arena_format (&job->scratch, "p%u", port),
-      arena_format (&job->scratch, "%s = phi (%s)", renamer->names[source],
+      &renamer->diagram, SHAPE_PHI,
+      arena_format (function->scratch, "p%u", port),
+      arena_format (function->scratch, "%s = phi (%s)", renamer->names[source],
                     arguments.text));
 }
 
@@ -154,57 +157,61 @@ static void
 add_flow (struct renamer *renamer, dfg_id source, dfg_id head, bool carried)
 {
   if (source != NO_ID && is_shown (renamer, source))
-    diagram_add_arrow (&renamer->diagram,
-                       (struct diagram_arrow){
-                           renamer->nodes[renamer->ssa_names[source]], head,
-                           "flow", renamer->names[renamer->ssa_names[source]],
-                           carried, NULL, 0 });
+    diagram_add_arrow (
+        &renamer->diagram,
+        (struct diagram_arrow){
+            renamer->nodes[renamer->ssa_names[source]], head, DEPENDENCE_FLOW,
+            renamer->names[renamer->ssa_names[source]], carried, NULL, 0 });
 }
 
 struct diagram
 draw_ssa (const struct outline *outline)
 {
-  struct job *job = outline->job;
-  const struct web *web = &job->dfg.web;
+  const struct dfg_function *function = outline->function;
+  const struct web *web = &function->dfg.web;
   struct renamer renamer
       = { diagram_start (outline),
-          job,
-          find_ssa_names (web, &job->scratch),
-          NEW_ARRAY (&job->scratch, const char *, source_count (web)),
-          NEW_ARRAY (&job->scratch, dfg_id, source_count (web)),
-          NEW_ARRAY (&job->scratch, uint32_t, job->model.variables.count) };
+          function,
+          ssa_names_of (function),
+          NEW_ARRAY (function->scratch, const char *, source_count (web)),
+          NEW_ARRAY (function->scratch, dfg_id, source_count (web)),
+          NEW_ARRAY (function->scratch, uint32_t,
+                     function->model.variables.count) };
   struct diagram *diagram = &renamer.diagram;
   assign_versions (&renamer);
   dfg_id *block_nodes
-      = NEW_ARRAY (&job->scratch, dfg_id, job->cfg.block_count);
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
+      = NEW_ARRAY (function->scratch, dfg_id, function->cfg.block_count);
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
     {
-      dfg_id block = job->regions.blocks[i];
+      dfg_id block = function->regions.blocks[i];
       block_nodes[block] = diagram_add_node (diagram, SHAPE_BLOCK,
                                              block_name (outline, block), "");
-      FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->cfg, block)])
+      FOR_EACH_ID (
+          port, function->dfg.ports_on_arc[body_arc (&function->cfg, block)])
         add_phi (&renamer, port);
-      FOR_EACH_ID (statement, job->model.blocks[block])
+      FOR_EACH_ID (statement, function->model.blocks[block])
         {
           dfg_id node = diagram_add_statement (
               diagram, statement, rename_statement (&renamer, statement));
           FOR_EACH_ID (definition,
-                       statement_at (&job->model, statement)->definitions)
+                       statement_at (&function->model, statement)->definitions)
             renamer.nodes[definition] = node;
         }
     }
 
   for (dfg_id use = 0; use < web->use_count; use++)
-    add_flow (&renamer, web->use_source[use],
-              diagram->statement_nodes[job->model.uses.items[use].statement],
-              false);
+    add_flow (
+        &renamer, web->use_source[use],
+        diagram->statement_nodes[function->model.uses.items[use].statement],
+        false);
   for (dfg_id port = 0; port < web->port_count; port++)
     for (uint32_t i = 0; renamer.nodes[port_source (web, port)]
                          && i < port_inputs (web, port).count;
          i++)
-      add_flow (&renamer, port_inputs (web, port).items[i],
-                renamer.nodes[port_source (web, port)],
-                is_back_edge (&job->regions, port_input_arc (web, port, i)));
+      add_flow (
+          &renamer, port_inputs (web, port).items[i],
+          renamer.nodes[port_source (web, port)],
+          is_back_edge (&function->regions, port_input_arc (web, port, i)));
   add_data_flow (diagram, block_nodes);
   return renamer.diagram;
 }

@@ -60,7 +60,7 @@ static void
 write_edge_notes (const struct writer *writer, dfg_id block)
 {
   const struct outline *outline = writer->outline;
-  const struct cfg *cfg = &outline->job->cfg;
+  const struct cfg *cfg = &outline->function->cfg;
   struct id_list edges = edges_in (cfg, block);
   for (uint32_t i = 0; i < edges.count; i++)
     if (outline->picture->edge_notes[edges.items[i]])
@@ -91,17 +91,18 @@ static void
 write_block (const struct writer *writer, dfg_id block)
 {
   const struct outline *outline = writer->outline;
-  const struct job *job = outline->job;
-  const dfg_id *chain = job->regions.chain;
+  const struct dfg_function *function = outline->function;
+  const dfg_id *chain = function->regions.chain;
   write_line (writer, 0, block_name (outline, block),
               arena_format (writer->arena, "chain %u",
-                            chain[body_arc (&job->cfg, block)]));
-  FOR_EACH_ID (statement, job->model.blocks[block])
+                            chain[body_arc (&function->cfg, block)]));
+  FOR_EACH_ID (statement, function->model.blocks[block])
     write_line (writer, 4, statement_text (outline, statement), NULL);
-  FOR_EACH_IN (edge, edges_out (&job->cfg, block))
+  FOR_EACH_IN (edge, edges_out (&function->cfg, block))
     {
       const char *target = with_outcome (
-          writer, block_name (outline, job->cfg.edges.items[edge].to), edge);
+          writer, block_name (outline, function->cfg.edges.items[edge].to),
+          edge);
       write_line (writer, 4, arena_format (writer->arena, "-> %s", target),
                   arena_format (writer->arena, "chain %u", chain[edge]));
     }
@@ -110,7 +111,7 @@ write_block (const struct writer *writer, dfg_id block)
 void
 write_text (FILE *file, const struct outline *outline)
 {
-  struct writer writer = { file, outline, &outline->job->scratch, 0 };
+  struct writer writer = { file, outline, outline->function->scratch, 0 };
   write_line (&writer, 0,
               arena_format (writer.arena, ";; %s", outline_title (outline)),
               NULL);

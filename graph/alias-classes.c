@@ -2,6 +2,7 @@
 
 #include "graph/alias-classes.h"
 
+#include "graph/describe.h"
 #include "graph/leniency.h"
 #include "graph/points-to.h"
 
@@ -186,8 +187,8 @@ locations_may_overlap (const struct memory *memory,
     return first->start < second->end && second->start < first->end;
   return locations_may_share_object (memory, first, second)
          && (!first->alias || !second->alias || first->alias == second->alias
-             || memory->host->may_alias (memory->function, first->alias,
-                                         second->alias));
+             || host_may_alias (memory->function, first->alias,
+                                second->alias));
 }
 
 static void

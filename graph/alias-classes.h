@@ -19,6 +19,8 @@ enum
 
 typedef uint64_t class_set;
 
+struct dfg_function;
+
 struct location
 {
   dfg_id object;
@@ -38,8 +40,7 @@ struct location
 struct memory
 {
   const struct model *model;
-  const struct host *host;
-  struct host_function *function;
+  const struct dfg_function *function;
 
   VECTOR (struct location) locations;
   dfg_id *location;      /* By reference, unless it only takes an address.  */

@@ -2,6 +2,8 @@
 
 #include "graph/dfg.h"
 
+#include "graph/function.h"
+
 static void
 add_event (struct event_index *index, dfg_id variable, dfg_id id,
            program_point point)
@@ -264,14 +266,18 @@ connect_memory (struct dfg *dfg, struct web_builder *web_builder,
 }
 
 bool
-dfg_build (struct dfg *dfg, const struct regions *regions, struct model *model,
-           const struct host *host, struct host_function *function,
-           uint32_t size_limit, bool with_memory, struct arena *arena)
+dfg_build (struct dfg_function *function, uint32_t size_limit,
+           bool with_memory)
 {
+  struct dfg *dfg = &function->dfg;
+  struct model *model = &function->model;
+  const struct regions *regions = &function->regions;
+  struct arena *arena = &function->code_cache->arena;
   *dfg = (struct dfg){ .cfg = regions->cfg,
                        .regions = regions,
                        .model = model,
-                       .memory = { .host = host, .function = function } };
+                       .limits = function->limits,
+                       .memory = { .function = function } };
   struct web_builder web_builder;
   web_builder_start (&web_builder, regions, size_limit, arena);
   web_begin (&web_builder, &dfg->web, model->definitions.count,

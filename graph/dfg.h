@@ -24,6 +24,7 @@ struct dfg
   const struct cfg *cfg;
   const struct regions *regions;
   const struct model *model;
+  struct limit_log *limits;
   struct event_index assignments;
   struct event_index
       tests; /* The edges that leave a branch on the variable.  */
@@ -33,14 +34,12 @@ struct dfg
   struct id_range *ports_on_arc;
 };
 
-/* Build the graph of MODEL, which gains the variables of memory.  Without
-   WITH_MEMORY, their uses get no sources.  Return false, having taken memory
-   in proportion to SIZE_LIMIT, if the ports and their inputs would exceed
-   that.  */
-bool dfg_build (struct dfg *dfg, const struct regions *regions,
-                struct model *model, const struct host *host,
-                struct host_function *function, uint32_t size_limit,
-                bool with_memory, struct arena *arena);
+/* Build the graph of FUNCTION, whose model gains the variables of memory.
+   Without WITH_MEMORY, their uses get no sources.  Return false, having taken
+   memory in proportion to SIZE_LIMIT, if the ports and their inputs would
+   exceed that.  */
+bool dfg_build (struct dfg_function *function, uint32_t size_limit,
+                bool with_memory);
 
 /* Of an alias class, these are known only if it was woven and has uses.  */
 struct events dfg_assignments (const struct dfg *dfg, dfg_id variable,

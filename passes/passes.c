@@ -35,14 +35,3 @@ const struct dfg_pass pass_table[] = {
     eliminate_dead_code, HAVE_REGIONS, ALL_LEVELS, false },
   { 0 },
 };
-
-unsigned
-enabled_passes (const struct settings *settings, enum optimization_level level)
-{
-  unsigned passes = settings->passes_on;
-  for (unsigned i = 0; pass_table[i].name; i++)
-    if (pass_table[i].default_levels & 1U << level
-        && !(pass_table[i].disturbs_stepping && settings->keep_variables))
-      passes |= 1U << i;
-  return passes & ~settings->passes_off;
-}

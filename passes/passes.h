@@ -4,28 +4,20 @@
 #define DFG_PASSES_PASSES_H
 
 #include "passes/edit/job.h"
+#include "passes/version-1.h"
 
 struct dfg_pass
 {
   const char *name;
   const char *summary;
   void (*run) (struct job *job);
-  enum analysis needs;
+  enum graph_level needs;
   unsigned default_levels; /* A mask of 1 << level.  */
   bool disturbs_stepping;  /* And so is off by default under keep-vars.  */
 };
 
-enum
-{
-  MAX_PASSES = 32
-};
-
 /* Starts with constprop, and ends with a null name.  */
 extern const struct dfg_pass pass_table[];
-
-/* The passes that run at LEVEL, as a mask of 1 << index.  */
-unsigned enabled_passes (const struct settings *settings,
-                         enum optimization_level level);
 
 void propagate_constants (struct job *job);
 void split_merges (struct job *job);

@@ -1,66 +1,12 @@
-/* Numbering variables and constants, and the table of callbacks.  */
+/* Numbering variables, constants, types and objects.  */
 
 #include "plugin/function.h"
 
 #include "pretty-print.h"
 
-const host gcc_host = {
-  .describe_cfg = describe_cfg,
-  .describe_code = describe_code,
-  .print = print_id,
-  .line = statement_line,
-  .column = statement_column,
-  .source_line = source_line,
-  .describe_path = describe_path,
-  .may_alias = may_alias_by_type,
-  .loop_flags = loop_flags,
-  .fold = fold_statement,
-  .decide = decide_branch,
-  .learn = learn_constant,
-  .infer = infer_range,
-  .join = join_ranges,
-  .read_part = read_part,
-  .integer = integer_of,
-  .make_integer = make_integer,
-  .address_of = address_of,
-  .can_substitute = can_substitute,
-  .substitute = substitute_use,
-  .make_copy = make_copy,
-  .replace_test = replace_test,
-  .resolve_branch = resolve_branch,
-  .remove = remove_statement,
-  .new_temporary = new_temporary,
-  .new_shadow = new_shadow,
-  .fold_address = fold_address,
-  .split_branch = split_branch,
-  .keep_variables = write_variables_through,
-  .insert = insert_on_edge,
-  .insert_copy = insert_copy,
-  .compute = compute_on_edge,
-  .move = move_statement,
-  .rename = rename_variable,
-  .copy_blocks = copy_blocks,
-  .split_edge = split_edge_id,
-  .redirect = redirect_like,
-  .guard = add_guard,
-  .mark_fallback = mark_fallback,
-  .move_header = move_header,
-  .forget = forget_variable,
-  .save = save_result,
-  .excuse = excuse_use,
-  .commit = commit_edits,
-  .start_run = start_run,
-  .is_named = is_named,
-  .remark = emit_remark,
-  .note = inform_user,
-  .list = list_lines,
-  .report_error = emit_error,
-  .verify = verify_function,
-};
-
 host_function::host_function (function *fun) : fun (fun)
 {
-  operations.arena = aliases.arena = ranges.arena = &memory;
+  operations.arena = aliases.arena = ranges.arena = log.arena = &memory;
   model_start (&kept.code, 1, &memory);
 }
 

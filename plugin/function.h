@@ -7,7 +7,7 @@
 
 extern "C"
 {
-#include "graph/ir/host.h"
+#include "passes/edit/hooks.h"
 }
 
 /* For most functions, this need not grow.  */
@@ -74,6 +74,8 @@ struct host_function
 
   /* These last for the whole pass.  */
   arena memory = {};
+  limit_log log = {};
+  limit_log *limits = nullptr; /* LOG, if somebody will read it.  */
   roomy_vec<tree> variables;
   auto_vec<dfg_id> ssa_name_ids; /* One more than the id, by version.  */
   hash_map<tree, dfg_id> decl_ids;
@@ -154,6 +156,7 @@ bool is_internal_operator (const gcall *call);
 bool is_counted_address (const gcall *call);
 
 unsigned name_arithmetic (tree_code code, tree result, tree operand);
+accumulation find_accumulation (host_function *self, dfg_id id);
 void classify_statement (gimple *stmt, bool lenient, statement *description);
 
 /* library.cc */
@@ -244,8 +247,10 @@ void excuse_refined_access (gimple *load);
 
 /* addresses.cc */
 bool describe_path (host_function *self, dfg_id id, access_path *path);
-bool fold_address (host_function *self, dfg_id id, const address_mode *address,
-                   bool check);
+bool can_fold_address (host_function *self, dfg_id id,
+                       const address_mode *address);
+void fold_address (host_function *self, dfg_id id,
+                   const address_mode *address);
 
 /* slots.cc */
 dfg_id new_shadow (host_function *self, dfg_id variable);
@@ -273,7 +278,6 @@ void forget_variable (host_function *self, dfg_id variable, dfg_id block);
 void print_access (host_function *self, dfg_id reference, bool only_base);
 void print_callee (pretty_printer *printer, gimple *stmt);
 void print_source_line (pretty_printer *printer, gimple *stmt);
-const char *reduction_operator (gimple *stmt);
 
 /* execute.cc */
 const char *start_run (host_function *self, const char *const *arguments,

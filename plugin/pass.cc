@@ -11,7 +11,6 @@
 extern "C"
 {
 #include "dump/files.h"
-#include "passes/passes.h"
 }
 
 optimization_level
@@ -203,6 +202,11 @@ find_traits (const settings *chosen, host_function *self)
   arena *memory = &self->memory;
   tree decl = fun->decl;
   function_traits traits = {};
+  traits.reported
+      = !chosen->function_pattern || is_named (self, chosen->function_pattern);
+  traits.wants_remarks = traits.reported && dump_enabled_p ();
+  if (traits.wants_remarks || chosen->stats)
+    traits.limits = self->limits = &self->log;
   traits.level = current_level ();
   traits.line = DECL_SOURCE_LINE (decl);
   traits.address_bits = TYPE_PRECISION (sizetype);
@@ -213,12 +217,9 @@ find_traits (const settings *chosen, host_function *self)
   traits.may_join_loop = traits.level > LEVEL_DEBUG
                          && may_be_inlined_into_loop (cgraph_node::get (decl));
   count_registers (&traits);
-  traits.reported
-      = !chosen->function_pattern || is_named (self, chosen->function_pattern);
-  traits.wants_remarks = traits.reported && dump_enabled_p ();
   traits.loses_registers = fun->calls_setjmp || fun->has_nonlocal_label
                            || (!optimize && has_assembly (fun, 0));
-  if (chosen->stats || chosen->dump_formats || chosen->slices
+  if (chosen->stats || chosen->dump.formats || chosen->slices
       || chosen->run_requests)
     {
       traits.name = arena_format (
@@ -228,7 +229,7 @@ find_traits (const settings *chosen, host_function *self)
       traits.source_file = DECL_SOURCE_FILE (decl) ? DECL_SOURCE_FILE (decl)
                                                    : main_input_filename;
     }
-  if (traits.reported && chosen->dump_formats)
+  if (traits.reported && chosen->dump.formats)
     {
       const char *source = arena_format (
           memory, "%s/%s",
@@ -236,7 +237,7 @@ find_traits (const settings *chosen, host_function *self)
           main_input_filename);
       traits.last_line = LOCATION_LINE (fun->function_end_locus);
       traits.dump_stem
-          = dump_stem (chosen, dump_base_name, source, bare_name (decl),
+          = dump_stem (&chosen->dump, dump_base_name, source, bare_name (decl),
                        symbol_name (decl), memory);
     }
   return traits;

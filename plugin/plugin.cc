@@ -53,6 +53,7 @@ read_arguments (const plugin_name_args *plugin)
 
   bool valid = true;
   chosen = default_settings ();
+  totals.limits.arena = &memory;
   for (int i = 0; i < plugin->argc; i++)
     {
       argument_error problem = {};

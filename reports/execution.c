@@ -2,6 +2,9 @@
 
 #include "reports/execution.h"
 
+#include "graph/describe.h"
+#include "graph/fold.h"
+#include "graph/print.h"
 #include "reports/token-machine.h"
 
 #include <inttypes.h>
@@ -49,36 +52,36 @@ add_run_request (struct run_requests *requests, const char *text,
 }
 
 static const char *
-spell_call (struct job *job, const struct run_request *request)
+spell_call (const struct dfg_function *function,
+            const struct run_request *request)
 {
   const char *text = "";
   for (uint32_t i = 0; i < request->arguments.count; i++)
-    text = arena_format (&job->scratch, "%s%s%s", text, i ? ", " : "",
+    text = arena_format (function->scratch, "%s%s%s", text, i ? ", " : "",
                          request->arguments.items[i]);
-  return arena_format (&job->scratch, "%s (%s)", job->traits.name, text);
+  return arena_format (function->scratch, "%s (%s)", function->traits.name,
+                       text);
 }
 
 static bool
-report_run (struct job *job, const struct run_request *request,
+report_run (const struct dfg_function *function,
+            const struct run_request *request, struct run_options options,
             const char *when)
 {
-  const char *call = spell_call (job, request);
+  const char *call = spell_call (function, request);
   struct executor executor;
-  const char *misfit
-      = job->host->start_run (job->function, request->arguments.items,
-                              request->arguments.count, &executor);
+  const char *misfit = host_start_run (function, request->arguments.items,
+                                       request->arguments.count, &executor);
   if (misfit)
     {
-      job->host->report_error (
-          job->function,
-          arena_format (&job->scratch, "cannot run %s: %s", call, misfit));
+      print_error (function, arena_format (function->scratch,
+                                           "cannot run %s: %s", call, misfit));
       return false;
     }
 
   struct arena arena = { 0 };
-  struct execution execution
-      = execute_dfg (&job->dfg, &executor, job->settings->run_steps,
-                     job->settings->run_seed, &arena);
+  struct execution execution = execute_dfg (
+      &function->dfg, &executor, options.steps, options.seed, &arena);
   struct listing_line line = { NO_ID, NULL };
   if (execution.fault)
     line = (struct listing_line){
@@ -93,24 +96,34 @@ report_run (struct job *job, const struct run_request *request,
                         " operations fired, critical path %" PRIu32,
                         call, when, executor.returned (executor.context),
                         execution.operations, execution.critical_path);
-  job->host->list (job->function, &line, 1);
+  print_listing (function, &line, 1);
   arena_release (&arena);
   return true;
 }
 
 bool
-report_executions (struct job *job, const char *when)
+is_run_requested (const struct dfg_function *function,
+                  const struct run_requests *requests)
 {
-  struct run_requests *requests = job->settings->run_requests;
+  for (uint32_t i = 0; i < requests->list.count; i++)
+    if (host_is_named (function, requests->list.items[i].function))
+      return true;
+  return false;
+}
+
+bool
+report_executions (const struct dfg_function *function,
+                   struct run_requests *requests, struct run_options options,
+                   const char *when)
+{
   bool fit = true;
   for (uint32_t i = 0; i < requests->list.count; i++)
     {
       struct run_request *request = &requests->list.items[i];
-      if (!job->host->is_named (job->function, request->function)
-          || !job_require (job, HAVE_DFG))
+      if (!host_is_named (function, request->function))
         continue;
       request->matched = true;
-      fit &= report_run (job, request, when);
+      fit &= report_run (function, request, options, when);
     }
   return fit;
 }

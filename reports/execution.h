@@ -3,7 +3,7 @@
 #ifndef DFG_REPORTS_EXECUTION_H
 #define DFG_REPORTS_EXECUTION_H
 
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
 struct run_request
 {
@@ -18,14 +18,26 @@ struct run_requests
   VECTOR (struct run_request) list;
 };
 
+/* The arguments run-steps= and run-seed=.  */
+struct run_options
+{
+  uint32_t steps, seed;
+};
+
 /* Add TEXT, which is FUNCTION[:ARG,...].  Return the part of it that is wrong,
    or null.  */
 const char *add_run_request (struct run_requests *requests, const char *text,
                              struct arena *arena);
 
-/* Make the runs that ask for the function of JOB, and say that they are WHEN
-   optimization.  Return false if their arguments do not fit.  */
-bool report_executions (struct job *job, const char *when);
+/* Whether one of REQUESTS asks for FUNCTION.  */
+bool is_run_requested (const struct dfg_function *function,
+                       const struct run_requests *requests);
+
+/* Make the runs that ask for FUNCTION, and say that they are
+   WHEN optimization.  Return false if their arguments do not fit.  */
+bool report_executions (const struct dfg_function *function,
+                        struct run_requests *requests,
+                        struct run_options options, const char *when);
 
 /* Why no function has matched REQUEST, or null if one has.  */
 const char *explain_missing_run (struct arena *arena,

@@ -5,6 +5,7 @@
 #include "analysis/dependence/dimensions.h"
 #include "analysis/dependence/explanations.h"
 #include "analysis/loops/recurrences.h"
+#include "graph/print.h"
 
 #include <string.h>
 
@@ -13,6 +14,13 @@ enum
 {
   MAX_ACCESSES = 1000
 };
+
+/* As in OpenMP's reduction clause.  */
+static const char *const operator_names[]
+    = { [ACCUMULATE_ADD] = "+",  [ACCUMULATE_MULTIPLY] = "*",
+        [ACCUMULATE_AND] = "&",  [ACCUMULATE_OR] = "|",
+        [ACCUMULATE_XOR] = "^",  [ACCUMULATE_MIN] = "min",
+        [ACCUMULATE_MAX] = "max" };
 
 enum certainty
 {
@@ -29,7 +37,7 @@ enum certainty
 
 struct verdict
 {
-  struct job *job;
+  const struct dfg_function *function;
   struct access_tester *tester;
   dfg_id loop;
   VECTOR (struct access) accesses;
@@ -50,62 +58,55 @@ object_to (struct verdict *verdict, enum certainty certainty,
 }
 
 static void
-append (struct job *job, const char **list, const char *item)
+append (const struct dfg_function *function, const char **list,
+        const char *item)
 {
   const char *known
-      = *list ? arena_format (&job->scratch, ", %s,", *list) : "";
-  if (*item && !strstr (known, arena_format (&job->scratch, ", %s,", item)))
-    *list = *list ? arena_format (&job->scratch, "%s, %s", *list, item) : item;
+      = *list ? arena_format (function->scratch, ", %s,", *list) : "";
+  if (*item
+      && !strstr (known, arena_format (function->scratch, ", %s,", item)))
+    *list = *list ? arena_format (function->scratch, "%s, %s", *list, item)
+                  : item;
 }
 
 static const struct reference *
-reference_of (const struct job *job, const struct access *access)
+reference_of (const struct dfg_function *function, const struct access *access)
 {
-  return &job->model.references.items[access->reference];
-}
-
-static bool
-runs_each_iteration (const struct job *job, dfg_id loop, dfg_id statement)
-{
-  dfg_id latch = job->nest->loops.items[loop].latch;
-  return statement != NO_ID && latch != NO_ID
-         && dominates (&job->nest->dominators,
-                       statement_at (&job->model, statement)->block,
-                       job->cfg.edges.items[latch].from);
+  return &function->model.references.items[access->reference];
 }
 
 static void
 examine_statement (struct verdict *verdict, dfg_id id)
 {
-  struct job *job = verdict->job;
-  const struct statement *statement = statement_at (&job->model, id);
+  const struct dfg_function *function = verdict->function;
+  const struct statement *statement = statement_at (&function->model, id);
   FOR_EACH_ID (definition, statement->definitions)
     {
-      dfg_id variable = job->model.definitions.items[definition].variable;
-      if (variable_has (&job->model, variable, VARIABLE_VISIBLE)
-          && !is_live_into (job, verdict->loop, variable))
-        append (job, &verdict->privates,
-                job_print (job, PRINT_VARIABLE, variable));
+      dfg_id variable = function->model.definitions.items[definition].variable;
+      if (variable_has (&function->model, variable, VARIABLE_VISIBLE)
+          && !is_live_into (function, verdict->loop, variable))
+        append (function, &verdict->privates,
+                text_of (function, PRINT_VARIABLE, variable));
     }
   FOR_EACH_ID (reference, statement->references)
     {
-      unsigned flags = job->model.references.items[reference].flags;
+      unsigned flags = function->model.references.items[reference].flags;
       if (flags & REFERENCE_ANYWHERE && flags & REFERENCE_WRITES)
         {
-          const char *callee = job_print (job, PRINT_CALLEE, id);
+          const char *callee = text_of (function, PRINT_CALLEE, id);
           object_to (verdict, HAS_EFFECTS,
                      *callee ? arena_format (
-                         &job->scratch,
+                         function->scratch,
                          "the call of %s (line %d) may have side effects",
-                         callee, job_line (job, id))
-                             : arena_format (&job->scratch,
+                         callee, line_of (function, id))
+                             : arena_format (function->scratch,
                                              "the volatile access or asm at "
                                              "line %d must keep its order",
-                                             job_line (job, id)));
+                                             line_of (function, id)));
         }
       else if (flags & (REFERENCE_READS | REFERENCE_WRITES)
                && !(flags & (REFERENCE_ERRNO | REFERENCE_OBSERVES)))
-        PUSH (&job->scratch, verdict->accesses,
+        PUSH (function->scratch, verdict->accesses,
               describe_access (verdict->tester, reference, verdict->loop));
     }
 }
@@ -113,63 +114,70 @@ examine_statement (struct verdict *verdict, dfg_id id)
 static void
 examine_recurrence (struct verdict *verdict, dfg_id port)
 {
-  struct job *job = verdict->job;
+  const struct dfg_function *function = verdict->function;
   const struct values *values = verdict->tester->symbolic->values;
-  dfg_id value = values->of_source[port_source (&job->dfg.web, port)];
+  dfg_id value = values->of_source[port_source (&function->dfg.web, port)];
   if (value_phi (values, value) != port)
     return;
   struct recurrence recurrence
       = classify_recurrence (verdict->tester->symbolic, verdict->loop, value);
-  const char *name
-      = job_print (job, PRINT_VARIABLE, job->dfg.web.ports[port].variable);
-  int line = job_line (job, recurrence.writer);
+  const char *name = text_of (function, PRINT_VARIABLE,
+                              function->dfg.web.ports[port].variable);
+  int line = line_of (function, recurrence.writer);
   if (recurrence.kind == RECURRENCE_REDUCTION)
-    append (
-        job, &verdict->reductions,
-        arena_format (&job->scratch, "%s (%s)", name, recurrence.operation));
+    append (function, &verdict->reductions,
+            arena_format (function->scratch, "%s (%s)", name,
+                          operator_names[recurrence.operation]));
   else if (recurrence.kind == RECURRENCE_LAST_VALUE
-           && variable_has (&job->model, job->dfg.web.ports[port].variable,
+           && variable_has (&function->model,
+                            function->dfg.web.ports[port].variable,
                             VARIABLE_VISIBLE))
-    append (job, &verdict->privates, name);
+    append (function, &verdict->privates, name);
   else if (recurrence.kind == RECURRENCE_SOMETIMES)
     object_to (verdict, DEPENDS_BY_NAME,
                arena_format (
-                   &job->scratch,
+                   function->scratch,
                    "output dependence from %s (line %d) to %s (line %d); only "
                    "some iterations assign it, and the last value is used",
                    name, line, name, line));
   else if (recurrence.kind == RECURRENCE_OTHER)
-    object_to (verdict, DEPENDS,
-               arena_format (
-                   &job->scratch,
-                   "flow dependence from %s (line %d) to %s (line %d)%s", name,
-                   line, name, job_line (job, recurrence.reader),
-                   runs_each_iteration (job, verdict->loop, recurrence.writer)
-                       ? ", distance 1"
-                       : ""));
+    object_to (
+        verdict, DEPENDS,
+        arena_format (
+            function->scratch,
+            "flow dependence from %s (line %d) to %s (line %d)%s", name, line,
+            name, line_of (function, recurrence.reader),
+            recurrence.writer != NO_ID
+                    && runs_each_iteration (
+                        function, verdict->loop,
+                        statement_at (&function->model, recurrence.writer)
+                            ->block)
+                ? ", distance 1"
+                : ""));
 }
 
 /* Drop the accesses to objects that live for one iteration.  */
 static void
 find_private_objects (struct verdict *verdict)
 {
-  struct job *job = verdict->job;
-  bool *is_private = NEW_ARRAY (&job->scratch, bool, job->model.objects.count);
+  const struct dfg_function *function = verdict->function;
+  bool *is_private
+      = NEW_ARRAY (function->scratch, bool, function->model.objects.count);
   for (uint32_t i = 0; i < verdict->accesses.count; i++)
     {
       const struct reference *reference
-          = reference_of (job, &verdict->accesses.items[i]);
+          = reference_of (function, &verdict->accesses.items[i]);
       if (!(reference->flags & REFERENCE_ENDS_LIFE))
         continue;
       is_private[reference->object] = true;
-      if (job->model.objects.items[reference->object].visible)
-        append (
-            job, &verdict->privates,
-            job_print (job, PRINT_BASE, verdict->accesses.items[i].reference));
+      if (function->model.objects.items[reference->object].visible)
+        append (function, &verdict->privates,
+                text_of (function, PRINT_BASE,
+                         verdict->accesses.items[i].reference));
     }
   uint32_t kept = 0;
   for (uint32_t i = 0; i < verdict->accesses.count; i++)
-    if (!is_private[location_of (&job->dfg.memory,
+    if (!is_private[location_of (&function->dfg.memory,
                                  verdict->accesses.items[i].reference)
                         ->object])
       verdict->accesses.items[kept++] = verdict->accesses.items[i];
@@ -181,9 +189,9 @@ find_private_objects (struct verdict *verdict)
 static const dfg_id *
 find_memory_reductions (struct verdict *verdict)
 {
-  struct job *job = verdict->job;
+  const struct dfg_function *function = verdict->function;
   const struct access *accesses = verdict->accesses.items;
-  dfg_id *partners = new_id_map (&job->scratch, verdict->accesses.count);
+  dfg_id *partners = new_id_map (function->scratch, verdict->accesses.count);
   for (dfg_id store = 0; store < verdict->accesses.count; store++)
     for (dfg_id load = 0;
          load < store
@@ -191,21 +199,21 @@ find_memory_reductions (struct verdict *verdict)
                                &accesses[store].address, verdict->loop);
          load++)
       {
-        const char *operation
+        enum accumulation operation
             = !affine_equal (&accesses[load].address, &accesses[store].address)
-                  ? NULL
+                  ? ACCUMULATE_NONE
                   : memory_reduction (
                       verdict->tester->symbolic, verdict->loop,
-                      reference_of (job, &accesses[load])->statement,
-                      reference_of (job, &accesses[store])->statement);
-        if (!operation)
+                      reference_of (function, &accesses[load])->statement,
+                      reference_of (function, &accesses[store])->statement);
+        if (operation == ACCUMULATE_NONE)
           continue;
         partners[load] = partners[store] = store;
-        append (job, &verdict->reductions,
-                arena_format (
-                    &job->scratch, "%s (%s)",
-                    job_print (job, PRINT_ACCESS, accesses[store].reference),
-                    operation));
+        append (function, &verdict->reductions,
+                arena_format (function->scratch, "%s (%s)",
+                              text_of (function, PRINT_ACCESS,
+                                       accesses[store].reference),
+                              operator_names[operation]));
       }
   return partners;
 }
@@ -214,8 +222,9 @@ static void
 examine_pair (struct verdict *verdict, const struct access *first,
               const struct access *second)
 {
-  struct job *job = verdict->job;
-  if (!((reference_of (job, first)->flags | reference_of (job, second)->flags)
+  const struct dfg_function *function = verdict->function;
+  if (!((reference_of (function, first)->flags
+         | reference_of (function, second)->flags)
         & REFERENCE_WRITES))
     return;
   struct conflict conflict = find_conflict (verdict->tester, first, second);
@@ -224,7 +233,8 @@ examine_pair (struct verdict *verdict, const struct access *first,
     {
       const struct access *earlier = ordering == IS_LESS ? first : second;
       const struct access *later = ordering == IS_LESS ? second : first;
-      bool flows = dependence_between (job, earlier, later) == DEPENDENCE_FLOW;
+      bool flows
+          = dependence_between (function, earlier, later) == DEPENDENCE_FLOW;
       enum answer answer = dependence_in (&conflict, IS_LESS | IS_GREATER);
       enum certainty certainty
           = conflict.doubt == DOUBT_BASES    ? MAY_OVERLAP
@@ -243,32 +253,33 @@ examine_pair (struct verdict *verdict, const struct access *first,
 static void
 examine_exits (struct verdict *verdict)
 {
-  struct job *job = verdict->job;
-  const struct nest *nest = job->nest;
+  const struct dfg_function *function = verdict->function;
   const struct trip *trip = trip_of (verdict->tester, verdict->loop);
   if (!trip->finite)
     object_to (verdict, UNCOUNTED,
                "its number of iterations is not known when it starts");
-  FOR_EACH_IN (block, loop_blocks (nest, verdict->loop))
-    FOR_EACH_IN (edge, edges_out (&job->cfg, block))
+  FOR_EACH_IN (block, loop_blocks (function, verdict->loop))
+    FOR_EACH_IN (edge, edges_out (&function->cfg, block))
       if (trip->finite && edge != trip->exit
-          && !loop_contains (nest, verdict->loop,
-                             job->cfg.edges.items[edge].to))
+          && !loop_contains (function, verdict->loop,
+                             function->cfg.edges.items[edge].to))
         object_to (
             verdict, DEPENDS,
-            arena_format (&job->scratch,
-                          "control dependence on line %d, which may leave the "
-                          "loop early",
-                          job_line (job, deciding_statement (job, edge))));
+            arena_format (
+                function->scratch,
+                "control dependence on line %d, which may leave the "
+                "loop early",
+                line_of (function, deciding_statement (function, edge))));
 }
 
 static const char *
 judge (struct access_tester *tester, dfg_id loop)
 {
-  struct job *job = tester->job;
-  struct verdict verdict = { .job = job, .tester = tester, .loop = loop };
-  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
-    FOR_EACH_ID (statement, job->model.blocks[block])
+  const struct dfg_function *function = tester->function;
+  struct verdict verdict
+      = { .function = function, .tester = tester, .loop = loop };
+  FOR_EACH_IN (block, loop_blocks (function, loop))
+    FOR_EACH_ID (statement, function->model.blocks[block])
       if (verdict.accesses.count <= MAX_ACCESSES
           && verdict.certainty < HAS_EFFECTS)
         examine_statement (&verdict, statement);
@@ -276,8 +287,7 @@ judge (struct access_tester *tester, dfg_id loop)
     return "loop is not parallel as far as is known: it has too many accesses "
            "to compare";
   examine_exits (&verdict);
-  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
-                         &job->cfg, job->nest->loops.items[loop].header)])
+  FOR_EACH_ID (port, header_ports (function, loop))
     examine_recurrence (&verdict, port);
   find_private_objects (&verdict);
   const dfg_id *partners = find_memory_reductions (&verdict);
@@ -290,9 +300,9 @@ judge (struct access_tester *tester, dfg_id loop)
                       &verdict.accesses.items[second]);
 
   if (verdict.obstacle)
-    return arena_format (&job->scratch, "loop is not parallel: %s",
+    return arena_format (function->scratch, "loop is not parallel: %s",
                          verdict.obstacle);
-  return arena_format (&job->scratch, "loop is parallel%s%s%s%s",
+  return arena_format (function->scratch, "loop is parallel%s%s%s%s",
                        verdict.reductions ? "; reduction: " : "",
                        verdict.reductions ? verdict.reductions : "",
                        verdict.privates ? "; private: " : "",
@@ -300,27 +310,28 @@ judge (struct access_tester *tester, dfg_id loop)
 }
 
 void
-report_loops (struct job *job)
+report_loops (const struct dfg_function *function)
 {
-  if (!job_has_cycles (job))
+  if (!has_cycles (function))
     return;
-  struct access_tester tester = access_tester_start (job);
+  struct access_tester tester = access_tester_start (function);
   trust_fortran_bounds (&tester);
-  const struct nest *nest = job->nest;
-  for (dfg_id loop = 0; loop < nest->loops.count; loop++)
-    job->host->note (job->function, loop_statement (job, loop),
-                     judge (&tester, loop));
+  for (dfg_id loop = 0; loop < loop_count (function); loop++)
+    print_note (function, loop_statement (function, loop),
+                judge (&tester, loop));
 
-  bool *noted = NEW_ARRAY (&job->scratch, bool, arc_count (&job->cfg));
-  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
+  bool *noted
+      = NEW_ARRAY (function->scratch, bool, arc_count (&function->cfg));
+  for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)
     {
-      uint32_t start = job->regions.cycle_start[job->regions.rank[edge]];
-      if (!is_back_edge (&job->regions, edge)
-          || loop_closed_by (nest, edge) != NO_ID || noted[start])
+      uint32_t start
+          = function->regions.cycle_start[function->regions.rank[edge]];
+      if (!is_back_edge (&function->regions, edge)
+          || loop_closed_by (function, edge) != NO_ID || noted[start])
         continue;
       noted[start] = true;
-      job->host->note (
-          job->function, deciding_statement (job, edge),
+      print_note (
+          function, deciding_statement (function, edge),
           "loop is not parallel: it can be entered at more than one place");
     }
 }

@@ -4,8 +4,8 @@
 #ifndef DFG_REPORTS_PARALLEL_LOOPS_H
 #define DFG_REPORTS_PARALLEL_LOOPS_H
 
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
-void report_loops (struct job *job);
+void report_loops (const struct dfg_function *function);
 
 #endif

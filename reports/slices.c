@@ -4,6 +4,7 @@
 #include "reports/slices.h"
 
 #include "analysis/dependence/slicing.h"
+#include "graph/print.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -28,7 +29,8 @@ add_slice_request (struct slice_requests *requests, const char *text,
                    bool forward)
 {
   char *file = arena_format (&requests->arena, "%s", text);
-  struct slice_request request = { .file = file, .forward = forward };
+  struct slice_request request
+      = { .arena = &requests->arena, .file = file, .forward = forward };
   for (int field = 0; field < 2; field++)
     {
       char *colon = strrchr (file, ':');
@@ -72,36 +74,35 @@ advance (struct slice_request *request, enum slice_progress progress)
 }
 
 static void
-note_near (struct job *job, struct slice_request *request, const char *name)
+note_near (struct slice_request *request, const char *name)
 {
   for (uint32_t i = 0; i < request->near.count; i++)
     if (strcmp (request->near.items[i], name) == 0)
       return;
-  struct arena *arena = &job->settings->slices->arena;
+  struct arena *arena = request->arena;
   if (request->near.count < MAX_NAMED && *name)
     PUSH (arena, request->near, arena_format (arena, "%s", name));
 }
 
 /* Return the statements at the line of REQUEST, in layout order.  */
 static id_vector
-find_line (struct job *job, struct slice_request *request)
+find_line (const struct dfg_function *function, struct slice_request *request)
 {
   id_vector found = { 0 };
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
-    FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
+    FOR_EACH_ID (id, function->model.blocks[function->regions.blocks[i]])
       {
-        int line = job_line (job, id);
-        const char *file
-            = line ? job->host->print (job->function, PRINT_FILE, id) : "";
+        int line = line_of (function, id);
+        const char *file = line ? text_of (function, PRINT_FILE, id) : "";
         if (!line || !names_file (request, file))
           {
             if (request->progress == MATCHED_NOTHING)
-              note_near (job, request, file);
+              note_near (request, file);
             continue;
           }
         advance (request, line == request->line ? MATCHED_LINE : MATCHED_FILE);
         if (line == request->line)
-          PUSH (&job->scratch, found, id);
+          PUSH (function->scratch, found, id);
         else if (line < request->line && line > request->line_before)
           request->line_before = line;
         else if (line > request->line
@@ -113,7 +114,7 @@ find_line (struct job *job, struct slice_request *request)
 
 struct query
 {
-  struct job *job;
+  const struct dfg_function *function;
   struct slice_request *request;
   struct slicer slicer;
   bool *shown; /* By statement: is printed, though nothing is followed from it.
@@ -125,22 +126,22 @@ struct query
 static bool
 is_named (struct query *query, enum printable what, dfg_id id)
 {
-  const struct model *model = &query->job->model;
+  const struct model *model = &query->function->model;
   if (what == PRINT_VARIABLE
           ? id == NO_ID || !variable_has (model, id, VARIABLE_VISIBLE)
           : !(model->references.items[id].flags
               & (REFERENCE_READS | REFERENCE_WRITES)))
     return false;
-  const char *name = job_print (query->job, what, id);
+  const char *name = text_of (query->function, what, id);
   if (query->request->progress == MATCHED_LINE)
-    note_near (query->job, query->request, name);
+    note_near (query->request, name);
   return strcmp (name, query->request->variable) == 0;
 }
 
 static bool
 touches_named (struct query *query, dfg_id id, bool writes)
 {
-  const struct model *model = &query->job->model;
+  const struct model *model = &query->function->model;
   const struct statement *statement = statement_at (model, id);
   bool named = false;
   FOR_EACH_ID (operand, writes ? statement->definitions : statement->uses)
@@ -159,10 +160,10 @@ touches_named (struct query *query, dfg_id id, bool writes)
 static void
 slice_from_read (struct query *query, dfg_id statement)
 {
-  const struct job *job = query->job;
-  const struct memory *memory = &job->dfg.memory;
+  const struct dfg_function *function = query->function;
+  const struct memory *memory = &function->dfg.memory;
   query->shown[statement] = true;
-  slice_from (&query->slicer, control_node (job, statement));
+  slice_from (&query->slicer, control_node (function, statement));
   for (uint32_t i = 0; i < query->slicer.pdg.dependences.count; i++)
     {
       const struct data_dependence *dependence
@@ -172,7 +173,7 @@ slice_from_read (struct query *query, dfg_id statement)
       /* Which element is read depends on the subscripts too.  */
       bool named = is_class (memory, dependence->variable)
                    || is_named (query, PRINT_VARIABLE, dependence->variable)
-                   || statement_at (&job->model, statement)->arithmetic
+                   || statement_at (&function->model, statement)->arithmetic
                           == ARITHMETIC_LOAD;
       if (named)
         slice_from (&query->slicer, dependence->from);
@@ -194,25 +195,28 @@ slice_from_start (struct query *query, dfg_id variable)
 static void
 slice_from_bystander (struct query *query, dfg_id variable, dfg_id statement)
 {
-  struct job *job = query->job;
+  const struct dfg_function *function = query->function;
   struct web_builder web_builder;
   struct web web;
   struct events assignments
-      = dfg_assignments (&job->dfg, variable, EVENT_DEFINITION);
-  web_builder_start (&web_builder, &job->regions, INT32_MAX, &job->scratch);
-  web_begin (&web_builder, &web, job->model.definitions.count, 1,
-             &job->scratch);
+      = dfg_assignments (&function->dfg, variable, EVENT_DEFINITION);
+  web_builder_start (&web_builder, &function->regions, INT32_MAX,
+                     function->scratch);
+  web_begin (&web_builder, &web, function->model.definitions.count, 1,
+             function->scratch);
   web_begin_variable (&web_builder, variable, &assignments, 1);
-  web_connect (&web_builder, 0,
-               statement_point (&job->regions, &job->model, statement));
+  web_connect (
+      &web_builder, 0,
+      statement_point (&function->regions, &function->model, statement));
   web_finish (&web_builder);
   query->shown[statement] = true;
   for (uint32_t i = 0; i < assignments.count; i++)
     if (group (&web.heads, assignments.ids[i]).count)
-      slice_from (&query->slicer,
-                  job->model.definitions.items[assignments.ids[i]].statement);
+      slice_from (
+          &query->slicer,
+          function->model.definitions.items[assignments.ids[i]].statement);
   if (!query->request->forward)
-    slice_from (&query->slicer, control_node (job, statement));
+    slice_from (&query->slicer, control_node (function, statement));
   else if (web.port_count && port_block (&web, 0) == CFG_ENTRY)
     slice_from_start (query, variable);
 }
@@ -238,8 +242,8 @@ slice_from_variable (struct query *query, id_vector statements)
         return true;
     }
   bool found = false;
-  for (dfg_id variable = 0; variable < query->job->dfg.memory.first_variable;
-       variable++)
+  for (dfg_id variable = 0;
+       variable < query->function->dfg.memory.first_variable; variable++)
     if (is_named (query, PRINT_VARIABLE, variable))
       {
         found = true;
@@ -270,48 +274,52 @@ compare_lines (const void *left, const void *right)
 static void
 print_lines (const struct query *query)
 {
-  struct job *job = query->job;
+  const struct dfg_function *function = query->function;
   const struct slice_request *request = query->request;
   VECTOR (struct source_line) lines = { 0 };
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
-    if ((query->slicer.included[id] || query->shown[id]) && job_line (job, id))
-      PUSH (&job->scratch, lines,
-            (struct source_line){ job_print (job, PRINT_FILE, id),
-                                  job_line (job, id), id });
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
+    if ((query->slicer.included[id] || query->shown[id])
+        && line_of (function, id))
+      PUSH (function->scratch, lines,
+            (struct source_line){ text_of (function, PRINT_FILE, id),
+                                  line_of (function, id), id });
   if (lines.count)
     qsort (lines.items, lines.count, sizeof *lines.items, compare_lines);
   VECTOR (struct listing_line) listing = { 0 };
   const char *heading = arena_format (
-      &job->scratch, "dfg: %s slice%s%s from line %d of %s, in %s:",
+      function->scratch, "dfg: %s slice%s%s from line %d of %s, in %s:",
       request->forward ? "forward" : "backward",
       request->variable ? " of " : "",
       request->variable ? request->variable : "", request->line, request->file,
-      job->traits.name);
-  PUSH (&job->scratch, listing, (struct listing_line){ NO_ID, heading });
+      function->traits.name);
+  PUSH (function->scratch, listing, (struct listing_line){ NO_ID, heading });
   for (uint32_t i = 0; i < lines.count; i++)
     if (i == 0 || compare_lines (&lines.items[i - 1], &lines.items[i]) != 0)
-      PUSH (&job->scratch, listing,
+      PUSH (function->scratch, listing,
             (struct listing_line){
                 lines.items[i].statement,
-                job_print (job, PRINT_LINE, lines.items[i].statement) });
-  job->host->list (job->function, listing.items, listing.count);
+                text_of (function, PRINT_LINE, lines.items[i].statement) });
+  print_listing (function, listing.items, listing.count);
 }
 
 void
-print_slices (struct job *job)
+print_slices (const struct dfg_function *function,
+              struct slice_requests *requests)
 {
-  for (uint32_t i = 0; i < job->settings->slices->list.count; i++)
+  for (uint32_t i = 0; i < requests->list.count; i++)
     {
-      struct slice_request *request = &job->settings->slices->list.items[i];
-      id_vector statements = find_line (job, request);
-      bool at_heading = request->variable && request->line == job->traits.line
-                        && names_file (request, job->traits.source_file);
+      struct slice_request *request = &requests->list.items[i];
+      id_vector statements = find_line (function, request);
+      bool at_heading = request->variable
+                        && request->line == function->traits.line
+                        && names_file (request, function->traits.source_file);
       if (!statements.count && !at_heading)
         continue;
       advance (request, MATCHED_LINE);
       struct query query
-          = { job, request, slicer_start (job, request->forward),
-              NEW_ARRAY (&job->scratch, bool, job->model.statements.count) };
+          = { function, request, slicer_start (function, request->forward),
+              NEW_ARRAY (function->scratch, bool,
+                         function->model.statements.count) };
       if (!request->variable)
         FOR_EACH_IN (statement, statements)
           slice_from (&query.slicer, statement);

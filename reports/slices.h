@@ -3,7 +3,7 @@
 #ifndef DFG_REPORTS_SLICES_H
 #define DFG_REPORTS_SLICES_H
 
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
 /* How much of a request has matched some function.  */
 enum slice_progress
@@ -16,6 +16,7 @@ enum slice_progress
 
 struct slice_request
 {
+  struct arena *arena;         /* Holds its texts.  */
   const char *file, *variable; /* VARIABLE may be null.  */
   int line;
   bool forward;
@@ -37,8 +38,9 @@ struct slice_requests
 bool add_slice_request (struct slice_requests *requests, const char *text,
                         bool forward);
 
-/* Print the slices that start in the function of JOB.  */
-void print_slices (struct job *job);
+/* Print the slices that start in FUNCTION.  */
+void print_slices (const struct dfg_function *function,
+                   struct slice_requests *requests);
 
 /* Why no function has matched REQUEST, or null if one has.  */
 const char *explain_missing_slice (struct arena *arena,

@@ -10,7 +10,7 @@ block_after (const struct control *control, dfg_id node)
 {
   dfg_id block = node / 2;
   return node == merge_node (block) ? block
-                                    : control->post_dominators.parent[block];
+                                    : control->post_dominators->parent[block];
 }
 
 static dfg_id
@@ -40,25 +40,27 @@ find_heirs (struct control *control, const struct regions *regions)
           = arc_is_body (cfg, first) || regions->next_in_chain[first] != NO_ID;
       control->inherits[chain]
           = holds_code
-            && dominates (&control->post_dominators, first_block (cfg, first),
+            && dominates (control->post_dominators, first_block (cfg, first),
                           first_block (cfg, regions->parent[chain]));
     }
 }
 
-struct control
-find_control_dependences (const struct regions *regions, struct arena *arena)
+static void *
+find_control_dependences (const struct dfg_function *function,
+                          struct arena *arena)
 {
-  const struct cfg *cfg = regions->cfg;
-  struct control control
-      = { .post_dominators = find_dominator_tree (cfg, true, arena),
-          .inherits = NEW_ARRAY (arena, bool, regions->chains.count) };
+  const struct cfg *cfg = &function->cfg;
+  const struct regions *regions = &function->regions;
+  struct control *control = NEW_ARRAY (arena, struct control, 1);
+  control->post_dominators = post_dominators_of (function);
+  control->inherits = NEW_ARRAY (arena, bool, regions->chains.count);
   id_vector chains = { 0 };
   id_vector edges = { 0 };
   for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
     {
       dfg_id chain = regions->chain[edge];
       dfg_id limit
-          = control.post_dominators.parent[cfg->edges.items[edge].from];
+          = control->post_dominators->parent[cfg->edges.items[edge].from];
       /* The only exit of a loop decides nothing.  */
       bool inevitable = cfg->edges.items[edge].to == limit
                         && regions->next_in_chain[edge] != NO_ID;
@@ -67,13 +69,21 @@ find_control_dependences (const struct regions *regions, struct arena *arena)
         {
           PUSH (arena, chains, chain);
           PUSH (arena, edges, edge);
-          dfg_id next = block_after_chain (&control, regions, chain);
+          dfg_id next = block_after_chain (control, regions, chain);
           chain = regions->chain[body_arc (cfg, next)];
           more = next != limit;
         }
     }
-  control.controllers
+  control->controllers
       = group_values (arena, chains, edges, regions->chains.count);
-  find_heirs (&control, regions);
+  find_heirs (control, regions);
   return control;
+}
+
+const struct control *
+control_dependences (const struct dfg_function *function)
+{
+  static const struct analysis analysis
+      = { .needs_only_cfg = true, .compute = find_control_dependences };
+  return cached_analysis (function, &analysis);
 }

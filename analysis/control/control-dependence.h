@@ -13,13 +13,13 @@
 
 struct control
 {
-  struct dominator_tree post_dominators;
+  const struct dominator_tree *post_dominators;
   struct groups controllers; /* By chain: the edges that make it run.  */
   bool
       *inherits; /* By chain: also has those of the chain around its region. */
 };
 
-struct control find_control_dependences (const struct regions *regions,
-                                         struct arena *arena);
+const struct control *
+control_dependences (const struct dfg_function *function);
 
 #endif

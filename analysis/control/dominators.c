@@ -115,7 +115,7 @@ find_dominators (struct search *search, struct arena *arena)
       search->dominator[id] = search->dominator[search->dominator[id]];
 }
 
-struct dominator_tree
+static struct dominator_tree *
 find_dominator_tree (const struct cfg *cfg, bool backward, struct arena *arena)
 {
   uint32_t count = cfg->block_count;
@@ -130,10 +130,11 @@ find_dominator_tree (const struct cfg *cfg, bool backward, struct arena *arena)
                            new_id_map (&scratch, count),
                            new_id_map (&scratch, count),
                            new_id_map (&scratch, count) };
-  struct dominator_tree tree
-      = { new_id_map (arena, count), new_id_map (arena, count),
-          NEW_ARRAY (arena, struct id_range, count) };
-  number_blocks (&search, tree.homeward,
+  struct dominator_tree *tree = NEW_ARRAY (arena, struct dominator_tree, 1);
+  *tree = (struct dominator_tree){ new_id_map (arena, count),
+                                   new_id_map (arena, count),
+                                   NEW_ARRAY (arena, struct id_range, count) };
+  number_blocks (&search, tree->homeward,
                  NEW_ARRAY (&scratch, uint32_t, count));
   find_dominators (&search, &scratch);
 
@@ -141,10 +142,38 @@ find_dominator_tree (const struct cfg *cfg, bool backward, struct arena *arena)
       = number_forest (&scratch, search.dominator, count);
   for (dfg_id id = 0; id < count; id++)
     {
-      tree.subtree[search.block[id]] = subtrees[id];
+      tree->subtree[search.block[id]] = subtrees[id];
       if (id)
-        tree.parent[search.block[id]] = search.block[search.dominator[id]];
+        tree->parent[search.block[id]] = search.block[search.dominator[id]];
     }
   arena_release (&scratch);
   return tree;
+}
+
+static void *
+find_forward (const struct dfg_function *function, struct arena *arena)
+{
+  return find_dominator_tree (&function->cfg, false, arena);
+}
+
+static void *
+find_backward (const struct dfg_function *function, struct arena *arena)
+{
+  return find_dominator_tree (&function->cfg, true, arena);
+}
+
+const struct dominator_tree *
+dominators_of (const struct dfg_function *function)
+{
+  static const struct analysis analysis
+      = { .needs_only_cfg = true, .compute = find_forward };
+  return cached_analysis (function, &analysis);
+}
+
+const struct dominator_tree *
+post_dominators_of (const struct dfg_function *function)
+{
+  static const struct analysis analysis
+      = { .needs_only_cfg = true, .compute = find_backward };
+  return cached_analysis (function, &analysis);
 }

@@ -4,7 +4,7 @@
 #ifndef DFG_ANALYSIS_CONTROL_DOMINATORS_H
 #define DFG_ANALYSIS_CONTROL_DOMINATORS_H
 
-#include "graph/ir/cfg.h"
+#include "graph/function.h"
 
 struct dominator_tree
 {
@@ -14,15 +14,30 @@ struct dominator_tree
   struct id_range *subtree; /* By block, in a numbering of the tree.  */
 };
 
-/* Root the tree at the entry, or if BACKWARD at the exit.  */
-struct dominator_tree find_dominator_tree (const struct cfg *cfg,
-                                           bool backward, struct arena *arena);
+/* The tree that is rooted at the entry, and the one rooted at the exit.  */
+const struct dominator_tree *
+dominators_of (const struct dfg_function *function);
+const struct dominator_tree *
+post_dominators_of (const struct dfg_function *function);
 
 static inline bool
 dominates (const struct dominator_tree *tree, dfg_id above, dfg_id below)
 {
   return tree->subtree[above].first <= tree->subtree[below].first
          && tree->subtree[below].first < tree->subtree[above].end;
+}
+
+static inline bool
+block_dominates (const struct dfg_function *function, dfg_id above,
+                 dfg_id below)
+{
+  return dominates (dominators_of (function), above, below);
+}
+
+static inline dfg_id
+immediate_dominator (const struct dfg_function *function, dfg_id block)
+{
+  return dominators_of (function)->parent[block];
 }
 
 #endif

@@ -9,6 +9,7 @@
 #include "analysis/dataflow/constants.h"
 
 #include "analysis/loops/symbolic.h"
+#include "graph/fold.h"
 
 /* The lattice: NO_FACT (never computed), the constants, the ranges,
    VARYING.  */
@@ -45,9 +46,9 @@ constant_at_source (const struct constants *constants, dfg_id source)
 dfg_id
 constant_at_use (const struct constants *constants, dfg_id use)
 {
-  const struct job *job = constants->job;
-  dfg_id source = job->dfg.web.use_source[use];
-  return source == NO_ID ? job->model.uses.items[use].operand.constant
+  const struct dfg_function *function = constants->function;
+  dfg_id source = function->dfg.web.use_source[use];
+  return source == NO_ID ? function->model.uses.items[use].operand.constant
                          : constant_at_source (constants, source);
 }
 
@@ -57,10 +58,11 @@ static const dfg_id *
 gather_operands (struct constants *constants, dfg_id statement, bool *any)
 {
   constants->operands.count = 0;
-  FOR_EACH_ID (use, statement_at (&constants->job->model, statement)->uses)
+  FOR_EACH_ID (use,
+               statement_at (&constants->function->model, statement)->uses)
     {
       dfg_id constant = constant_at_use (constants, use);
-      PUSH (&constants->job->scratch, constants->operands, constant);
+      PUSH (constants->function->scratch, constants->operands, constant);
       if (any)
         *any |= constant != NO_ID;
     }
@@ -79,9 +81,8 @@ join (const struct constants *constants, dfg_fact first, dfg_fact second,
 {
   if (first == VARYING || second == VARYING)
     return VARYING;
-  return fact_of (constants->job->host->join (constants->job->function,
-                                              constant_of (first),
-                                              constant_of (second), widen));
+  return fact_of (host_join (constants->function, constant_of (first),
+                             constant_of (second), widen));
 }
 
 static dfg_fact
@@ -91,13 +92,13 @@ meet (void *context, dfg_fact first, dfg_fact second)
 }
 
 static bool
-reads_constant_object (const struct job *job,
+reads_constant_object (const struct dfg_function *function,
                        const struct statement *statement)
 {
   return statement->references.first < statement->references.end
          && statement->arithmetic == ARITHMETIC_LOAD
-         && job->model.objects
-                    .items[location_of (&job->dfg.memory,
+         && function->model.objects
+                    .items[location_of (&function->dfg.memory,
                                         statement->references.first)
                                ->object]
                     .kind
@@ -108,10 +109,10 @@ static dfg_fact
 assign (void *context, dfg_id definition)
 {
   struct constants *constants = context;
-  const struct job *job = constants->job;
-  const struct memory *memory = &job->dfg.memory;
-  dfg_id id = job->model.definitions.items[definition].statement;
-  const struct statement *statement = statement_at (&job->model, id);
+  const struct dfg_function *function = constants->function;
+  const struct memory *memory = &function->dfg.memory;
+  dfg_id id = function->model.definitions.items[definition].statement;
+  const struct statement *statement = statement_at (&function->model, id);
   if (definition != statement->definitions.first)
     return VARYING;
 
@@ -131,29 +132,29 @@ assign (void *context, dfg_id definition)
     return VARYING;
 
   bool ranges = wants_range (constants, definition);
-  bool any = reads_constant_object (job, statement)
+  bool any = reads_constant_object (function, statement)
              || (ranges && statement->arithmetic != ARITHMETIC_LOAD);
   const dfg_id *operands = gather_operands (constants, id, &any);
-  return any ? fact_of (job->host->fold (job->function, id, operands, ranges))
-             : VARYING;
+  return any ? fact_of (host_fold (function, id, operands, ranges)) : VARYING;
 }
 
 /* The variable from which USE is computed by adding constants and
    converting.  */
 static dfg_id
-root_variable (const struct job *job, dfg_id use)
+root_variable (const struct dfg_function *function, dfg_id use)
 {
   enum
   {
     MAX_STEPS = 12
   };
-  const struct web *web = &job->dfg.web;
+  const struct web *web = &function->dfg.web;
   dfg_id source = web->use_source[use];
   for (unsigned step = 0; source != NO_ID && step < MAX_STEPS; step++)
     {
       dfg_id port = source_port (web, source);
       const struct statement *statement
-          = port == NO_ID ? defining_statement (&job->model, source) : NULL;
+          = port == NO_ID ? defining_statement (&function->model, source)
+                          : NULL;
       dfg_id next = NO_ID;
       if (!statement)
         next = port_is_merge (web, port) && port_block (web, port) == CFG_ENTRY
@@ -166,28 +167,32 @@ root_variable (const struct job *job, dfg_id use)
         break;
       source = next;
     }
-  return source == NO_ID ? NO_ID : source_variable (&job->dfg, source);
+  return source == NO_ID ? NO_ID : source_variable (&function->dfg, source);
 }
 
 /* After y = x - 1, y < x whatever x is.  Symbolic analysis is dear, so it is
    asked only where both sides seem to come from one variable.  */
 static dfg_id
-decide_symbolically (struct job *job, const struct statement *branch)
+decide_symbolically (struct constants *constants,
+                     const struct statement *branch)
 {
+  const struct dfg_function *function = constants->function;
   unsigned holds = true_orderings (branch);
   dfg_id use = branch->uses.first;
-  if (!holds || used_variable (&job->model, use + 1) == NO_ID
-      || root_variable (job, use) != root_variable (job, use + 1))
+  if (!holds || used_variable (&function->model, use + 1) == NO_ID
+      || root_variable (function, use) != root_variable (function, use + 1))
     return NO_ID;
-  struct symbolic *symbolic = job_symbolic (job);
+  if (!constants->symbolic)
+    constants->symbolic = start_symbolic (function);
+  struct symbolic *symbolic = constants->symbolic;
   unsigned possible
       = possible_orderings (symbolic, symbolic->values->of_use[use],
                             symbolic->values->of_use[use + 1]);
   if (possible & holds && possible & ~holds)
     return NO_ID;
-  FOR_EACH_IN (edge, edges_out (&job->cfg, branch->block))
-    if (job->cfg.edges.items[edge].kind == CFG_NORMAL
-        && job->cfg.edges.items[edge].if_false == !(possible & holds))
+  FOR_EACH_IN (edge, edges_out (&function->cfg, branch->block))
+    if (function->cfg.edges.items[edge].kind == CFG_NORMAL
+        && function->cfg.edges.items[edge].if_false == !(possible & holds))
       return edge;
   return NO_ID;
 }
@@ -196,24 +201,25 @@ static dfg_id
 decide (void *context, dfg_id branch)
 {
   struct constants *constants = context;
-  struct job *job = constants->job;
+  const struct dfg_function *function = constants->function;
   bool any = false;
   const dfg_id *operands = gather_operands (constants, branch, &any);
-  dfg_id edge
-      = any ? job->host->decide (job->function, branch, operands) : NO_ID;
-  return edge == NO_ID
-             ? decide_symbolically (job, statement_at (&job->model, branch))
-             : edge;
+  dfg_id edge = any ? host_decide (function, branch, operands) : NO_ID;
+  return edge == NO_ID ? decide_symbolically (
+             constants, statement_at (&function->model, branch))
+                       : edge;
 }
 
 /* If SOURCE is computed in BLOCK just for its branch, return that
    statement.  */
 static const struct statement *
-steering_statement (const struct job *job, dfg_id source, dfg_id block)
+steering_statement (const struct dfg_function *function, dfg_id source,
+                    dfg_id block)
 {
-  if (source == NO_ID || source_port (&job->dfg.web, source) != NO_ID)
+  if (source == NO_ID || source_port (&function->dfg.web, source) != NO_ID)
     return NULL;
-  const struct statement *statement = defining_statement (&job->model, source);
+  const struct statement *statement
+      = defining_statement (&function->model, source);
   return statement->flags & STATEMENT_STEERS && statement->block == block
              ? statement
              : NULL;
@@ -230,10 +236,10 @@ struct lesson
 static bool
 leads_to_source (struct lesson *lesson, dfg_id use, unsigned depth)
 {
-  const struct job *job = lesson->constants->job;
-  dfg_id source = job->dfg.web.use_source[use];
+  const struct dfg_function *function = lesson->constants->function;
+  dfg_id source = function->dfg.web.use_source[use];
   const struct statement *statement
-      = steering_statement (job, source, lesson->block);
+      = steering_statement (function, source, lesson->block);
   if (source != lesson->source && statement && depth)
     FOR_EACH_ID (operand, statement->uses)
       if (leads_to_source (lesson, operand, depth - 1))
@@ -246,23 +252,22 @@ leads_to_source (struct lesson *lesson, dfg_id use, unsigned depth)
 static dfg_id
 learn (struct lesson *lesson, dfg_id id, dfg_id result, unsigned depth)
 {
-  const struct job *job = lesson->constants->job;
-  const struct statement *statement = statement_at (&job->model, id);
+  const struct dfg_function *function = lesson->constants->function;
+  const struct statement *statement = statement_at (&function->model, id);
   FOR_EACH_ID (use, statement->uses)
     {
       if (!leads_to_source (lesson, use, depth))
         continue;
       const dfg_id *operands = gather_operands (lesson->constants, id, NULL);
-      dfg_id learned
-          = statement->kind == STATEMENT_COPY ? result
-            : statement->kind == STATEMENT_BRANCH
-                ? job->host->learn (job->function, use, lesson->edge, operands)
-                : job->host->infer (job->function, use, result, operands);
-      dfg_id source = job->dfg.web.use_source[use];
+      dfg_id learned = statement->kind == STATEMENT_COPY ? result
+                       : statement->kind == STATEMENT_BRANCH
+                           ? host_learn (function, use, lesson->edge, operands)
+                           : host_infer (function, use, result, operands);
+      dfg_id source = function->dfg.web.use_source[use];
       if (learned != NO_ID && source != lesson->source)
-        learned
-            = learn (lesson, job->model.definitions.items[source].statement,
-                     learned, depth - 1);
+        learned = learn (lesson,
+                         function->model.definitions.items[source].statement,
+                         learned, depth - 1);
       if (learned != NO_ID)
         return learned;
     }
@@ -276,13 +281,14 @@ through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
   {
     DEEPEST_TEST = 4
   };
-  const struct job *job = constants->job;
-  const struct web *web = &job->dfg.web;
+  const struct dfg_function *function = constants->function;
+  const struct web *web = &function->dfg.web;
   struct lesson lesson = { constants, port_block (web, port),
                            web->ports[port].arc, web->ports[port].input };
-  dfg_id branch = block_branch (&job->model, lesson.block);
+  dfg_id branch = block_branch (&function->model, lesson.block);
   if (branch == NO_ID || (fact != VARYING && !is_range (constant_of (fact)))
-      || !is_tested_on (&job->dfg, web->ports[port].variable, lesson.edge))
+      || !is_tested_on (&function->dfg, web->ports[port].variable,
+                        lesson.edge))
     return fact;
   dfg_id learned = learn (&lesson, branch, NO_ID, DEEPEST_TEST);
   return learned == NO_ID ? fact : fact_of (learned);
@@ -292,10 +298,10 @@ static dfg_fact
 through_port (void *context, dfg_id port, dfg_fact fact)
 {
   struct constants *constants = context;
-  const struct web *web = &constants->job->dfg.web;
+  const struct web *web = &constants->function->dfg.web;
   dfg_id source = port_source (web, port);
   if (!port_is_merge (web, port)
-      && is_ever_tested (&constants->job->dfg, web->ports[port].variable))
+      && is_ever_tested (&constants->function->dfg, web->ports[port].variable))
     fact = through_switch (constants, port, fact);
   if (!is_range (constant_of (fact)))
     return fact;
@@ -315,7 +321,7 @@ static dfg_fact
 compared_at_use (void *context, dfg_id use)
 {
   const struct constants *constants = context;
-  const struct model *model = &constants->job->model;
+  const struct model *model = &constants->function->model;
   const struct statement *statement
       = statement_at (model, model->uses.items[use].statement);
   if (statement->kind == STATEMENT_BRANCH || true_orderings (statement))
@@ -330,7 +336,8 @@ compared_at_use (void *context, dfg_id use)
 }
 
 void
-find_constants (struct constants *constants, struct job *job)
+find_constants (struct constants *constants,
+                const struct dfg_function *function)
 {
   static const struct backward_rules comparing
       = { .dead = NO_FACT,
@@ -343,20 +350,20 @@ find_constants (struct constants *constants, struct job *job)
                                               .through_port = through_port,
                                               .assign = assign,
                                               .decide = decide };
-  uint32_t count = source_count (&job->dfg.web);
-  *constants = (struct constants){
-    .job = job, .facts = NEW_ARRAY (&job->scratch, dfg_fact, count)
-  };
+  uint32_t count = source_count (&function->dfg.web);
+  *constants = (struct constants){ .function = function,
+                                   .facts = NEW_ARRAY (function->scratch,
+                                                       dfg_fact, count) };
   /* The facts first serve to find what the comparisons depend on.  */
-  solve_backward (&job->dfg, &comparing, constants, constants->facts,
-                  &job->scratch);
-  constants->patience = NEW_ARRAY (&job->scratch, unsigned char, count);
+  solve_backward (&function->dfg, &comparing, constants, constants->facts,
+                  function->scratch);
+  constants->patience = NEW_ARRAY (function->scratch, unsigned char, count);
   for (dfg_id source = 0; source < count; source++)
     if (constants->facts[source] != NO_FACT)
       {
         constants->patience[source] = MAX_GROWTH + 1;
         constants->facts[source] = NO_FACT;
       }
-  constants->reached = solve_forward (&job->dfg, &rules, constants,
-                                      constants->facts, &job->scratch);
+  constants->reached = solve_forward (&function->dfg, &rules, constants,
+                                      constants->facts, function->scratch);
 }

@@ -17,9 +17,9 @@ enum
 
 struct survey
 {
-  struct job *job;
+  const struct dfg_function *function;
   struct live_ranges *ranges;
-  const struct nest *nest;
+
   uint32_t *frequency;      /* By chain.  */
   uint32_t *first_position; /* By rank.  */
   uint32_t *calls_before;   /* By position.  */
@@ -30,7 +30,7 @@ struct survey
 static uint32_t
 position_of (const struct survey *survey, program_point point)
 {
-  const struct model *model = &survey->job->model;
+  const struct model *model = &survey->function->model;
   dfg_id statement = point_statement (point);
   if (statement >= model->statements.count)
     return survey->first_position[point_rank (point) + (statement != NO_ID)];
@@ -41,21 +41,22 @@ position_of (const struct survey *survey, program_point point)
 static void
 number_positions (struct survey *survey)
 {
-  struct job *job = survey->job;
-  uint32_t arcs = arc_count (&job->cfg);
+  const struct dfg_function *function = survey->function;
+  uint32_t arcs = arc_count (&function->cfg);
   uint32_t position = 0;
-  survey->first_position = NEW_ARRAY (&job->scratch, uint32_t, arcs + 1);
-  survey->calls_before
-      = NEW_ARRAY (&job->scratch, uint32_t, job->model.statements.count + 1);
+  survey->first_position = NEW_ARRAY (function->scratch, uint32_t, arcs + 1);
+  survey->calls_before = NEW_ARRAY (function->scratch, uint32_t,
+                                    function->model.statements.count + 1);
   for (uint32_t rank = 0; rank < arcs; rank++)
     {
-      dfg_id arc = job->regions.layout[rank];
-      if (arc_is_body (&job->cfg, arc))
-        FOR_EACH_ID (statement, job->model.blocks[arc_block (&job->cfg, arc)])
+      dfg_id arc = function->regions.layout[rank];
+      if (arc_is_body (&function->cfg, arc))
+        FOR_EACH_ID (statement,
+                     function->model.blocks[arc_block (&function->cfg, arc)])
           {
             survey->calls_before[position + 1]
                 = survey->calls_before[position]
-                  + ((statement_at (&job->model, statement)->flags
+                  + ((statement_at (&function->model, statement)->flags
                       & STATEMENT_CALLS)
                      != 0);
             position++;
@@ -69,30 +70,32 @@ number_positions (struct survey *survey)
 static void
 estimate_frequencies (struct survey *survey)
 {
-  const struct job *job = survey->job;
-  const struct regions *regions = &job->regions;
+  const struct dfg_function *function = survey->function;
+  const struct regions *regions = &function->regions;
   survey->frequency
-      = NEW_ARRAY (&survey->job->scratch, uint32_t, regions->chains.count);
+      = NEW_ARRAY (survey->function->scratch, uint32_t, regions->chains.count);
   survey->frequency[0] = ENTRY_FREQUENCY;
   for (dfg_id chain = 1; chain < regions->chains.count; chain++)
     {
       dfg_id arc = chain_first_arc (regions, chain);
-      dfg_id block = arc_block (&job->cfg, arc);
+      dfg_id block = arc_block (&function->cfg, arc);
       uint64_t frequency = 0;
-      if (arc_is_body (&job->cfg, arc))
+      if (arc_is_body (&function->cfg, arc))
         {
-          FOR_EACH_IN (edge, edges_in (&job->cfg, block))
+          FOR_EACH_IN (edge, edges_in (&function->cfg, block))
             frequency += survey->frequency[regions->chain[edge]];
           frequency *= starts_span (regions, arc) ? LOOP_FACTOR : 1;
         }
-      else if (job->cfg.edges.items[arc].kind == CFG_NORMAL)
+      else if (function->cfg.edges.items[arc].kind == CFG_NORMAL)
         {
-          dfg_id loop = survey->nest ? survey->nest->innermost[block] : NO_ID;
+          dfg_id loop = has_cycles (function)
+                            ? innermost_loop (survey->function, block)
+                            : NO_ID;
           dfg_id exit = loop == NO_ID
                             ? NO_ID
-                            : loop_exit_from (survey->nest, loop, block);
-          frequency
-              = survey->frequency[regions->chain[body_arc (&job->cfg, block)]];
+                            : loop_exit_from (survey->function, loop, block);
+          frequency = survey->frequency[regions->chain[body_arc (
+              &function->cfg, block)]];
           frequency = (frequency + 1)
                       / (exit == NO_ID ? 2
                          : exit == arc ? LOOP_FACTOR
@@ -107,25 +110,26 @@ estimate_frequencies (struct survey *survey)
 static void
 find_quiet_loops (struct survey *survey)
 {
-  struct job *job = survey->job;
-  const struct nest *nest = survey->nest;
-  survey->quiet_loop = new_id_map (&job->scratch, job->cfg.block_count);
-  if (!nest)
+  const struct dfg_function *function = survey->function;
+  survey->quiet_loop
+      = new_id_map (function->scratch, function->cfg.block_count);
+  if (!has_cycles (function))
     return;
-  bool *unfit = NEW_ARRAY (&job->scratch, bool, nest->loops.count);
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
-    if (statement_at (&job->model, id)->flags & STATEMENT_CALLS)
-      for (dfg_id loop
-           = nest->innermost[statement_at (&job->model, id)->block];
-           loop != NO_ID && !unfit[loop]; loop = nest->loops.items[loop].outer)
+  bool *unfit = NEW_ARRAY (function->scratch, bool, loop_count (function));
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
+    if (statement_at (&function->model, id)->flags & STATEMENT_CALLS)
+      for (dfg_id loop = innermost_loop (
+               function, statement_at (&function->model, id)->block);
+           loop != NO_ID && !unfit[loop];
+           loop = loop_at (function, loop)->outer)
         unfit[loop] = true;
-  for (dfg_id loop = 0; loop < nest->loops.count; loop++)
+  for (dfg_id loop = 0; loop < loop_count (function); loop++)
     {
-      const struct natural_loop *shape = &nest->loops.items[loop];
+      const struct natural_loop *shape = loop_at (function, loop);
       if (!unfit[loop] && survey->quiet_loop[shape->header] == NO_ID
           && shape->entry != NO_ID
-          && job->cfg.edges.items[shape->entry].kind == CFG_NORMAL)
-        FOR_EACH_IN (block, loop_blocks (nest, loop))
+          && function->cfg.edges.items[shape->entry].kind == CFG_NORMAL)
+        FOR_EACH_IN (block, loop_blocks (function, loop))
           survey->quiet_loop[block] = loop;
     }
 }
@@ -134,7 +138,7 @@ find_quiet_loops (struct survey *survey)
 static dfg_id
 quiet_loop_at (const struct survey *survey, dfg_id arc)
 {
-  const struct cfg *cfg = &survey->job->cfg;
+  const struct cfg *cfg = &survey->function->cfg;
   dfg_id loop = survey->quiet_loop[arc_block (cfg, arc)];
   return arc_is_body (cfg, arc)
                  || survey->quiet_loop[cfg->edges.items[arc].to] == loop
@@ -143,17 +147,19 @@ quiet_loop_at (const struct survey *survey, dfg_id arc)
 }
 
 static dfg_id
-arc_of_source (const struct job *job, dfg_id source)
+arc_of_source (const struct dfg_function *function, dfg_id source)
 {
-  return job->regions.layout[point_rank (source_point (&job->dfg, source))];
+  return function->regions
+      .layout[point_rank (source_point (&function->dfg, source))];
 }
 
 static bool
-is_candidate (const struct job *job, dfg_id source)
+is_candidate (const struct dfg_function *function, dfg_id source)
 {
   const struct variable *variable
-      = &job->model.variables.items[source_variable (&job->dfg, source)];
-  return group (&job->dfg.web.heads, source).count
+      = &function->model.variables
+             .items[source_variable (&function->dfg, source)];
+  return group (&function->dfg.web.heads, source).count
          && (variable->flags & VARIABLE_REAL
              || (variable->precision && variable->precision <= 64));
 }
@@ -162,10 +168,10 @@ is_candidate (const struct job *job, dfg_id source)
 static dfg_id *
 connect_sources (struct survey *survey, bool cut)
 {
-  struct job *job = survey->job;
-  const struct web *web = &job->dfg.web;
-  dfg_id *parents = new_id_map (&job->scratch, source_count (web));
-  dfg_id *numbers = new_id_map (&job->scratch, source_count (web));
+  const struct dfg_function *function = survey->function;
+  const struct web *web = &function->dfg.web;
+  dfg_id *parents = new_id_map (function->scratch, source_count (web));
+  dfg_id *numbers = new_id_map (function->scratch, source_count (web));
   for (dfg_id port = 0; port < web->port_count; port++)
     {
       struct id_list inputs = port_inputs (web, port);
@@ -184,18 +190,19 @@ connect_sources (struct survey *survey, bool cut)
     }
   for (dfg_id source = 0; source < source_count (web); source++)
     {
-      if (!is_candidate (job, source)
+      if (!is_candidate (function, source)
           || (cut
-              && quiet_loop_at (survey, arc_of_source (job, source)) == NO_ID))
+              && quiet_loop_at (survey, arc_of_source (function, source))
+                     == NO_ID))
         continue;
       dfg_id head = find_set (parents, source);
       if (numbers[head] == NO_ID)
         {
           numbers[head] = survey->ranges->list.count;
           PUSH (
-              &job->scratch, survey->ranges->list,
+              function->scratch, survey->ranges->list,
               (struct live_range){
-                  .variable = source_variable (&job->dfg, source),
+                  .variable = source_variable (&function->dfg, source),
                   .whole = cut ? survey->ranges->whole[source] : numbers[head],
                   .entry = NO_ID,
                   .first = NO_ID });
@@ -208,7 +215,7 @@ connect_sources (struct survey *survey, bool cut)
 static int64_t
 frequency_at (const struct survey *survey, dfg_id arc)
 {
-  return survey->frequency[survey->job->regions.chain[arc]];
+  return survey->frequency[survey->function->regions.chain[arc]];
 }
 
 static void
@@ -216,8 +223,8 @@ cover (const struct survey *survey, struct live_range *range, dfg_id source,
        program_point head)
 {
   uint32_t first
-      = position_of (survey, source_point (&survey->job->dfg, source))
-        + (source_port (&survey->job->dfg.web, source) == NO_ID);
+      = position_of (survey, source_point (&survey->function->dfg, source))
+        + (source_port (&survey->function->dfg.web, source) == NO_ID);
   uint32_t last = position_of (survey, head);
   range->first = first < range->first ? first : range->first;
   range->last = last > range->last ? last : range->last;
@@ -227,23 +234,25 @@ cover (const struct survey *survey, struct live_range *range, dfg_id source,
 
 /* Whether STATEMENT only waits for dce.  */
 static bool
-is_left_over (const struct job *job, const struct statement *statement)
+is_left_over (const struct dfg_function *function,
+              const struct statement *statement)
 {
   return (statement->kind == STATEMENT_COPY
           || statement->kind == STATEMENT_EXPRESSION)
-         && group (&job->dfg.web.heads, statement->definitions.first).count
+         && group (&function->dfg.web.heads, statement->definitions.first)
+                    .count
                 == 0
-         && !variable_has (&job->model,
-                           result_variable (&job->model, statement),
+         && !variable_has (&function->model,
+                           result_variable (&function->model, statement),
                            VARIABLE_VISIBLE);
 }
 
 static void
 weigh_use (const struct survey *survey, struct live_range *range, dfg_id use)
 {
-  const struct job *job = survey->job;
-  const struct statement *statement
-      = statement_at (&job->model, job->model.uses.items[use].statement);
+  const struct dfg_function *function = survey->function;
+  const struct statement *statement = statement_at (
+      &function->model, function->model.uses.items[use].statement);
   int64_t gain = statement->kind == STATEMENT_BRANCH ? TEST_GAIN
                  : statement->references.first < statement->references.end
                          && !(statement->flags & STATEMENT_CALLS)
@@ -251,39 +260,43 @@ weigh_use (const struct survey *survey, struct live_range *range, dfg_id use)
                      : USE_GAIN;
   if (statement->flags & STATEMENT_CALLS)
     gain = TEST_GAIN;
-  cover (survey, range, job->dfg.web.use_source[use],
-         use_point (&job->dfg, use));
-  if (!use_has (&job->model, use, USE_FIXED) && !is_left_over (job, statement))
-    range->gain
-        += gain
-           * frequency_at (survey, body_arc (&job->cfg, statement->block));
+  cover (survey, range, function->dfg.web.use_source[use],
+         use_point (&function->dfg, use));
+  if (!use_has (&function->model, use, USE_FIXED)
+      && !is_left_over (function, statement))
+    range->gain += gain
+                   * frequency_at (
+                       survey, body_arc (&function->cfg, statement->block));
 }
 
 static void
 weigh_definition (const struct survey *survey, struct live_range *range,
                   dfg_id definition)
 {
-  const struct job *job = survey->job;
+  const struct dfg_function *function = survey->function;
   const struct statement *statement
-      = defining_statement (&job->model, definition);
-  dfg_id id = job->model.definitions.items[definition].statement;
+      = defining_statement (&function->model, definition);
+  dfg_id id = function->model.definitions.items[definition].statement;
   int64_t cost = statement->kind == STATEMENT_COPY ? MOVE_COST : 1;
   if (statement->arithmetic >= ARITHMETIC_ADD
-      && used_variable (&job->model, statement->uses.first) == range->variable)
+      && used_variable (&function->model, statement->uses.first)
+             == range->variable)
     cost = MOVE_COST + USE_GAIN;
   range->gain
-      -= cost * frequency_at (survey, body_arc (&job->cfg, statement->block));
-  range->stays |= is_in_huge_block (job, statement);
+      -= cost
+         * frequency_at (survey, body_arc (&function->cfg, statement->block));
+  range->stays |= is_in_huge_block (function, statement);
   /* Nothing can follow a statement that ends its block.  */
-  range->stays |= statement->flags & STATEMENT_UNIQUE
-                  || (id + 1 == job->model.blocks[statement->block].end
-                      && edges_out (&job->cfg, statement->block).count != 1);
+  range->stays
+      |= statement->flags & STATEMENT_UNIQUE
+         || (id + 1 == function->model.blocks[statement->block].end
+             && edges_out (&function->cfg, statement->block).count != 1);
 }
 
 static void
 weigh_port (const struct survey *survey, const dfg_id *numbers, dfg_id port)
 {
-  const struct web *web = &survey->job->dfg.web;
+  const struct web *web = &survey->function->dfg.web;
   dfg_id number = numbers[port_source (web, port)];
   struct live_range *range = &survey->ranges->list.items[number];
   struct id_list inputs = port_inputs (web, port);
@@ -307,7 +320,7 @@ weigh_port (const struct survey *survey, const dfg_id *numbers, dfg_id port)
 static void
 weigh (const struct survey *survey, const dfg_id *numbers)
 {
-  const struct web *web = &survey->job->dfg.web;
+  const struct web *web = &survey->function->dfg.web;
   struct live_range *ranges = survey->ranges->list.items;
   for (dfg_id use = 0; use < web->use_count; use++)
     if (web->use_source[use] != NO_ID
@@ -321,28 +334,29 @@ weigh (const struct survey *survey, const dfg_id *numbers)
 }
 
 void
-find_live_ranges (struct live_ranges *ranges, struct job *job)
+find_live_ranges (struct live_ranges *ranges,
+                  const struct dfg_function *function)
 {
-  struct survey survey
-      = { job, ranges, .nest = job_has_cycles (job) ? job_nest (job) : NULL };
+  struct survey survey = { .function = function, .ranges = ranges };
   *ranges = (struct live_ranges){ 0 };
   number_positions (&survey);
   estimate_frequencies (&survey);
   find_quiet_loops (&survey);
   ranges->whole = connect_sources (&survey, false);
   weigh (&survey, ranges->whole);
-  ranges->behind_call = NEW_ARRAY (&job->scratch, bool, job->model.uses.count);
-  for (dfg_id use = 0; use < job->model.uses.count; use++)
+  ranges->behind_call
+      = NEW_ARRAY (function->scratch, bool, function->model.uses.count);
+  for (dfg_id use = 0; use < function->model.uses.count; use++)
     {
-      dfg_id source = job->dfg.web.use_source[use];
+      dfg_id source = function->dfg.web.use_source[use];
       if (source != NO_ID && ranges->whole[source] != NO_ID)
         ranges->behind_call[use]
-            = survey.calls_before[position_of (&survey,
-                                               use_point (&job->dfg, use))]
+            = survey.calls_before[position_of (
+                  &survey, use_point (&function->dfg, use))]
               > survey.calls_before[ranges->list.items[ranges->whole[source]]
                                         .first];
     }
-  if (!survey.nest)
+  if (!has_cycles (function))
     return;
   ranges->part = connect_sources (&survey, true);
   weigh (&survey, ranges->part);

@@ -5,7 +5,7 @@
 #define DFG_ANALYSIS_DATAFLOW_LIVE_RANGES_H
 
 #include "analysis/loops/natural-loops.h"
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
 /* The sources of one variable that the DFG connects, in the whole function or
    in one loop.  */
@@ -39,6 +39,7 @@ enum
   SAVE_COST = 10        /* Of a register that the function must preserve.  */
 };
 
-void find_live_ranges (struct live_ranges *ranges, struct job *job);
+void find_live_ranges (struct live_ranges *ranges,
+                       const struct dfg_function *function);
 
 #endif

@@ -12,23 +12,23 @@ mark_statement (struct liveness *liveness, dfg_id statement)
   if (statement == NO_ID || liveness->statements[statement])
     return;
   liveness->statements[statement] = true;
-  PUSH (&liveness->job->scratch, liveness->pending_statements, statement);
+  PUSH (liveness->function->scratch, liveness->pending_statements, statement);
 }
 
 static void
 mark_chain (struct liveness *liveness, dfg_id arc)
 {
-  const struct job *job = liveness->job;
+  const struct dfg_function *function = liveness->function;
   for (; liveness->chains && arc != NO_ID
-         && !liveness->chains[job->regions.chain[arc]];
-       arc = job->regions.parent[job->regions.chain[arc]])
+         && !liveness->chains[function->regions.chain[arc]];
+       arc = function->regions.parent[function->regions.chain[arc]])
     {
-      liveness->chains[job->regions.chain[arc]] = true;
-      FOR_EACH_IN (edge, group (&liveness->control.controllers,
-                                job->regions.chain[arc]))
-        mark_statement (
-            liveness,
-            block_branch (&job->model, job->cfg.edges.items[edge].from));
+      liveness->chains[function->regions.chain[arc]] = true;
+      FOR_EACH_IN (edge, group (&liveness->control->controllers,
+                                function->regions.chain[arc]))
+        mark_statement (liveness,
+                        block_branch (&function->model,
+                                      function->cfg.edges.items[edge].from));
     }
 }
 
@@ -37,11 +37,11 @@ mark_chain (struct liveness *liveness, dfg_id arc)
 static void
 mark_sources (struct liveness *liveness, const struct web *web, dfg_id use)
 {
-  struct job *job = liveness->job;
-  bool in_dfg = web == &job->dfg.web;
+  const struct dfg_function *function = liveness->function;
+  bool in_dfg = web == &function->dfg.web;
   bool *marks = in_dfg ? liveness->sources : liveness->store_sources;
   id_vector *pending = &liveness->pending_sources;
-  PUSH (&job->scratch, *pending, web->use_source[use]);
+  PUSH (function->scratch, *pending, web->use_source[use]);
   while (pending->count)
     {
       dfg_id source = POP (*pending);
@@ -52,31 +52,31 @@ mark_sources (struct liveness *liveness, const struct web *web, dfg_id use)
         {
           struct id_list inputs = port_inputs (web, source_port (web, source));
           FOR_EACH_IN (input, inputs)
-            PUSH (&job->scratch, *pending, input);
+            PUSH (function->scratch, *pending, input);
         }
       else if (!in_dfg)
         mark_statement (liveness, liveness->stores.writers.items[source]);
-      else if (!is_class (&job->dfg.memory,
-                          source_variable (&job->dfg, source)))
+      else if (!is_class (&function->dfg.memory,
+                          source_variable (&function->dfg, source)))
         mark_statement (liveness,
-                        job->model.definitions.items[source].statement);
+                        function->model.definitions.items[source].statement);
     }
 }
 
 static void
 propagate (struct liveness *liveness)
 {
-  const struct job *job = liveness->job;
+  const struct dfg_function *function = liveness->function;
   while (liveness->pending_statements.count)
     {
       dfg_id id = POP (liveness->pending_statements);
-      const struct statement *statement = statement_at (&job->model, id);
+      const struct statement *statement = statement_at (&function->model, id);
       FOR_EACH_ID (use, statement->uses)
-        mark_sources (liveness, &job->dfg.web, use);
+        mark_sources (liveness, &function->dfg.web, use);
       if (liveness->stores.classes)
         FOR_EACH_IN (use, group (&liveness->store_uses, id))
           mark_sources (liveness, &liveness->stores.web, use);
-      mark_chain (liveness, body_arc (&job->cfg, statement->block));
+      mark_chain (liveness, body_arc (&function->cfg, statement->block));
     }
 }
 
@@ -92,78 +92,89 @@ keep_statement (struct liveness *liveness, dfg_id statement)
 static bool
 must_stay (const struct liveness *liveness, const struct statement *statement)
 {
-  const struct job *job = liveness->job;
+  const struct dfg_function *function = liveness->function;
   if (statement->kind == STATEMENT_BRANCH)
     return !liveness->chains;
   if (statement->flags & STATEMENT_ESSENTIAL)
     return true;
   if (only_writes (statement))
     return !has_class (liveness->stores.classes,
-                       written_class (job, statement))
-           || (job_spares_loops (job) && is_in_cycle (job, statement))
-           || ((job->traits.level == LEVEL_DEBUG || job_keeps_variables (job))
-               && job->model.objects
-                      .items[location_of (&job->dfg.memory,
+                       written_class (function, statement))
+           || (liveness->spared == SPARE_STORES_IN_CYCLES
+               && is_in_cycle (function, statement))
+           || ((function->traits.level == LEVEL_DEBUG
+                || debugger_reads_memory (function))
+               && function->model.objects
+                      .items[location_of (&function->dfg.memory,
                                           statement->references.end - 1)
                                  ->object]
                       .visible);
-  return job_keeps_variables (job)
-         && variable_has (&job->model,
-                          result_variable (&job->model, statement),
+  return debugger_reads_memory (function)
+         && variable_has (&function->model,
+                          result_variable (&function->model, statement),
                           VARIABLE_VISIBLE);
 }
 
 static bool
-surely_ends (struct job *job, dfg_id back_edge)
+surely_ends (struct liveness *liveness, dfg_id back_edge)
 {
-  dfg_id loop = loop_closed_by (job_nest (job), back_edge);
-  return loop != NO_ID && job->nest->loops.items[loop].exit_count > 0
-         && (loop_has (job, loop, LOOP_FINITE)
-             || find_trip (job_symbolic (job), loop).finite);
+  const struct dfg_function *function = liveness->function;
+  dfg_id loop = loop_closed_by (function, back_edge);
+  if (loop == NO_ID || loop_at (function, loop)->exit_count == 0)
+    return false;
+  if (loop_has (function, loop, LOOP_FINITE))
+    return true;
+  if (!liveness->symbolic)
+    liveness->symbolic = start_symbolic (function);
+  return find_trip (liveness->symbolic, loop).finite;
 }
 
 /* Whether a function ends, and how, is an effect too.  */
 static void
 keep_endings (struct liveness *liveness)
 {
-  struct job *job = liveness->job;
-  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
-    if (job->cfg.edges.items[edge].kind != CFG_NORMAL)
+  const struct dfg_function *function = liveness->function;
+  for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)
+    if (function->cfg.edges.items[edge].kind != CFG_NORMAL)
       {
         mark_chain (liveness, edge);
-        mark_chain (liveness,
-                    body_arc (&job->cfg, job->cfg.edges.items[edge].from));
-        mark_statement (
-            liveness,
-            block_branch (&job->model, job->cfg.edges.items[edge].from));
+        mark_chain (liveness, body_arc (&function->cfg,
+                                        function->cfg.edges.items[edge].from));
+        mark_statement (liveness,
+                        block_branch (&function->model,
+                                      function->cfg.edges.items[edge].from));
       }
   propagate (liveness);
-  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
-    if (is_back_edge (&job->regions, edge)
-        && !liveness->chains[job->regions.chain[edge]]
-        && !surely_ends (job, edge))
+  for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)
+    if (is_back_edge (&function->regions, edge)
+        && !liveness->chains[function->regions.chain[edge]]
+        && !surely_ends (liveness, edge))
       mark_chain (liveness, edge);
   propagate (liveness);
 }
 
 void
-find_liveness (struct liveness *liveness, struct job *job)
+find_liveness (struct liveness *liveness, const struct dfg_function *function,
+               enum spared_stores spared)
 {
-  struct arena *arena = &job->scratch;
-  const struct model *model = &job->model;
+  struct arena *arena = function->scratch;
+  const struct model *model = &function->model;
   *liveness = (struct liveness){
-    .job = job,
+    .function = function,
+    .spared = spared,
     .statements = NEW_ARRAY (arena, bool, model->statements.count),
-    .sources = NEW_ARRAY (arena, bool, source_count (&job->dfg.web))
+    .sources = NEW_ARRAY (arena, bool, source_count (&function->dfg.web))
   };
-  if (!job_keeps_variables (job) && job->regions.chains.count > 1)
+  if (!debugger_reads_memory (function) && function->regions.chains.count > 1)
     {
-      liveness->control = find_control_dependences (&job->regions, arena);
-      liveness->chains = NEW_ARRAY (arena, bool, job->regions.chains.count);
+      liveness->control = control_dependences (function);
+      liveness->chains
+          = NEW_ARRAY (arena, bool, function->regions.chains.count);
       liveness->chains[0] = true;
     }
   struct store_web *stores = &liveness->stores;
-  find_reaching_stores (stores, job);
+  if (spared != SPARE_ALL_STORES)
+    find_reaching_stores (stores, function);
   if (stores->classes)
     {
       liveness->store_sources

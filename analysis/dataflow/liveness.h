@@ -6,13 +6,23 @@
 #include "analysis/control/control-dependence.h"
 #include "analysis/dataflow/reaching-stores.h"
 
+/* Which stores count as live even if nothing reads what they write.  */
+enum spared_stores
+{
+  SPARE_NO_STORES,
+  SPARE_STORES_IN_CYCLES,
+  SPARE_ALL_STORES
+};
+
 struct liveness
 {
-  struct job *job;
+  const struct dfg_function *function;
+  enum spared_stores spared;
   bool *statements;
   bool *sources; /* Of the DFG.  */
   bool *chains; /* It matters whether they run.  Null if all branches stay.  */
-  struct control control;
+  const struct control *control;
+  struct symbolic *symbolic; /* Null until a loop needs it.  */
 
   struct store_web stores;
   bool *store_sources;
@@ -20,7 +30,9 @@ struct liveness
   id_vector pending_statements, pending_sources;
 };
 
-void find_liveness (struct liveness *liveness, struct job *job);
+void find_liveness (struct liveness *liveness,
+                    const struct dfg_function *function,
+                    enum spared_stores spared);
 
 /* Make STATEMENT live, and all that it needs.  */
 void keep_statement (struct liveness *liveness, dfg_id statement);

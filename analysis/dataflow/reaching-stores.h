@@ -3,7 +3,7 @@
 #ifndef DFG_ANALYSIS_DATAFLOW_REACHING_STORES_H
 #define DFG_ANALYSIS_DATAFLOW_REACHING_STORES_H
 
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
 /* A web in which a write to a class stops only those dependences that it
    overwrites.  */
@@ -18,13 +18,15 @@ struct store_web
       classes; /* Those woven; a write to any other is taken to be read.  */
 };
 
-void find_reaching_stores (struct store_web *stores, struct job *job);
+void find_reaching_stores (struct store_web *stores,
+                           const struct dfg_function *function);
 
 /* The class that STATEMENT, a store or a move, writes.  */
 static inline dfg_id
-written_class (const struct job *job, const struct statement *statement)
+written_class (const struct dfg_function *function,
+               const struct statement *statement)
 {
-  return location_of (&job->dfg.memory, statement->references.end - 1)
+  return location_of (&function->dfg.memory, statement->references.end - 1)
       ->alias_class;
 }
 

@@ -4,7 +4,7 @@
 #ifndef DFG_ANALYSIS_DATAFLOW_REGION_SUMMARIES_H
 #define DFG_ANALYSIS_DATAFLOW_REGION_SUMMARIES_H
 
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
 /* A loop, or a conditional, without side effects.  */
 struct region_summary
@@ -25,23 +25,17 @@ struct region_summary
 
 /* Describe the region that the arc ENTRY opens.  Return false if that is none
    such.  */
-bool summarize_region (struct job *job, dfg_id entry,
+bool summarize_region (const struct dfg_function *function, dfg_id entry,
                        struct region_summary *region);
 
-void find_interface (struct job *job, struct region_summary *region);
+void find_interface (const struct dfg_function *function,
+                     struct region_summary *region);
 
-bool region_assigns (const struct job *job,
+bool region_assigns (const struct dfg_function *function,
                      const struct region_summary *region, dfg_id variable);
 
 /* The statement that stands for REGION in the source.  */
-dfg_id region_statement (struct job *job, const struct region_summary *region);
-
-/* Copy VARIABLES to new ones on the edges EXITS, and return those.  */
-id_vector save_variables (struct job *job, struct id_list variables,
-                          struct id_list exits);
-
-/* In place of running REGION, take its outputs from the variables SAVED.  */
-void bypass_region (struct job *job, const struct region_summary *region,
-                    struct id_list saved);
+dfg_id region_statement (const struct dfg_function *function,
+                         const struct region_summary *region);
 
 #endif

@@ -40,23 +40,23 @@ inspected_at_use (void *context, dfg_id use)
 }
 
 struct inspection
-find_inspected (struct job *job)
+find_inspected (const struct dfg_function *function)
 {
   static const struct backward_rules rules = { .dead = NO_FACT,
                                                .saturated = INSPECTED,
                                                .from_use = inspected_at_use,
                                                .along_multiedge = fact_union,
                                                .across_switch = fact_union };
-  const struct model *model = &job->model;
+  const struct model *model = &function->model;
   struct inspection inspection = { model, NULL };
   for (dfg_id use = 0; use < model->uses.count && !inspection.facts; use++)
     if (use_has (model, use, USE_INSPECTED)
         && used_variable (model, use) != NO_ID)
       {
-        inspection.facts = NEW_ARRAY (&job->scratch, dfg_fact,
-                                      source_count (&job->dfg.web));
-        solve_backward (&job->dfg, &rules, &inspection, inspection.facts,
-                        &job->scratch);
+        inspection.facts = NEW_ARRAY (function->scratch, dfg_fact,
+                                      source_count (&function->dfg.web));
+        solve_backward (&function->dfg, &rules, &inspection, inspection.facts,
+                        function->scratch);
       }
   return inspection;
 }
@@ -71,17 +71,21 @@ is_filler (const struct model *model, dfg_id definition)
 }
 
 const bool *
-find_unset_variables (struct job *job)
+find_unset_variables (const struct dfg_function *function)
 {
-  bool *unset = NEW_ARRAY (&job->scratch, bool, job->model.variables.count);
-  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->cfg, CFG_ENTRY)])
+  bool *unset
+      = NEW_ARRAY (function->scratch, bool, function->model.variables.count);
+  FOR_EACH_ID (
+      port, function->dfg.ports_on_arc[body_arc (&function->cfg, CFG_ENTRY)])
     {
-      dfg_id variable = job->dfg.web.ports[port].variable;
-      unset[variable] = variable_has (&job->model, variable, VARIABLE_UNSET);
+      dfg_id variable = function->dfg.web.ports[port].variable;
+      unset[variable]
+          = variable_has (&function->model, variable, VARIABLE_UNSET);
     }
-  for (dfg_id id = 0; id < job->model.definitions.count; id++)
-    if (is_filler (&job->model, id) && group (&job->dfg.web.heads, id).count)
-      unset[job->model.definitions.items[id].variable] = true;
+  for (dfg_id id = 0; id < function->model.definitions.count; id++)
+    if (is_filler (&function->model, id)
+        && group (&function->dfg.web.heads, id).count)
+      unset[function->model.definitions.items[id].variable] = true;
   return unset;
 }
 
@@ -136,34 +140,37 @@ follow_reached (void *context, dfg_id branch)
 
 /* Return, by source, where its value comes from along the REACHED arcs.  */
 static const dfg_fact *
-trace_values (struct job *job, const bool *reached)
+trace_values (const struct dfg_function *function, const bool *reached)
 {
   static const struct forward_rules rules = { .unknown = FROM_START,
                                               .meet = meet_sources,
                                               .assign = source_of_definition,
                                               .decide = follow_reached };
-  struct trace trace
-      = { &job->dfg, reached,
-          NEW_ARRAY (&job->scratch, dfg_fact, source_count (&job->dfg.web)) };
-  solve_forward (&job->dfg, &rules, &trace, trace.facts, &job->scratch);
+  struct trace trace = { &function->dfg, reached,
+                         NEW_ARRAY (function->scratch, dfg_fact,
+                                    source_count (&function->dfg.web)) };
+  solve_forward (&function->dfg, &rules, &trace, trace.facts,
+                 function->scratch);
   return trace.facts;
 }
 
-void
-excuse_exposed_uses (struct job *job, const bool *reached)
+id_vector
+find_exposed_uses (const struct dfg_function *function, const bool *reached)
 {
-  const bool *unset = find_unset_variables (job);
-  const dfg_fact *before = trace_values (job, NULL);
-  const dfg_fact *after = trace_values (job, reached);
-  for (dfg_id use = 0; use < job->model.uses.count; use++)
+  id_vector exposed = { 0 };
+  const bool *unset = find_unset_variables (function);
+  const dfg_fact *before = trace_values (function, NULL);
+  const dfg_fact *after = trace_values (function, reached);
+  for (dfg_id use = 0; use < function->model.uses.count; use++)
     {
-      dfg_id source = job->dfg.web.use_source[use];
+      dfg_id source = function->dfg.web.use_source[use];
       if (source == NO_ID || after[source] == before[source]
           || after[source] == NO_FACT)
         continue;
-      if (job->model.uses.items[use].flags & USE_INSPECTED
+      if (function->model.uses.items[use].flags & USE_INSPECTED
           || (after[source] == FROM_START
-              && unset[used_variable (&job->model, use)]))
-        job->host->excuse (job->function, use);
+              && unset[used_variable (&function->model, use)]))
+        PUSH (function->scratch, exposed, use);
     }
+  return exposed;
 }

@@ -4,8 +4,8 @@
 #ifndef DFG_ANALYSIS_DATAFLOW_WARNINGS_H
 #define DFG_ANALYSIS_DATAFLOW_WARNINGS_H
 
+#include "graph/function.h"
 #include "graph/solver.h"
-#include "passes/edit/job.h"
 
 /* The values that flow into a use which the host inspects.  They are best left
    as they are written.  */
@@ -15,16 +15,17 @@ struct inspection
   dfg_fact *facts; /* By source; null if there are none.  */
 };
 
-struct inspection find_inspected (struct job *job);
+struct inspection find_inspected (const struct dfg_function *function);
 bool use_is_inspected (const struct inspection *inspection, dfg_id use);
 bool result_is_inspected (const struct inspection *inspection,
                           dfg_id statement);
 
 /* Return, by variable, whether some path reads it before it is assigned.  */
-const bool *find_unset_variables (struct job *job);
+const bool *find_unset_variables (const struct dfg_function *function);
 
-/* Excuse the uses that the host could see through, or would find unassigned,
-   only once nothing but the REACHED arcs remains.  */
-void excuse_exposed_uses (struct job *job, const bool *reached);
+/* The uses that the host could see through, or would find unassigned, only
+   once nothing but the REACHED arcs remains.  */
+id_vector find_exposed_uses (const struct dfg_function *function,
+                             const bool *reached);
 
 #endif

@@ -3,13 +3,15 @@
 
 #include "analysis/dependence/accesses.h"
 
+#include "graph/describe.h"
+
 struct access_tester
-access_tester_start (struct job *job)
+access_tester_start (const struct dfg_function *function)
 {
-  return (struct access_tester){ job, job_symbolic (job),
+  return (struct access_tester){ function, start_symbolic (function),
                                  .trips
-                                 = NEW_ARRAY (&job->scratch, struct trip *,
-                                              job_nest (job)->loops.count) };
+                                 = NEW_ARRAY (function->scratch, struct trip *,
+                                              loop_count (function)) };
 }
 
 const struct trip *
@@ -17,7 +19,8 @@ trip_of (struct access_tester *tester, dfg_id loop)
 {
   if (!tester->trips[loop])
     {
-      tester->trips[loop] = NEW_ARRAY (&tester->job->scratch, struct trip, 1);
+      tester->trips[loop]
+          = NEW_ARRAY (tester->function->scratch, struct trip, 1);
       *tester->trips[loop] = find_trip (tester->symbolic, loop);
     }
   return tester->trips[loop];
@@ -26,26 +29,27 @@ trip_of (struct access_tester *tester, dfg_id loop)
 struct access
 describe_access (struct access_tester *tester, dfg_id reference, dfg_id loop)
 {
-  const struct job *job = tester->job;
+  const struct dfg_function *function = tester->function;
   struct access access = { .reference = reference, .loop = loop };
-  if (job->host->describe_path (job->function, reference, &access.path))
-    access.address
-        = address_form (tester->symbolic,
-                        &job->model.references.items[reference], &access.path);
+  if (host_describe_path (function, reference, &access.path))
+    access.address = address_form (
+        tester->symbolic, &function->model.references.items[reference],
+        &access.path);
   return access;
 }
 
 struct affine
 last_iteration (struct access_tester *tester, dfg_id loop, dfg_id block)
 {
-  const struct nest *nest = tester->symbolic->nest;
-  const struct cfg *cfg = &tester->job->cfg;
+  const struct cfg *cfg = &tester->function->cfg;
   const struct trip *trip = trip_of (tester, loop);
-  if (!trip->counted || !loop_contains (nest, loop, block))
+  if (!trip->counted
+      || !loop_contains (tester->symbolic->function, loop, block))
     return (struct affine){ .valid = false };
   dfg_id test = cfg->edges.items[trip->exit].from;
   bool behind_test
-      = block != test && dominates (&nest->dominators, test, block);
+      = block != test
+        && block_dominates (tester->symbolic->function, test, block);
   if (constant_trip (trip) >= 0)
     return affine_constant (constant_trip (trip) - behind_test);
   struct affine last = trip->distance;
@@ -58,10 +62,11 @@ void
 list_accesses (struct access_tester *tester, access_vector *accesses,
                dfg_id statement, dfg_id loop)
 {
-  struct job *job = tester->job;
-  FOR_EACH_ID (reference, statement_at (&job->model, statement)->references)
-    if (job->model.references.items[reference].flags
+  const struct dfg_function *function = tester->function;
+  FOR_EACH_ID (reference,
+               statement_at (&function->model, statement)->references)
+    if (function->model.references.items[reference].flags
         & (REFERENCE_READS | REFERENCE_WRITES))
-      PUSH (&job->scratch, *accesses,
+      PUSH (function->scratch, *accesses,
             describe_access (tester, reference, loop));
 }

@@ -16,26 +16,28 @@ struct access
 typedef VECTOR (struct access) access_vector;
 
 static inline unsigned
-access_flags (const struct job *job, const struct access *access)
+access_flags (const struct dfg_function *function, const struct access *access)
 {
-  return job->model.references.items[access->reference].flags;
+  return function->model.references.items[access->reference].flags;
 }
 
 static inline dfg_id
-access_statement (const struct job *job, const struct access *access)
+access_statement (const struct dfg_function *function,
+                  const struct access *access)
 {
-  return job->model.references.items[access->reference].statement;
+  return function->model.references.items[access->reference].statement;
 }
 
 static inline dfg_id
-access_block (const struct job *job, const struct access *access)
+access_block (const struct dfg_function *function, const struct access *access)
 {
-  return statement_at (&job->model, access_statement (job, access))->block;
+  return statement_at (&function->model, access_statement (function, access))
+      ->block;
 }
 
 struct access_tester
 {
-  struct job *job;
+  const struct dfg_function *function;
   struct symbolic *symbolic;
   struct trip **trips; /* By loop, once asked for.  */
   /* By value: whether it is a stride of a Fortran array.  Null unless
@@ -45,7 +47,7 @@ struct access_tester
   unsigned char *ownership;
 };
 
-struct access_tester access_tester_start (struct job *job);
+struct access_tester access_tester_start (const struct dfg_function *function);
 const struct trip *trip_of (struct access_tester *tester, dfg_id loop);
 struct access describe_access (struct access_tester *tester, dfg_id reference,
                                dfg_id loop);

@@ -24,13 +24,13 @@ enum ownership
 static const struct statement *
 computation_of (const struct access_tester *tester, dfg_id use)
 {
-  const struct job *job = tester->job;
-  dfg_id source = job->dfg.web.use_source[use];
+  const struct dfg_function *function = tester->function;
+  dfg_id source = function->dfg.web.use_source[use];
   if (source == NO_ID)
     return NULL;
   source = tester->symbolic->values->ssa_names[source];
-  return source_port (&job->dfg.web, source) == NO_ID
-             ? defining_statement (&job->model, source)
+  return source_port (&function->dfg.web, source) == NO_ID
+             ? defining_statement (&function->model, source)
              : NULL;
 }
 
@@ -38,7 +38,7 @@ static bool
 stores_null_or_fresh (const struct access_tester *tester,
                       const struct statement *writer)
 {
-  const struct model *model = &tester->job->model;
+  const struct model *model = &tester->function->model;
   const struct values *values = tester->symbolic->values;
   if (writer->kind != STATEMENT_STORE)
     return false;
@@ -62,8 +62,8 @@ static enum ownership
 find_ownership (const struct access_tester *tester,
                 const struct location *pointer)
 {
-  const struct model *model = &tester->job->model;
-  const struct memory *memory = &tester->job->dfg.memory;
+  const struct model *model = &tester->function->model;
+  const struct memory *memory = &tester->function->dfg.memory;
   /* A local array starts out unallocated.  */
   bool started = model->objects.items[pointer->object].kind != OBJECT_LOCAL;
   for (dfg_id id = 0; id < model->references.count; id++)
@@ -92,9 +92,9 @@ find_ownership (const struct access_tester *tester,
 static const struct location *
 owner_of (struct access_tester *tester, const struct access *access)
 {
-  struct job *job = tester->job;
-  const struct memory *memory = &job->dfg.memory;
-  dfg_id use = job->model.references.items[access->reference].pointer;
+  const struct dfg_function *function = tester->function;
+  const struct memory *memory = &function->dfg.memory;
+  dfg_id use = function->model.references.items[access->reference].pointer;
   const struct statement *statement
       = use == NO_ID ? NULL : computation_of (tester, use);
   while (statement
@@ -102,13 +102,13 @@ owner_of (struct access_tester *tester, const struct access *access)
              || statement->arithmetic == ARITHMETIC_ADD))
     statement = computation_of (tester, statement->uses.first);
   if (!statement || statement->arithmetic != ARITHMETIC_LOAD
-      || !(job->model.references.items[statement->references.first].flags
+      || !(function->model.references.items[statement->references.first].flags
            & REFERENCE_OWNS))
     return NULL;
 
   if (!tester->ownership)
-    tester->ownership
-        = NEW_ARRAY (&job->scratch, unsigned char, memory->locations.count);
+    tester->ownership = NEW_ARRAY (function->scratch, unsigned char,
+                                   memory->locations.count);
   dfg_id location = memory->location[statement->references.first];
   const struct location *pointer = &memory->locations.items[location];
   if (tester->ownership[location] == NOT_ASKED)
@@ -120,16 +120,18 @@ bool
 have_own_storage (struct access_tester *tester, const struct access *first,
                   const struct access *second)
 {
-  const struct job *job = tester->job;
+  const struct dfg_function *function = tester->function;
   const struct location *owners[]
       = { owner_of (tester, first), owner_of (tester, second) };
   if (owners[0] && owners[1])
-    return !locations_may_overlap (&job->dfg.memory, owners[0], owners[1]);
+    return !locations_may_overlap (&function->dfg.memory, owners[0],
+                                   owners[1]);
 
   /* The other may be a variable by name, such as the descriptor itself.  */
   const struct access *other = owners[0] ? second : first;
   return (owners[0] || owners[1])
-         && location_of (&job->dfg.memory, other->reference)->object
+         && location_of (&function->dfg.memory, other->reference)->object
                 > ARGUMENT_OBJECT
-         && job->model.references.items[other->reference].pointer == NO_ID;
+         && function->model.references.items[other->reference].pointer
+                == NO_ID;
 }

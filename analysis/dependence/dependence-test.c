@@ -45,11 +45,11 @@ discharge_by_running (struct access_tester *tester,
                       const struct access *access,
                       struct conditions *conditions)
 {
-  const struct nest *nest = tester->symbolic->nest;
-  dfg_id block = access_block (tester->job, access);
-  for (dfg_id loop = nest->innermost[block];
-       conditions->count && loop_encloses (nest, access->loop, loop);
-       loop = nest->loops.items[loop].outer)
+  dfg_id block = access_block (tester->function, access);
+  for (dfg_id loop = innermost_loop (tester->symbolic->function, block);
+       conditions->count
+       && loop_encloses (tester->symbolic->function, access->loop, loop);
+       loop = loop_at (tester->symbolic->function, loop)->outer)
     {
       struct affine last = last_iteration (tester, loop, block);
       discharge_conditions (conditions, &last);
@@ -134,15 +134,15 @@ static struct conflict
 compare_accesses (struct access_tester *tester, const struct access *first,
                   const struct access *second, bool trusts_types)
 {
-  const struct job *job = tester->job;
-  const struct memory *memory = &job->dfg.memory;
+  const struct dfg_function *function = tester->function;
+  const struct memory *memory = &function->dfg.memory;
   const struct location *places[]
       = { location_of (memory, first->reference),
           location_of (memory, second->reference) };
   bool one_base = places[0]->base == places[1]->base;
-  bool fixed_base
-      = one_base && places[0]->base != NO_ID
-        && born_before (tester->symbolic->nest, places[0]->birth, first->loop);
+  bool fixed_base = one_base && places[0]->base != NO_ID
+                    && born_before (tester->symbolic->function,
+                                    places[0]->birth, first->loop);
   if (!locations_may_share_object (memory, places[0], places[1])
       || (fixed_base && !locations_may_overlap (memory, places[0], places[1])))
     return (struct conflict){ .doubt = DOUBT_NONE };
@@ -151,9 +151,9 @@ compare_accesses (struct access_tester *tester, const struct access *first,
       = { .relation = { .orderings = ANY_ORDER }, .doubt = DOUBT_SUBSCRIPTS };
   struct affine bases[]
       = { base_form (tester->symbolic,
-                     &job->model.references.items[first->reference]),
+                     &function->model.references.items[first->reference]),
           base_form (tester->symbolic,
-                     &job->model.references.items[second->reference]) };
+                     &function->model.references.items[second->reference]) };
   if (start_alike (tester, &bases[0], &bases[1]))
     {
       if (first->address.valid && second->address.valid)
@@ -184,8 +184,8 @@ find_reordering_conflict (struct access_tester *tester,
                           const struct access *first,
                           const struct access *second)
 {
-  unsigned earlier = access_flags (tester->job, first);
-  unsigned later = access_flags (tester->job, second);
+  unsigned earlier = access_flags (tester->function, first);
+  unsigned later = access_flags (tester->function, second);
   if (!((earlier | later) & REFERENCE_WRITES))
     return (struct conflict){ .doubt = DOUBT_NONE };
   return compare_accesses (tester, first, second,

@@ -14,8 +14,9 @@ row_size (const struct access_tester *tester, const struct access *access)
   if (access->path.base_size_variable == NO_ID)
     return size;
 
-  struct events assignments = dfg_assignments (
-      &tester->job->dfg, access->path.base_size_variable, EVENT_DEFINITION);
+  struct events assignments
+      = dfg_assignments (&tester->function->dfg,
+                         access->path.base_size_variable, EVENT_DEFINITION);
   if (assignments.count != 1)
     return size;
   size = *value_form (tester->symbolic,
@@ -91,7 +92,7 @@ rows_line_up (const struct access_pair *pair, const struct affine bases[2],
   /* A symbol that changes in the loop does not cancel with itself.  */
   struct affine varying = affine_constant (0);
   for (uint32_t i = 0; i < starts[0].count; i++)
-    if (!born_before (symbolic->nest,
+    if (!born_before (symbolic->function,
                       symbol_birth (symbolic, starts[0].terms[i].symbol),
                       pair->first->loop))
       affine_add_term (&varying, starts[0].terms[i]);
@@ -135,7 +136,7 @@ compare_subscripts (const struct access_pair *pair,
 static bool
 names_stride (const struct values *values, dfg_id use)
 {
-  const struct dfg *dfg = &values->job->dfg;
+  const struct dfg *dfg = &values->function->dfg;
   while (!variable_has (dfg->model, used_variable (dfg->model, use),
                         VARIABLE_STRIDE))
     {
@@ -156,13 +157,13 @@ names_stride (const struct values *values, dfg_id use)
 void
 trust_fortran_bounds (struct access_tester *tester)
 {
-  const struct model *model = &tester->job->model;
+  const struct model *model = &tester->function->model;
   const struct values *values = tester->symbolic->values;
   tester->strides
-      = NEW_ARRAY (&tester->job->scratch, bool, values->table.count);
-  for (dfg_id source = 0; source < source_count (&tester->job->dfg.web);
+      = NEW_ARRAY (tester->function->scratch, bool, values->table.count);
+  for (dfg_id source = 0; source < source_count (&tester->function->dfg.web);
        source++)
-    if (variable_has (model, source_variable (&tester->job->dfg, source),
+    if (variable_has (model, source_variable (&tester->function->dfg, source),
                       VARIABLE_STRIDE))
       tester->strides[values->of_source[source]] = true;
   for (dfg_id use = 0; use < model->uses.count; use++)
@@ -235,7 +236,7 @@ compare_by_strides (const struct access_pair *pair)
 
   for (uint32_t i = first.count; i-- > 0;)
     if (i < first.count && is_stride (pair->tester, first.terms[i].symbol)
-        && born_before (symbolic->nest,
+        && born_before (symbolic->function,
                         symbol_birth (symbolic, first.terms[i].symbol),
                         pair->first->loop))
       {

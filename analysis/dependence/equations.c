@@ -12,7 +12,7 @@ is_wide (const struct symbolic *symbolic, dfg_id symbol)
   const struct variable *type = symbol_type (symbolic, symbol);
   return symbol != NO_ID
          && (!type
-             || type->precision >= symbolic->values->job->traits.address_bits);
+             || type->precision >= symbolic->function->traits.address_bits);
 }
 
 static bool
@@ -29,8 +29,8 @@ add_free_counter (struct access_tester *tester, struct equation *equation,
                   const struct access *access, struct term term,
                   struct conditions *conditions)
 {
-  struct affine last
-      = last_iteration (tester, term.loop, access_block (tester->job, access));
+  struct affine last = last_iteration (
+      tester, term.loop, access_block (tester->function, access));
   last.valid &= form_is_invariant (tester->symbolic, &last, access->loop);
   equation->wraps |= is_wide (tester->symbolic, term.symbol);
   if (term.symbol != NO_ID && conditions)
@@ -64,9 +64,10 @@ add_side (struct access_tester *tester, struct equation *equation,
     {
       struct term term = form.terms[i];
       term.factor *= sign;
-      stride.valid &= born_before (
-          symbolic->nest, symbol_birth (symbolic, term.symbol), access->loop);
-      if (loop_encloses (symbolic->nest, access->loop, term.loop))
+      stride.valid
+          &= born_before (symbolic->function,
+                          symbol_birth (symbolic, term.symbol), access->loop);
+      if (loop_encloses (symbolic->function, access->loop, term.loop))
         add_free_counter (tester, equation, access, term, conditions);
       else
         affine_add_term (&equation->offset, term);
@@ -80,7 +81,7 @@ static struct affine
 last_of (struct access_tester *tester, const struct access *access)
 {
   return last_iteration (tester, access->loop,
-                         access_block (tester->job, access));
+                         access_block (tester->function, access));
 }
 
 void

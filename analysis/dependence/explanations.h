@@ -7,7 +7,7 @@
 #include "analysis/dependence/dependence-test.h"
 #include "analysis/dependence/pdg.h"
 
-enum dependence_kind dependence_between (const struct job *job,
+enum dependence_kind dependence_between (const struct dfg_function *function,
                                          const struct access *first,
                                          const struct access *second);
 

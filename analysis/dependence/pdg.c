@@ -8,12 +8,12 @@
 #include "analysis/dependence/dimensions.h"
 #include "graph/memory-order.h"
 
-const char *const dependence_names[] = { "flow", "anti", "output" };
+const char *const dependence_names[] = { "flow", "anti", "output", "control" };
 
 struct walker
 {
-  struct job *job;
-  const struct nest *nest;
+  const struct dfg_function *function;
+
   struct access_tester tester;
   struct pdg pdg;
   bool flow_only;
@@ -38,7 +38,7 @@ struct touch
 static bool
 is_moving (const struct walker *walker, const struct location *location)
 {
-  return walker->job->regions.cycle_start[point_rank (location->birth)]
+  return walker->function->regions.cycle_start[point_rank (location->birth)]
          != NO_ID;
 }
 
@@ -59,15 +59,14 @@ add_dependence (struct walker *walker, struct touch from, struct touch to,
   dfg_id common = loop;
   if (to.reference != NO_ID && from.reference != NO_ID)
     {
-      const struct model *model = &walker->job->model;
+      const struct model *model = &walker->function->model;
       if (loop == NO_ID)
-        for (common
-             = walker->nest
-                   ->innermost[statement_at (model, to.statement)->block];
+        for (common = innermost_loop (
+                 walker->function, statement_at (model, to.statement)->block);
              common != NO_ID
-             && !loop_contains (walker->nest, common,
+             && !loop_contains (walker->function, common,
                                 statement_at (model, from.statement)->block);)
-          common = walker->nest->loops.items[common].outer;
+          common = loop_at (walker->function, common)->outer;
       if (common != NO_ID && !walker->tangled)
         {
           struct access accesses[]
@@ -81,7 +80,7 @@ add_dependence (struct walker *walker, struct touch from, struct touch to,
           dependence.distance = relation.has_distance ? relation.distance : 0;
         }
     }
-  PUSH (&walker->job->scratch, walker->pdg.dependences, dependence);
+  PUSH (walker->function->scratch, walker->pdg.dependences, dependence);
 }
 
 /* Add the dependences from STATEMENT to HEAD, and return whether it hides what
@@ -90,16 +89,16 @@ static bool
 meet_statement (struct walker *walker, dfg_id id, struct touch head,
                 dfg_id loop, bool counts)
 {
-  const struct job *job = walker->job;
-  const struct statement *statement = statement_at (&job->model, id);
+  const struct dfg_function *function = walker->function;
+  const struct statement *statement = statement_at (&function->model, id);
   bool hides = false;
   if (head.reference == NO_ID)
     {
       bool reads = false;
       FOR_EACH_ID (use, statement->uses)
-        reads |= used_variable (&job->model, use) == walker->variable;
+        reads |= used_variable (&function->model, use) == walker->variable;
       FOR_EACH_ID (definition, statement->definitions)
-        hides |= job->model.definitions.items[definition].variable
+        hides |= function->model.definitions.items[definition].variable
                  == walker->variable;
       if (counts && (hides || reads))
         add_dependence (walker, (struct touch){ id, NO_ID, hides }, head,
@@ -108,11 +107,11 @@ meet_statement (struct walker *walker, dfg_id id, struct touch head,
     }
 
   const struct location *wanted
-      = location_of (&job->dfg.memory, head.reference);
+      = location_of (&function->dfg.memory, head.reference);
   FOR_EACH_ID (reference, statement->references)
     {
-      unsigned flags = job->model.references.items[reference].flags;
-      if (!may_ever_touch (&job->dfg, reference, wanted->alias_class))
+      unsigned flags = function->model.references.items[reference].flags;
+      if (!may_ever_touch (&function->dfg, reference, wanted->alias_class))
         continue;
       if (counts)
         add_dependence (
@@ -124,11 +123,12 @@ meet_statement (struct walker *walker, dfg_id id, struct touch head,
                || (!(statement->flags & STATEMENT_ESSENTIAL
                      && statement->flags & STATEMENT_BARRIER)
                    && location_covers (
-                       location_of (&job->dfg.memory, reference), wanted)
+                       location_of (&function->dfg.memory, reference), wanted)
                    && (!is_moving (walker, wanted)
                        || (loop == NO_ID && !walker->tangled
                            && statement->block
-                                  == statement_at (&job->model, head.statement)
+                                  == statement_at (&function->model,
+                                                   head.statement)
                                          ->block)));
     }
   return hides;
@@ -141,7 +141,7 @@ visit (struct walker *walker, dfg_id source, bool crossed)
   if (walker->visits[state] == walker->walk_number)
     return;
   walker->visits[state] = walker->walk_number;
-  PUSH (&walker->job->scratch, walker->stack, state);
+  PUSH (walker->function->scratch, walker->stack, state);
 }
 
 static void
@@ -150,21 +150,22 @@ pass_port (struct walker *walker, dfg_id port, bool crossed, struct touch head,
 {
   const struct web *web = &walker->token.web;
   struct id_list inputs = port_inputs (web, port);
-  dfg_id headed = port_is_merge (web, port)
-                      ? loop_headed_by (walker->nest, port_block (web, port))
-                      : NO_ID;
+  dfg_id headed
+      = port_is_merge (web, port)
+            ? loop_headed_by (walker->function, port_block (web, port))
+            : NO_ID;
   bool around_head
       = headed != NO_ID
         && loop_contains (
-            walker->nest, headed,
-            statement_at (&walker->job->model, head.statement)->block);
+            walker->function, headed,
+            statement_at (&walker->function->model, head.statement)->block);
   if (inputs.count == 0 && !head.writes)
     add_dependence (walker, (struct touch){ NO_ID, NO_ID, true }, head, NO_ID);
   for (uint32_t i = 0; i < inputs.count; i++)
     {
       bool repeats
           = headed != NO_ID
-            && loop_closed_by (walker->nest, port_input_arc (web, port, i))
+            && loop_closed_by (walker->function, port_input_arc (web, port, i))
                    == headed;
       if (headed != NO_ID && headed == loop)
         {
@@ -200,11 +201,11 @@ walk_from (struct walker *walker, dfg_id use, struct touch head)
   if (head.writes && walker->flow_only)
     return;
   walk (walker, use, head, NO_ID);
-  dfg_id loop
-      = walker->nest->innermost
-            [statement_at (&walker->job->model, head.statement)->block];
+  dfg_id loop = innermost_loop (
+      walker->function,
+      statement_at (&walker->function->model, head.statement)->block);
   for (; loop != NO_ID && !walker->tangled;
-       loop = walker->nest->loops.items[loop].outer)
+       loop = loop_at (walker->function, loop)->outer)
     walk (walker, use, head, loop);
 }
 
@@ -212,10 +213,10 @@ static void
 follow_token (struct walker *walker, struct web_builder *web_builder,
               dfg_id variable, struct id_list statements)
 {
-  const struct job *job = walker->job;
-  const struct model *model = &job->model;
-  struct arena arena = { .meter = &walker->job->memory };
-  build_token_web (&walker->token, web_builder, &job->dfg, variable,
+  const struct dfg_function *function = walker->function;
+  const struct model *model = &function->model;
+  struct arena arena = temporary_arena (walker->function);
+  build_token_web (&walker->token, web_builder, &function->dfg, variable,
                    statements, &arena);
   walker->variable = variable;
   walker->visits
@@ -225,14 +226,14 @@ follow_token (struct walker *walker, struct web_builder *web_builder,
       dfg_id id = statements.items[use];
       const struct statement *statement = statement_at (model, id);
       bool reads = false;
-      if (is_class (&job->dfg.memory, variable))
+      if (is_class (&function->dfg.memory, variable))
         {
           FOR_EACH_ID (reference, statement->references)
             for (unsigned flag = REFERENCE_READS; flag <= REFERENCE_WRITES;
                  flag <<= 1)
               if (model->references.items[reference].flags & flag
-                  && job->dfg.memory.first_variable
-                             + location_of (&job->dfg.memory, reference)
+                  && function->dfg.memory.first_variable
+                             + location_of (&function->dfg.memory, reference)
                                    ->alias_class
                          == variable)
                 walk_from (
@@ -255,14 +256,14 @@ follow_token (struct walker *walker, struct web_builder *web_builder,
 
 /* The statements that mention each scalar, in layout order.  */
 static struct groups
-group_mentions (struct job *job)
+group_mentions (const struct dfg_function *function)
 {
-  const struct model *model = &job->model;
+  const struct model *model = &function->model;
   id_vector variables = { 0 };
   id_vector statements = { 0 };
-  dfg_id *latest = new_id_map (&job->scratch, model->variables.count);
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
-    FOR_EACH_ID (id, model->blocks[job->regions.blocks[i]])
+  dfg_id *latest = new_id_map (function->scratch, model->variables.count);
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
+    FOR_EACH_ID (id, model->blocks[function->regions.blocks[i]])
       {
         const struct statement *statement = statement_at (model, id);
         uint32_t use_count = statement->uses.end - statement->uses.first;
@@ -280,34 +281,37 @@ group_mentions (struct job *job)
             if (variable == NO_ID || latest[variable] == id)
               continue;
             latest[variable] = id;
-            PUSH (&job->scratch, variables, variable);
-            PUSH (&job->scratch, statements, id);
+            PUSH (function->scratch, variables, variable);
+            PUSH (function->scratch, statements, id);
           }
       }
-  return group_values (&job->scratch, variables, statements,
+  return group_values (function->scratch, variables, statements,
                        model->variables.count);
 }
 
 struct pdg
-find_data_dependences (struct job *job, bool flow_only)
+find_data_dependences (const struct dfg_function *function, bool flow_only)
 {
-  struct walker walker = { .job = job,
-                           .nest = job_nest (job),
-                           .tester = access_tester_start (job),
+  struct walker walker = { .function = function,
+
+                           .tester = access_tester_start (function),
                            .flow_only = flow_only };
   trust_fortran_bounds (&walker.tester);
-  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
-    walker.tangled |= is_back_edge (&job->regions, edge)
-                      && loop_closed_by (walker.nest, edge) == NO_ID;
+  for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)
+    walker.tangled |= is_back_edge (&function->regions, edge)
+                      && loop_closed_by (function, edge) == NO_ID;
   struct web_builder web_builder;
-  web_builder_start (&web_builder, &job->regions, INT32_MAX, &job->scratch);
-  struct groups mentions = group_mentions (job);
-  for (dfg_id variable = 0; variable < job->model.variables.count; variable++)
+  web_builder_start (&web_builder, &function->regions, INT32_MAX,
+                     function->scratch);
+  struct groups mentions = group_mentions (function);
+  for (dfg_id variable = 0; variable < function->model.variables.count;
+       variable++)
     follow_token (&walker, &web_builder, variable,
-                  is_class (&job->dfg.memory, variable)
+                  is_class (&function->dfg.memory, variable)
                       ? statements_touching (
-                          &job->dfg, variable - job->dfg.memory.first_variable,
-                          true, &job->scratch)
+                          &function->dfg,
+                          variable - function->dfg.memory.first_variable, true,
+                          function->scratch)
                       : group (&mentions, variable));
   return walker.pdg;
 }

@@ -11,7 +11,8 @@ enum dependence_kind
 {
   DEPENDENCE_FLOW,
   DEPENDENCE_ANTI,
-  DEPENDENCE_OUTPUT
+  DEPENDENCE_OUTPUT,
+  DEPENDENCE_CONTROL /* Only in dumps.  */
 };
 
 extern const char *const dependence_names[];
@@ -32,14 +33,15 @@ struct pdg
 
 /* A call that may touch all of memory stands for the accesses before it.  With
    FLOW_ONLY, leave out the other kinds.  */
-struct pdg find_data_dependences (struct job *job, bool flow_only);
+struct pdg find_data_dependences (const struct dfg_function *function,
+                                  bool flow_only);
 
 /* The statement whose outcome selects EDGE, or NO_ID.  */
 static inline dfg_id
-deciding_statement (const struct job *job, dfg_id edge)
+deciding_statement (const struct dfg_function *function, dfg_id edge)
 {
   struct id_range statements
-      = job->model.blocks[job->cfg.edges.items[edge].from];
+      = function->model.blocks[function->cfg.edges.items[edge].from];
   return statements.first < statements.end ? statements.end - 1 : NO_ID;
 }
 

@@ -16,49 +16,51 @@ add_arrow (struct arrows *arrows, dfg_id tail, dfg_id head)
 }
 
 struct slicer
-slicer_start (struct job *job, bool forward)
+slicer_start (const struct dfg_function *function, bool forward)
 {
-  const struct regions *regions = &job->regions;
-  uint32_t first_chain = job->model.statements.count;
-  struct arrows arrows = { .arena = &job->scratch };
-  struct pdg pdg = find_data_dependences (job, true);
+  const struct regions *regions = &function->regions;
+  uint32_t first_chain = function->model.statements.count;
+  struct arrows arrows = { .arena = function->scratch };
+  struct pdg pdg = find_data_dependences (function, true);
   for (uint32_t i = 0; i < pdg.dependences.count; i++)
     if (pdg.dependences.items[i].from != NO_ID)
       add_arrow (&arrows, pdg.dependences.items[i].from,
                  pdg.dependences.items[i].to);
 
-  struct control control = find_control_dependences (regions, &job->scratch);
+  const struct control *control = control_dependences (function);
   for (dfg_id statement = 0; statement < first_chain; statement++)
-    add_arrow (&arrows, control_node (job, statement), statement);
+    add_arrow (&arrows, control_node (function, statement), statement);
   for (dfg_id chain = 1; chain < regions->chains.count; chain++)
     {
-      if (control.inherits[chain])
+      if (control->inherits[chain])
         add_arrow (&arrows,
                    first_chain + regions->chain[regions->parent[chain]],
                    first_chain + chain);
-      FOR_EACH_IN (edge, group (&control.controllers, chain))
+      FOR_EACH_IN (edge, group (&control->controllers, chain))
         {
-          dfg_id block = job->cfg.edges.items[edge].from;
+          dfg_id block = function->cfg.edges.items[edge].from;
           /* The virtual exit of an endless loop has no test.  */
           bool tested
-              = deciding_statement (job, edge) != NO_ID
-                && (edges_out (&job->cfg, block).count > 2
-                    || job->cfg.edges.items[other_edge (&job->cfg, edge)].kind
+              = deciding_statement (function, edge) != NO_ID
+                && (edges_out (&function->cfg, block).count > 2
+                    || function->cfg.edges
+                               .items[other_edge (&function->cfg, edge)]
+                               .kind
                            != CFG_VIRTUAL);
-          add_arrow (&arrows,
-                     tested
-                         ? deciding_statement (job, edge)
-                         : first_chain
-                               + regions->chain[body_arc (&job->cfg, block)],
-                     first_chain + chain);
+          add_arrow (
+              &arrows,
+              tested ? deciding_statement (function, edge)
+                     : first_chain
+                           + regions->chain[body_arc (&function->cfg, block)],
+              first_chain + chain);
         }
     }
   uint32_t count = first_chain + regions->chains.count;
   return (struct slicer){
-    job, pdg,
-    group_values (&job->scratch, forward ? arrows.tails : arrows.heads,
+    function, pdg,
+    group_values (function->scratch, forward ? arrows.tails : arrows.heads,
                   forward ? arrows.heads : arrows.tails, count),
-    NEW_ARRAY (&job->scratch, bool, count)
+    NEW_ARRAY (function->scratch, bool, count)
   };
 }
 
@@ -66,7 +68,7 @@ void
 slice_from (struct slicer *slicer, dfg_id node)
 {
   id_vector stack = { 0 };
-  PUSH (&slicer->job->scratch, stack, node);
+  PUSH (slicer->function->scratch, stack, node);
   while (stack.count)
     {
       dfg_id current = POP (stack);
@@ -74,6 +76,6 @@ slice_from (struct slicer *slicer, dfg_id node)
         continue;
       slicer->included[current] = true;
       FOR_EACH_IN (next, group (&slicer->next, current))
-        PUSH (&slicer->job->scratch, stack, next);
+        PUSH (slicer->function->scratch, stack, next);
     }
 }

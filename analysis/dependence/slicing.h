@@ -10,24 +10,25 @@
 /* The nodes are the statements, followed by the chains.  */
 struct slicer
 {
-  struct job *job;
+  const struct dfg_function *function;
   struct pdg pdg;
   struct groups next; /* By node, in the direction of the slice.  */
   bool *included;     /* By node.  */
 };
 
-struct slicer slicer_start (struct job *job, bool forward);
+struct slicer slicer_start (const struct dfg_function *function, bool forward);
 
 /* Include NODE and all that follows from it.  */
 void slice_from (struct slicer *slicer, dfg_id node);
 
 /* The node that decides whether STATEMENT runs.  */
 static inline dfg_id
-control_node (const struct job *job, dfg_id statement)
+control_node (const struct dfg_function *function, dfg_id statement)
 {
-  return job->model.statements.count
-         + job->regions.chain[body_arc (
-             &job->cfg, statement_at (&job->model, statement)->block)];
+  return function->model.statements.count
+         + function->regions.chain[body_arc (
+             &function->cfg,
+             statement_at (&function->model, statement)->block)];
 }
 
 #endif

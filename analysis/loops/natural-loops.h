@@ -1,11 +1,12 @@
-/* The natural loops of a function, and how they nest (Aho et al.,
-   section 9.6).  */
+/* The natural loops of a function, and the tree in which they nest (Aho et
+   al., section 9.6.6).  Loops are numbered in the order of the layout, so an
+   outer one comes before those inside it.  */
 
 #ifndef DFG_ANALYSIS_LOOPS_NATURAL_LOOPS_H
 #define DFG_ANALYSIS_LOOPS_NATURAL_LOOPS_H
 
 #include "analysis/control/dominators.h"
-#include "graph/regions/regions.h"
+#include "graph/describe.h"
 
 struct natural_loop
 {
@@ -13,78 +14,100 @@ struct natural_loop
   dfg_id outer;        /* Or NO_ID.  */
   dfg_id entry, latch; /* Edges into the header; NO_ID if there are several. */
   uint32_t exit_count; /* Of edges, also from inner loops.  */
-  struct id_range subtree; /* In a numbering of the nest.  */
+  struct id_range subtree; /* In a preorder numbering of the tree.  */
 };
 
-struct nest
+struct loop_tree
 {
-  const struct regions *regions;
-  struct dominator_tree dominators;
-  VECTOR (struct natural_loop) loops; /* In the layout's order.  */
-  dfg_id *innermost;                  /* By block, or NO_ID.  */
-  struct groups blocks; /* By the number of their innermost loop.  */
+  VECTOR (struct natural_loop) loops;
+  dfg_id *innermost;    /* By block, or NO_ID.  */
+  struct groups blocks; /* By the preorder number of their innermost loop.  */
 };
 
-void nest_build (struct nest *nest, const struct regions *regions,
-                 struct arena *arena);
+extern const struct analysis loop_analysis;
 
-/* Whether INNER, which may be NO_ID, is LOOP or lies in it.  */
-static inline bool
-loop_encloses (const struct nest *nest, dfg_id loop, dfg_id inner)
+static inline const struct loop_tree *
+loop_tree_of (const struct dfg_function *function)
 {
-  struct id_range subtree = nest->loops.items[loop].subtree;
-  return inner != NO_ID
-         && nest->loops.items[inner].subtree.first >= subtree.first
-         && nest->loops.items[inner].subtree.first < subtree.end;
+  return cached_analysis (function, &loop_analysis);
 }
 
-static inline bool
-loop_contains (const struct nest *nest, dfg_id loop, dfg_id block)
+static inline uint32_t
+loop_count (const struct dfg_function *function)
 {
-  return loop_encloses (nest, loop, nest->innermost[block]);
+  return has_cycles (function) ? loop_tree_of (function)->loops.count : 0;
+}
+
+static inline const struct natural_loop *
+loop_at (const struct dfg_function *function, dfg_id loop)
+{
+  const struct loop_tree *tree = loop_tree_of (function);
+  dfg_assert (loop < tree->loops.count);
+  return &tree->loops.items[loop];
+}
+
+/* The innermost loop that BLOCK lies in, or NO_ID.  */
+static inline dfg_id
+innermost_loop (const struct dfg_function *function, dfg_id block)
+{
+  return has_cycles (function) ? loop_tree_of (function)->innermost[block]
+                               : NO_ID;
+}
+
+/* Whether INNER, which may be NO_ID, is LOOP or lies in it.  */
+bool loop_encloses (const struct dfg_function *function, dfg_id loop,
+                    dfg_id inner);
+
+static inline bool
+loop_contains (const struct dfg_function *function, dfg_id loop, dfg_id block)
+{
+  return loop_encloses (function, loop, innermost_loop (function, block));
 }
 
 /* Its own blocks in layout order, followed by those of inner loops.  */
-static inline struct id_list
-loop_blocks (const struct nest *nest, dfg_id loop)
-{
-  struct id_range subtree = nest->loops.items[loop].subtree;
-  uint32_t first = nest->blocks.first[subtree.first];
-  struct id_list blocks = { nest->blocks.members + first,
-                            nest->blocks.first[subtree.end] - first };
-  return blocks;
-}
+struct id_list loop_blocks (const struct dfg_function *function, dfg_id loop);
 
 /* The loop that BLOCK is the header of, or NO_ID.  */
-static inline dfg_id
-loop_headed_by (const struct nest *nest, dfg_id block)
-{
-  dfg_id loop = nest->innermost[block];
-  return loop != NO_ID && nest->loops.items[loop].header == block ? loop
-                                                                  : NO_ID;
-}
+dfg_id loop_headed_by (const struct dfg_function *function, dfg_id block);
 
-/* The loop that EDGE repeats.  NO_ID for a back edge means an irreducible
-   cycle.  */
-static inline dfg_id
-loop_closed_by (const struct nest *nest, dfg_id edge)
-{
-  const struct cfg_edge *ends = &nest->regions->cfg->edges.items[edge];
-  return dominates (&nest->dominators, ends->to, ends->from)
-             ? nest->innermost[ends->to]
-             : NO_ID;
-}
+/* The loop that EDGE is a latch of.  NO_ID for a back edge means an
+   irreducible cycle.  */
+dfg_id loop_closed_by (const struct dfg_function *function, dfg_id edge);
 
 /* If BLOCK has two normal edges of which one leaves LOOP, return that; else
    NO_ID.  */
-dfg_id loop_exit_from (const struct nest *nest, dfg_id loop, dfg_id block);
+dfg_id loop_exit_from (const struct dfg_function *function, dfg_id loop,
+                       dfg_id block);
 
-/* The other edge that leaves the block of EDGE, which has two.  */
-static inline dfg_id
-other_edge (const struct cfg *cfg, dfg_id edge)
+/* Whether LOOP has one latch, and each iteration that gets there has been
+   through BLOCK.  */
+bool runs_each_iteration (const struct dfg_function *function, dfg_id loop,
+                          dfg_id block);
+
+/* The statement that stands for LOOP in the source: its first test, or else
+   its first line.  NO_ID if it is empty.  */
+dfg_id loop_statement (const struct dfg_function *function, dfg_id loop);
+
+/* The ports of the DFG at the header of LOOP: one for each variable that is
+   live there, and that the loop does not just let pass by.  */
+static inline struct id_range
+header_ports (const struct dfg_function *function, dfg_id loop)
 {
-  struct id_list edges = edges_out (cfg, cfg->edges.items[edge].from);
-  return edges.items[edges.items[0] == edge];
+  return function->dfg.ports_on_arc[body_arc (
+      &function->cfg, loop_at (function, loop)->header)];
 }
+
+/* Whether VARIABLE has one of them.  */
+bool is_live_into (const struct dfg_function *function, dfg_id loop,
+                   dfg_id variable);
+
+static inline bool
+loop_has (const struct dfg_function *function, dfg_id loop, unsigned flags)
+{
+  return host_loop_flags (function, loop_at (function, loop)->header) & flags;
+}
+
+/* Whether LOOP is, or lies in, a LOOP_FALLBACK.  Those stay as they are.  */
+bool is_in_fallback (const struct dfg_function *function, dfg_id loop);
 
 #endif

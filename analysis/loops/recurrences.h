@@ -19,8 +19,8 @@ enum recurrence_kind
 struct recurrence
 {
   enum recurrence_kind kind;
-  const char *operation; /* Of a reduction.  */
-  dfg_id writer, reader; /* Statements in the loop, or NO_ID.  */
+  enum accumulation operation; /* Of a reduction.  */
+  dfg_id writer, reader;       /* Statements in the loop, or NO_ID.  */
 };
 
 /* VALUE is a phi function at the header of LOOP.  */
@@ -28,8 +28,8 @@ struct recurrence classify_recurrence (struct symbolic *symbolic, dfg_id loop,
                                        dfg_id value);
 
 /* If all that LOOP does with what LOAD reads is to accumulate onto it and let
-   STORE write it back, return the operation; else null.  */
-const char *memory_reduction (struct symbolic *symbolic, dfg_id loop,
-                              dfg_id load, dfg_id store);
+   STORE write it back, return the operation; else ACCUMULATE_NONE.  */
+enum accumulation memory_reduction (struct symbolic *symbolic, dfg_id loop,
+                                    dfg_id load, dfg_id store);
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "analysis/loops/symbolic.h"
 
+#include "graph/describe.h"
+
 /* Longer computations are left as symbols, which bounds the recursion.  */
 enum
 {
@@ -12,39 +14,43 @@ enum
   LONGEST_INCREMENT = 32
 };
 
-struct symbolic *
-job_symbolic (struct job *job)
+/* Whether the result of REFERENCE's statement is an address that its path
+   describes better than its arithmetic does.  */
+static bool
+takes_address (const struct values *values, const struct reference *reference)
 {
-  if (!job->symbolic)
+  const struct statement *statement
+      = statement_at (&values->function->model, reference->statement);
+  return reference->flags & REFERENCE_ADDRESS
+         && (reference->pointer == NO_ID
+             || (statement->kind == STATEMENT_EXPRESSION
+                 && statement->arithmetic == ARITHMETIC_OTHER
+                 && (values->computes[reference->statement]
+                     || statement->flags & STATEMENT_ANCHORED)));
+}
+
+struct symbolic *
+start_symbolic (const struct dfg_function *function)
+{
+  struct arena *arena = &function->code_cache->arena;
+  struct values *values = value_numbers (function);
+  struct symbolic *symbolic = NEW_ARRAY (arena, struct symbolic, 1);
+  *symbolic = (struct symbolic){
+    function,
+    values,
+    arena,
+    NEW_ARRAY (arena, const struct affine *, values->table.count),
+    .products = { .arena = arena },
+    .addresses = new_id_map (arena, values->table.count)
+  };
+  for (dfg_id id = function->model.references.count; id-- > 0;)
     {
-      struct arena *arena = &job->code_arena;
-      struct values *values = job_values (job);
-      job->symbolic = NEW_ARRAY (arena, struct symbolic, 1);
-      *job->symbolic = (struct symbolic){
-        values,
-        job_has_cycles (job) ? job_nest (job) : NULL,
-        arena,
-        NEW_ARRAY (arena, const struct affine *, values->table.count),
-        .products = { .arena = arena },
-        .addresses = new_id_map (arena, values->table.count)
-      };
-      for (dfg_id id = job->model.references.count; id-- > 0;)
-        {
-          const struct reference *reference = &job->model.references.items[id];
-          const struct statement *statement
-              = statement_at (&job->model, reference->statement);
-          if (reference->flags & REFERENCE_ADDRESS
-              && (reference->pointer == NO_ID
-                  || (statement->kind == STATEMENT_EXPRESSION
-                      && statement->arithmetic == ARITHMETIC_OTHER
-                      && (values->computes[reference->statement]
-                          || statement->flags & STATEMENT_ANCHORED))))
-            job->symbolic
-                ->addresses[result_value (values, reference->statement)]
-                = id;
-        }
+      const struct reference *reference
+          = &function->model.references.items[id];
+      if (takes_address (values, reference))
+        symbolic->addresses[result_value (values, reference->statement)] = id;
     }
-  return job->symbolic;
+  return symbolic;
 }
 
 program_point
@@ -142,7 +148,7 @@ subscript_form (struct symbolic *symbolic, const struct subscript *subscript)
   dfg_id value = symbolic->values->of_use[subscript->use];
   const struct variable *type = value_type (symbolic->values, value);
   struct affine form
-      = !type || type->precision >= symbolic->values->job->traits.address_bits
+      = !type || type->precision >= symbolic->function->traits.address_bits
             ? *value_form (symbolic, value)
             : exact_form (symbolic, value);
   form.exact = true;
@@ -173,11 +179,11 @@ address_form (struct symbolic *symbolic, const struct reference *reference,
 static struct affine
 taken_address_form (struct symbolic *symbolic, dfg_id reference)
 {
-  const struct job *job = symbolic->values->job;
+  const struct dfg_function *function = symbolic->function;
   struct access_path path;
-  return job->host->describe_path (job->function, reference, &path)
-             ? address_form (symbolic, &job->model.references.items[reference],
-                             &path)
+  return host_describe_path (function, reference, &path)
+             ? address_form (
+                 symbolic, &function->model.references.items[reference], &path)
              : (struct affine){ .valid = false };
 }
 
@@ -187,7 +193,7 @@ is_word_term (const struct symbolic *symbolic, const struct term *term)
   const struct variable *type
       = term->loop == NO_ID ? symbol_type (symbolic, term->symbol) : NULL;
   return type && !(type->flags & VARIABLE_POINTER)
-         && type->precision >= symbolic->values->job->traits.address_bits;
+         && type->precision >= symbolic->function->traits.address_bits;
 }
 
 /* The form of VALUE as an operand in TYPE.  An offset counts as signed; but a
@@ -274,28 +280,29 @@ bool
 next_exit_test (const struct symbolic *symbolic, dfg_id loop,
                 struct exit_test *test)
 {
-  const struct nest *nest = symbolic->nest;
-  const struct job *job = symbolic->values->job;
-  const struct natural_loop *shape = &nest->loops.items[loop];
+  const struct dfg_function *function = symbolic->function;
+  const struct natural_loop *shape = loop_at (function, loop);
   while (shape->latch != NO_ID && test->block != shape->header)
     {
       test->block = test->block == NO_ID
-                        ? job->cfg.edges.items[shape->latch].from
-                        : nest->dominators.parent[test->block];
-      test->exit = nest->innermost[test->block] == loop
-                       ? loop_exit_from (nest, loop, test->block)
+                        ? function->cfg.edges.items[shape->latch].from
+                        : immediate_dominator (function, test->block);
+      test->exit = innermost_loop (function, test->block) == loop
+                       ? loop_exit_from (function, loop, test->block)
                        : NO_ID;
       dfg_id id = test->exit == NO_ID
                       ? NO_ID
-                      : block_branch (&job->model, test->block);
+                      : block_branch (&function->model, test->block);
       unsigned orderings
-          = id == NO_ID ? 0 : true_orderings (statement_at (&job->model, id));
+          = id == NO_ID ? 0
+                        : true_orderings (statement_at (&function->model, id));
       if (!orderings)
         continue;
-      if (!job->cfg.edges.items[test->exit].if_false)
+      if (!function->cfg.edges.items[test->exit].if_false)
         orderings ^= ANY_ORDER;
-      const dfg_id *operands = symbolic->values->of_use
-                               + statement_at (&job->model, id)->uses.first;
+      const dfg_id *operands
+          = symbolic->values->of_use
+            + statement_at (&function->model, id)->uses.first;
       /* Fortran first puts the outcome into a variable.  */
       unsigned inner = value_arithmetic (symbolic->values, operands[0]);
       if (inner & ARITHMETIC_COMPARE && is_zero (symbolic->values, operands[1])
@@ -317,7 +324,7 @@ next_exit_test (const struct symbolic *symbolic, dfg_id loop,
 bool
 value_is_invariant (const struct symbolic *symbolic, dfg_id value, dfg_id loop)
 {
-  return born_before (symbolic->nest,
+  return born_before (symbolic->function,
                       value_at (symbolic->values, value)->birth, loop);
 }
 
@@ -383,10 +390,11 @@ static struct affine
 induction_form (struct symbolic *symbolic, dfg_id counter, dfg_id port)
 {
   const struct values *values = symbolic->values;
-  const struct web *web = &values->job->dfg.web;
-  dfg_id loop = symbolic->nest
-                    ? loop_headed_by (symbolic->nest, port_block (web, port))
-                    : NO_ID;
+  const struct web *web = &values->function->dfg.web;
+  dfg_id loop
+      = has_cycles (symbolic->function)
+            ? loop_headed_by (symbolic->function, port_block (web, port))
+            : NO_ID;
   struct affine invalid = { .valid = false };
   if (loop == NO_ID)
     return invalid;
@@ -395,7 +403,7 @@ induction_form (struct symbolic *symbolic, dfg_id counter, dfg_id port)
   struct id_list inputs = port_inputs (web, port);
   for (uint32_t i = 0; i < inputs.count; i++)
     {
-      dfg_id *end = &ends[loop_closed_by (symbolic->nest,
+      dfg_id *end = &ends[loop_closed_by (symbolic->function,
                                           port_input_arc (web, port, i))
                           == loop];
       if (*end != NO_ID && *end != values->of_source[inputs.items[i]])
@@ -459,8 +467,8 @@ form_is_invariant (const struct symbolic *symbolic, const struct affine *form,
                    dfg_id loop)
 {
   for (uint32_t i = 0; i < form->count; i++)
-    if (loop_encloses (symbolic->nest, loop, form->terms[i].loop)
-        || !born_before (symbolic->nest,
+    if (loop_encloses (symbolic->function, loop, form->terms[i].loop)
+        || !born_before (symbolic->function,
                          symbol_birth (symbolic, form->terms[i].symbol), loop))
       return false;
   return form->valid;

@@ -12,8 +12,8 @@
 
 struct symbolic
 {
+  const struct dfg_function *function;
   struct values *values;
-  const struct nest *nest; /* Null if the function has no cycles.  */
   struct arena *arena;
   const struct affine **forms; /* By value, once asked for.  */
   unsigned depth;
@@ -32,8 +32,11 @@ struct exit_test
   unsigned orderings;
 };
 
-/* Built on demand; it lasts until the next commit.  */
-struct symbolic *job_symbolic (struct job *job);
+/* Forms are worked out as they are asked for, and which of them stay symbols,
+   and how symbols are numbered, depends on the order of asking.  So this is
+   not cached: each client has its own, and a report cannot change what a pass
+   finds.  It lasts as long as the DFG.  */
+struct symbolic *start_symbolic (const struct dfg_function *function);
 
 /* VALUE, an integer or a pointer, as a valid form.  */
 const struct affine *value_form (struct symbolic *symbolic, dfg_id value);
@@ -80,10 +83,11 @@ program_point symbol_birth (const struct symbolic *symbolic, dfg_id symbol);
 /* Whether what is born at BIRTH, and used in LOOP, stays the same while that
    runs.  */
 static inline bool
-born_before (const struct nest *nest, program_point birth, dfg_id loop)
+born_before (const struct dfg_function *function, program_point birth,
+             dfg_id loop)
 {
   return point_rank (birth)
-         < block_rank (nest->regions, nest->loops.items[loop].header);
+         < block_rank (&function->regions, loop_at (function, loop)->header);
 }
 
 bool value_is_invariant (const struct symbolic *symbolic, dfg_id value,

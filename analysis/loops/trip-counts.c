@@ -2,8 +2,6 @@
 
 #include "analysis/loops/trip-counts.h"
 
-#include "passes/edit/duplication.h"
-
 static bool
 is_never_negative (const struct symbolic *symbolic, const struct affine *form)
 {
@@ -23,15 +21,15 @@ static bool
 meets_limit (const struct symbolic *symbolic, dfg_id loop,
              const struct trip *trip)
 {
-  const struct model *model = &symbolic->values->job->model;
+  const struct model *model = &symbolic->function->model;
   if (is_never_negative (symbolic, &trip->distance)
       && (trip->step == 1
           || (trip->distance.count == 0
               && trip->distance.constant % trip->step == 0)))
     return true;
-  if (symbolic->nest->loops.items[loop].exit_count != 1)
+  if (loop_at (symbolic->function, loop)->exit_count != 1)
     return false;
-  FOR_EACH_IN (block, loop_blocks (symbolic->nest, loop))
+  FOR_EACH_IN (block, loop_blocks (symbolic->function, loop))
     FOR_EACH_ID (id, model->blocks[block])
       if (has_side_effect (model, id))
         return false;

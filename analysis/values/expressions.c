@@ -18,25 +18,25 @@ number_expression (struct interner *numbers, const struct model *model,
 }
 
 struct groups
-group_expressions (struct job *job, const bool *wanted)
+group_expressions (const struct dfg_function *function, const bool *wanted)
 {
-  const struct model *model = &job->model;
-  struct interner numbers = { .arena = &job->scratch };
+  const struct model *model = &function->model;
+  struct interner numbers = { .arena = function->scratch };
   id_vector words = { 0 };
   id_vector statements = { 0 };
   id_vector expressions = { 0 };
 
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
-    FOR_EACH_ID (id, model->blocks[job->regions.blocks[i]])
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
+    FOR_EACH_ID (id, model->blocks[function->regions.blocks[i]])
       {
         const struct statement *statement = statement_at (model, id);
         if (statement->kind != STATEMENT_EXPRESSION || (wanted && !wanted[id]))
           continue;
-        PUSH (&job->scratch, statements, id);
-        PUSH (&job->scratch, expressions,
+        PUSH (function->scratch, statements, id);
+        PUSH (function->scratch, expressions,
               number_expression (&numbers, model, statement, &words));
       }
 
-  return group_values (&job->scratch, expressions, statements,
+  return group_values (function->scratch, expressions, statements,
                        interned_count (&numbers));
 }

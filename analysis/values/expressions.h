@@ -3,10 +3,11 @@
 #ifndef DFG_ANALYSIS_VALUES_EXPRESSIONS_H
 #define DFG_ANALYSIS_VALUES_EXPRESSIONS_H
 
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
 /* Group the statements that spell one expression, in layout order.  WANTED, by
    statement, is optional.  */
-struct groups group_expressions (struct job *job, const bool *wanted);
+struct groups group_expressions (const struct dfg_function *function,
+                                 const bool *wanted);
 
 #endif

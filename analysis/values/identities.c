@@ -2,6 +2,8 @@
 
 #include "analysis/values/identities.h"
 
+#include "graph/fold.h"
+
 static const struct simplification none = { NO_ID, 0, NO_ID };
 
 static struct simplification
@@ -26,7 +28,7 @@ static struct simplification
 if_same_type (const struct values *values, const struct statement *statement,
               dfg_id value)
 {
-  const struct model *model = &values->job->model;
+  const struct model *model = &values->function->model;
   const struct variable *variable = value_type (values, value);
   return variable
                  && variable->type
@@ -97,7 +99,7 @@ static struct simplification
 of_variables (const struct values *values, const struct statement *statement,
               dfg_id first, dfg_id second)
 {
-  const struct job *job = values->job;
+  const struct dfg_function *function = values->function;
   enum arithmetic arithmetic = statement->arithmetic;
   bool cancels
       = arithmetic == ARITHMETIC_SUBTRACT || arithmetic == ARITHMETIC_XOR;
@@ -107,9 +109,9 @@ of_variables (const struct values *values, const struct statement *statement,
   if (first == second && (cancels || true_orderings (statement)))
     return (struct simplification){
       NO_ID, 0,
-      job->host->make_integer (job->function,
-                               result_variable (&job->model, statement),
-                               (true_orderings (statement) & IS_EQUAL) != 0)
+      host_make_integer (function,
+                         result_variable (&function->model, statement),
+                         (true_orderings (statement) & IS_EQUAL) != 0)
     };
   if (!cancels && arithmetic != ARITHMETIC_ADD)
     return none;
@@ -125,7 +127,7 @@ static struct simplification
 undo (const struct values *values, const struct statement *statement,
       dfg_id operand)
 {
-  const struct model *model = &values->job->model;
+  const struct model *model = &values->function->model;
   const dfg_id *inner = operands_of (values, operand, statement->arithmetic);
   const struct variable *result
       = &model->variables.items[result_variable (model, statement)];

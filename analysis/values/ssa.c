@@ -58,9 +58,10 @@ list_cyclic_ports (const struct web *web, struct arena *arena)
   return ports;
 }
 
-const dfg_id *
-find_ssa_names (const struct web *web, struct arena *arena)
+static void *
+find_ssa_names (const struct dfg_function *function, struct arena *arena)
 {
+  const struct web *web = &function->dfg.web;
   dfg_id *ssa_names = new_id_map (arena, source_count (web));
   id_vector cyclic = list_cyclic_ports (web, arena);
   id_vector phis = { 0 };
@@ -85,4 +86,11 @@ find_ssa_names (const struct web *web, struct arena *arena)
     }
   while (phis.count);
   return ssa_names;
+}
+
+const dfg_id *
+ssa_names_of (const struct dfg_function *function)
+{
+  static const struct analysis analysis = { .compute = find_ssa_names };
+  return cached_analysis (function, &analysis);
 }

@@ -4,11 +4,11 @@
 #ifndef DFG_ANALYSIS_VALUES_SSA_H
 #define DFG_ANALYSIS_VALUES_SSA_H
 
-#include "graph/web.h"
+#include "graph/function.h"
 
 /* Return, by source, where its value arises: at a definition, at start, or at
    a merge whose inputs differ, which is a phi function.  All other ports just
    pass a value on.  */
-const dfg_id *find_ssa_names (const struct web *web, struct arena *arena);
+const dfg_id *ssa_names_of (const struct dfg_function *function);
 
 #endif

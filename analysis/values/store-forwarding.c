@@ -4,6 +4,8 @@
 
 #include "analysis/values/store-forwarding.h"
 
+#include "graph/fold.h"
+
 enum
 {
   MAX_STEPS = 32
@@ -22,17 +24,18 @@ may_write (const struct memory *memory, const struct statement *statement,
 }
 
 struct stored
-find_stored (const struct job *job, const dfg_id *ssa_names, dfg_id load)
+find_stored (const struct dfg_function *function, const dfg_id *ssa_names,
+             dfg_id load)
 {
-  const struct model *model = &job->model;
-  const struct memory *memory = &job->dfg.memory;
+  const struct model *model = &function->model;
+  const struct memory *memory = &function->dfg.memory;
   struct stored stored = { NO_ID, NO_ID };
   struct location wanted
       = *location_of (memory, statement_at (model, load)->references.first);
   dfg_id source
-      = ssa_names[job->dfg.web
+      = ssa_names[function->dfg.web
                       .use_source[statement_at (model, load)->uses.end - 1]];
-  if (!wanted.exact || source_port (&job->dfg.web, source) != NO_ID)
+  if (!wanted.exact || source_port (&function->dfg.web, source) != NO_ID)
     return stored;
 
   dfg_id last = model->definitions.items[source].statement;
@@ -40,7 +43,8 @@ find_stored (const struct job *job, const dfg_id *ssa_names, dfg_id load)
   for (uint32_t step = 0; step <= last - first && step < MAX_STEPS; step++)
     {
       const struct statement *writer = statement_at (model, last - step);
-      if (statement_point (&job->regions, model, last - step) <= wanted.birth)
+      if (statement_point (&function->regions, model, last - step)
+          <= wanted.birth)
         break;
       if (!may_write (memory, writer, &wanted))
         continue;
@@ -57,8 +61,7 @@ find_stored (const struct job *job, const dfg_id *ssa_names, dfg_id load)
           break;
         }
       int64_t offset = wanted.start - target->start;
-      stored.constant
-          = job->host->read_part (job->function, last - step, offset, load);
+      stored.constant = host_read_part (function, last - step, offset, load);
       const struct location *original
           = location_of (memory, writer->references.first);
       if (stored.constant != NO_ID

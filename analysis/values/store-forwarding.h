@@ -3,7 +3,7 @@
 #ifndef DFG_ANALYSIS_VALUES_STORE_FORWARDING_H
 #define DFG_ANALYSIS_VALUES_STORE_FORWARDING_H
 
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
 /* The use that a store wrote, or a constant, or with both NO_ID neither.  */
 struct stored
@@ -13,7 +13,7 @@ struct stored
 };
 
 /* What the statement LOAD surely reads.  SSA_NAMES are those of the DFG.  */
-struct stored find_stored (const struct job *job, const dfg_id *ssa_names,
-                           dfg_id load);
+struct stored find_stored (const struct dfg_function *function,
+                           const dfg_id *ssa_names, dfg_id load);
 
 #endif

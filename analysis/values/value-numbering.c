@@ -7,6 +7,7 @@
 #include "analysis/values/identities.h"
 #include "analysis/values/ssa.h"
 #include "analysis/values/store-forwarding.h"
+#include "graph/fold.h"
 
 /* The first word of a key, where that is not an operation of the host's.  */
 #define KEY_CONSTANT (NO_ID - 1)
@@ -16,32 +17,31 @@
 enum integer_kind
 integer_value (const struct values *values, dfg_id value, int64_t *number)
 {
-  const struct job *job = values->job;
+  const struct dfg_function *function = values->function;
   return value_at (values, value)->kind == VALUE_CONSTANT
-             ? job->host->integer (job->function, value_at (values, value)->id,
-                                   number)
+             ? host_integer (function, value_at (values, value)->id, number)
              : NOT_INTEGER;
 }
 
 const struct variable *
 value_type (const struct values *values, dfg_id value)
 {
-  const struct job *job = values->job;
+  const struct dfg_function *function = values->function;
   const struct value *entry = value_at (values, value);
   if (entry->kind == VALUE_CONSTANT)
     return NULL;
-  return &job->model.variables
+  return &function->model.variables
               .items[entry->kind == VALUE_LEAF
-                         ? source_variable (&job->dfg, entry->id)
+                         ? source_variable (&function->dfg, entry->id)
                          : result_variable (
-                             &job->model,
-                             statement_at (&job->model, entry->id))];
+                             &function->model,
+                             statement_at (&function->model, entry->id))];
 }
 
 dfg_id
 value_phi (const struct values *values, dfg_id value)
 {
-  const struct web *web = &values->job->dfg.web;
+  const struct web *web = &values->function->dfg.web;
   dfg_id port = value_at (values, value)->kind == VALUE_LEAF
                     ? source_port (web, value_at (values, value)->id)
                     : NO_ID;
@@ -93,7 +93,7 @@ memory_value (struct values *values, program_point point)
 static dfg_id
 leaf_value (struct values *values, dfg_id source)
 {
-  const struct dfg *dfg = &values->job->dfg;
+  const struct dfg *dfg = &values->function->dfg;
   return is_class (&dfg->memory, source_variable (dfg, source))
              ? memory_value (values, source_point (dfg, source))
              : add_value (values, VALUE_LEAF, source,
@@ -125,7 +125,7 @@ static void
 spell (struct values *values, const struct statement *statement,
        const dfg_id *operands, struct simplification simple)
 {
-  const struct model *model = &values->job->model;
+  const struct model *model = &values->function->model;
   values->words.count = 0;
   if (simple.offset)
     {
@@ -145,7 +145,8 @@ spell (struct values *values, const struct statement *statement,
 dfg_id
 find_value (struct values *values, dfg_id id, const dfg_id *operands)
 {
-  const struct statement *statement = statement_at (&values->job->model, id);
+  const struct statement *statement
+      = statement_at (&values->function->model, id);
   struct simplification simple = simplify (values, statement, operands);
   if (simple.value != NO_ID && !simple.offset)
     return simple.value;
@@ -159,7 +160,7 @@ const dfg_id *
 constant_operands (struct values *values, dfg_id statement)
 {
   values->words.count = 0;
-  FOR_EACH_ID (use, statement_at (&values->job->model, statement)->uses)
+  FOR_EACH_ID (use, statement_at (&values->function->model, statement)->uses)
     {
       const struct value *operand = value_at (values, values->of_use[use]);
       add_word (values, operand->kind == VALUE_CONSTANT ? operand->id : NO_ID);
@@ -171,18 +172,19 @@ constant_operands (struct values *values, dfg_id statement)
 static dfg_id
 fold (struct values *values, dfg_id id)
 {
-  const struct job *job = values->job;
-  FOR_EACH_ID (use, operand_uses (&job->model, statement_at (&job->model, id)))
+  const struct dfg_function *function = values->function;
+  FOR_EACH_ID (use, operand_uses (&function->model,
+                                  statement_at (&function->model, id)))
     if (value_at (values, values->of_use[use])->kind != VALUE_CONSTANT)
       return NO_ID;
-  return job->host->fold (job->function, id, constant_operands (values, id),
-                          false);
+  return host_fold (function, id, constant_operands (values, id), false);
 }
 
 static dfg_id
 number_expression (struct values *values, dfg_id id)
 {
-  const struct statement *statement = statement_at (&values->job->model, id);
+  const struct statement *statement
+      = statement_at (&values->function->model, id);
   const dfg_id *operands = values->of_use + statement->uses.first;
   struct simplification simple = simplify (values, statement, operands);
   if (simple.value != NO_ID && !simple.offset)
@@ -191,7 +193,8 @@ number_expression (struct values *values, dfg_id id)
       = simple.constant != NO_ID ? simple.constant : fold (values, id);
   if (statement->arithmetic == ARITHMETIC_LOAD)
     {
-      struct stored stored = find_stored (values->job, values->ssa_names, id);
+      struct stored stored
+          = find_stored (values->function, values->ssa_names, id);
       values->copied_use[id] = stored.use;
       if (stored.use != NO_ID)
         return values->of_use[stored.use];
@@ -244,11 +247,11 @@ note_store (struct values *values, const struct statement *store)
 static void
 number_statement (struct values *values, dfg_id id)
 {
-  const struct model *model = &values->job->model;
+  const struct model *model = &values->function->model;
   const struct statement *statement = statement_at (model, id);
   FOR_EACH_ID (use, statement->uses)
     {
-      dfg_id source = values->job->dfg.web.use_source[use];
+      dfg_id source = values->function->dfg.web.use_source[use];
       values->of_use[use]
           = source == NO_ID ? constant_value (
                 values, model->uses.items[use].operand.constant)
@@ -273,7 +276,7 @@ number_statement (struct values *values, dfg_id id)
 static void
 number_port (struct values *values, dfg_id port)
 {
-  const struct web *web = &values->job->dfg.web;
+  const struct web *web = &values->function->dfg.web;
   dfg_id source = port_source (web, port);
   dfg_id value = values->of_source[values->ssa_names[source]];
   if (values->ssa_names[source] == source)
@@ -288,18 +291,16 @@ number_port (struct values *values, dfg_id port)
       = value == NO_ID ? leaf_value (values, source) : value;
 }
 
-struct values *
-job_values (struct job *job)
+static void *
+number_values (const struct dfg_function *function, struct arena *arena)
 {
-  if (job->values)
-    return job->values;
-  struct arena *arena = &job->code_arena;
-  const struct model *model = &job->model;
-  struct values *values = job->values = NEW_ARRAY (arena, struct values, 1);
+  dfg_assert (function->have == HAVE_DFG);
+  const struct model *model = &function->model;
+  struct values *values = NEW_ARRAY (arena, struct values, 1);
   *values = (struct values){
-    .job = job,
-    .ssa_names = find_ssa_names (&job->dfg.web, arena),
-    .of_source = new_id_map (arena, source_count (&job->dfg.web)),
+    .function = function,
+    .ssa_names = ssa_names_of (function),
+    .of_source = new_id_map (arena, source_count (&function->dfg.web)),
     .of_use = RAW_ARRAY (arena, dfg_id, model->uses.count),
     .computes = NEW_ARRAY (arena, bool, model->statements.count),
     .copied_use = new_id_map (arena, model->statements.count),
@@ -309,14 +310,21 @@ job_values (struct job *job)
   interner_expect (&values->keys, count, 4 * count);
   EXPECT (arena, values->value_of_key, count);
   EXPECT (arena, values->table, count + count / 2);
-  for (uint32_t rank = 0; rank < arc_count (&job->cfg); rank++)
+  for (uint32_t rank = 0; rank < arc_count (&function->cfg); rank++)
     {
-      dfg_id arc = job->regions.layout[rank];
-      FOR_EACH_ID (port, job->dfg.ports_on_arc[arc])
+      dfg_id arc = function->regions.layout[rank];
+      FOR_EACH_ID (port, function->dfg.ports_on_arc[arc])
         number_port (values, port);
-      if (arc_is_body (&job->cfg, arc))
-        FOR_EACH_ID (statement, model->blocks[arc_block (&job->cfg, arc)])
+      if (arc_is_body (&function->cfg, arc))
+        FOR_EACH_ID (statement, model->blocks[arc_block (&function->cfg, arc)])
           number_statement (values, statement);
     }
   return values;
+}
+
+struct values *
+value_numbers (const struct dfg_function *function)
+{
+  static const struct analysis analysis = { .compute = number_values };
+  return cached_analysis (function, &analysis);
 }

@@ -9,7 +9,7 @@
 #ifndef DFG_ANALYSIS_VALUES_VALUE_NUMBERING_H
 #define DFG_ANALYSIS_VALUES_VALUE_NUMBERING_H
 
-#include "passes/edit/job.h"
+#include "graph/function.h"
 
 enum value_kind
 {
@@ -32,7 +32,7 @@ struct value
 
 struct values
 {
-  struct job *job;
+  const struct dfg_function *function;
   const dfg_id *ssa_names;
   VECTOR (struct value) table;
   dfg_id *of_source;
@@ -49,7 +49,7 @@ struct values
 };
 
 /* Built on demand; they last until the next commit.  */
-struct values *job_values (struct job *job);
+struct values *value_numbers (const struct dfg_function *function);
 
 /* The value that STATEMENT would have if its uses had the values OPERANDS, or
    NO_ID if the function has no such value.  */
@@ -65,7 +65,7 @@ value_at (const struct values *values, dfg_id value)
 static inline dfg_id
 result_value (const struct values *values, dfg_id statement)
 {
-  return values->of_source[statement_at (&values->job->model, statement)
+  return values->of_source[statement_at (&values->function->model, statement)
                                ->definitions.first];
 }
 
@@ -74,7 +74,8 @@ static inline const dfg_id *
 value_operands (const struct values *values, dfg_id value)
 {
   return values->of_use
-         + statement_at (&values->job->model, value_at (values, value)->id)
+         + statement_at (&values->function->model,
+                         value_at (values, value)->id)
                ->uses.first;
 }
 
@@ -83,7 +84,8 @@ static inline enum arithmetic
 value_arithmetic (const struct values *values, dfg_id value)
 {
   return value_at (values, value)->kind == VALUE_COMPUTED
-             ? statement_at (&values->job->model, value_at (values, value)->id)
+             ? statement_at (&values->function->model,
+                             value_at (values, value)->id)
                    ->arithmetic
              : ARITHMETIC_OTHER;
 }

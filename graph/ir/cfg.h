@@ -57,4 +57,13 @@ edges_in (const struct cfg *cfg, dfg_id block)
   return group (&cfg->predecessors, block);
 }
 
+/* The other edge that leaves the block of EDGE, which has two.  */
+static inline dfg_id
+other_edge (const struct cfg *cfg, dfg_id edge)
+{
+  struct id_list edges = edges_out (cfg, cfg->edges.items[edge].from);
+  dfg_assert (edges.count == 2);
+  return edges.items[edges.items[0] == edge];
+}
+
 #endif

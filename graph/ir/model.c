@@ -139,3 +139,16 @@ model_copy_statement (struct model *model, dfg_id block,
       model_add_reference (model, reference);
     }
 }
+
+bool
+has_side_effect (const struct model *model, dfg_id id)
+{
+  const struct statement *statement = statement_at (model, id);
+  if (statement->kind != STATEMENT_EXPRESSION)
+    return statement->kind == STATEMENT_OPAQUE;
+  bool sets_errno
+      = statement->references.first < statement->references.end
+        && model->references.items[statement->references.first].flags
+               & REFERENCE_ERRNO;
+  return statement->flags & STATEMENT_BARRIER && !sets_errno;
+}

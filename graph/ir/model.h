@@ -290,6 +290,9 @@ result_variable (const struct model *model, const struct statement *statement)
   return model->definitions.items[statement->definitions.first].variable;
 }
 
+/* Whether statement ID does more than assign, store and set errno.  */
+bool has_side_effect (const struct model *model, dfg_id id);
+
 static inline bool
 only_writes (const struct statement *statement)
 {

@@ -5,6 +5,7 @@
 #define DFG_GRAPH_SUPPORT_IDS_H
 
 #include "graph/support/arena.h"
+#include "graph/support/assert.h"
 
 #include <stdbool.h>
 

@@ -7,6 +7,17 @@
 #include "dump/picture.h"
 #include "passes/passes.h"
 
+/* What the pass counts.  */
+enum
+{
+  ADDRESS_FOLDED,
+  TEST_FOLDED
+};
+
+static const char *const counter_names[] = {
+  [ADDRESS_FOLDED] = "addresses folded", [TEST_FOLDED] = "tests folded", NULL
+};
+
 struct combiner
 {
   struct job *job;
@@ -19,15 +30,17 @@ static const struct statement *
 computed_by (const struct combiner *combiner, dfg_id use,
              enum arithmetic arithmetic)
 {
-  const struct job *job = combiner->job;
-  dfg_id source = job->dfg.web.use_source[use];
+  const struct dfg_function *function = combiner->job->function;
+  dfg_id source = function->dfg.web.use_source[use];
   if (source == NO_ID
-      || source_port (&job->dfg.web, combiner->ssa_names[source]) != NO_ID)
+      || source_port (&function->dfg.web, combiner->ssa_names[source])
+             != NO_ID)
     return NULL;
   const struct statement *statement
-      = defining_statement (&job->model, combiner->ssa_names[source]);
-  bool stays = variable_has (
-      &job->model, result_variable (&job->model, statement), VARIABLE_VISIBLE);
+      = defining_statement (&function->model, combiner->ssa_names[source]);
+  bool stays = variable_has (&function->model,
+                             result_variable (&function->model, statement),
+                             VARIABLE_VISIBLE);
   return statement->arithmetic == arithmetic && !stays ? statement : NULL;
 }
 
@@ -36,7 +49,7 @@ computed_by (const struct combiner *combiner, dfg_id use,
 static bool
 is_still_there (const struct combiner *combiner, dfg_id use)
 {
-  const struct dfg *dfg = &combiner->job->dfg;
+  const struct dfg *dfg = &combiner->job->function->dfg;
   return used_variable (dfg->model, use) != NO_ID
          && source_lasts_until (dfg,
                                 combiner->ssa_names[dfg->web.use_source[use]],
@@ -44,11 +57,11 @@ is_still_there (const struct combiner *combiner, dfg_id use)
 }
 
 static bool
-is_small_constant (const struct job *job, dfg_id use, int64_t *number)
+is_small_constant (const struct dfg_function *function, dfg_id use,
+                   int64_t *number)
 {
-  dfg_id constant = job->model.uses.items[use].operand.constant;
-  return constant != NO_ID
-         && job->host->integer (job->function, constant, number)
+  dfg_id constant = function->model.uses.items[use].operand.constant;
+  return constant != NO_ID && host_integer (function, constant, number)
          && *number > INT16_MIN && *number < INT16_MAX;
 }
 
@@ -57,7 +70,7 @@ static void
 add_index (const struct combiner *combiner, dfg_id reference,
            struct address_mode *address, dfg_id use)
 {
-  const struct job *job = combiner->job;
+  const struct dfg_function *function = combiner->job->function;
   for (;;)
     {
       struct address_mode next = *address;
@@ -66,14 +79,14 @@ add_index (const struct combiner *combiner, dfg_id reference,
       const struct statement *step
           = sum ? sum : computed_by (combiner, use, ARITHMETIC_MULTIPLY);
       int64_t number;
-      if (!step || !is_small_constant (job, step->uses.first + 1, &number)
+      if (!step || !is_small_constant (function, step->uses.first + 1, &number)
           || !is_still_there (combiner, step->uses.first))
         return;
       use = step->uses.first;
-      next.index = used_variable (&job->model, use);
+      next.index = used_variable (&function->model, use);
       next.offset += sum ? number * next.scale : 0;
       next.scale *= sum ? 1 : number;
-      if (!job->host->fold_address (job->function, reference, &next, true))
+      if (!can_fold_address (function, reference, &next))
         return;
       *address = next;
     }
@@ -87,7 +100,8 @@ combine_reference (struct combiner *combiner, dfg_id id)
     MAX_SUMS = 4
   };
   struct job *job = combiner->job;
-  const struct reference *reference = &job->model.references.items[id];
+  struct dfg_function *function = job->function;
+  const struct reference *reference = &function->model.references.items[id];
   struct address_mode address = { NO_ID, NO_ID, 1, 0 };
   dfg_id use = reference->pointer;
 
@@ -100,24 +114,24 @@ combine_reference (struct combiner *combiner, dfg_id id)
       struct address_mode next = address;
       int64_t number;
       use = sum->uses.first;
-      next.base = used_variable (&job->model, use);
-      if (is_small_constant (job, use + 1, &number))
+      next.base = used_variable (&function->model, use);
+      if (is_small_constant (function, use + 1, &number))
         next.offset += number;
       else if (next.index == NO_ID && is_still_there (combiner, use + 1))
-        next.index = used_variable (&job->model, use + 1);
+        next.index = used_variable (&function->model, use + 1);
       else
         break;
-      if (!job->host->fold_address (job->function, id, &next, true))
+      if (!can_fold_address (function, id, &next))
         break;
       if (next.index != address.index)
         add_index (combiner, id, &next, use + 1);
       address = next;
     }
   if (address.base != NO_ID
-      && begin_transformation (job, DID_COMBINE_ADDRESS, reference->statement,
+      && begin_transformation (job, ADDRESS_FOLDED, reference->statement,
                                "folded the address into '%s'",
                                reference->statement))
-    job->host->fold_address (job->function, id, &address, false);
+    edit_fold_address (function, id, &address);
 }
 
 /* The integer comparison that USE reads, if it could as well be made at the
@@ -125,37 +139,39 @@ combine_reference (struct combiner *combiner, dfg_id id)
 static dfg_id
 movable_comparison (const struct combiner *combiner, dfg_id use)
 {
-  const struct job *job = combiner->job;
-  dfg_id source = job->dfg.web.use_source[use];
-  if (source == NO_ID || source_port (&job->dfg.web, source) != NO_ID
-      || group (&job->dfg.web.heads, source).count > 1)
+  const struct dfg_function *function = combiner->job->function;
+  dfg_id source = function->dfg.web.use_source[use];
+  if (source == NO_ID || source_port (&function->dfg.web, source) != NO_ID
+      || group (&function->dfg.web.heads, source).count > 1)
     return NO_ID;
-  const struct statement *statement = defining_statement (&job->model, source);
+  const struct statement *statement
+      = defining_statement (&function->model, source);
   if (!true_orderings (statement)
       || !computed_by (combiner, use, statement->arithmetic))
     return NO_ID;
   FOR_EACH_ID (operand, statement->uses)
-    if (used_variable (&job->model, operand) != NO_ID
+    if (used_variable (&function->model, operand) != NO_ID
         && !is_still_there (combiner, operand))
       return NO_ID;
-  return job->model.definitions.items[source].statement;
+  return function->model.definitions.items[source].statement;
 }
 
 static void
 combine_branch (struct combiner *combiner, dfg_id id)
 {
   struct job *job = combiner->job;
-  const struct statement *branch = statement_at (&job->model, id);
+  struct dfg_function *function = job->function;
+  const struct statement *branch = statement_at (&function->model, id);
   int64_t number;
   if (true_orderings (branch) != (IS_LESS | IS_GREATER)
-      || !is_small_constant (job, branch->uses.first + 1, &number)
+      || !is_small_constant (function, branch->uses.first + 1, &number)
       || number != 0)
     return;
   dfg_id sole[] = { movable_comparison (combiner, branch->uses.first), NO_ID };
   if (sole[0] != NO_ID
-      && begin_transformation (job, DID_COMBINE_TEST, id,
+      && begin_transformation (job, TEST_FOLDED, id,
                                "folded '%e' into the branch", sole[0]))
-    job->host->split_branch (job->function, id, sole, true);
+    edit_split_branch (function, id, sole, true);
   const struct statement *both
       = computed_by (combiner, branch->uses.first, ARITHMETIC_AND);
   const struct statement *logic
@@ -167,34 +183,35 @@ combine_branch (struct combiner *combiner, dfg_id id)
       = { movable_comparison (combiner, logic->uses.first),
           movable_comparison (combiner, logic->uses.first + 1) };
   if (comparisons[0] != NO_ID && comparisons[1] != NO_ID
-      && begin_transformation (job, DID_COMBINE_TEST, id,
+      && begin_transformation (job, TEST_FOLDED, id,
                                "folded '%e' and '%e' into branches",
                                comparisons[0], comparisons[1]))
-    job->host->split_branch (job->function, id, comparisons, both != NULL);
+    edit_split_branch (function, id, comparisons, both != NULL);
 }
 
 void
 combine_statements (struct job *job)
 {
+  const struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
   struct picture *picture = picture_start (job);
   if (picture)
     {
       picture_add_dfg (picture, NULL, NULL);
       picture_write (picture);
     }
-  if (job->traits.loses_registers)
+  if (function->traits.loses_registers)
     return;
-  const struct model *model = &job->model;
-  struct combiner combiner
-      = { job, find_ssa_names (&job->dfg.web, &job->scratch), 0 };
+  const struct model *model = &function->model;
+  struct combiner combiner = { job, ssa_names_of (function), 0 };
   for (dfg_id id = 0; id < model->statements.count; id++)
     {
       const struct statement *statement = statement_at (model, id);
-      combiner.point = statement_point (&job->regions, model, id);
+      combiner.point = statement_point (&function->regions, model, id);
       if (statement->kind == STATEMENT_BRANCH)
         combine_branch (&combiner, id);
       /* When GCC optimizes at all, it finds the addressing modes itself.  */
-      else if (job->traits.level == LEVEL_NONE
+      else if (function->traits.level == LEVEL_NONE
                && (statement->kind == STATEMENT_STORE
                    || statement->arithmetic == ARITHMETIC_LOAD)
                && model->references.items[statement->references.first].pointer

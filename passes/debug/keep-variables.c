@@ -11,17 +11,18 @@
 /* Whether every path to DEFINITION has left the same value in its
    variable.  */
 static bool
-changes_nothing (struct job *job, struct placer *placer, dfg_id definition)
+changes_nothing (const struct dfg_function *function, struct placer *placer,
+                 dfg_id definition)
 {
-  const struct values *values = job_values (job);
+  const struct values *values = value_numbers (function);
   struct events assignments = dfg_assignments (
-      &job->dfg, job->model.definitions.items[definition].variable,
+      &function->dfg, function->model.definitions.items[definition].variable,
       EVENT_DEFINITION);
-  struct arena arena = { .meter = &job->memory };
+  struct arena arena = temporary_arena (function);
   id_vector found = { 0 };
   bool same = find_suppliers (
       placer, assignments, (struct events){ .kind = EVENT_KILL },
-      source_point (&job->dfg, definition), &found, &arena);
+      source_point (&function->dfg, definition), &found, &arena);
   FOR_EACH_IN (earlier, found)
     same &= values->of_source[earlier] == values->of_source[definition];
   arena_release (&arena);
@@ -32,19 +33,19 @@ changes_nothing (struct job *job, struct placer *placer, dfg_id definition)
    outlives a call needs a saved register or a second slot, which a few uses do
    not pay for.  */
 static const bool *
-choose_reloads (struct job *job)
+choose_reloads (const struct dfg_function *function)
 {
-  const struct web *web = &job->dfg.web;
-  const bool *unset = find_unset_variables (job);
-  struct inspection inspection = find_inspected (job);
+  const struct web *web = &function->dfg.web;
+  const bool *unset = find_unset_variables (function);
+  struct inspection inspection = find_inspected (function);
   struct live_ranges ranges;
-  find_live_ranges (&ranges, job);
-  bool *reloads = NEW_ARRAY (&job->scratch, bool, web->use_count);
+  find_live_ranges (&ranges, function);
+  bool *reloads = NEW_ARRAY (function->scratch, bool, web->use_count);
   for (dfg_id use = 0; use < web->use_count; use++)
     {
       dfg_id source = web->use_source[use];
       if (source == NO_ID || ranges.whole[source] == NO_ID
-          || use_has (&job->model, use, USE_FIXED)
+          || use_has (&function->model, use, USE_FIXED)
           || use_is_inspected (&inspection, use))
         continue;
       const struct live_range *range
@@ -59,31 +60,32 @@ choose_reloads (struct job *job)
 void
 keep_variables (struct job *job)
 {
-  const struct model *model = &job->model;
+  struct dfg_function *function = job->function;
+  const struct model *model = &function->model;
   if (!model->statements.count
-      || !begin_transformation (job, DID_KEEP_VARIABLES, 0,
+      || !begin_transformation (job, 0, 0,
                                 "variables are written through to memory"))
     return;
-  const struct values *values = job_values (job);
+  const struct values *values = value_numbers (function);
   struct placer placer;
-  placer_start (&placer, &job->dfg, &job->scratch);
-  bool *idle = NEW_ARRAY (&job->scratch, bool, model->definitions.count);
-  for (dfg_id variable = 0; variable < job->dfg.memory.first_variable;
+  placer_start (&placer, &function->dfg, function->scratch);
+  bool *idle = NEW_ARRAY (function->scratch, bool, model->definitions.count);
+  for (dfg_id variable = 0; variable < function->dfg.memory.first_variable;
        variable++)
     {
       struct events assignments
-          = dfg_assignments (&job->dfg, variable, EVENT_DEFINITION);
+          = dfg_assignments (&function->dfg, variable, EVENT_DEFINITION);
       for (uint32_t i = 1; i < assignments.count
                            && variable_has (model, variable, VARIABLE_VISIBLE);
            i++)
         if (value_at (values, values->of_source[assignments.ids[i]])->birth
             <= assignments.points[i - 1])
           idle[assignments.ids[i]]
-              = changes_nothing (job, &placer, assignments.ids[i]);
+              = changes_nothing (function, &placer, assignments.ids[i]);
     }
-  job->host->keep_variables (job->function, idle,
-                             job->traits.level == LEVEL_DEBUG
-                                     && !job->traits.loses_registers
-                                 ? choose_reloads (job)
-                                 : NULL);
+  edit_keep_variables (function, idle,
+                       function->traits.level == LEVEL_DEBUG
+                               && !function->traits.loses_registers
+                           ? choose_reloads (function)
+                           : NULL);
 }

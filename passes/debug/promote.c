@@ -13,6 +13,15 @@
 
 #include <stdlib.h>
 
+/* What the pass counts.  */
+enum
+{
+  RANGE_PROMOTED
+};
+
+static const char *const counter_names[]
+    = { [RANGE_PROMOTED] = "live ranges promoted", NULL };
+
 enum
 {
   SCRATCH_REGISTERS = 3, /* Left for the operands of each statement.  */
@@ -62,8 +71,8 @@ occupy (struct promoter *promoter, const struct live_range *range,
 static bool
 take_register (struct promoter *promoter, const struct live_range *range)
 {
-  bool is_real
-      = variable_has (&promoter->job->model, range->variable, VARIABLE_REAL);
+  bool is_real = variable_has (&promoter->job->function->model,
+                               range->variable, VARIABLE_REAL);
   enum pool pool = is_real ? POOL_REAL : POOL_INTEGER;
   if (!has_room (promoter, range, pool)
       || (range->crosses_call
@@ -95,8 +104,8 @@ compare_bids (const void *left, const void *right)
 static id_vector
 choose_ranges (struct promoter *promoter)
 {
-  struct job *job = promoter->job;
-  const bool *unset = find_unset_variables (job);
+  const struct dfg_function *function = promoter->job->function;
+  const bool *unset = find_unset_variables (function);
   VECTOR (struct bid) bids = { 0 };
   for (dfg_id id = 0; id < promoter->ranges.list.count; id++)
     {
@@ -106,7 +115,7 @@ choose_ranges (struct promoter *promoter)
           = range->crosses_call
                 ? range->gain / 2 - (int64_t)SAVE_COST * ENTRY_FREQUENCY
                 : range->gain;
-      if (!variable_has (&job->model, range->variable, VARIABLE_VISIBLE))
+      if (!variable_has (&function->model, range->variable, VARIABLE_VISIBLE))
         gain = range->whole == id && range->last - range->first > STRETCH
                    ? range->gain + ENTRY_FREQUENCY
                    : 0;
@@ -116,14 +125,14 @@ choose_ranges (struct promoter *promoter)
                           != NO_ID))
         gain = 0;
       if (gain > 0)
-        PUSH (&job->scratch, bids, (struct bid){ gain, id });
+        PUSH (function->scratch, bids, (struct bid){ gain, id });
     }
   if (bids.count)
     qsort (bids.items, bids.count, sizeof *bids.items, compare_bids);
 
   id_vector chosen = { 0 };
   bool *whole_taken
-      = NEW_ARRAY (&job->scratch, bool, promoter->ranges.list.count);
+      = NEW_ARRAY (function->scratch, bool, promoter->ranges.list.count);
   for (uint32_t i = 0; i < bids.count; i++)
     {
       dfg_id id = bids.items[i].range;
@@ -134,8 +143,8 @@ choose_ranges (struct promoter *promoter)
         continue;
       promoter->settled[range->whole] = true;
       whole_taken[id] = true;
-      if (variable_has (&job->model, range->variable, VARIABLE_VISIBLE))
-        PUSH (&job->scratch, chosen, id);
+      if (variable_has (&function->model, range->variable, VARIABLE_VISIBLE))
+        PUSH (function->scratch, chosen, id);
     }
   return chosen;
 }
@@ -156,21 +165,21 @@ static void
 start_range (struct promoter *promoter, dfg_id id, dfg_id statement)
 {
   struct job *job = promoter->job;
+  struct dfg_function *function = job->function;
   const struct live_range *range = &promoter->ranges.list.items[id];
-  if (!begin_transformation (job, DID_PROMOTE_VARIABLE, statement,
+  if (!begin_transformation (job, RANGE_PROMOTED, statement,
                              "'%v' is read from a register", range->variable))
     return;
-  promoter->shadows[id]
-      = job->host->new_shadow (job->function, range->variable);
+  promoter->shadows[id] = edit_new_shadow (function, range->variable);
   if (range->entry == NO_ID)
     return;
-  dfg_id block = port_block (&job->dfg.web, range->entry);
+  dfg_id block = port_block (&function->dfg.web, range->entry);
   dfg_id edge
       = block == CFG_ENTRY
-            ? edges_out (&job->cfg, block).items[0]
-            : job->nest->loops.items[job->nest->innermost[block]].entry;
-  job->host->insert_copy (job->function, edge, promoter->shadows[id],
-                          variable_operand (range->variable));
+            ? edges_out (&function->cfg, block).items[0]
+            : loop_at (function, innermost_loop (function, block))->entry;
+  edit_insert_copy (function, edge, promoter->shadows[id],
+                    variable_operand (range->variable));
 }
 
 static const char *
@@ -183,16 +192,19 @@ static void
 rewrite (struct promoter *promoter, id_vector chosen)
 {
   struct job *job = promoter->job;
-  const struct web *web = &job->dfg.web;
+  struct dfg_function *function = job->function;
+  const struct web *web = &function->dfg.web;
   const struct live_ranges *ranges = &promoter->ranges;
-  dfg_id *readers = NEW_ARRAY (&job->scratch, dfg_id, ranges->list.count);
+  dfg_id *readers = NEW_ARRAY (function->scratch, dfg_id, ranges->list.count);
   for (dfg_id use = web->use_count; use-- > 0;)
     {
       dfg_id source = web->use_source[use];
       if (source != NO_ID && ranges->whole[source] != NO_ID)
-        readers[ranges->whole[source]] = job->model.uses.items[use].statement;
+        readers[ranges->whole[source]]
+            = function->model.uses.items[use].statement;
       if (source != NO_ID && ranges->part && ranges->part[source] != NO_ID)
-        readers[ranges->part[source]] = job->model.uses.items[use].statement;
+        readers[ranges->part[source]]
+            = function->model.uses.items[use].statement;
     }
   FOR_EACH_IN (id, chosen)
     start_range (promoter, id, readers[id]);
@@ -205,39 +217,42 @@ rewrite (struct promoter *promoter, id_vector chosen)
     }
   for (dfg_id use = 0; use < web->use_count; use++)
     if (shadow_of (promoter, web->use_source[use]) != NO_ID
-        && !use_has (&job->model, use, USE_FIXED))
-      job->host->substitute (
-          job->function, use,
+        && !use_has (&function->model, use, USE_FIXED))
+      edit_substitute (
+          function, use,
           variable_operand (shadow_of (promoter, web->use_source[use])));
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
     if (shadow_of (promoter, definition) != NO_ID)
-      job->host->save (job->function,
-                       job->model.definitions.items[definition].statement,
-                       shadow_of (promoter, definition));
+      edit_save (function,
+                 function->model.definitions.items[definition].statement,
+                 shadow_of (promoter, definition));
 }
 
 void
 promote_variables (struct job *job)
 {
+  const struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
   enum
   {
     EFFORT_PER_STATEMENT = 256
   };
-  if (job->traits.loses_registers
-      || job->traits.registers <= SCRATCH_REGISTERS)
+  if (function->traits.loses_registers
+      || function->traits.registers <= SCRATCH_REGISTERS)
     return;
-  uint32_t count = job->model.statements.count;
+  uint32_t count = function->model.statements.count;
   struct promoter promoter
       = { job,
-          .capacity = { job->traits.registers - SCRATCH_REGISTERS,
-                        job->traits.saved_registers, REAL_REGISTERS },
+          .capacity = { function->traits.registers - SCRATCH_REGISTERS,
+                        function->traits.saved_registers, REAL_REGISTERS },
           .effort_left = (uint64_t)EFFORT_PER_STATEMENT * count };
-  find_live_ranges (&promoter.ranges, job);
+  find_live_ranges (&promoter.ranges, function);
   for (int pool = 0; pool < POOL_COUNT; pool++)
     promoter.pressure[pool]
-        = NEW_ARRAY (&job->scratch, unsigned char, count / STRETCH + 1);
-  promoter.shadows = new_id_map (&job->scratch, promoter.ranges.list.count);
+        = NEW_ARRAY (function->scratch, unsigned char, count / STRETCH + 1);
+  promoter.shadows
+      = new_id_map (function->scratch, promoter.ranges.list.count);
   promoter.settled
-      = NEW_ARRAY (&job->scratch, bool, promoter.ranges.list.count);
+      = NEW_ARRAY (function->scratch, bool, promoter.ranges.list.count);
   rewrite (&promoter, choose_ranges (&promoter));
 }

@@ -3,22 +3,23 @@
 #include "passes/edit/duplication.h"
 
 struct seam
-cut_edge (struct job *job, dfg_id edge)
+cut_edge (struct dfg_function *function, dfg_id edge)
 {
-  dfg_id before = job->host->split_edge (job->function, edge);
-  return (struct seam){ before,
-                        job->host->split_edge (job->function, before) };
+  dfg_id before = edit_split_edge (function, edge);
+  return (struct seam){ before, edit_split_edge (function, before) };
 }
 
 bool
-can_copy_block (const struct job *job, dfg_id block, uint32_t *budget)
+can_copy_block (const struct dfg_function *function, dfg_id block,
+                uint32_t *budget)
 {
-  FOR_EACH_ID (statement, job->model.blocks[block])
+  FOR_EACH_ID (statement, function->model.blocks[block])
     if ((*budget)-- == 0
-        || statement_at (&job->model, statement)->flags & STATEMENT_UNIQUE)
+        || statement_at (&function->model, statement)->flags
+               & STATEMENT_UNIQUE)
       return false;
-  FOR_EACH_IN (edge, edges_in (&job->cfg, block))
-    if (job->cfg.edges.items[edge].kind != CFG_NORMAL)
+  FOR_EACH_IN (edge, edges_in (&function->cfg, block))
+    if (function->cfg.edges.items[edge].kind != CFG_NORMAL)
       return false;
   return true;
 }
@@ -30,42 +31,4 @@ spend_growth (struct job *job, uint32_t size)
     return false;
   job->growth -= size;
   return true;
-}
-
-id_vector
-list_statements (struct job *job, struct id_list blocks)
-{
-  id_vector statements = { 0 };
-  FOR_EACH_IN (block, blocks)
-    FOR_EACH_ID (statement, job->model.blocks[block])
-      PUSH (&job->scratch, statements, statement);
-  return statements;
-}
-
-bool
-has_side_effect (const struct model *model, dfg_id id)
-{
-  const struct statement *statement = statement_at (model, id);
-  if (statement->kind != STATEMENT_EXPRESSION)
-    return statement->kind == STATEMENT_OPAQUE;
-  bool sets_errno
-      = statement->references.first < statement->references.end
-        && model->references.items[statement->references.first].flags
-               & REFERENCE_ERRNO;
-  return statement->flags & STATEMENT_BARRIER && !sets_errno;
-}
-
-bool
-is_in_fallback (const struct job *job, dfg_id loop)
-{
-  /* Deeper nests are too large to have been copied.  */
-  enum
-  {
-    DEEPEST = 16
-  };
-  for (unsigned depth = 0; loop != NO_ID && depth < DEEPEST;
-       loop = job->nest->loops.items[loop].outer, depth++)
-    if (loop_has (job, loop, LOOP_FALLBACK))
-      return true;
-  return false;
 }

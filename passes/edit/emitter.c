@@ -3,7 +3,8 @@
 
 #include "passes/edit/emitter.h"
 
-#include "passes/edit/duplication.h"
+#include "graph/fold.h"
+#include "passes/edit/edit.h"
 
 #include <stdlib.h>
 
@@ -14,10 +15,12 @@ enum
 };
 
 struct emitter
-emitter_start (struct access_tester *tester, dfg_id site, struct id_list loops)
+emitter_start (struct dfg_function *function, struct access_tester *tester,
+               dfg_id site, struct id_list loops)
 {
   return (struct emitter){
-    tester, site, loops, .edge = NO_ID, .failure = NO_ID, .condition = NO_ID
+    function,          tester, site, loops, .edge = NO_ID, .failure = NO_ID,
+    .condition = NO_ID
   };
 }
 
@@ -39,20 +42,19 @@ begin_statement (struct emitter *emitter)
 struct operand
 emit_number (struct emitter *emitter, int64_t number)
 {
-  const struct job *job = emitter->tester->job;
-  return constant_operand (
-      job->host->make_integer (job->function, NO_ID, number));
+  const struct dfg_function *function = emitter->function;
+  return constant_operand (host_make_integer (function, NO_ID, number));
 }
 
 struct operand
 emit (struct emitter *emitter, unsigned arithmetic, struct operand first,
       struct operand second)
 {
-  const struct job *job = emitter->tester->job;
+  struct dfg_function *function = emitter->function;
   return variable_operand (
-      begin_statement (emitter) ? job->host->compute (
-          job->function, emitter->edge, arithmetic, first, second)
-                                : 0);
+      begin_statement (emitter)
+          ? edit_compute (function, emitter->edge, arithmetic, first, second)
+          : 0);
 }
 
 void
@@ -71,17 +73,17 @@ emit_requirement (struct emitter *emitter, struct operand first,
 void
 emit_guard (struct emitter *emitter)
 {
-  const struct job *job = emitter->tester->job;
+  struct dfg_function *function = emitter->function;
   if (emitter->condition != NO_ID && begin_statement (emitter))
-    emitter->edge = job->host->guard (job->function, emitter->edge,
-                                      emitter->condition, emitter->failure);
+    emitter->edge = edit_guard (function, emitter->edge, emitter->condition,
+                                emitter->failure);
   emitter->condition = NO_ID;
 }
 
 static program_point
 site_point (const struct emitter *emitter)
 {
-  return arc_end (&emitter->tester->job->regions, emitter->site);
+  return arc_end (&emitter->function->regions, emitter->site);
 }
 
 /* The one of the emitter's loops that BLOCK lies in, or NO_ID.  */
@@ -89,7 +91,7 @@ static dfg_id
 root_around (const struct emitter *emitter, dfg_id block)
 {
   FOR_EACH_IN (loop, emitter->loops)
-    if (loop_contains (emitter->tester->job->nest, loop, block))
+    if (loop_contains (emitter->function, loop, block))
       return loop;
   return NO_ID;
 }
@@ -97,17 +99,17 @@ root_around (const struct emitter *emitter, dfg_id block)
 static bool
 is_held (const struct emitter *emitter, dfg_id source)
 {
-  const struct job *job = emitter->tester->job;
-  program_point point = source_point (&job->dfg, source);
-  dfg_id block
-      = arc_block (&job->cfg, job->regions.layout[point_rank (point)]);
+  const struct dfg_function *function = emitter->function;
+  program_point point = source_point (&function->dfg, source);
+  dfg_id block = arc_block (&function->cfg,
+                            function->regions.layout[point_rank (point)]);
   FOR_EACH_IN (statement, emitter->postponed)
     if (statement == point_statement (point))
       return false;
   return root_around (emitter, block) == NO_ID
-         && dominates (&job->nest->dominators, block,
-                       job->cfg.edges.items[emitter->site].from)
-         && source_lasts_until (&job->dfg, source, site_point (emitter));
+         && block_dominates (function, block,
+                             function->cfg.edges.items[emitter->site].from)
+         && source_lasts_until (&function->dfg, source, site_point (emitter));
 }
 
 static struct operand emit_value (struct emitter *emitter, dfg_id value);
@@ -117,22 +119,24 @@ static struct operand emit_value (struct emitter *emitter, dfg_id value);
 static bool
 may_stop_before (const struct emitter *emitter, dfg_id root, dfg_id id)
 {
-  const struct job *job = emitter->tester->job;
-  program_point point = statement_point (&job->regions, &job->model, id);
-  dfg_id goal = statement_at (&job->model, id)->block;
-  FOR_EACH_IN (block, loop_blocks (job->nest, root))
+  const struct dfg_function *function = emitter->function;
+  program_point point
+      = statement_point (&function->regions, &function->model, id);
+  dfg_id goal = statement_at (&function->model, id)->block;
+  FOR_EACH_IN (block, loop_blocks (function, root))
     {
-      FOR_EACH_ID (earlier, job->model.blocks[block])
-        if (statement_point (&job->regions, &job->model, earlier) < point
-            && has_side_effect (&job->model, earlier))
+      FOR_EACH_ID (earlier, function->model.blocks[block])
+        if (statement_point (&function->regions, &function->model, earlier)
+                < point
+            && has_side_effect (&function->model, earlier))
           return true;
-      FOR_EACH_IN (edge, edges_out (&job->cfg, block))
+      FOR_EACH_IN (edge, edges_out (&function->cfg, block))
         {
-          dfg_id inner = loop_closed_by (job->nest, edge);
-          if (is_back_edge (&job->regions, edge)
-              && block_rank (&job->regions, block) < point_rank (point)
+          dfg_id inner = loop_closed_by (function, edge);
+          if (is_back_edge (&function->regions, edge)
+              && block_rank (&function->regions, block) < point_rank (point)
               && (inner == NO_ID
-                  || (!loop_contains (job->nest, inner, goal)
+                  || (!loop_contains (function, inner, goal)
                       && !trip_of (emitter->tester, inner)->finite)))
             return true;
         }
@@ -146,8 +150,7 @@ static void
 require_repeating (struct emitter *emitter, dfg_id loop)
 {
   const struct affine *distance = &trip_of (emitter->tester, loop)->distance;
-  int64_t limit = INT64_C (1)
-                  << (emitter->tester->job->traits.address_bits - 2);
+  int64_t limit = INT64_C (1) << (emitter->function->traits.address_bits - 2);
   emit_last (emitter, loop);
   for (uint32_t i = 0; distance->count > 1 && i < distance->count; i++)
     if (is_word_term (emitter->tester->symbolic, &distance->terms[i]))
@@ -164,19 +167,16 @@ require_repeating (struct emitter *emitter, dfg_id loop)
 static void
 require_running (struct emitter *emitter, dfg_id id)
 {
-  const struct job *job = emitter->tester->job;
-  const struct nest *nest = job->nest;
-  dfg_id block = statement_at (&job->model, id)->block;
+  const struct dfg_function *function = emitter->function;
+  dfg_id block = statement_at (&function->model, id)->block;
   dfg_id root = root_around (emitter, block);
   emitter->failed |= root == NO_ID
-                     || (nest->loops.items[root].latch != emitter->site
+                     || (loop_at (function, root)->latch != emitter->site
                          && may_stop_before (emitter, root, id));
-  for (dfg_id loop = nest->innermost[block]; !emitter->failed;)
+  for (dfg_id loop = innermost_loop (function, block); !emitter->failed;)
     {
-      const struct natural_loop *shape = &nest->loops.items[loop];
-      if (shape->latch == NO_ID
-          || !dominates (&nest->dominators, block,
-                         job->cfg.edges.items[shape->latch].from))
+      const struct natural_loop *shape = loop_at (function, loop);
+      if (!runs_each_iteration (function, loop, block))
         fail (emitter);
       else if (block != shape->header && shape->latch != emitter->site)
         {
@@ -194,22 +194,23 @@ require_running (struct emitter *emitter, dfg_id id)
 static bool
 reads_same_memory (const struct emitter *emitter, const struct statement *load)
 {
-  const struct job *job = emitter->tester->job;
+  const struct dfg_function *function = emitter->function;
   const struct values *values = emitter->tester->symbolic->values;
   dfg_id use = load->uses.end - 1;
   program_point written = value_at (values, values->of_use[use])->birth;
-  return born_before (job->nest, written, emitter->loops.items[0])
-         && variable_lasts (&job->dfg, used_variable (&job->model, use),
-                            written, site_point (emitter));
+  return born_before (function, written, emitter->loops.items[0])
+         && variable_lasts (&function->dfg,
+                            used_variable (&function->model, use), written,
+                            site_point (emitter));
 }
 
 static struct operand
 compute_again (struct emitter *emitter, dfg_id id)
 {
-  const struct job *job = emitter->tester->job;
+  struct dfg_function *function = emitter->function;
   struct values *values = emitter->tester->symbolic->values;
-  const struct statement *statement = statement_at (&job->model, id);
-  struct id_range uses = operand_uses (&job->model, statement);
+  const struct statement *statement = statement_at (&function->model, id);
+  struct id_range uses = operand_uses (&function->model, statement);
   bool loads = statement->arithmetic == ARITHMETIC_LOAD;
   bool writes = begin_statement (emitter);
   if (uses.end - uses.first > MAX_OPERANDS
@@ -227,23 +228,22 @@ compute_again (struct emitter *emitter, dfg_id id)
   FOR_EACH_ID (use, uses)
     {
       operands[use - uses.first] = emit_value (emitter, values->of_use[use]);
-      if (used_variable (&job->model, use) != NO_ID
+      if (used_variable (&function->model, use) != NO_ID
           && operands[use - uses.first].variable == NO_ID
-          && !job->host->can_substitute (job->function, use,
-                                         constant_operands (values, id)))
+          && !can_substitute (function, use, constant_operands (values, id)))
         return fail (emitter);
     }
   if (!writes)
     return variable_operand (0);
-  dfg_id temporary = job->host->new_temporary (job->function, id);
-  job->host->insert (job->function, emitter->edge, temporary, id, operands);
+  dfg_id temporary = edit_new_temporary (function, id);
+  edit_insert (function, emitter->edge, temporary, id, operands);
   return variable_operand (temporary);
 }
 
 static struct operand
 emit_value (struct emitter *emitter, dfg_id id)
 {
-  const struct job *job = emitter->tester->job;
+  const struct dfg_function *function = emitter->function;
   const struct value *value = value_at (emitter->tester->symbolic->values, id);
   if (emitter->failed)
     return fail (emitter);
@@ -252,9 +252,9 @@ emit_value (struct emitter *emitter, dfg_id id)
   dfg_id source
       = value->kind == VALUE_LEAF
             ? value->id
-            : statement_at (&job->model, value->id)->definitions.first;
+            : statement_at (&function->model, value->id)->definitions.first;
   if (is_held (emitter, source))
-    return variable_operand (source_variable (&job->dfg, source));
+    return variable_operand (source_variable (&function->dfg, source));
   return value->kind == VALUE_LEAF ? fail (emitter)
                                    : compute_again (emitter, value->id);
 }
@@ -262,7 +262,7 @@ emit_value (struct emitter *emitter, dfg_id id)
 static struct operand
 emit_symbol (struct emitter *emitter, dfg_id symbol)
 {
-  const struct job *job = emitter->tester->job;
+  const struct dfg_function *function = emitter->function;
   struct id_list parts = symbol_parts (emitter->tester->symbolic, symbol);
   if (parts.count == 2)
     {
@@ -272,12 +272,12 @@ emit_symbol (struct emitter *emitter, dfg_id symbol)
     }
   if (parts.count == 1)
     {
-      dfg_id address = job->host->address_of (job->function, parts.items[0]);
+      dfg_id address = host_address_of (function, parts.items[0]);
       return address == NO_ID ? fail (emitter) : constant_operand (address);
     }
   const struct variable *type
       = value_type (emitter->tester->symbolic->values, symbol);
-  return type && type->precision > job->traits.address_bits
+  return type && type->precision > function->traits.address_bits
              ? fail (emitter)
              : emit_value (emitter, symbol);
 }
@@ -286,12 +286,11 @@ emit_symbol (struct emitter *emitter, dfg_id symbol)
 static struct operand
 emit_iteration (struct emitter *emitter, dfg_id loop)
 {
-  const struct job *job = emitter->tester->job;
+  const struct dfg_function *function = emitter->function;
   struct symbolic *symbolic = emitter->tester->symbolic;
-  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (
-                         &job->cfg, job->nest->loops.items[loop].header)])
+  FOR_EACH_ID (port, header_ports (function, loop))
     {
-      dfg_id source = port_source (&job->dfg.web, port);
+      dfg_id source = port_source (&function->dfg.web, port);
       dfg_id counter = symbolic->values->of_source[source];
       if (value_phi (symbolic->values, counter) != port)
         continue;
@@ -379,7 +378,7 @@ emit_exact_form (struct emitter *emitter, const struct affine *form)
 {
   /* Each of the terms gets a sixteenth of the room.  */
   _Static_assert(MAX_TERMS < 16, "the terms must not overflow together");
-  int room = (int)emitter->tester->job->traits.address_bits - 2 - 4;
+  int room = (int)emitter->function->traits.address_bits - 2 - 4;
   emitter->failed |= llabs (form->constant) >> room != 0;
   for (uint32_t i = 0; i < form->count; i++)
     {
@@ -402,7 +401,7 @@ emit_exact_form (struct emitter *emitter, const struct affine *form)
 struct operand
 emit_last (struct emitter *emitter, dfg_id loop)
 {
-  struct job *job = emitter->tester->job;
+  const struct dfg_function *function = emitter->function;
   for (uint32_t i = 0; i < emitter->entered.count; i++)
     if (emitter->entered.items[i] == loop)
       return variable_operand (emitter->lasts.items[i]);
@@ -414,11 +413,12 @@ emit_last (struct emitter *emitter, dfg_id loop)
   last = emit (emitter, ARITHMETIC_SUBTRACT, last, emit_number (emitter, 1));
   emit_requirement (
       emitter, last, IS_LESS,
-      emit_number (emitter, INT64_C (1) << (job->traits.address_bits - 2)));
+      emit_number (emitter, INT64_C (1)
+                                << (function->traits.address_bits - 2)));
   if (trip->step > 1)
     last = emit (emitter, ARITHMETIC_DIVIDE, last,
                  emit_number (emitter, trip->step));
-  PUSH (&job->scratch, emitter->entered, loop);
-  PUSH (&job->scratch, emitter->lasts, last.variable);
+  PUSH (function->scratch, emitter->entered, loop);
+  PUSH (function->scratch, emitter->lasts, last.variable);
   return last;
 }

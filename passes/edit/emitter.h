@@ -17,6 +17,7 @@ enum
 
 struct emitter
 {
+  struct dfg_function *function;
   struct access_tester *tester;
   dfg_id site; /* The edge whose variables and memory the code sees.  */
   /* Loops that are about to run, or to repeat, in layout order.  What they
@@ -36,7 +37,8 @@ struct emitter
 };
 
 /* Start a rehearsal.  */
-struct emitter emitter_start (struct access_tester *tester, dfg_id site,
+struct emitter emitter_start (struct dfg_function *function,
+                              struct access_tester *tester, dfg_id site,
                               struct id_list loops);
 
 struct operand emit_number (struct emitter *emitter, int64_t number);

@@ -27,9 +27,8 @@ static bool
 describe_extent (struct access_tester *tester, const struct access *access,
                  struct extent *extent)
 {
-  const struct job *job = tester->job;
-  const struct nest *nest = job->nest;
-  dfg_id block = access_block (job, access);
+  const struct dfg_function *function = tester->function;
+  dfg_id block = access_block (function, access);
   *extent = (struct extent){ .start = access->address,
                              .low = access->address.constant };
   if (!extent->start.valid || llabs (extent->low) > INT32_MAX / 2
@@ -38,9 +37,9 @@ describe_extent (struct access_tester *tester, const struct access *access,
   extent->high = extent->low + access->path.size;
   extent->start.constant = 0;
 
-  for (dfg_id loop = nest->innermost[block];
-       loop_encloses (nest, access->loop, loop);
-       loop = nest->loops.items[loop].outer)
+  for (dfg_id loop = innermost_loop (function, block);
+       loop_encloses (function, access->loop, loop);
+       loop = loop_at (function, loop)->outer)
     {
       struct affine stride = affine_take_stride (&extent->start, loop);
       if (affine_is_constant (&stride) && stride.constant == 0)
@@ -48,10 +47,9 @@ describe_extent (struct access_tester *tester, const struct access *access,
       const struct trip *trip = trip_of (tester, loop);
       if (!trip->counted || extent->sweep_count == MAX_SWEEPS)
         return false;
-      dfg_id test = job->cfg.edges.items[trip->exit].from;
+      dfg_id test = function->cfg.edges.items[trip->exit].from;
       extent->sweeps[extent->sweep_count++] = (struct sweep){
-        stride, loop,
-        block == test || !dominates (&nest->dominators, test, block)
+        stride, loop, block == test || !block_dominates (function, test, block)
       };
     }
   return form_is_invariant (tester->symbolic, &extent->start, access->loop);
@@ -91,7 +89,7 @@ add_extent (struct overlap_test *test, struct access_tester *tester,
       known->high = added->high > known->high ? added->high : known->high;
       return id;
     }
-  PUSH (&tester->job->scratch, test->extents, *added);
+  PUSH (tester->function->scratch, test->extents, *added);
   return test->extents.count - 1;
 }
 
@@ -109,8 +107,8 @@ test_for_overlap (struct overlap_test *test, struct access_tester *tester,
   for (uint32_t i = 0; i < test->pairs.count; i++)
     if (test->pairs.items[i] == one && test->pairs.items[i ^ 1] == other)
       return true;
-  PUSH (&tester->job->scratch, test->pairs, one);
-  PUSH (&tester->job->scratch, test->pairs, other);
+  PUSH (tester->function->scratch, test->pairs, one);
+  PUSH (tester->function->scratch, test->pairs, other);
   return test->pairs.count <= 2 * MAX_PAIRS;
 }
 
@@ -124,7 +122,7 @@ static void
 emit_sweep (struct emitter *emitter, const struct sweep *sweep,
             struct span_of_bytes *span)
 {
-  unsigned bits = emitter->tester->job->traits.address_bits - 4;
+  unsigned bits = emitter->function->traits.address_bits - 4;
   bool constant = affine_is_constant (&sweep->stride);
   int64_t limit = constant
                       ? (INT64_C (1) << bits) / llabs (sweep->stride.constant)
@@ -148,9 +146,8 @@ emit_sweep (struct emitter *emitter, const struct sweep *sweep,
 void
 emit_overlap_test (struct emitter *emitter, const struct overlap_test *test)
 {
-  struct span_of_bytes *spans
-      = NEW_ARRAY (&emitter->tester->job->scratch, struct span_of_bytes,
-                   test->extents.count);
+  struct span_of_bytes *spans = NEW_ARRAY (
+      emitter->function->scratch, struct span_of_bytes, test->extents.count);
   for (dfg_id id = 0; id < test->extents.count; id++)
     {
       const struct extent *extent = &test->extents.items[id];

@@ -24,20 +24,19 @@ explain (struct job *job, void (*round) (struct job *))
 void
 run_in_rounds (struct job *job, void (*round) (struct job *))
 {
-  if (job->traits.loses_registers)
+  struct dfg_function *function = job->function;
+  if (function->traits.loses_registers)
     return;
-  job_set_lenient (job, false);
-  for (bool changed = true;
-       changed && job->round < MAX_ROUNDS && job_require (job, HAVE_DFG);
+  function_set_lenient (function, false);
+  for (bool changed = true; changed && job->round < MAX_ROUNDS
+                            && function_require (function, HAVE_DFG);
        job->round++)
     {
       round (job);
-      changed = job->edited;
+      changed = function->edited;
       job_commit (job);
     }
   job->round = 0;
-  if (job->traits.wants_remarks && job_require (job, HAVE_DFG))
+  if (function->traits.wants_remarks && function_require (function, HAVE_DFG))
     explain (job, round);
-  /* What it has worked out must not change what later passes find.  */
-  job->symbolic = NULL;
 }

@@ -28,7 +28,7 @@ rule_out (struct run_time_test *test, struct access_tester *tester,
   enum answer answer = dependence_in (conflict, orderings);
   if (answer != INDEPENDENT_PROVIDED)
     return answer == INDEPENDENT;
-  if (tester->job->traits.address_bits < MIN_WORD_BITS)
+  if (tester->function->traits.address_bits < MIN_WORD_BITS)
     return false;
 
   for (uint32_t i = 0; i < conflict->conditions.count; i++)
@@ -36,7 +36,7 @@ rule_out (struct run_time_test *test, struct access_tester *tester,
       const struct condition *condition = &conflict->conditions.items[i];
       if (condition->kind == CONDITION_APART
               ? !test_for_overlap (&test->overlaps, tester, first, second)
-              : !add_to_test (test, condition, &tester->job->scratch))
+              : !add_to_test (test, condition, tester->function->scratch))
         return false;
     }
   return true;
@@ -55,7 +55,7 @@ copy_run_time_test (const struct run_time_test *test, struct arena *arena)
 void
 emit_run_time_test (struct emitter *emitter, const struct run_time_test *test)
 {
-  unsigned bits = emitter->tester->job->traits.address_bits;
+  unsigned bits = emitter->function->traits.address_bits;
   for (uint32_t i = 0; i < test->conditions.count; i++)
     {
       const struct condition *condition = &test->conditions.items[i];

@@ -44,7 +44,7 @@ stream_of (const struct access_tester *tester, const struct access *access)
   struct affine start = affine_constant (0);
   bool moves = false;
   for (uint32_t i = 0; i < access->address.count; i++)
-    if (loop_encloses (tester->job->nest, access->loop,
+    if (loop_encloses (tester->function, access->loop,
                        access->address.terms[i].loop))
       moves = true;
     else
@@ -67,23 +67,23 @@ share_stream (const struct access_tester *tester, const struct access *first,
 static bool
 is_idiom (const struct access_tester *tester, const struct member *member)
 {
-  const struct job *job = tester->job;
+  const struct dfg_function *function = tester->function;
   const struct values *values = tester->symbolic->values;
   bool stores = false;
   for (uint32_t i = 0; i < member->accesses.count; i++)
     {
       const struct access *access = &member->accesses.items[i];
-      const struct statement *statement
-          = statement_at (&job->model, access_statement (job, access));
-      if (!(access_flags (job, access) & REFERENCE_WRITES))
+      const struct statement *statement = statement_at (
+          &function->model, access_statement (function, access));
+      if (!(access_flags (function, access) & REFERENCE_WRITES))
         continue;
       dfg_id value = statement->kind == STATEMENT_STORE
                          ? values->of_use[statement->uses.end - 1]
                          : NO_ID;
-      if (!is_contiguous (access, job->nest->innermost[statement->block])
+      if (!is_contiguous (access, innermost_loop (function, statement->block))
           || (value != NO_ID
               && value_arithmetic (values, value) != ARITHMETIC_LOAD
-              && !born_before (job->nest, value_at (values, value)->birth,
+              && !born_before (function, value_at (values, value)->birth,
                                member->loop)))
         return false;
       stores = true;
@@ -94,19 +94,18 @@ is_idiom (const struct access_tester *tester, const struct member *member)
 static void
 weigh_recurrences (struct access_tester *tester, struct member *member)
 {
-  const struct job *job = tester->job;
+  const struct dfg_function *function = tester->function;
   const struct values *values = tester->symbolic->values;
-  FOR_EACH_ID (port,
-               job->dfg.ports_on_arc[body_arc (
-                   &job->cfg, job->nest->loops.items[member->loop].header)])
+  FOR_EACH_ID (port, header_ports (function, member->loop))
     {
-      dfg_id value = values->of_source[port_source (&job->dfg.web, port)];
+      dfg_id value = values->of_source[port_source (&function->dfg.web, port)];
       if (value_phi (values, value) != port)
         continue;
       struct recurrence recurrence
           = classify_recurrence (tester->symbolic, member->loop, value);
-      bool is_real = variable_has (
-          &job->model, job->dfg.web.ports[port].variable, VARIABLE_REAL);
+      bool is_real = variable_has (&function->model,
+                                   function->dfg.web.ports[port].variable,
+                                   VARIABLE_REAL);
       member->carried += recurrence.kind != RECURRENCE_INDUCTION;
       if (recurrence.kind == RECURRENCE_OTHER)
         member->vectorization = VECTOR_NO;
@@ -119,7 +118,7 @@ weigh_recurrences (struct access_tester *tester, struct member *member)
 static void
 weigh_accesses (struct access_tester *tester, struct member *member)
 {
-  const struct job *job = tester->job;
+  const struct dfg_function *function = tester->function;
   for (uint32_t i = 0; i < member->accesses.count; i++)
     {
       const struct access *access = &member->accesses.items[i];
@@ -129,13 +128,15 @@ weigh_accesses (struct access_tester *tester, struct member *member)
         member->vectorization = VECTOR_NO;
       if (!fixed && access->path.size && access->path.size < member->narrowest)
         member->narrowest = access->path.size;
-      for (uint32_t j = 0; j < member->accesses.count
-                           && access_flags (job, access) & REFERENCE_WRITES;
+      for (uint32_t j = 0;
+           j < member->accesses.count
+           && access_flags (function, access) & REFERENCE_WRITES;
            j++)
         {
           struct conflict conflict
               = find_conflict (tester, access, &member->accesses.items[j]);
-          if (access_flags (job, &member->accesses.items[j]) & REFERENCE_READS
+          if (access_flags (function, &member->accesses.items[j])
+                  & REFERENCE_READS
               && conflict.doubt == DOUBT_NONE
               && conflict.relation.orderings & IS_LESS)
             {
@@ -153,9 +154,9 @@ static enum vectorization
 weigh_statement (struct access_tester *tester, const struct member *member,
                  dfg_id id)
 {
-  const struct job *job = tester->job;
-  const struct statement *statement = statement_at (&job->model, id);
-  dfg_id loop = job->nest->innermost[statement->block];
+  const struct dfg_function *function = tester->function;
+  const struct statement *statement = statement_at (&function->model, id);
+  dfg_id loop = innermost_loop (function, statement->block);
   if (statement->flags & (STATEMENT_CALLS | STATEMENT_SIGNALS))
     return VECTOR_NO;
   if (loop != member->loop)
@@ -166,8 +167,7 @@ weigh_statement (struct access_tester *tester, const struct member *member,
                  ? VECTOR_PERHAPS
                  : VECTOR_NO;
     }
-  if (dominates (&job->nest->dominators, statement->block,
-                 job->cfg.edges.items[member->latch].from))
+  if (runs_each_iteration (function, member->loop, statement->block))
     return VECTOR_YES;
   return only_writes (statement)                 ? VECTOR_PERHAPS
          : statement->flags & STATEMENT_MAY_TRAP ? VECTOR_NO
@@ -177,7 +177,8 @@ weigh_statement (struct access_tester *tester, const struct member *member,
 /* Whether the outer loop of a nest walks along memory, and an inner one across
    it.  */
 static bool
-wants_interchange (const struct job *job, const struct member *member)
+wants_interchange (const struct dfg_function *function,
+                   const struct member *member)
 {
   for (uint32_t i = 0; i < member->accesses.count; i++)
     {
@@ -186,7 +187,7 @@ wants_interchange (const struct job *job, const struct member *member)
            j < access->address.count && is_contiguous (access, member->loop);
            j++)
         if (access->address.terms[j].loop != member->loop
-            && loop_encloses (job->nest, member->loop,
+            && loop_encloses (function, member->loop,
                               access->address.terms[j].loop))
           return true;
     }
@@ -197,7 +198,7 @@ wants_interchange (const struct job *job, const struct member *member)
 static bool
 may_be_vectorized (struct access_tester *tester, const struct member *member)
 {
-  const struct function_traits *traits = &tester->job->traits;
+  const struct function_traits *traits = &tester->function->traits;
   return traits->vectorizes
          || (traits->level == LEVEL_SPEED
              && constant_trip (trip_of (tester, member->loop)) >= 0);
@@ -206,7 +207,7 @@ may_be_vectorized (struct access_tester *tester, const struct member *member)
 const char *
 profile_member (struct access_tester *tester, struct member *member)
 {
-  const struct job *job = tester->job;
+  const struct dfg_function *function = tester->function;
   int64_t trip = constant_trip (trip_of (tester, member->loop));
   if (trip >= 0 && trip < MIN_TRIP)
     return "has too few iterations to gain";
@@ -215,16 +216,19 @@ profile_member (struct access_tester *tester, struct member *member)
   weigh_recurrences (tester, member);
   weigh_accesses (tester, member);
   FOR_EACH_IN (id, member->statements)
-    if (weigh_statement (tester, member, id) > member->vectorization)
-      member->vectorization = weigh_statement (tester, member, id);
+    {
+      enum vectorization own = weigh_statement (tester, member, id);
+      if (own > member->vectorization)
+        member->vectorization = own;
+    }
   if (!may_be_vectorized (tester, member))
     member->vectorization = VECTOR_NO;
   else if (member->has_chain && member->vectorization == VECTOR_YES)
     member->vectorization = VECTOR_EITHER;
 
-  if (job->traits.finds_idioms && is_idiom (tester, member))
+  if (function->traits.finds_idioms && is_idiom (tester, member))
     return "is better made a memset or memcpy";
-  return job->traits.vectorizes && wants_interchange (job, member)
+  return function->traits.vectorizes && wants_interchange (function, member)
              ? "is better interchanged with the one inside it"
              : NULL;
 }
@@ -237,7 +241,7 @@ reads_across_stores (struct access_tester *tester,
   for (uint32_t i = 0; i < earlier->accesses.count; i++)
     for (uint32_t j = 0;
          j < later->accesses.count
-         && access_flags (tester->job, &earlier->accesses.items[i])
+         && access_flags (tester->function, &earlier->accesses.items[i])
                 & REFERENCE_WRITES;
          j++)
       {
@@ -277,15 +281,15 @@ add_streams (struct access_tester *tester, const struct member *member,
         is_new = !share_stream (tester, &seen->items[j],
                                 &member->accesses.items[i]);
       if (is_new)
-        PUSH (&tester->job->scratch, *seen, member->accesses.items[i]);
+        PUSH (tester->function->scratch, *seen, member->accesses.items[i]);
     }
 }
 
 uint32_t
-count_harmless (struct access_tester *tester, const struct member *members,
-                uint32_t count)
+count_harmless (struct job *job, struct access_tester *tester,
+                const struct member *members, uint32_t count)
 {
-  struct job *job = tester->job;
+
   access_vector streams = { 0 };
   uint32_t carried = 0;
   for (uint32_t later = 0; later < count; later++)
@@ -294,7 +298,8 @@ count_harmless (struct access_tester *tester, const struct member *members,
       add_streams (tester, &members[later], &streams);
       carried += members[later].carried;
       if (later
-          && (streams.count + RESERVED_REGISTERS > job->traits.registers
+          && (streams.count + RESERVED_REGISTERS
+                  > job->function->traits.registers
               || carried > MAX_CARRIED))
         loss = "together they need too many registers";
       for (uint32_t earlier = 0; earlier < later && !loss; earlier++)
@@ -322,8 +327,8 @@ gain_together (const struct access_tester *tester, const struct member *first,
 }
 
 uint32_t
-count_gaining (struct access_tester *tester, const struct member *members,
-               uint32_t count)
+count_gaining (struct job *job, struct access_tester *tester,
+               const struct member *members, uint32_t count)
 {
   uint32_t end = 1;
   for (uint32_t first = 0; first < end; first++)
@@ -332,7 +337,7 @@ count_gaining (struct access_tester *tester, const struct member *members,
         end = second + 1;
   if (end < count)
     refuse_fusion (
-        tester->job, &members[end],
+        job, &members[end],
         "they share no data, and neither waits on a chain of operations");
   return end;
 }

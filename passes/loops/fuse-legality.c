@@ -36,7 +36,7 @@ static bool
 refuse_for (const struct planner *planner, const char *format, dfg_id id)
 {
   return explain_miss (planner->job, planner->later->test,
-                       arena_format (&planner->job->scratch,
+                       arena_format (planner->job->function->scratch,
                                      "not fused with the loop before: %s",
                                      format),
                        id);
@@ -64,7 +64,7 @@ assigned_variable (const struct model *model, dfg_id id)
 static void
 note_usage (struct planner *planner, dfg_id id, unsigned mask)
 {
-  const struct model *model = &planner->job->model;
+  const struct model *model = &planner->job->function->model;
   dfg_id assigned = assigned_variable (model, id);
   FOR_EACH_ID (use, operand_uses (model, statement_at (model, id)))
     if (used_variable (model, use) != NO_ID)
@@ -75,34 +75,35 @@ note_usage (struct planner *planner, dfg_id id, unsigned mask)
 }
 
 static bool
-signals (const struct job *job, dfg_id id)
+signals (const struct dfg_function *function, dfg_id id)
 {
-  return statement_at (&job->model, id)->flags & STATEMENT_SIGNALS;
+  return statement_at (&function->model, id)->flags & STATEMENT_SIGNALS;
 }
 
 static void
 hold (struct planner *planner, dfg_id id)
 {
-  PUSH (&planner->job->scratch, planner->fusion->held, id);
+  PUSH (planner->job->function->scratch, planner->fusion->held, id);
   note_usage (planner, id, READ | WRITTEN);
-  planner->stores |= planner->job->dfg.memory.writes[id] != 0;
-  planner->signals |= signals (planner->job, id);
+  planner->stores |= planner->job->function->dfg.memory.writes[id] != 0;
+  planner->signals |= signals (planner->job->function, id);
 }
 
 /* A handler could tell whether a trap came before or after a store.  */
 static bool
 reorders_trap (const struct planner *planner, dfg_id id)
 {
-  return signals (planner->job, id)
+  return signals (planner->job->function, id)
              ? planner->stores || planner->signals
-             : planner->signals && planner->job->dfg.memory.writes[id];
+             : planner->signals
+                   && planner->job->function->dfg.memory.writes[id];
 }
 
 /* A variable that statement ID reads and a held one writes, or NO_ID.  */
 static dfg_id
 find_flow (const struct planner *planner, dfg_id id)
 {
-  const struct model *model = &planner->job->model;
+  const struct model *model = &planner->job->function->model;
   FOR_EACH_ID (use, operand_uses (model, statement_at (model, id)))
     if (used_variable (model, use) != NO_ID
         && planner->usage[used_variable (model, use)] & WRITTEN)
@@ -120,9 +121,10 @@ set_free (struct planner *planner, dfg_id variable, bool kills,
   if (variable == NO_ID || !planner->usage[variable])
     return true;
   if ((planner->usage[variable] & WRITTEN && !kills)
-      || variable_has (&planner->job->model, variable, VARIABLE_PINNED))
+      || variable_has (&planner->job->function->model, variable,
+                       VARIABLE_PINNED))
     return false;
-  PUSH (&planner->job->scratch, planner->fusion->renamings,
+  PUSH (planner->job->function->scratch, planner->fusion->renamings,
         (struct renaming){ variable, planner->fusion->held.count, member });
   planner->usage[variable] = 0;
   return true;
@@ -133,7 +135,7 @@ set_free (struct planner *planner, dfg_id variable, bool kills,
 static bool
 may_stay (struct planner *planner, dfg_id id, bool always_runs)
 {
-  const struct model *model = &planner->job->model;
+  const struct model *model = &planner->job->function->model;
   dfg_id variable = assigned_variable (model, id);
   const dfg_id *gap = planner->later->gap.items;
   for (; variable != NO_ID && planner->usage[variable] && *gap != id; gap++)
@@ -174,15 +176,16 @@ depends_on_held (struct planner *planner, dfg_id id)
 static bool
 place_statement (struct planner *planner, dfg_id id)
 {
-  struct job *job = planner->job;
-  const struct statement *statement = statement_at (&job->model, id);
-  if (has_side_effect (&job->model, id))
+  const struct dfg_function *function = planner->job->function;
+  const struct statement *statement = statement_at (&function->model, id);
+  if (has_side_effect (&function->model, id))
     return refuse_for (planner,
                        "the call or volatile access in line %l, between them, "
                        "must keep its order",
                        id);
-  bool always_runs = job->regions.chain[body_arc (&job->cfg, statement->block)]
-                     == job->regions.chain[planner->later->entry];
+  bool always_runs
+      = function->regions.chain[body_arc (&function->cfg, statement->block)]
+        == function->regions.chain[planner->later->entry];
   if (!depends_on_held (planner, id) && may_stay (planner, id, always_runs))
     return true;
   if (!always_runs || statement->kind == STATEMENT_BRANCH
@@ -192,8 +195,9 @@ place_statement (struct planner *planner, dfg_id id)
         id);
 
   hold (planner, id);
-  PUSH (&job->scratch, planner->fusion->sunk, id);
-  PUSH (&job->scratch, planner->fusion->sunk_before, later_index (planner));
+  PUSH (function->scratch, planner->fusion->sunk, id);
+  PUSH (function->scratch, planner->fusion->sunk_before,
+        later_index (planner));
   list_accesses (planner->fusion->tester, &planner->sunk_accesses, id,
                  planner->later->loop);
   return true;
@@ -203,14 +207,15 @@ static bool
 has_own_variables (struct planner *planner)
 {
   static const char flows[] = "flow dependence on '%v', which that computes";
-  const struct job *job = planner->job;
+  const struct dfg_function *function = planner->job->function;
   FOR_EACH_IN (id, planner->later->statements)
     {
-      dfg_id variable = assigned_variable (&job->model, id);
+      dfg_id variable = assigned_variable (&function->model, id);
       if (variable != NO_ID && planner->usage[variable]
-          && !set_free (planner, variable,
-                        !is_live_into (job, planner->later->loop, variable),
-                        later_index (planner)))
+          && !set_free (
+              planner, variable,
+              !is_live_into (function, planner->later->loop, variable),
+              later_index (planner)))
         return refuse_for (planner, flows, variable);
     }
   FOR_EACH_IN (id, planner->later->statements)
@@ -254,12 +259,14 @@ keeps_apart (struct planner *planner, access_vector earlier,
 
 /* The arrays of a Fortran statement conform, but it counts by one of them.  */
 static bool
-has_hidden_counter (const struct job *job, const struct member *member)
+has_hidden_counter (const struct dfg_function *function,
+                    const struct member *member)
 {
   dfg_id counter = used_variable (
-      &job->model, statement_at (&job->model, member->test)->uses.first);
+      &function->model,
+      statement_at (&function->model, member->test)->uses.first);
   return counter != NO_ID
-         && variable_has (&job->model, counter, VARIABLE_ARRAY_COUNTER);
+         && variable_has (&function->model, counter, VARIABLE_ARRAY_COUNTER);
 }
 
 static bool
@@ -274,8 +281,8 @@ has_same_trip (struct planner *planner)
       = affine_difference (&first->distance, &later->distance);
   fusion->compares_trips = true;
   return (!affine_is_constant (&difference)
-          && has_hidden_counter (planner->job, fusion->members)
-          && has_hidden_counter (planner->job, planner->later))
+          && has_hidden_counter (planner->job->function, fusion->members)
+          && has_hidden_counter (planner->job->function, planner->later))
          || refuse_fusion (planner->job, planner->later,
                            "their numbers of iterations may differ");
 }
@@ -302,7 +309,7 @@ uint32_t
 plan_fusion (struct fusion *fusion, unsigned char *usage)
 {
   struct planner planner
-      = { fusion->tester->job, fusion, usage, .later = fusion->members };
+      = { fusion->job, fusion, usage, .later = fusion->members };
 
   do
     FOR_EACH_IN (id, planner.later->statements)

@@ -3,6 +3,7 @@
 #ifndef DFG_PASSES_LOOPS_FUSE_H
 #define DFG_PASSES_LOOPS_FUSE_H
 
+#include "passes/edit/job.h"
 #include "passes/edit/run-time-test.h"
 
 enum
@@ -51,6 +52,7 @@ struct renaming
    held too, and sinks below them all.  */
 struct fusion
 {
+  struct job *job;
   struct access_tester *tester;
   const struct member *members;
   uint32_t count;
@@ -83,11 +85,11 @@ const char *profile_member (struct access_tester *tester,
                             struct member *member);
 
 /* How many of the COUNT MEMBERS can be fused at no loss.  */
-uint32_t count_harmless (struct access_tester *tester,
+uint32_t count_harmless (struct job *job, struct access_tester *tester,
                          const struct member *members, uint32_t count);
 
 /* How many of them, from the first, gain from running together.  */
-uint32_t count_gaining (struct access_tester *tester,
+uint32_t count_gaining (struct job *job, struct access_tester *tester,
                         const struct member *members, uint32_t count);
 
 #endif

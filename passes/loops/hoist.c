@@ -14,11 +14,17 @@
 #include "analysis/dataflow/region-summaries.h"
 #include "analysis/dependence/explanations.h"
 #include "dump/picture.h"
+#include "passes/edit/bypass.h"
 #include "passes/edit/duplication.h"
 #include "passes/edit/rounds.h"
 #include "passes/edit/run-time-test.h"
 #include "passes/loops/redundant-regions.h"
 #include "passes/passes.h"
+
+static const char *const counter_names[]
+    = { [REGION_REUSED] = "regions reused",
+        [REGION_HOISTED] = "regions hoisted",
+        NULL };
 
 enum
 {
@@ -55,16 +61,16 @@ refuse (struct job *job, const struct region_summary *region,
         const char *reason)
 {
   return region->has_loop
-         && explain_miss (job, region_statement (job, region),
+         && explain_miss (job, region_statement (job->function, region),
                           "not hoisted: %t", reason);
 }
 
 static bool
-is_in_region (const struct job *job, const struct region_summary *region,
-              uint32_t rank)
+is_in_region (const struct dfg_function *function,
+              const struct region_summary *region, uint32_t rank)
 {
-  return rank > job->regions.rank[region->entry]
-         && rank <= job->regions.rank[region->exit];
+  return rank > function->regions.rank[region->entry]
+         && rank <= function->regions.rank[region->exit];
 }
 
 /* Whether VALUE is the same in each iteration of the loop, given that the
@@ -73,20 +79,21 @@ static bool
 is_invariant (struct job *job, const struct hoisting *planned, dfg_id loop,
               dfg_id id, unsigned depth)
 {
-  const struct values *values = job_values (job);
+  const struct dfg_function *function = job->function;
+  const struct values *values = value_numbers (function);
   const struct value *value = value_at (values, id);
-  if (born_before (job->nest, value->birth, loop))
+  if (born_before (function, value->birth, loop))
     return true;
   if (value->kind == VALUE_COMPUTED && depth && planned->regions.count)
     {
-      FOR_EACH_ID (use, statement_at (&job->model, value->id)->uses)
+      FOR_EACH_ID (use, statement_at (&function->model, value->id)->uses)
         if (!is_invariant (job, planned, loop, values->of_use[use], depth - 1))
           return false;
       return true;
     }
   for (uint32_t i = 0;
        i < planned->regions.count && value_phi (values, id) != NO_ID; i++)
-    if (is_in_region (job, &planned->regions.items[i],
+    if (is_in_region (function, &planned->regions.items[i],
                       point_rank (value->birth)))
       return true;
   return false;
@@ -96,19 +103,20 @@ static bool
 has_invariant_inputs (struct job *job, const struct hoisting *planned,
                       const struct region_summary *region, dfg_id loop)
 {
+  const struct dfg_function *function = job->function;
   for (uint32_t i = 0; i < region->inputs.count; i++)
-    if (!is_invariant (
-            job, planned, loop,
-            job_values (job)->of_source[region->input_sources.items[i]],
-            DEEPEST_INPUT))
+    if (!is_invariant (job, planned, loop,
+                       value_numbers (function)
+                           ->of_source[region->input_sources.items[i]],
+                       DEEPEST_INPUT))
       return job->explains
              && refuse (
                  job, region,
                  arena_format (
-                     &job->scratch,
+                     function->scratch,
                      "it depends on '%s', which changes in the loop around it",
-                     job_print (job, PRINT_VARIABLE,
-                                region->inputs.items[i])));
+                     text_of (function, PRINT_VARIABLE,
+                              region->inputs.items[i])));
   return true;
 }
 
@@ -120,13 +128,14 @@ has_invariant_memory (struct hoister *hoister,
                       struct run_time_test *test)
 {
   struct job *job = hoister->job;
+  const struct dfg_function *function = job->function;
   access_vector own = { 0 };
   access_vector stores = { 0 };
   FOR_EACH_IN (statement, region->statements)
     list_accesses (&hoister->tester, &own, statement, loop);
-  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
-    FOR_EACH_ID (statement, job->model.blocks[block])
-      if (own.count && job->dfg.memory.writes[statement])
+  FOR_EACH_IN (block, loop_blocks (function, loop))
+    FOR_EACH_ID (statement, function->model.blocks[block])
+      if (own.count && function->dfg.memory.writes[statement])
         list_accesses (&hoister->tester, &stores, statement, loop);
 
   for (uint32_t i = 0; i < stores.count; i++)
@@ -134,9 +143,9 @@ has_invariant_memory (struct hoister *hoister,
       {
         const struct access *store = &stores.items[i];
         const struct access *access = &own.items[j];
-        if (!(access_flags (job, store) & REFERENCE_WRITES)
-            || (!(access_flags (job, access) & REFERENCE_READS)
-                && index_of (region->blocks, access_block (job, store))
+        if (!(access_flags (function, store) & REFERENCE_WRITES)
+            || (!(access_flags (function, access) & REFERENCE_READS)
+                && index_of (region->blocks, access_block (function, store))
                        < region->blocks.count))
           continue;
         struct conflict conflict
@@ -157,9 +166,10 @@ has_invariant_memory (struct hoister *hoister,
 static struct emitter
 start_test (struct hoister *hoister, const struct hoisting *hoisting)
 {
-  struct emitter emitter = emitter_start (
-      &hoister->tester, hoister->job->nest->loops.items[hoisting->loop].latch,
-      (struct id_list){ &hoisting->loop, 1 });
+  struct emitter emitter
+      = emitter_start (hoister->job->function, &hoister->tester,
+                       loop_at (hoister->job->function, hoisting->loop)->latch,
+                       (struct id_list){ &hoisting->loop, 1 });
   emitter.may_guard = true;
   return emitter;
 }
@@ -167,29 +177,27 @@ start_test (struct hoister *hoister, const struct hoisting *hoisting)
 /* Return how many statements of LOOP there are, or zero if it cannot be
    copied.  */
 static uint32_t
-copyable_size (const struct job *job, dfg_id loop)
+copyable_size (const struct dfg_function *function, dfg_id loop)
 {
-  const struct natural_loop *shape = &job->nest->loops.items[loop];
+  const struct natural_loop *shape = loop_at (function, loop);
   uint32_t budget = MAX_COPIED;
   if (shape->entry == NO_ID || shape->latch == NO_ID
-      || loop_has (job, loop, LOOP_ANNOTATED))
+      || loop_has (function, loop, LOOP_ANNOTATED))
     return 0;
-  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
-    if (!can_copy_block (job, block, &budget))
+  FOR_EACH_IN (block, loop_blocks (function, loop))
+    if (!can_copy_block (function, block, &budget))
       return 0;
   return MAX_COPIED - budget;
 }
 
 static bool
-runs_each_time (const struct job *job, const struct region_summary *region,
-                dfg_id loop)
+runs_each_time (const struct dfg_function *function,
+                const struct region_summary *region, dfg_id loop)
 {
   dfg_id start = region->branch == NO_ID
                      ? region->blocks.items[0]
-                     : arc_block (&job->cfg, region->entry);
-  return dominates (
-      &job->nest->dominators, start,
-      job->cfg.edges.items[job->nest->loops.items[loop].latch].from);
+                     : arc_block (&function->cfg, region->entry);
+  return runs_each_iteration (function, loop, start);
 }
 
 /* Whether LOOP may repeat so often that the host vectorizes it without a
@@ -199,8 +207,8 @@ static bool
 has_round_trip (struct hoister *hoister, dfg_id loop)
 {
   const struct symbolic *symbolic = hoister->tester.symbolic;
-  if (hoister->job->traits.level != LEVEL_SPEED
-      || symbolic->nest->loops.items[loop].exit_count != 1)
+  if (hoister->job->function->traits.level != LEVEL_SPEED
+      || loop_at (symbolic->function, loop)->exit_count != 1)
     return false;
   const struct trip *trip = trip_of (&hoister->tester, loop);
   if (trip->counted)
@@ -212,30 +220,33 @@ has_round_trip (struct hoister *hoister, dfg_id loop)
 }
 
 static bool
-leaves_trace (const struct job *job, dfg_id loop, dfg_id id)
+leaves_trace (const struct dfg_function *function, dfg_id loop, dfg_id id)
 {
-  const struct statement *statement = statement_at (&job->model, id);
-  return has_side_effect (&job->model, id) || job->dfg.memory.writes[id]
+  const struct statement *statement = statement_at (&function->model, id);
+  return has_side_effect (&function->model, id)
+         || function->dfg.memory.writes[id]
          || (statement->kind != STATEMENT_BRANCH
-             && is_live_into (job, loop,
-                              result_variable (&job->model, statement)));
+             && is_live_into (function, loop,
+                              result_variable (&function->model, statement)));
 }
 
 /* Whether an iteration of LOOP can be given up at the end of REGION, and begun
    again.  */
 static bool
-can_restart (struct job *job, const struct region_summary *region, dfg_id loop)
+can_restart (const struct dfg_function *function,
+             const struct region_summary *region, dfg_id loop)
 {
-  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
+  FOR_EACH_IN (block, loop_blocks (function, loop))
     {
       /* In a cycle with two entries, later ranks may run first.  */
-      FOR_EACH_IN (edge, edges_out (&job->cfg, block))
-        if (is_back_edge (&job->regions, edge)
-            && loop_closed_by (job->nest, edge) == NO_ID)
+      FOR_EACH_IN (edge, edges_out (&function->cfg, block))
+        if (is_back_edge (&function->regions, edge)
+            && loop_closed_by (function, edge) == NO_ID)
           return false;
-      if (block_rank (&job->regions, block) < job->regions.rank[region->exit])
-        FOR_EACH_ID (id, job->model.blocks[block])
-          if (leaves_trace (job, loop, id))
+      if (block_rank (&function->regions, block)
+          < function->regions.rank[region->exit])
+        FOR_EACH_ID (id, function->model.blocks[block])
+          if (leaves_trace (function, loop, id))
             return false;
     }
   return true;
@@ -244,16 +255,16 @@ can_restart (struct job *job, const struct region_summary *region, dfg_id loop)
 /* Whether LOOP has no call and no inner loop but REGION, as the host's
    vectorizer wants it.  */
 static bool
-is_plain_around (const struct job *job, const struct region_summary *region,
-                 dfg_id loop)
+is_plain_around (const struct dfg_function *function,
+                 const struct region_summary *region, dfg_id loop)
 {
-  FOR_EACH_IN (block, loop_blocks (job->nest, loop))
+  FOR_EACH_IN (block, loop_blocks (function, loop))
     {
-      if (job->nest->innermost[block] != loop
+      if (innermost_loop (function, block) != loop
           && index_of (region->blocks, block) == region->blocks.count)
         return false;
-      FOR_EACH_ID (id, job->model.blocks[block])
-        if (statement_at (&job->model, id)->flags & STATEMENT_CALLS)
+      FOR_EACH_ID (id, function->model.blocks[block])
+        if (statement_at (&function->model, id)->flags & STATEMENT_CALLS)
           return false;
     }
   return true;
@@ -265,34 +276,36 @@ static bool
 plan (struct hoister *hoister, struct region_summary *region, dfg_id loop)
 {
   struct job *job = hoister->job;
+  const struct dfg_function *function = job->function;
   struct hoisting *planned = &hoister->hoistings[loop];
-  find_interface (job, region);
-  if ((!region->outputs.count && !region->writes) || is_in_fallback (job, loop)
+  find_interface (function, region);
+  if ((!region->outputs.count && !region->writes)
+      || is_in_fallback (function, loop)
       || !has_invariant_inputs (job, planned, region, loop))
     return false;
-  uint32_t size = copyable_size (job, loop);
+  uint32_t size = copyable_size (function, loop);
   if (!size)
     return refuse (
         job, region,
         "the loop around it is too large, has a pragma, or cannot be copied");
   struct hoisting wider
-      = { loop, planned->regions, !runs_each_time (job, region, loop),
-          copy_run_time_test (&planned->test, &job->scratch), false };
+      = { loop, planned->regions, !runs_each_time (function, region, loop),
+          copy_run_time_test (&planned->test, function->scratch), false };
   if (planned->regions.count && (planned->conditional || wider.conditional))
     return false;
-  if (!hoister->tester.job)
-    hoister->tester = access_tester_start (job);
+  if (!hoister->tester.function)
+    hoister->tester = access_tester_start (function);
   if (!has_invariant_memory (hoister, region, loop, &wider.test))
     return false;
 
   if (has_round_trip (hoister, loop))
     {
       wider.restarts = !wider.conditional && !has_conditions (&wider.test)
-                       && can_restart (job, region, loop);
+                       && can_restart (function, region, loop);
       if (!wider.restarts
           && (planned->restarts
-              || (!job->traits.vectorizes && !has_conditions (&wider.test)
-                  && is_plain_around (job, region, loop))))
+              || (!function->traits.vectorizes && !has_conditions (&wider.test)
+                  && is_plain_around (function, region, loop))))
         return refuse (
             job, region,
             "the loop around it vectorizes better with all its iterations");
@@ -308,32 +321,32 @@ plan (struct hoister *hoister, struct region_summary *region, dfg_id loop)
                                      ? 0
                                      : size - region->statements.count)))
     return refuse (job, region, "the code would grow too much");
-  PUSH (&job->scratch, wider.regions, *region);
+  PUSH (function->scratch, wider.regions, *region);
   *planned = wider;
   return true;
 }
 
 /* The innermost loop that the region which ENTRY opens lies in.  */
 static dfg_id
-loop_around (const struct job *job, dfg_id entry)
+loop_around (const struct dfg_function *function, dfg_id entry)
 {
-  if (arc_is_body (&job->cfg, entry))
-    return job->nest->innermost[arc_block (&job->cfg, entry)];
-  dfg_id inner = loop_headed_by (job->nest, job->cfg.edges.items[entry].to);
-  return inner == NO_ID || job->nest->loops.items[inner].entry != entry
+  if (arc_is_body (&function->cfg, entry))
+    return innermost_loop (function, arc_block (&function->cfg, entry));
+  dfg_id inner
+      = loop_headed_by (function, function->cfg.edges.items[entry].to);
+  return inner == NO_ID || loop_at (function, inner)->entry != entry
              ? NO_ID
-             : job->nest->loops.items[inner].outer;
+             : loop_at (function, inner)->outer;
 }
 
 /* Loops that are copied in one round do not hold one another.  */
 static bool
 is_free (const struct hoister *hoister, id_vector planned, dfg_id loop)
 {
-  const struct nest *nest = hoister->job->nest;
   dfg_id latest = planned.count ? planned.items[planned.count - 1] : loop;
   return latest == loop
-         || (!loop_encloses (nest, loop, latest)
-             && !loop_encloses (nest, latest, loop));
+         || (!loop_encloses (hoister->job->function, loop, latest)
+             && !loop_encloses (hoister->job->function, latest, loop));
 }
 
 static id_vector
@@ -341,7 +354,7 @@ copied_exits (struct hoister *hoister, const struct region_summary *region)
 {
   id_vector exits = { 0 };
   FOR_EACH_IN (edge, region->exits)
-    PUSH (&hoister->job->scratch, exits, hoister->copies[edge]);
+    PUSH (hoister->job->function->scratch, exits, hoister->copies[edge]);
   return exits;
 }
 
@@ -350,15 +363,13 @@ static dfg_id
 track_region (struct hoister *hoister, const struct hoisting *hoisting,
               dfg_id entry)
 {
-  struct job *job = hoister->job;
+  struct dfg_function *function = hoister->job->function;
   struct emitter emitter = start_test (hoister, hoisting);
   struct operand zero = emit_number (&emitter, 0);
-  dfg_id done = job->host->compute (job->function, entry, ARITHMETIC_CONVERT,
-                                    zero, zero);
+  dfg_id done = edit_compute (function, entry, ARITHMETIC_CONVERT, zero, zero);
   id_vector exits = copied_exits (hoister, &hoisting->regions.items[0]);
   FOR_EACH_IN (edge, exits)
-    job->host->insert_copy (job->function, edge, done,
-                            emit_number (&emitter, 1));
+    edit_insert_copy (function, edge, done, emit_number (&emitter, 1));
   return done;
 }
 
@@ -368,7 +379,7 @@ static void
 hand_over (struct hoister *hoister, const struct hoisting *hoisting,
            struct seam entry, struct seam latch)
 {
-  struct job *job = hoister->job;
+  struct dfg_function *function = hoister->job->function;
   struct emitter emitter = start_test (hoister, hoisting);
   emitter.edge = latch.before;
   emitter.failure = latch.after;
@@ -377,91 +388,93 @@ hand_over (struct hoister *hoister, const struct hoisting *hoisting,
   emit_guard (&emitter);
   emit_run_time_test (&emitter, &hoisting->test);
   if (has_conditions (&hoisting->test) || hoisting->conditional)
-    job->host->mark_fallback (job->function, latch.after);
-  job->host->redirect (job->function, emitter.edge, entry.after);
+    edit_mark_fallback (function, latch.after);
+  edit_redirect (function, emitter.edge, entry.after);
 }
 
 static void
 hoist (struct hoister *hoister, const struct hoisting *hoisting)
 {
   struct job *job = hoister->job;
-  const struct natural_loop *shape = &job->nest->loops.items[hoisting->loop];
+  struct dfg_function *function = job->function;
+  const struct natural_loop *shape = loop_at (function, hoisting->loop);
 
   uint32_t count = 0;
   for (; count < hoisting->regions.count; count++)
     {
       const struct region_summary *region = &hoisting->regions.items[count];
       if (!begin_transformation (
-              job, DID_HOIST_REGION, region_statement (job, region),
+              job, REGION_HOISTED, region_statement (function, region),
               "hoisted this %t out of the loop in line %l%t",
               region->branch == NO_ID ? "loop" : "conditional",
-              loop_statement (job, hoisting->loop),
+              loop_statement (function, hoisting->loop),
               describe_run_time_test (&hoisting->test)))
         break;
     }
   if (!count)
     return;
 
-  job->host->copy_blocks (job->function,
-                          loop_blocks (job->nest, hoisting->loop),
-                          (struct id_list){ 0 }, hoister->copies);
-  struct seam entry = cut_edge (job, shape->entry);
-  struct seam latch = cut_edge (job, hoister->copies[shape->latch]);
+  edit_copy_blocks (function, loop_blocks (function, hoisting->loop),
+                    (struct id_list){ 0 }, hoister->copies);
+  struct seam entry = cut_edge (function, shape->entry);
+  struct seam latch = cut_edge (function, hoister->copies[shape->latch]);
   if (hoisting->restarts)
     {
       id_vector exits
           = copied_exits (hoister, &hoisting->regions.items[count - 1]);
       FOR_EACH_IN (edge, exits)
-        job->host->redirect (job->function, cut_edge (job, edge).before,
-                             entry.after);
+        edit_redirect (function, cut_edge (function, edge).before,
+                       entry.after);
     }
   else
     hand_over (hoister, hoisting, entry, latch);
-  job->host->redirect (job->function, entry.before, latch.after);
+  edit_redirect (function, entry.before, latch.after);
 
   while (count-- > 0)
     {
       const struct region_summary *region = &hoisting->regions.items[count];
       id_vector saved
-          = save_variables (job, list_of (region->outputs),
+          = save_variables (function, list_of (region->outputs),
                             list_of (copied_exits (hoister, region)));
-      bypass_region (job, region, list_of (saved));
+      bypass_region (function, region, list_of (saved));
     }
 }
 
 static void
 hoist_once (struct job *job)
 {
+  const struct dfg_function *function = job->function;
   struct hoister hoister = { .job = job };
   id_vector loops = { 0 };
   id_vector marked = { 0 };
-  for (uint32_t rank = 0; job_has_cycles (job) && rank < arc_count (&job->cfg);
-       rank++)
+  for (uint32_t rank = 0;
+       has_cycles (function) && rank < arc_count (&function->cfg); rank++)
     {
-      dfg_id arc = job->regions.layout[rank];
+      dfg_id arc = function->regions.layout[rank];
       struct region_summary region;
-      if (job->regions.cycle_start[rank] == NO_ID
-          || !summarize_region (job, arc, &region)
+      if (function->regions.cycle_start[rank] == NO_ID
+          || !summarize_region (function, arc, &region)
           || (!region.has_loop
-              && region.work < (job->traits.vectorizes ? MIN_WORK_WITH_VECTORS
-                                                       : MIN_WORK)))
+              && region.work < (function->traits.vectorizes
+                                    ? MIN_WORK_WITH_VECTORS
+                                    : MIN_WORK)))
         continue;
       if (!hoister.hoistings)
-        hoister.hoistings = NEW_ARRAY (&job->scratch, struct hoisting,
-                                       job_nest (job)->loops.count);
-      dfg_id loop = loop_around (job, arc);
+        hoister.hoistings = NEW_ARRAY (function->scratch, struct hoisting,
+                                       loop_count (function));
+      dfg_id loop = loop_around (function, arc);
       if (loop == NO_ID || !is_free (&hoister, loops, loop)
           || !plan (&hoister, &region, loop))
         continue;
       if (hoister.hoistings[loop].regions.count == 1)
-        PUSH (&job->scratch, loops, loop);
-      PUSH (&job->scratch, marked, region_statement (job, &region));
-      rank = job->regions.rank[region.exit] - 1;
+        PUSH (function->scratch, loops, loop);
+      PUSH (function->scratch, marked, region_statement (function, &region));
+      rank = function->regions.rank[region.exit] - 1;
     }
 
   picture_marked (job, NULL, list_of (marked), "invariant region");
   if (loops.count)
-    hoister.copies = new_id_map (&job->scratch, job->cfg.edges.count);
+    hoister.copies = new_id_map (function->scratch, function->cfg.edges.count);
   while (loops.count)
     hoist (&hoister, &hoister.hoistings[POP (loops)]);
 }
@@ -469,7 +482,8 @@ hoist_once (struct job *job)
 void
 hoist_regions (struct job *job)
 {
+  name_counters (job, counter_names);
   run_in_rounds (job, reuse_redundant_regions);
-  if (job_require (job, HAVE_DFG))
+  if (function_require (job->function, HAVE_DFG))
     run_in_rounds (job, hoist_once);
 }

@@ -8,6 +8,7 @@
 #include "analysis/loops/natural-loops.h"
 #include "analysis/values/value-numbering.h"
 #include "dump/picture.h"
+#include "passes/edit/bypass.h"
 
 enum
 {
@@ -32,7 +33,7 @@ struct speller
 static void
 spell (struct speller *speller, uint32_t word)
 {
-  PUSH (&speller->job->scratch, speller->words, word);
+  PUSH (speller->job->function->scratch, speller->words, word);
 }
 
 /* A variable's first mention says what it holds on entry, if that matters.  */
@@ -45,9 +46,10 @@ spell_own (struct speller *speller, dfg_id variable)
   spell (speller, NO_ID - number);
   if (number < candidate->own.count)
     return;
-  PUSH (&speller->job->scratch, candidate->own, variable);
+  PUSH (speller->job->function->scratch, candidate->own, variable);
   uint32_t input = index_of (region->inputs, variable);
-  spell (speller, speller->job->model.variables.items[variable].type);
+  spell (speller,
+         speller->job->function->model.variables.items[variable].type);
   spell (speller,
          input == region->inputs.count
              ? NO_ID
@@ -57,29 +59,29 @@ spell_own (struct speller *speller, dfg_id variable)
 static bool
 spell_statement (struct speller *speller, dfg_id id)
 {
-  const struct job *job = speller->job;
-  const struct statement *statement = statement_at (&job->model, id);
+  const struct dfg_function *function = speller->job->function;
+  const struct statement *statement = statement_at (&function->model, id);
   spell (speller,
          statement->kind | (statement->uses.end - statement->uses.first) << 8);
   spell (speller, statement->operation);
   FOR_EACH_ID (use, statement->uses)
     {
-      dfg_id variable = used_variable (&job->model, use);
-      if (variable != NO_ID && !use_has (&job->model, use, USE_MEMORY)
-          && region_assigns (job, &speller->candidate->region, variable))
+      dfg_id variable = used_variable (&function->model, use);
+      if (variable != NO_ID && !use_has (&function->model, use, USE_MEMORY)
+          && region_assigns (function, &speller->candidate->region, variable))
         spell_own (speller, variable);
       else
         spell (speller, speller->values->of_use[use]);
     }
   if (statement->kind != STATEMENT_BRANCH)
-    spell_own (speller, result_variable (&job->model, statement));
+    spell_own (speller, result_variable (&function->model, statement));
   return statement->kind == STATEMENT_COPY || statement->operation != NO_ID;
 }
 
 static void
 spell_edges (struct speller *speller, dfg_id block)
 {
-  const struct cfg *cfg = &speller->job->cfg;
+  const struct cfg *cfg = &speller->job->function->cfg;
   const struct region_summary *region = &speller->candidate->region;
   spell (speller, edges_out (cfg, block).count);
   FOR_EACH_IN (edge, edges_out (cfg, block))
@@ -90,17 +92,17 @@ spell_edges (struct speller *speller, dfg_id block)
 static bool
 spell_region (struct speller *speller)
 {
-  const struct job *job = speller->job;
+  const struct dfg_function *function = speller->job->function;
   const struct region_summary *region = &speller->candidate->region;
   speller->words.count = 0;
   spell (speller, region->blocks.count);
   spell (speller, region->branch == NO_ID);
   if (region->branch != NO_ID)
-    spell_edges (speller, arc_block (&job->cfg, region->entry));
+    spell_edges (speller, arc_block (&function->cfg, region->entry));
   FOR_EACH_IN (block, region->blocks)
     {
-      spell (speller,
-             job->model.blocks[block].end - job->model.blocks[block].first);
+      spell (speller, function->model.blocks[block].end
+                          - function->model.blocks[block].first);
       spell_edges (speller, block);
     }
   FOR_EACH_IN (statement, region->statements)
@@ -111,30 +113,32 @@ spell_region (struct speller *speller)
 
 /* Whether every path to LATER has been through all of EARLIER.  */
 static bool
-runs_before (struct job *job, const struct region_summary *earlier,
+runs_before (const struct dfg_function *function,
+             const struct region_summary *earlier,
              const struct region_summary *later)
 {
-  const struct cfg *cfg = &job->cfg;
+  const struct cfg *cfg = &function->cfg;
   dfg_id start = earlier->branch == NO_ID ? earlier->blocks.items[0]
                                           : arc_block (cfg, earlier->entry);
-  return job->regions.rank[earlier->exit] <= job->regions.rank[later->entry]
-         && dominates (&job_nest (job)->dominators, start,
-                       arc_block (cfg, later->entry));
+  return function->regions.rank[earlier->exit]
+             <= function->regions.rank[later->entry]
+         && block_dominates (function, start, arc_block (cfg, later->entry));
 }
 
 typedef VECTOR (struct candidate) candidate_vector;
 
 static candidate_vector
-find_candidates (struct job *job)
+find_candidates (const struct dfg_function *function)
 {
   candidate_vector candidates = { 0 };
-  for (uint32_t rank = 0; rank < arc_count (&job->cfg); rank++)
+  for (uint32_t rank = 0; rank < arc_count (&function->cfg); rank++)
     {
       struct candidate candidate = { .original = NO_ID };
       const struct region_summary *region = &candidate.region;
-      if (summarize_region (job, job->regions.layout[rank], &candidate.region)
+      if (summarize_region (function, function->regions.layout[rank],
+                            &candidate.region)
           && !region->writes && (region->has_loop || region->work >= MIN_WORK))
-        PUSH (&job->scratch, candidates, candidate);
+        PUSH (function->scratch, candidates, candidate);
     }
   return candidates;
 }
@@ -142,12 +146,12 @@ find_candidates (struct job *job)
 /* Such a region waits for the next round, since its exits are about to
    change.  */
 static bool
-holds_redundancy (const struct job *job, candidate_vector candidates,
-                  dfg_id id)
+holds_redundancy (const struct dfg_function *function,
+                  candidate_vector candidates, dfg_id id)
 {
-  uint32_t end = job->regions.rank[candidates.items[id].region.exit];
+  uint32_t end = function->regions.rank[candidates.items[id].region.exit];
   while (++id < candidates.count
-         && job->regions.rank[candidates.items[id].region.entry] < end)
+         && function->regions.rank[candidates.items[id].region.entry] < end)
     if (candidates.items[id].original != NO_ID)
       return true;
   return false;
@@ -157,8 +161,9 @@ holds_redundancy (const struct job *job, candidate_vector candidates,
 static id_vector
 match_candidates (struct job *job, candidate_vector candidates)
 {
-  struct speller speller = { .job = job, .values = job_values (job) };
-  struct interner spellings = { .arena = &job->scratch };
+  const struct dfg_function *function = job->function;
+  struct speller speller = { .job = job, .values = value_numbers (function) };
+  struct interner spellings = { .arena = function->scratch };
   id_vector originals = { 0 }; /* By spelling.  */
   id_vector redundancies = { 0 };
   uint32_t first_rank = 0;
@@ -166,25 +171,27 @@ match_candidates (struct job *job, candidate_vector candidates)
     {
       struct region_summary *region = &candidates.items[id].region;
       speller.candidate = &candidates.items[id];
-      find_interface (job, region);
-      if (job->regions.rank[region->entry] < first_rank
+      find_interface (function, region);
+      if (function->regions.rank[region->entry] < first_rank
           || !spell_region (&speller))
         continue;
       dfg_id spelling
           = intern (&spellings, speller.words.items, speller.words.count);
       if (spelling >= originals.count)
-        PUSH (&job->scratch, originals, id);
+        PUSH (function->scratch, originals, id);
       else if (!runs_before (
-                   job, &candidates.items[originals.items[spelling]].region,
+                   function,
+                   &candidates.items[originals.items[spelling]].region,
                    region))
         originals.items[spelling] = id;
       else if (region->outputs.count
-               && !holds_redundancy (job, candidates,
+               && !holds_redundancy (function, candidates,
                                      originals.items[spelling]))
         {
           speller.candidate->original = originals.items[spelling];
-          first_rank = job->regions.rank[region->exit];
-          PUSH (&job->scratch, redundancies, region_statement (job, region));
+          first_rank = function->regions.rank[region->exit];
+          PUSH (function->scratch, redundancies,
+                region_statement (function, region));
         }
     }
   return redundancies;
@@ -194,25 +201,26 @@ static void
 reuse (struct job *job, const struct candidate *original,
        const struct candidate *redundant)
 {
+  struct dfg_function *function = job->function;
   if (!begin_transformation (
-          job, DID_REUSE_REGION, region_statement (job, &redundant->region),
+          job, REGION_REUSED, region_statement (function, &redundant->region),
           "reused the results of the same %t in line %l",
           redundant->region.branch == NO_ID ? "loop" : "conditional",
-          region_statement (job, &original->region)))
+          region_statement (function, &original->region)))
     return;
   id_vector results = { 0 };
   FOR_EACH_IN (output, redundant->region.outputs)
-    PUSH (&job->scratch, results,
+    PUSH (function->scratch, results,
           original->own.items[index_of (redundant->own, output)]);
-  id_vector saved = save_variables (job, list_of (results),
+  id_vector saved = save_variables (function, list_of (results),
                                     list_of (original->region.exits));
-  bypass_region (job, &redundant->region, list_of (saved));
+  bypass_region (function, &redundant->region, list_of (saved));
 }
 
 void
 reuse_redundant_regions (struct job *job)
 {
-  candidate_vector candidates = find_candidates (job);
+  candidate_vector candidates = find_candidates (job->function);
   if (candidates.count < 2)
     return;
   picture_marked (job, "-repeats",

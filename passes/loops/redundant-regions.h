@@ -5,6 +5,13 @@
 
 #include "passes/edit/job.h"
 
+/* What the pass counts.  */
+enum
+{
+  REGION_REUSED,
+  REGION_HOISTED
+};
+
 /* Let each region that repeats an earlier one, on the same inputs, take its
    results.  */
 void reuse_redundant_regions (struct job *job);

@@ -7,6 +7,15 @@
 #include "passes/edit/duplication.h"
 #include "passes/passes.h"
 
+/* What the pass counts.  */
+enum
+{
+  LOOP_ROTATED
+};
+
+static const char *const counter_names[]
+    = { [LOOP_ROTATED] = "loops rotated", NULL };
+
 enum
 {
   MAX_COPIED = 24,
@@ -22,13 +31,13 @@ struct rotation
 };
 
 static bool
-can_leave (const struct job *job, const struct values *values, dfg_id loop,
-           dfg_id id, bool behind_barrier)
+can_leave (const struct dfg_function *function, const struct values *values,
+           dfg_id loop, dfg_id id, bool behind_barrier)
 {
-  const struct statement *statement = statement_at (&job->model, id);
+  const struct statement *statement = statement_at (&function->model, id);
   return values->computes[id]
          && !(behind_barrier && statement->flags & STATEMENT_MAY_TRAP)
-         && born_before (job->nest,
+         && born_before (function,
                          value_at (values, result_value (values, id))->birth,
                          loop);
 }
@@ -36,22 +45,24 @@ can_leave (const struct job *job, const struct values *values, dfg_id loop,
 /* Return an invariant that runs whenever EDGE is taken, and could move up to
    it.  */
 static dfg_id
-find_invariant (struct job *job, dfg_id loop, dfg_id edge)
+find_invariant (const struct dfg_function *function, dfg_id loop, dfg_id edge)
 {
   bool behind_barrier = false;
-  const struct regions *regions = &job->regions;
-  const struct values *values = job_values (job);
-  for (dfg_id arc = body_arc (&job->cfg, job->cfg.edges.items[edge].to);
+  const struct regions *regions = &function->regions;
+  const struct values *values = value_numbers (function);
+  for (dfg_id arc
+       = body_arc (&function->cfg, function->cfg.edges.items[edge].to);
        arc != NO_ID; arc = regions->next_in_chain[arc])
     {
-      dfg_id block = arc_block (&job->cfg, arc);
-      if (arc_is_body (&job->cfg, arc) && job->nest->innermost[block] == loop
-          && block != job->nest->loops.items[loop].header)
-        FOR_EACH_ID (statement, job->model.blocks[block])
+      dfg_id block = arc_block (&function->cfg, arc);
+      if (arc_is_body (&function->cfg, arc)
+          && innermost_loop (function, block) == loop
+          && block != loop_at (function, loop)->header)
+        FOR_EACH_ID (statement, function->model.blocks[block])
           {
-            if (can_leave (job, values, loop, statement, behind_barrier))
+            if (can_leave (function, values, loop, statement, behind_barrier))
               return statement;
-            behind_barrier |= statement_at (&job->model, statement)->flags
+            behind_barrier |= statement_at (&function->model, statement)->flags
                               & STATEMENT_BARRIER;
           }
     }
@@ -61,30 +72,30 @@ find_invariant (struct job *job, dfg_id loop, dfg_id edge)
 /* Copy tests, as in "while (a && b)", up to the last one that an invariant
    follows.  */
 static struct rotation
-plan_rotation (struct job *job, dfg_id loop)
+plan_rotation (const struct dfg_function *function, dfg_id loop)
 {
-  const struct nest *nest = job->nest;
-  const struct cfg *cfg = &job->cfg;
+  const struct cfg *cfg = &function->cfg;
   struct rotation rotation = { .loop = loop, .invariant = NO_ID };
-  uint32_t budget
-      = job->traits.level == LEVEL_SIZE ? MAX_COPIED_FOR_SIZE : MAX_COPIED;
+  uint32_t budget = function->traits.level == LEVEL_SIZE ? MAX_COPIED_FOR_SIZE
+                                                         : MAX_COPIED;
   uint32_t useful = 0;
-  dfg_id header = nest->loops.items[loop].header;
-  for (dfg_id block = header; can_copy_block (job, block, &budget);)
+  dfg_id header = loop_at (function, loop)->header;
+  for (dfg_id block = header; can_copy_block (function, block, &budget);)
     {
-      dfg_id exit = loop_exit_from (nest, loop, block);
+      dfg_id exit = loop_exit_from (function, loop, block);
       if (exit == NO_ID)
         break;
       dfg_id edge = other_edge (cfg, exit);
-      PUSH (&job->scratch, rotation.tests, block);
+      PUSH (function->scratch, rotation.tests, block);
       block = cfg->edges.items[edge].to;
       if (block == header)
         break;
-      dfg_id invariant = find_invariant (job, loop, edge);
+      dfg_id invariant = find_invariant (function, loop, edge);
       /* At -Og, GCC leaves a jump in each iteration of a loop with several
          tests.  */
       if (invariant != NO_ID
-          || (job->traits.level == LEVEL_DEBUG && rotation.tests.count > 1))
+          || (function->traits.level == LEVEL_DEBUG
+              && rotation.tests.count > 1))
         {
           rotation.invariant
               = invariant == NO_ID ? rotation.invariant : invariant;
@@ -101,41 +112,44 @@ plan_rotation (struct job *job, dfg_id loop)
 static void
 rotate (struct job *job, const struct rotation *rotation)
 {
+  struct dfg_function *function = job->function;
   dfg_id header = rotation->tests.items[0];
   if (!begin_transformation (
-          job, DID_ROTATE_LOOP, block_branch (&job->model, header),
+          job, LOOP_ROTATED, block_branch (&function->model, header),
           rotation->invariant == NO_ID
               ? "rotated the loop, to save a jump"
               : "rotated the loop, so that '%e' can leave it",
           rotation->invariant))
     return;
   id_vector entries = { 0 };
-  FOR_EACH_IN (edge, edges_in (&job->cfg, header))
-    if (loop_closed_by (job->nest, edge) == NO_ID)
-      PUSH (&job->scratch, entries, edge);
-  job->host->move_header (job->function, header, rotation->edge);
-  job->host->copy_blocks (job->function, list_of (rotation->tests),
-                          list_of (entries), NULL);
+  FOR_EACH_IN (edge, edges_in (&function->cfg, header))
+    if (loop_closed_by (function, edge) == NO_ID)
+      PUSH (function->scratch, entries, edge);
+  edit_move_header (function, header, rotation->edge);
+  edit_copy_blocks (function, list_of (rotation->tests), list_of (entries),
+                    NULL);
 }
 
 void
 rotate_loops (struct job *job)
 {
+  const struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
   VECTOR (struct rotation) rotations = { 0 };
-  uint32_t count = job_has_cycles (job) && !job->traits.loses_registers
-                       ? job_nest (job)->loops.count
+  uint32_t count = has_cycles (function) && !function->traits.loses_registers
+                       ? loop_count (function)
                        : 0;
   for (dfg_id loop = 0; loop < count; loop++)
     {
-      struct rotation rotation = plan_rotation (job, loop);
+      struct rotation rotation = plan_rotation (function, loop);
       if (rotation.tests.count)
-        PUSH (&job->scratch, rotations, rotation);
+        PUSH (function->scratch, rotations, rotation);
     }
 
   id_vector invariants = { 0 };
   for (uint32_t i = 0; i < rotations.count; i++)
     if (rotations.items[i].invariant != NO_ID)
-      PUSH (&job->scratch, invariants, rotations.items[i].invariant);
+      PUSH (function->scratch, invariants, rotations.items[i].invariant);
   picture_marked (job, NULL, list_of (invariants), "invariant");
 
   /* Later loops go first, so that a copy of an exit leads into the next loop's

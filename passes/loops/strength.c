@@ -10,6 +10,18 @@
 #include "passes/edit/emitter.h"
 #include "passes/passes.h"
 
+/* What the pass counts.  */
+enum
+{
+  PRODUCT_REDUCED,
+  TEST_REPLACED
+};
+
+static const char *const counter_names[]
+    = { [PRODUCT_REDUCED] = "products reduced",
+        [TEST_REPLACED] = "tests replaced",
+        NULL };
+
 enum
 {
   MAX_PER_LOOP = 6, /* Each takes a register.  */
@@ -42,27 +54,27 @@ struct loop_plan
 static struct emitter
 start_at_entry (struct reducer *reducer, const struct loop_plan *plan)
 {
-  return emitter_start (&reducer->tester,
-                        reducer->job->nest->loops.items[plan->loop].entry,
+  return emitter_start (reducer->job->function, &reducer->tester,
+                        loop_at (reducer->job->function, plan->loop)->entry,
                         (struct id_list){ &plan->loop, 1 });
 }
 
 static bool
-is_product (const struct job *job, dfg_id id)
+is_product (const struct dfg_function *function, dfg_id id)
 {
-  const struct statement *statement = statement_at (&job->model, id);
+  const struct statement *statement = statement_at (&function->model, id);
   return (statement->arithmetic == ARITHMETIC_MULTIPLY
           || statement->arithmetic == ARITHMETIC_SHIFT_LEFT)
-         && job->model.variables
-                    .items[result_variable (&job->model, statement)]
+         && function->model.variables
+                    .items[result_variable (&function->model, statement)]
                     .precision
-                <= job->traits.address_bits;
+                <= function->traits.address_bits;
 }
 
 static void
 plan_product (struct reducer *reducer, struct loop_plan *plan, dfg_id id)
 {
-  struct job *job = reducer->job;
+  const struct dfg_function *function = reducer->job->function;
   struct reduction added
       = { .value = result_value (reducer->tester.symbolic->values, id),
           .variable = NO_ID };
@@ -81,9 +93,9 @@ plan_product (struct reducer *reducer, struct loop_plan *plan, dfg_id id)
           || (affine_is_constant (&added.stride)
               && added.stride.constant == 0))
         return;
-      PUSH (&job->scratch, plan->reductions, added);
+      PUSH (function->scratch, plan->reductions, added);
     }
-  PUSH (&job->scratch, plan->reductions.items[number].statements, id);
+  PUSH (function->scratch, plan->reductions.items[number].statements, id);
   reducer->reduced[id] = true;
 }
 
@@ -92,9 +104,9 @@ plan_product (struct reducer *reducer, struct loop_plan *plan, dfg_id id)
 static bool
 serves_only (const struct reducer *reducer, dfg_id source, dfg_id test)
 {
-  struct job *job = reducer->job;
-  const struct web *web = &job->dfg.web;
-  struct interner sources = { .arena = &job->scratch };
+  const struct dfg_function *function = reducer->job->function;
+  const struct web *web = &function->dfg.web;
+  struct interner sources = { .arena = function->scratch };
   intern (&sources, &source, 1);
   for (dfg_id i = 0; i < interned_count (&sources); i++)
     {
@@ -108,8 +120,9 @@ serves_only (const struct reducer *reducer, dfg_id source, dfg_id test)
                       1);
               continue;
             }
-          dfg_id id = job->model.uses.items[head].statement;
-          const struct statement *statement = statement_at (&job->model, id);
+          dfg_id id = function->model.uses.items[head].statement;
+          const struct statement *statement
+              = statement_at (&function->model, id);
           if (id == test || reducer->reduced[id])
             continue;
           if (statement->kind != STATEMENT_COPY
@@ -127,10 +140,10 @@ serves_only (const struct reducer *reducer, dfg_id source, dfg_id test)
 static dfg_id
 exit_test (struct reducer *reducer, dfg_id loop)
 {
-  const struct job *job = reducer->job;
+  const struct dfg_function *function = reducer->job->function;
   return block_branch (
-      &job->model,
-      job->cfg.edges.items[trip_of (&reducer->tester, loop)->exit].from);
+      &function->model,
+      function->cfg.edges.items[trip_of (&reducer->tester, loop)->exit].from);
 }
 
 /* The counter must be narrow enough for no multiple of it to come round to the
@@ -138,20 +151,20 @@ exit_test (struct reducer *reducer, dfg_id loop)
 static void
 plan_test (struct reducer *reducer, struct loop_plan *plan)
 {
-  const struct job *job = reducer->job;
+  const struct dfg_function *function = reducer->job->function;
   const struct trip *trip = trip_of (&reducer->tester, plan->loop);
-  if (!trip->counted || trip->step != 1 || job_keeps_variables (job))
+  if (!trip->counted || trip->step != 1 || debugger_reads_memory (function))
     return;
   struct emitter rehearsal = start_at_entry (reducer, plan);
   emit_form (&rehearsal, &trip->distance);
   dfg_id test = exit_test (reducer, plan->loop);
-  dfg_id use = statement_at (&job->model, test)->uses.first;
-  dfg_id counter = used_variable (&job->model, use);
+  dfg_id use = statement_at (&function->model, test)->uses.first;
+  dfg_id counter = used_variable (&function->model, use);
   if (rehearsal.failed || counter == NO_ID
-      || job->model.variables.items[counter].precision < 2
-      || job->model.variables.items[counter].precision + STRIDE_BITS + 2U
-             > job->traits.address_bits
-      || !serves_only (reducer, job->dfg.web.use_source[use], test))
+      || function->model.variables.items[counter].precision < 2
+      || function->model.variables.items[counter].precision + STRIDE_BITS + 2U
+             > function->traits.address_bits
+      || !serves_only (reducer, function->dfg.web.use_source[use], test))
     return;
   for (dfg_id id = 0; id < plan->reductions.count; id++)
     {
@@ -165,20 +178,21 @@ plan_test (struct reducer *reducer, struct loop_plan *plan)
 static struct loop_plan
 plan_loop (struct reducer *reducer, dfg_id loop)
 {
-  struct job *job = reducer->job;
-  const struct natural_loop *shape = &job->nest->loops.items[loop];
+  const struct dfg_function *function = reducer->job->function;
+  const struct natural_loop *shape = loop_at (function, loop);
   struct loop_plan plan = { .loop = loop, .tested = NO_ID };
   if (shape->entry == NO_ID || shape->latch == NO_ID
-      || job->cfg.edges.items[shape->entry].kind != CFG_NORMAL
-      || job->cfg.edges.items[shape->latch].kind != CFG_NORMAL
-      || loop_has (job, loop, LOOP_ANNOTATED))
+      || function->cfg.edges.items[shape->entry].kind != CFG_NORMAL
+      || function->cfg.edges.items[shape->latch].kind != CFG_NORMAL
+      || loop_has (function, loop, LOOP_ANNOTATED))
     return plan;
   /* A product that only some iterations make is cheaper where it is.  */
-  for (dfg_id block = job->cfg.edges.items[shape->latch].from;
-       loop_contains (job->nest, loop, block);
-       block = job->nest->dominators.parent[block])
-    FOR_EACH_ID (id, job->model.blocks[block])
-      if (job->nest->innermost[block] == loop && is_product (job, id))
+  for (dfg_id block = function->cfg.edges.items[shape->latch].from;
+       loop_contains (function, loop, block);
+       block = immediate_dominator (function, block))
+    FOR_EACH_ID (id, function->model.blocks[block])
+      if (innermost_loop (function, block) == loop
+          && is_product (function, id))
         plan_product (reducer, &plan, id);
   if (plan.reductions.count)
     plan_test (reducer, &plan);
@@ -194,30 +208,32 @@ replace_test (struct reducer *reducer, struct emitter *emitter, dfg_id loop,
   struct job *job = reducer->job;
   const struct trip *trip = trip_of (&reducer->tester, loop);
   dfg_id test = exit_test (reducer, loop);
-  if (!begin_transformation (job, DID_REPLACE_TEST, test,
+  if (!begin_transformation (job, TEST_REPLACED, test,
                              "replaced '%s' by a test of a reduced product",
                              test))
     return;
   struct operand distance = emit_form (emitter, &trip->distance);
   struct operand runs = emit (
       emitter, ARITHMETIC_COMPARE + IS_LESS, distance,
-      emit_number (emitter, INT64_C (1) << (job->traits.address_bits - 2)));
+      emit_number (emitter, INT64_C (1)
+                                << (job->function->traits.address_bits - 2)));
   struct operand count = emit (emitter, ARITHMETIC_MULTIPLY, distance, runs);
   struct operand limit
       = emit (emitter, ARITHMETIC_ADD, variable,
               emit (emitter, ARITHMETIC_MULTIPLY, count, stride));
-  job->host->replace_test (job->function, test, trip->exit, variable.variable,
-                           limit.variable);
+  edit_replace_test (job->function, test, trip->exit, variable.variable,
+                     limit.variable);
 }
 
 static void
 reduce (struct reducer *reducer, const struct loop_plan *plan, dfg_id number)
 {
   struct job *job = reducer->job;
-  const struct natural_loop *shape = &job->nest->loops.items[plan->loop];
+  struct dfg_function *function = job->function;
+  const struct natural_loop *shape = loop_at (function, plan->loop);
   struct reduction *reduction = &plan->reductions.items[number];
   dfg_id example = reduction->statements.items[0];
-  if (!begin_transformation (job, DID_REDUCE_STRENGTH, example,
+  if (!begin_transformation (job, PRODUCT_REDUCED, example,
                              "reduced '%e' to an addition", example))
     return;
   struct emitter emitter = start_at_entry (reducer, plan);
@@ -228,10 +244,10 @@ reduce (struct reducer *reducer, const struct loop_plan *plan, dfg_id number)
   /* The loop may assign the variable that holds it now.  */
   if (stride.variable != NO_ID)
     stride = emit (&emitter, ARITHMETIC_CONVERT, stride, stride);
-  dfg_id next = job->host->compute (job->function, shape->latch,
-                                    ARITHMETIC_ADD, variable, stride);
-  job->host->insert_copy (job->function, shape->latch, variable.variable,
-                          variable_operand (next));
+  dfg_id next = edit_compute (function, shape->latch, ARITHMETIC_ADD, variable,
+                              stride);
+  edit_insert_copy (function, shape->latch, variable.variable,
+                    variable_operand (next));
   reduction->variable = variable.variable;
   if (number == plan->tested)
     replace_test (reducer, &emitter, plan->loop, variable, stride);
@@ -240,22 +256,25 @@ reduce (struct reducer *reducer, const struct loop_plan *plan, dfg_id number)
 void
 reduce_strength (struct job *job)
 {
-  job_set_lenient (job, false);
-  if (!job_has_cycles (job) || job->traits.loses_registers
-      || job->traits.address_bits < MIN_WORD_BITS
-      || !job_require (job, HAVE_DFG))
+  struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
+  function_set_lenient (function, false);
+  if (!has_cycles (function) || function->traits.loses_registers
+      || function->traits.address_bits < MIN_WORD_BITS
+      || !function_require (function, HAVE_DFG))
     return;
-  struct reducer reducer
-      = { job, access_tester_start (job),
-          NEW_ARRAY (&job->scratch, bool, job->model.statements.count) };
-  uint32_t count = job->nest->loops.count;
-  struct loop_plan *plans = NEW_ARRAY (&job->scratch, struct loop_plan, count);
+  struct reducer reducer = { job, access_tester_start (function),
+                             NEW_ARRAY (function->scratch, bool,
+                                        function->model.statements.count) };
+  uint32_t count = loop_count (function);
+  struct loop_plan *plans
+      = NEW_ARRAY (function->scratch, struct loop_plan, count);
   for (dfg_id loop = 0; loop < count; loop++)
     plans[loop] = plan_loop (&reducer, loop);
   id_vector marked = { 0 };
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
     if (reducer.reduced[id])
-      PUSH (&job->scratch, marked, id);
+      PUSH (function->scratch, marked, id);
   picture_marked (job, NULL, list_of (marked), "grows evenly");
 
   for (dfg_id loop = 0; loop < count; loop++)
@@ -269,7 +288,7 @@ reduce_strength (struct job *job)
             = &plans[loop].reductions.items[number];
         FOR_EACH_IN (id, reduction->statements)
           if (reduction->variable != NO_ID)
-            job->host->make_copy (job->function, id,
-                                  variable_operand (reduction->variable));
+            edit_make_copy (function, id,
+                            variable_operand (reduction->variable));
       }
 }

@@ -22,32 +22,35 @@ struct eliminator
 static struct groups
 find_expressions (struct job *job)
 {
-  struct inspection inspection = find_inspected (job);
-  bool *wanted = NEW_ARRAY (&job->scratch, bool, job->model.statements.count);
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
+  const struct dfg_function *function = job->function;
+  struct inspection inspection = find_inspected (function);
+  bool *wanted
+      = NEW_ARRAY (function->scratch, bool, function->model.statements.count);
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
     wanted[id] = may_be_shared (job, &inspection, id);
-  return group_expressions (job, wanted);
+  return group_expressions (function, wanted);
 }
 
 /* A lone computation can only repeat itself, around a cycle that does not
    assign an operand in the same block.  */
 static bool
-may_be_redundant (const struct job *job, struct id_list statements)
+may_be_redundant (const struct dfg_function *function,
+                  struct id_list statements)
 {
   if (statements.count > 1)
     return true;
   const struct statement *statement
-      = statement_at (&job->model, statements.items[0]);
-  dfg_id body = body_arc (&job->cfg, statement->block);
-  if (job->regions.cycle_start[job->regions.rank[body]] == NO_ID)
+      = statement_at (&function->model, statements.items[0]);
+  dfg_id body = body_arc (&function->cfg, statement->block);
+  if (function->regions.cycle_start[function->regions.rank[body]] == NO_ID)
     return false;
   FOR_EACH_ID (use, statement->uses)
-    if (used_variable (&job->model, use) != NO_ID)
+    if (used_variable (&function->model, use) != NO_ID)
       {
         struct events kills = dfg_assignments (
-            &job->dfg, used_variable (&job->model, use), EVENT_KILL);
-        if (events_before (&kills, arc_start (&job->regions, body))
-            != events_before (&kills, arc_end (&job->regions, body)))
+            &function->dfg, used_variable (&function->model, use), EVENT_KILL);
+        if (events_before (&kills, arc_start (&function->regions, body))
+            != events_before (&kills, arc_end (&function->regions, body)))
           return false;
       }
   return true;
@@ -57,18 +60,20 @@ static struct placement
 pose_problem (struct eliminator *eliminator, struct id_list statements)
 {
   const struct job *job = eliminator->job;
+  const struct dfg_function *function = job->function;
   struct placement placement
       = list_computations (job, statements, &eliminator->arena);
-  struct id_range uses = statement_at (&job->model, statements.items[0])->uses;
+  struct id_range uses
+      = statement_at (&function->model, statements.items[0])->uses;
   struct events *kills
       = NEW_ARRAY (&eliminator->arena, struct events, uses.end - uses.first);
   FOR_EACH_ID (use, uses)
-    if (used_variable (&job->model, use) != NO_ID)
+    if (used_variable (&function->model, use) != NO_ID)
       {
         kills[placement.kill_list_count++] = dfg_assignments (
-            &job->dfg, used_variable (&job->model, use), EVENT_KILL);
+            &function->dfg, used_variable (&function->model, use), EVENT_KILL);
         placement.stays_put
-            |= eliminator->unset[used_variable (&job->model, use)];
+            |= eliminator->unset[used_variable (&function->model, use)];
       }
   placement.kills = kills;
   return placement;
@@ -78,19 +83,20 @@ static void
 share (struct job *job, struct id_list statements,
        const struct placement *placement)
 {
+  struct dfg_function *function = job->function;
   dfg_id example = begin_sharing (job, statements, placement);
   if (example == NO_ID)
     return;
 
-  dfg_id temporary = job->host->new_temporary (job->function, example);
+  dfg_id temporary = edit_new_temporary (function, example);
   FOR_EACH_IN (edge, placement->insertions)
-    job->host->insert (job->function, edge, temporary, example, NULL);
+    edit_insert (function, edge, temporary, example, NULL);
   for (dfg_id i = 0; i < statements.count; i++)
     if (is_redundant (placement, i))
-      job->host->make_copy (job->function, statements.items[i],
-                            variable_operand (temporary));
+      edit_make_copy (function, statements.items[i],
+                      variable_operand (temporary));
     else if (must_be_saved (placement, i))
-      job->host->save (job->function, statements.items[i], temporary);
+      edit_save (function, statements.items[i], temporary);
 }
 
 /* Set or clear the merges where the values of STATEMENTS are born.  Return
@@ -120,13 +126,14 @@ static bool
 plan (struct eliminator *eliminator, struct id_list statements,
       struct placement *placement)
 {
-  if (!may_be_redundant (eliminator->job, statements))
+  if (!may_be_redundant (eliminator->job->function, statements))
     return false;
   /* A value that is known by other means has no expression to insert.  */
   bool known = false;
   FOR_EACH_IN (statement, statements)
     known |= !eliminator->values->computes[statement]
-             && statement_at (&eliminator->job->model, statement)->arithmetic
+             && statement_at (&eliminator->job->function->model, statement)
+                        ->arithmetic
                     != ARITHMETIC_LOAD;
   if (!mark_births (eliminator, statements, true) && !known)
     return false;
@@ -149,7 +156,8 @@ dump (struct eliminator eliminator)
   struct picture *picture = picture_start (job);
   if (!picture)
     return;
-  placer_start (&eliminator.placer, &job->dfg, &job->scratch);
+  placer_start (&eliminator.placer, &job->function->dfg,
+                job->function->scratch);
   for (dfg_id expression = 0; expression < eliminator.expressions.count;
        expression++)
     {
@@ -169,15 +177,17 @@ dump (struct eliminator eliminator)
 void
 share_by_name (struct job *job)
 {
+  const struct dfg_function *function = job->function;
   struct eliminator eliminator
       = { .job = job,
-          .values = job_values (job),
-          .births = NEW_ARRAY (&job->scratch, bool, arc_count (&job->cfg)),
+          .values = value_numbers (function),
+          .births
+          = NEW_ARRAY (function->scratch, bool, arc_count (&function->cfg)),
           .expressions = find_expressions (job),
-          .unset = find_unset_variables (job),
-          .arena = { .meter = &job->memory } };
+          .unset = find_unset_variables (function),
+          .arena = temporary_arena (function) };
   dump (eliminator);
-  placer_start (&eliminator.placer, &job->dfg, &job->scratch);
+  placer_start (&eliminator.placer, &function->dfg, function->scratch);
   for (dfg_id expression = 0; expression < eliminator.expressions.count;
        expression++)
     {

@@ -33,21 +33,21 @@ compare_points (const void *left, const void *right)
 static dfg_id
 birth_merge (const struct eliminator *eliminator, dfg_id value)
 {
-  const struct job *job = eliminator->job;
+  const struct dfg_function *function = eliminator->job->function;
   program_point birth = value_at (eliminator->values, value)->birth;
   if (value_at (eliminator->values, value)->kind != VALUE_COMPUTED
       || birth == 0 || point_statement (birth) != NO_ID)
     return NO_ID;
-  dfg_id block
-      = arc_block (&job->cfg, job->regions.layout[point_rank (birth)]);
-  struct id_list edges = edges_in (&job->cfg, block);
+  dfg_id block = arc_block (&function->cfg,
+                            function->regions.layout[point_rank (birth)]);
+  struct id_list edges = edges_in (&function->cfg, block);
   if (edges.count > WIDEST_MERGE)
     return NO_ID;
   /* Carrying values around a loop would get in the way of vectorization.  */
   FOR_EACH_IN (edge, edges)
-    if (job->cfg.edges.items[edge].kind != CFG_NORMAL
-        || (is_back_edge (&job->regions, edge)
-            && job->traits.level > LEVEL_DEBUG))
+    if (function->cfg.edges.items[edge].kind != CFG_NORMAL
+        || (is_back_edge (&function->regions, edge)
+            && function->traits.level > LEVEL_DEBUG))
       return NO_ID;
   return block;
 }
@@ -59,7 +59,7 @@ translate_use (const struct eliminator *eliminator, dfg_id use,
                program_point birth, uint32_t index)
 {
   const struct values *values = eliminator->values;
-  const struct web *web = &eliminator->job->dfg.web;
+  const struct web *web = &eliminator->job->function->dfg.web;
   dfg_id value = values->of_use[use];
   const struct value *entry = value_at (values, value);
   if (entry->birth != birth)
@@ -83,10 +83,11 @@ translate_use (const struct eliminator *eliminator, dfg_id use,
 static const dfg_id *
 translate (struct eliminator *eliminator, dfg_id value, dfg_id merge)
 {
-  struct job *job = eliminator->job;
+  const struct dfg_function *function = eliminator->job->function;
   const struct value *entry = value_at (eliminator->values, value);
-  const struct statement *statement = statement_at (&job->model, entry->id);
-  struct id_range uses = operand_uses (&job->model, statement);
+  const struct statement *statement
+      = statement_at (&function->model, entry->id);
+  struct id_range uses = operand_uses (&function->model, statement);
   /* An alias class says nothing about the memory at another address.  */
   FOR_EACH_ID (use, uses)
     if (uses.end < statement->uses.end
@@ -95,7 +96,7 @@ translate (struct eliminator *eliminator, dfg_id value, dfg_id merge)
                == entry->birth)
       return NULL;
 
-  uint32_t count = edges_in (&job->cfg, merge).count;
+  uint32_t count = edges_in (&function->cfg, merge).count;
   dfg_id *translations = NULL;
   dfg_id *operands = NEW_ARRAY (&eliminator->arena, dfg_id,
                                 statement->uses.end - uses.first);
@@ -112,7 +113,7 @@ translate (struct eliminator *eliminator, dfg_id value, dfg_id merge)
       if (found == NO_ID)
         continue;
       if (!translations)
-        translations = new_id_map (&job->scratch, count);
+        translations = new_id_map (function->scratch, count);
       translations[index] = found;
     }
   return translations;
@@ -129,9 +130,9 @@ struct problem
 };
 
 static dfg_id
-edge_at (const struct job *job, program_point point)
+edge_at (const struct dfg_function *function, program_point point)
 {
-  return job->regions.layout[point_rank (point)];
+  return function->regions.layout[point_rank (point)];
 }
 
 /* Move the kill of the problem's value onto the edges into MERGE, if some
@@ -140,15 +141,15 @@ static void
 find_supplies (struct eliminator *eliminator, struct problem *problem,
                dfg_id merge)
 {
-  const struct job *job = eliminator->job;
+  const struct dfg_function *function = eliminator->job->function;
   const dfg_id *translations
       = eliminator->sharings[problem->value].translations
       = translate (eliminator, problem->value, merge);
   if (!translations)
     return;
-  struct id_list edges = edges_in (&job->cfg, merge);
+  struct id_list edges = edges_in (&function->cfg, merge);
   for (uint32_t i = 0; i < edges.count; i++)
-    problem->edge_points[i] = edge_point (&job->regions, edges.items[i]);
+    problem->edge_points[i] = edge_point (&function->regions, edges.items[i]);
   qsort (problem->edge_points, edges.count, sizeof (program_point),
          compare_points);
 
@@ -156,13 +157,13 @@ find_supplies (struct eliminator *eliminator, struct problem *problem,
   for (uint32_t i = 0; i < edges.count; i++)
     {
       uint32_t index = 0;
-      while (edges.items[index] != edge_at (job, problem->edge_points[i]))
+      while (edges.items[index] != edge_at (function, problem->edge_points[i]))
         index++;
       dfg_id other = translations[index];
       /* On a back edge, a temporary may have its next value already.  */
       if (other == NO_ID || other == problem->value
           || (eliminator->sharings[other].merged
-              && is_back_edge (&job->regions, edges.items[index])))
+              && is_back_edge (&function->regions, edges.items[index])))
         continue;
 
       problem->supplies[count]
@@ -179,10 +180,12 @@ find_supplies (struct eliminator *eliminator, struct problem *problem,
 }
 
 static bool
-enters_birth (const struct job *job, dfg_id edge, program_point birth)
+enters_birth (const struct dfg_function *function, dfg_id edge,
+              program_point birth)
 {
-  return arc_start (&job->regions,
-                    body_arc (&job->cfg, job->cfg.edges.items[edge].to))
+  return arc_start (
+             &function->regions,
+             body_arc (&function->cfg, function->cfg.edges.items[edge].to))
          == birth;
 }
 
@@ -191,35 +194,34 @@ static struct leader
 find_operand (struct eliminator *eliminator, dfg_id value, dfg_id use,
               dfg_id edge)
 {
-  const struct job *job = eliminator->job;
+  const struct dfg_function *function = eliminator->job->function;
   struct values *values = eliminator->values;
-  const struct use *site = &job->model.uses.items[use];
+  const struct use *site = &function->model.uses.items[use];
   dfg_id operand = values->of_use[use];
   const struct value *entry = value_at (values, operand);
   if (site->operand.variable == NO_ID)
     return (struct leader){ site->operand, NO_ID };
   if (site->flags & USE_FIXED
       || (entry->kind == VALUE_CONSTANT
-          && !job->host->can_substitute (
-              job->function, use,
-              constant_operands (values, site->statement))))
+          && !can_substitute (function, use,
+                              constant_operands (values, site->statement))))
     return no_leader;
 
   program_point birth = value_at (values, value)->birth;
-  bool translated = enters_birth (job, edge, birth);
-  if (translated && is_back_edge (&job->regions, edge))
+  bool translated = enters_birth (function, edge, birth);
+  if (translated && is_back_edge (&function->regions, edge))
     return no_leader;
   if (!translated || entry->birth != birth)
     return is_held_at (eliminator,
-                       values->ssa_names[job->dfg.web.use_source[use]],
-                       arc_end (&job->regions, edge))
+                       values->ssa_names[function->dfg.web.use_source[use]],
+                       arc_end (&function->regions, edge))
                ? (struct leader){ site->operand, NO_ID }
                : find_leader (eliminator, operand,
-                              arc_end (&job->regions, edge));
+                              arc_end (&function->regions, edge));
   if (entry->kind == VALUE_COMPUTED)
     return eliminator->sharings[operand].merged ? temporary_of (operand)
                                                 : no_leader;
-  dfg_id variable = source_variable (&job->dfg, entry->id);
+  dfg_id variable = source_variable (&function->dfg, entry->id);
   return eliminator->unset[variable]
              ? no_leader
              : (struct leader){ variable_operand (variable), NO_ID };
@@ -228,7 +230,7 @@ find_operand (struct eliminator *eliminator, dfg_id value, dfg_id use,
 static struct id_range
 example_uses (const struct eliminator *eliminator, dfg_id value)
 {
-  const struct model *model = &eliminator->job->model;
+  const struct model *model = &eliminator->job->function->model;
   const struct value *entry = value_at (eliminator->values, value);
   return entry->kind == VALUE_COMPUTED
              ? operand_uses (model, statement_at (model, entry->id))
@@ -257,7 +259,7 @@ static void
 write_edges (struct eliminator *eliminator, const struct problem *problem,
              const struct placement *placement, const struct leader *leaders)
 {
-  struct job *job = eliminator->job;
+  struct dfg_function *function = eliminator->job->function;
   const struct value *entry = value_at (eliminator->values, problem->value);
   struct sharing *sharing
       = sharing_with_suppliers (eliminator, problem->value);
@@ -270,21 +272,21 @@ write_edges (struct eliminator *eliminator, const struct problem *problem,
     {
       FOR_EACH_ID (use, uses)
         operands[use - uses.first] = take_leader (eliminator, *leaders++);
-      job->host->insert (job->function, edge, temporary, entry->id, operands);
-      if (!enters_birth (job, edge, entry->birth))
-        PUSH (&job->scratch, sharing->suppliers,
-              edge_point (&job->regions, edge));
+      edit_insert (function, edge, temporary, entry->id, operands);
+      if (!enters_birth (function, edge, entry->birth))
+        PUSH (function->scratch, sharing->suppliers,
+              edge_point (&function->regions, edge));
     }
   for (dfg_id i = 0; i < placement->supply_count; i++)
     if (is_needed_supply (placement, i))
       {
-        job->host->insert_copy (
-            job->function, edge_at (job, problem->supply_points[i]), temporary,
+        edit_insert_copy (
+            function, edge_at (function, problem->supply_points[i]), temporary,
             take_leader (eliminator, problem->supplies[i]));
         sharing->merged = true;
       }
   if (sharing->merged)
-    PUSH (&job->scratch, sharing->suppliers, entry->birth);
+    PUSH (function->scratch, sharing->suppliers, entry->birth);
   qsort (sharing->suppliers.items, sharing->suppliers.count,
          sizeof (program_point), compare_points);
 }
@@ -307,17 +309,18 @@ would_only_spill (const struct eliminator *eliminator,
   {
     LONGEST_WAIT = 1000
   };
-  const struct job *job = eliminator->job;
-  if (job->traits.level != LEVEL_NONE || placement->insertions.count
+  const struct dfg_function *function = eliminator->job->function;
+  if (function->traits.level != LEVEL_NONE || placement->insertions.count
       || placement->supply_count)
     return false;
   dfg_id first = statements.items[0];
   dfg_id last = statements.items[statements.count - 1];
-  const struct statement *example = statement_at (&job->model, first);
+  const struct statement *example = statement_at (&function->model, first);
   bool is_cheap
       = example->arithmetic == ARITHMETIC_CONVERT
         || (example->arithmetic == ARITHMETIC_ADD
-            && used_variable (&job->model, example->uses.first + 1) == NO_ID);
+            && used_variable (&function->model, example->uses.first + 1)
+                   == NO_ID);
   const uint32_t *calls = eliminator->placer.calls_before_statement;
   return (is_cheap && calls[last] - calls[first] >= placement->redundant_count)
          || (!(example->flags & STATEMENT_CALLS) && last > first
@@ -385,13 +388,15 @@ static void
 place_value (struct eliminator *eliminator, dfg_id value)
 {
   const struct job *job = eliminator->job;
+  const struct dfg_function *function = job->function;
   struct id_list statements = group (&eliminator->computations, value);
   program_point birth = value_at (eliminator->values, value)->birth;
   uint32_t rank = block_rank (
-      &job->regions, statement_at (&job->model, statements.items[0])->block);
+      &function->regions,
+      statement_at (&function->model, statements.items[0])->block);
   bool repeats
       = statements.count > 1
-        || may_come_back (&job->regions, rank, rank, point_rank (birth));
+        || may_come_back (&function->regions, rank, rank, point_rank (birth));
   dfg_id merge = birth_merge (eliminator, value);
   if (!repeats && merge == NO_ID)
     return;
@@ -416,7 +421,7 @@ place_value (struct eliminator *eliminator, dfg_id value)
 static struct leader
 unchanged_operand (const struct eliminator *eliminator, dfg_id statement)
 {
-  const struct model *model = &eliminator->job->model;
+  const struct model *model = &eliminator->job->function->model;
   FOR_EACH_ID (use, statement_at (model, statement)->uses)
     if (eliminator->values->of_use[use]
         == result_value (eliminator->values, statement))
@@ -432,11 +437,12 @@ forward (struct eliminator *eliminator, dfg_id statement)
   struct job *job = eliminator->job;
   struct leader leader = unchanged_operand (eliminator, statement);
   if (!has_leader (leader))
-    leader = find_leader (
-        eliminator, result_value (eliminator->values, statement),
-        statement_point (&job->regions, &job->model, statement));
+    leader = find_leader (eliminator,
+                          result_value (eliminator->values, statement),
+                          statement_point (&job->function->regions,
+                                           &job->function->model, statement));
   if (has_leader (leader)
-      && begin_transformation (job, DID_REMOVE_REDUNDANCY, statement,
+      && begin_transformation (job, EXPRESSION_SHARED, statement,
                                "'%e' is known already", statement))
     {
       make_saves (eliminator);
@@ -450,14 +456,14 @@ forward (struct eliminator *eliminator, dfg_id statement)
 static bool
 is_only_record (struct eliminator *eliminator, dfg_id statement)
 {
-  const struct job *job = eliminator->job;
+  const struct dfg_function *function = eliminator->job->function;
   const struct value *entry = value_at (
       eliminator->values, result_value (eliminator->values, statement));
   return entry->kind == VALUE_LEAF
          && !has_leader (unchanged_operand (eliminator, statement))
-         && !is_held_at (
-             eliminator, entry->id,
-             statement_point (&job->regions, &job->model, statement));
+         && !is_held_at (eliminator, entry->id,
+                         statement_point (&function->regions, &function->model,
+                                          statement));
 }
 
 /* Group the computations, and return the other statements that may be
@@ -466,48 +472,52 @@ static id_vector
 sort_statements (struct eliminator *eliminator)
 {
   struct job *job = eliminator->job;
+  const struct dfg_function *function = job->function;
   id_vector values = { 0 };
   id_vector statements = { 0 };
   id_vector others = { 0 };
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
-    FOR_EACH_ID (statement, job->model.blocks[job->regions.blocks[i]])
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
+    FOR_EACH_ID (statement,
+                 function->model.blocks[function->regions.blocks[i]])
       {
         if (!may_be_shared (job, &eliminator->inspection, statement))
           continue;
         if (eliminator->values->computes[statement]
             || is_only_record (eliminator, statement))
           {
-            PUSH (&job->scratch, values,
+            PUSH (function->scratch, values,
                   result_value (eliminator->values, statement));
-            PUSH (&job->scratch, statements, statement);
+            PUSH (function->scratch, statements, statement);
           }
         else if (!result_is_inspected (&eliminator->inspection, statement))
-          PUSH (&job->scratch, others, statement);
+          PUSH (function->scratch, others, statement);
       }
-  eliminator->computations = group_values (&job->scratch, values, statements,
-                                           eliminator->values->table.count);
+  eliminator->computations = group_values (
+      function->scratch, values, statements, eliminator->values->table.count);
   return others;
 }
 
 void
 share_by_value (struct job *job)
 {
-  struct values *values = job_values (job);
-  uint32_t count = job->model.statements.count;
+  struct dfg_function *function = job->function;
+  struct values *values = value_numbers (function);
+  uint32_t count = function->model.statements.count;
   struct eliminator eliminator
       = { .job = job,
           .values = values,
-          .inspection = find_inspected (job),
-          .unset = find_unset_variables (job),
+          .inspection = find_inspected (function),
+          .unset = find_unset_variables (function),
           .picture = picture_start (job),
           .sharings
-          = NEW_ARRAY (&job->scratch, struct sharing, values->table.count),
-          .fates = NEW_ARRAY (&job->scratch, unsigned char, count),
-          .replacements = NEW_ARRAY (&job->scratch, struct operand, count),
-          .arena = { .meter = &job->memory } };
-  placer_start (&eliminator.placer, &job->dfg, &job->scratch);
+          = NEW_ARRAY (function->scratch, struct sharing, values->table.count),
+          .fates = NEW_ARRAY (function->scratch, unsigned char, count),
+          .replacements = NEW_ARRAY (function->scratch, struct operand, count),
+          .arena = temporary_arena (function) };
+  placer_start (&eliminator.placer, &function->dfg, function->scratch);
   if (eliminator.picture)
-    placer_start (&eliminator.picture_placer, &job->dfg, &job->scratch);
+    placer_start (&eliminator.picture_placer, &function->dfg,
+                  function->scratch);
   for (dfg_id value = 0; value < values->table.count; value++)
     eliminator.sharings[value].temporary = NO_ID;
 
@@ -523,11 +533,10 @@ share_by_value (struct job *job)
 
   for (dfg_id statement = 0; statement < count; statement++)
     if (eliminator.fates[statement] == FATE_REPLACED)
-      job->host->make_copy (job->function, statement,
-                            eliminator.replacements[statement]);
+      edit_make_copy (function, statement, eliminator.replacements[statement]);
     else if (eliminator.fates[statement] == FATE_SAVED)
-      job->host->save (job->function, statement,
-                       take_leader (&eliminator, temporary_of (result_value (
-                                                     values, statement)))
-                           .variable);
+      edit_save (function, statement,
+                 take_leader (&eliminator,
+                              temporary_of (result_value (values, statement)))
+                     .variable);
 }

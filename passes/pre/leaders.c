@@ -6,19 +6,19 @@
 struct sharing *
 sharing_with_suppliers (struct eliminator *eliminator, dfg_id value)
 {
-  struct job *job = eliminator->job;
+  const struct dfg_function *function = eliminator->job->function;
   struct sharing *sharing = &eliminator->sharings[value];
   if (sharing->suppliers.count == 0)
     FOR_EACH_IN (statement, group (&eliminator->computations, value))
-      PUSH (&job->scratch, sharing->suppliers,
-            statement_point (&job->regions, &job->model, statement));
+      PUSH (function->scratch, sharing->suppliers,
+            statement_point (&function->regions, &function->model, statement));
   return sharing;
 }
 
 bool
 is_held_at (struct eliminator *eliminator, dfg_id source, program_point point)
 {
-  const struct dfg *dfg = &eliminator->job->dfg;
+  const struct dfg *dfg = &eliminator->job->function->dfg;
   dfg_id variable = source_variable (dfg, source);
   program_point start = source_point (dfg, source);
   id_vector found = { 0 };
@@ -34,18 +34,18 @@ is_held_at (struct eliminator *eliminator, dfg_id source, program_point point)
 struct leader
 find_leader (struct eliminator *eliminator, dfg_id value, program_point point)
 {
-  struct job *job = eliminator->job;
+  const struct dfg_function *function = eliminator->job->function;
   const struct value *entry = value_at (eliminator->values, value);
   if (entry->kind == VALUE_CONSTANT)
     return (struct leader){ constant_operand (entry->id), NO_ID };
   if (entry->kind == VALUE_LEAF && is_held_at (eliminator, entry->id, point))
     return (struct leader){
-      variable_operand (source_variable (&job->dfg, entry->id)), NO_ID
+      variable_operand (source_variable (&function->dfg, entry->id)), NO_ID
     };
 
   const struct sharing *sharing = sharing_with_suppliers (eliminator, value);
   while (eliminator->numbers.count < sharing->suppliers.count)
-    PUSH (&job->scratch, eliminator->numbers, eliminator->numbers.count);
+    PUSH (function->scratch, eliminator->numbers, eliminator->numbers.count);
   struct events suppliers
       = { EVENT_DEFINITION, sharing->suppliers.count, sharing->suppliers.items,
           eliminator->numbers.items };
@@ -58,7 +58,7 @@ find_leader (struct eliminator *eliminator, dfg_id value, program_point point)
     return no_leader;
   FOR_EACH_IN (supplier, found)
     if (point_statement (suppliers.points[supplier])
-        < job->model.statements.count)
+        < function->model.statements.count)
       PUSH (&eliminator->arena, eliminator->saves,
             point_statement (suppliers.points[supplier]));
   return temporary_of (value);
@@ -69,12 +69,11 @@ take_leader (struct eliminator *eliminator, struct leader leader)
 {
   if (leader.value == NO_ID)
     return leader.operand;
-  const struct job *job = eliminator->job;
+  struct dfg_function *function = eliminator->job->function;
   dfg_id *temporary = &eliminator->sharings[leader.value].temporary;
   if (*temporary == NO_ID)
-    *temporary = job->host->new_temporary (
-        job->function,
-        group (&eliminator->computations, leader.value).items[0]);
+    *temporary = edit_new_temporary (
+        function, group (&eliminator->computations, leader.value).items[0]);
   return variable_operand (*temporary);
 }
 

@@ -9,22 +9,26 @@
 
 #include "passes/passes.h"
 
+static const char *const counter_names[]
+    = { [EXPRESSION_SHARED] = "expressions shared", NULL };
+
 bool
 may_be_shared (const struct job *job, const struct inspection *inspection,
                dfg_id id)
 {
-  const struct statement *statement = statement_at (&job->model, id);
+  const struct dfg_function *function = job->function;
+  const struct statement *statement = statement_at (&function->model, id);
   if (statement->kind != STATEMENT_EXPRESSION
       || statement->flags & STATEMENT_ANCHORED
-      || is_in_huge_block (job, statement)
-      || (job_spares_loops (job) && is_in_cycle (job, statement)))
+      || is_in_huge_block (function, statement)
+      || (job_spares_loops (job) && is_in_cycle (function, statement)))
     return false;
   /* The host's warnings follow an address only through its own computation,
      and would see more if two loads were one.  */
   return !result_is_inspected (inspection, id)
          || (statement->arithmetic != ARITHMETIC_LOAD
-             && !variable_has (&job->model,
-                               result_variable (&job->model, statement),
+             && !variable_has (&function->model,
+                               result_variable (&function->model, statement),
                                VARIABLE_POINTER));
 }
 
@@ -32,14 +36,15 @@ struct placement
 list_computations (const struct job *job, struct id_list statements,
                    struct arena *arena)
 {
+  const struct dfg_function *function = job->function;
   program_point *computations
       = NEW_ARRAY (arena, program_point, statements.count);
   struct placement placement = { .computations = computations };
   FOR_EACH_IN (statement, statements)
     {
       computations[placement.computation_count++]
-          = statement_point (&job->regions, &job->model, statement);
-      placement.may_trap |= (statement_at (&job->model, statement)->flags
+          = statement_point (&function->regions, &function->model, statement);
+      placement.may_trap |= (statement_at (&function->model, statement)->flags
                              & STATEMENT_MAY_TRAP)
                             != 0;
     }
@@ -56,7 +61,7 @@ begin_sharing (struct job *job, struct id_list statements,
   while (!is_redundant (placement, first))
     first++;
   dfg_id example = statements.items[first];
-  return begin_transformation (job, DID_REMOVE_REDUNDANCY, example,
+  return begin_transformation (job, EXPRESSION_SHARED, example,
                                "'%e' is redundant: %u deleted, %u inserted",
                                example, placement->redundant_count,
                                placement->insertions.count)
@@ -67,11 +72,13 @@ begin_sharing (struct job *job, struct id_list statements,
 void
 eliminate_partial_redundancies (struct job *job)
 {
-  if (job->traits.loses_registers
-      || (job_spares_loops (job) && job->traits.may_join_loop))
+  struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
+  if (function->traits.loses_registers
+      || (job_spares_loops (job) && function->traits.may_join_loop))
     return;
   share_by_name (job);
   job_commit (job);
-  if (job_require (job, HAVE_DFG))
+  if (function_require (function, HAVE_DFG))
     share_by_value (job);
 }

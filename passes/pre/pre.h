@@ -7,6 +7,13 @@
 #include "analysis/dataflow/lazy-code-motion.h"
 #include "analysis/dataflow/warnings.h"
 #include "analysis/values/value-numbering.h"
+#include "passes/edit/job.h"
+
+/* What the pass counts.  */
+enum
+{
+  EXPRESSION_SHARED
+};
 
 /* The first leaves to the second what needs no more than value numbers.  */
 void share_by_name (struct job *job);

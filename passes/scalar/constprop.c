@@ -6,6 +6,20 @@
 #include "dump/picture.h"
 #include "passes/passes.h"
 
+/* What the pass counts.  */
+enum
+{
+  USE_REPLACED,
+  EXPRESSION_FOLDED,
+  BRANCH_DECIDED
+};
+
+static const char *const counter_names[]
+    = { [USE_REPLACED] = "uses replaced",
+        [EXPRESSION_FOLDED] = "expressions folded",
+        [BRANCH_DECIDED] = "branches decided",
+        NULL };
+
 enum
 {
   /* In a larger expression, a trap is taken to be hidden.  */
@@ -18,6 +32,7 @@ struct propagator
   struct constants constants;
   struct inspection inspection;
   id_vector operands;
+  bool has_decided; /* A branch.  */
 };
 
 static const char *
@@ -27,33 +42,33 @@ describe_fact (void *context, dfg_id source)
   dfg_id constant = constant_at_source (constants, source);
   if (constant == NO_ID)
     return constants->facts[source] == NO_FACT ? "never" : "varies";
-  return arena_format (&constants->job->scratch, "%s%s",
-                       is_range (constant) ? "" : "= ",
-                       job_print (constants->job, PRINT_CONSTANT, constant));
+  return arena_format (
+      constants->function->scratch, "%s%s", is_range (constant) ? "" : "= ",
+      text_of (constants->function, PRINT_CONSTANT, constant));
 }
 
 static void
-dump (struct constants *constants)
+dump (const struct job *job, struct constants *constants)
 {
-  struct job *job = constants->job;
+  const struct dfg_function *function = job->function;
   struct picture *picture = picture_start (job);
   if (!picture)
     return;
   picture_add_dfg (picture, describe_fact, constants);
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
     {
-      const struct statement *statement = statement_at (&job->model, id);
-      if (!constants->reached[body_arc (&job->cfg, statement->block)])
+      const struct statement *statement = statement_at (&function->model, id);
+      if (!constants->reached[body_arc (&function->cfg, statement->block)])
         picture->statement_notes[id] = "unreachable";
       else if (statement->kind == STATEMENT_BRANCH
-               && only_edge_reached (&job->cfg, constants->reached,
+               && only_edge_reached (&function->cfg, constants->reached,
                                      statement->block)
                       != NO_ID)
         picture->statement_notes[id] = arena_format (
-            &job->scratch, "always %s",
-            job_print (job, PRINT_EDGE,
-                       only_edge_reached (&job->cfg, constants->reached,
-                                          statement->block)));
+            function->scratch, "always %s",
+            text_of (function, PRINT_EDGE,
+                     only_edge_reached (&function->cfg, constants->reached,
+                                        statement->block)));
     }
   picture_write (picture);
 }
@@ -77,20 +92,21 @@ static bool
 hides_trap (const struct propagator *propagator,
             const struct statement *statement, unsigned depth)
 {
-  const struct job *job = propagator->job;
-  FOR_EACH_ID (use, operand_uses (&job->model, statement))
+  const struct dfg_function *function = propagator->job->function;
+  FOR_EACH_ID (use, operand_uses (&function->model, statement))
     {
-      dfg_id source = job->dfg.web.use_source[use];
+      dfg_id source = function->dfg.web.use_source[use];
       if (source == NO_ID || is_constant_at (propagator, use))
         continue;
       if (statement->flags & STATEMENT_SIGNALS)
         return true;
-      if (source_port (&job->dfg.web, source) != NO_ID
-          || variable_has (&job->model, used_variable (&job->model, use),
+      if (source_port (&function->dfg.web, source) != NO_ID
+          || variable_has (&function->model,
+                           used_variable (&function->model, use),
                            VARIABLE_VISIBLE))
         continue;
       const struct statement *operand
-          = defining_statement (&job->model, source);
+          = defining_statement (&function->model, source);
       if (operand->kind != STATEMENT_OPAQUE
           && (operand->flags & STATEMENT_MAY_TRAP || depth == 0
               || hides_trap (propagator, operand, depth - 1)))
@@ -104,10 +120,12 @@ static bool
 fold_statement (struct propagator *propagator, dfg_id id)
 {
   struct job *job = propagator->job;
-  const struct statement *statement = statement_at (&job->model, id);
-  dfg_id edge = statement->kind == STATEMENT_BRANCH ? only_edge_reached (
-                    &job->cfg, propagator->constants.reached, statement->block)
-                                                    : NO_ID;
+  struct dfg_function *function = job->function;
+  const struct statement *statement = statement_at (&function->model, id);
+  dfg_id edge
+      = statement->kind == STATEMENT_BRANCH ? only_edge_reached (
+            &function->cfg, propagator->constants.reached, statement->block)
+                                            : NO_ID;
   dfg_id constant
       = statement->kind == STATEMENT_EXPRESSION
                 && !result_is_inspected (&propagator->inspection, id)
@@ -115,19 +133,21 @@ fold_statement (struct propagator *propagator, dfg_id id)
                                                 statement->definitions.first))
             : NO_ID;
   if ((edge == NO_ID && constant == NO_ID)
-      || (job->model.lenient && statement->arithmetic != ARITHMETIC_LOAD
+      || (function->model.lenient && statement->arithmetic != ARITHMETIC_LOAD
           && hides_trap (propagator, statement, DEEPEST_OPERAND)))
     return false;
 
   if (edge != NO_ID)
     {
-      if (begin_transformation (job, DID_DECIDE_BRANCH, id, "decided '%s'",
-                                id))
-        job->host->resolve_branch (job->function, id, edge);
+      if (begin_transformation (job, BRANCH_DECIDED, id, "decided '%s'", id))
+        {
+          edit_resolve_branch (function, id, edge);
+          propagator->has_decided = true;
+        }
     }
-  else if (begin_transformation (job, DID_FOLD_EXPRESSION, id,
+  else if (begin_transformation (job, EXPRESSION_FOLDED, id,
                                  "folded '%e' to %c", id, constant))
-    job->host->make_copy (job->function, id, constant_operand (constant));
+    edit_make_copy (job->function, id, constant_operand (constant));
   return true;
 }
 
@@ -135,28 +155,28 @@ static void
 substitute_operands (struct propagator *propagator, dfg_id id)
 {
   struct job *job = propagator->job;
-  const struct statement *statement = statement_at (&job->model, id);
-  struct id_range uses = operand_uses (&job->model, statement);
+  struct dfg_function *function = job->function;
+  const struct statement *statement = statement_at (&function->model, id);
+  struct id_range uses = operand_uses (&function->model, statement);
   propagator->operands.count = 0;
   FOR_EACH_ID (use, uses)
-    PUSH (&job->scratch, propagator->operands,
+    PUSH (function->scratch, propagator->operands,
           unless_range (constant_at_use (&propagator->constants, use)));
   FOR_EACH_ID (use, uses)
     {
-      dfg_id variable = used_variable (&job->model, use);
+      dfg_id variable = used_variable (&function->model, use);
       dfg_id constant = propagator->operands.items[use - uses.first];
       if (variable == NO_ID || constant == NO_ID
           || use_is_inspected (&propagator->inspection, use)
-          || !job->host->can_substitute (job->function, use,
-                                         propagator->operands.items)
-          || !begin_transformation (job, DID_PROPAGATE_CONSTANT, id,
+          || !can_substitute (function, use, propagator->operands.items)
+          || !begin_transformation (job, USE_REPLACED, id,
                                     "replaced '%v' by %c", variable, constant))
         continue;
-      job->host->substitute (job->function, use, constant_operand (constant));
+      edit_substitute (function, use, constant_operand (constant));
       /* A sharper address may get an alias class of its own.  */
       job->exposed_constants
           |= statement->kind != STATEMENT_OPAQUE
-             && !variable_has (&job->model, variable, VARIABLE_REAL)
+             && !variable_has (&function->model, variable, VARIABLE_REAL)
              && statement->references.first < statement->references.end
              && (statement->kind != STATEMENT_STORE || use + 1 < uses.end);
     }
@@ -165,18 +185,24 @@ substitute_operands (struct propagator *propagator, dfg_id id)
 void
 propagate_constants (struct job *job)
 {
+  struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
   struct propagator propagator
-      = { .job = job, .inspection = find_inspected (job) };
-  find_constants (&propagator.constants, job);
-  dump (&propagator.constants);
+      = { .job = job, .inspection = find_inspected (function) };
+  find_constants (&propagator.constants, function);
+  dump (job, &propagator.constants);
 
   const bool *reached = propagator.constants.reached;
-  uint64_t decided = job->transformations[DID_DECIDE_BRANCH];
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
-    if (reached[body_arc (&job->cfg, statement_at (&job->model, id)->block)]
+
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
+    if (reached[body_arc (&function->cfg,
+                          statement_at (&function->model, id)->block)]
         && !fold_statement (&propagator, id))
       substitute_operands (&propagator, id);
-  if (job->traits.level == LEVEL_NONE
-      && job->transformations[DID_DECIDE_BRANCH] > decided)
-    excuse_exposed_uses (job, reached);
+  if (function->traits.level == LEVEL_NONE && propagator.has_decided)
+    {
+      id_vector exposed = find_exposed_uses (function, reached);
+      FOR_EACH_IN (use, exposed)
+        edit_excuse (function, use);
+    }
 }

@@ -6,6 +6,15 @@
 #include "dump/picture.h"
 #include "passes/passes.h"
 
+/* What the pass counts.  */
+enum
+{
+  USE_REPLACED
+};
+
+static const char *const counter_names[]
+    = { [USE_REPLACED] = "uses replaced", NULL };
+
 struct propagator
 {
   struct job *job;
@@ -19,27 +28,30 @@ struct propagator
 };
 
 static bool
-can_stand_in (const struct job *job, dfg_id source, program_point point)
+can_stand_in (const struct dfg_function *function, dfg_id source,
+              program_point point)
 {
-  return !variable_has (&job->model, source_variable (&job->dfg, source),
+  return !variable_has (&function->model,
+                        source_variable (&function->dfg, source),
                         VARIABLE_PINNED)
-         && source_lasts_until (&job->dfg, source, point);
+         && source_lasts_until (&function->dfg, source, point);
 }
 
 static dfg_id
 best_source (const struct propagator *propagator, dfg_id use)
 {
-  const struct job *job = propagator->job;
+  const struct dfg_function *function = propagator->job->function;
   const struct value *value
       = value_at (propagator->values, propagator->values->of_use[use]);
   dfg_id ssa_name
-      = propagator->values->ssa_names[job->dfg.web.use_source[use]];
+      = propagator->values->ssa_names[function->dfg.web.use_source[use]];
   if (value->kind == VALUE_LEAF && value->id != ssa_name
-      && can_stand_in (job, value->id, use_point (&job->dfg, use)))
+      && can_stand_in (function, value->id, use_point (&function->dfg, use)))
     return value->id;
   dfg_id elder = propagator->elders[ssa_name];
   return elder != NO_ID
-                 && can_stand_in (job, elder, use_point (&job->dfg, use))
+                 && can_stand_in (function, elder,
+                                  use_point (&function->dfg, use))
              ? elder
              : ssa_name;
 }
@@ -47,13 +59,14 @@ best_source (const struct propagator *propagator, dfg_id use)
 static void
 find_best_sources (struct propagator *propagator)
 {
-  const struct job *job = propagator->job;
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
-    FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
+  const struct dfg_function *function = propagator->job->function;
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
+    FOR_EACH_ID (id, function->model.blocks[function->regions.blocks[i]])
       {
-        const struct statement *statement = statement_at (&job->model, id);
-        FOR_EACH_ID (use, operand_uses (&job->model, statement))
-          if (used_variable (&job->model, use) != NO_ID)
+        const struct statement *statement
+            = statement_at (&function->model, id);
+        FOR_EACH_ID (use, operand_uses (&function->model, statement))
+          if (used_variable (&function->model, use) != NO_ID)
             propagator->best[use] = best_source (propagator, use);
         if (propagator->values->copied_use[id] != NO_ID)
           propagator->elders[statement->definitions.first]
@@ -65,7 +78,7 @@ static const char *
 describe_value (void *context, dfg_id source)
 {
   const struct propagator *propagator = context;
-  return arena_format (&propagator->job->scratch, "value %u",
+  return arena_format (propagator->job->function->scratch, "value %u",
                        propagator->values->of_source[source]);
 }
 
@@ -73,31 +86,31 @@ static void
 propagate_into (struct propagator *propagator, dfg_id use)
 {
   struct job *job = propagator->job;
-  const struct use *site = &job->model.uses.items[use];
+  struct dfg_function *function = job->function;
+  const struct use *site = &function->model.uses.items[use];
   const struct value *value
       = value_at (propagator->values, propagator->values->of_use[use]);
   dfg_id variable = site->operand.variable;
   if (value->kind == VALUE_CONSTANT)
     {
       job->exposed_constants |= site->flags & USE_TESTED;
-      if (job->host->can_substitute (
-              job->function, use,
+      if (can_substitute (
+              function, use,
               constant_operands (propagator->values, site->statement))
-          && begin_transformation (job, DID_PROPAGATE_COPY, site->statement,
+          && begin_transformation (job, USE_REPLACED, site->statement,
                                    "replaced '%v' by %c", variable, value->id))
         {
-          job->host->substitute (job->function, use,
-                                 constant_operand (value->id));
+          edit_substitute (function, use, constant_operand (value->id));
           job->exposed_constants = true;
         }
       return;
     }
-  dfg_id elder = source_variable (&job->dfg, propagator->best[use]);
+  dfg_id elder = source_variable (&function->dfg, propagator->best[use]);
   if (elder != variable && !propagator->unset[elder]
-      && begin_transformation (job, DID_PROPAGATE_COPY, site->statement,
+      && begin_transformation (job, USE_REPLACED, site->statement,
                                "replaced '%v' by '%v'", variable, elder))
     {
-      job->host->substitute (job->function, use, variable_operand (elder));
+      edit_substitute (function, use, variable_operand (elder));
       /* Tests that now name one variable can learn from each other.  */
       job->exposed_constants |= site->flags & USE_TESTED;
     }
@@ -106,16 +119,18 @@ propagate_into (struct propagator *propagator, dfg_id use)
 void
 propagate_copies (struct job *job)
 {
-  if (job->traits.loses_registers)
+  const struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
+  if (function->traits.loses_registers)
     return;
-  const struct model *model = &job->model;
+  const struct model *model = &function->model;
   struct propagator propagator
       = { job,
-          job_values (job),
-          find_inspected (job),
-          find_unset_variables (job),
-          new_id_map (&job->scratch, source_count (&job->dfg.web)),
-          new_id_map (&job->scratch, model->uses.count) };
+          value_numbers (function),
+          find_inspected (function),
+          find_unset_variables (function),
+          new_id_map (function->scratch, source_count (&function->dfg.web)),
+          new_id_map (function->scratch, model->uses.count) };
   find_best_sources (&propagator);
   struct picture *picture = picture_start (job);
   if (picture)

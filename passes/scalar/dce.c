@@ -9,18 +9,31 @@
 #include "graph/solver.h"
 #include "passes/passes.h"
 
+/* What the pass counts.  */
+enum
+{
+  STATEMENT_REMOVED,
+  BRANCH_REMOVED
+};
+
+static const char *const counter_names[]
+    = { [STATEMENT_REMOVED] = "statements removed",
+        [BRANCH_REMOVED] = "branches removed",
+        NULL };
+
 /* Return the dead statements, last first.  */
 static id_vector
 list_dead_statements (const struct liveness *liveness)
 {
-  struct job *job = liveness->job;
+  const struct dfg_function *function = liveness->function;
   id_vector dead = { 0 };
-  for (uint32_t i = job->cfg.block_count; i-- > 0;)
+  for (uint32_t i = function->cfg.block_count; i-- > 0;)
     {
-      struct id_range statements = job->model.blocks[job->regions.blocks[i]];
+      struct id_range statements
+          = function->model.blocks[function->regions.blocks[i]];
       for (dfg_id statement = statements.end; statement-- > statements.first;)
         if (!liveness->statements[statement])
-          PUSH (&job->scratch, dead, statement);
+          PUSH (function->scratch, dead, statement);
     }
   return dead;
 }
@@ -30,8 +43,8 @@ static bool
 is_adrift (const struct liveness *liveness, dfg_id block)
 {
   return liveness->chains
-         && !liveness->chains[liveness->job->regions.chain[body_arc (
-             &liveness->job->cfg, block)]];
+         && !liveness->chains[liveness->function->regions.chain[body_arc (
+             &liveness->function->cfg, block)]];
 }
 
 /* Origins, as facts; a removed statement is numbered after these.  */
@@ -56,32 +69,33 @@ trace_operands (const struct liveness *liveness, id_vector dead)
 {
   static const struct forward_rules rules
       = { .unknown = KEPT, .meet = meet_producers };
-  struct job *job = liveness->job;
-  const struct web *web = &job->dfg.web;
-  dfg_fact *facts = NEW_ARRAY (&job->scratch, dfg_fact, source_count (web));
+  const struct dfg_function *function = liveness->function;
+  const struct web *web = &function->dfg.web;
+  dfg_fact *facts
+      = NEW_ARRAY (function->scratch, dfg_fact, source_count (web));
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
     facts[definition] = KEPT;
   class_set stale = 0;
   FOR_EACH_IN (id, dead)
     {
-      const struct statement *statement = statement_at (&job->model, id);
-      stale |= job->dfg.memory.writes[id];
+      const struct statement *statement = statement_at (&function->model, id);
+      stale |= function->dfg.memory.writes[id];
       FOR_EACH_ID (definition, statement->definitions)
         facts[definition]
             = only_writes (statement) || is_adrift (liveness, statement->block)
                   ? LOST
                   : FIRST_REMOVED + id;
     }
-  solve_web_forward (web, &rules, NULL, facts, &job->scratch);
+  solve_web_forward (web, &rules, NULL, facts, function->scratch);
 
-  dfg_id *producers = NEW_ARRAY (&job->scratch, dfg_id, web->use_count);
+  dfg_id *producers = NEW_ARRAY (function->scratch, dfg_id, web->use_count);
   for (dfg_id use = 0; use < web->use_count; use++)
     {
       dfg_fact fact
           = web->use_source[use] == NO_ID ? KEPT : facts[web->use_source[use]];
-      if (use_has (&job->model, use, USE_MEMORY)
-          && has_class (stale, used_variable (&job->model, use)
-                                   - job->dfg.memory.first_variable))
+      if (use_has (&function->model, use, USE_MEMORY)
+          && has_class (stale, used_variable (&function->model, use)
+                                   - function->dfg.memory.first_variable))
         fact = LOST;
       producers[use] = fact == KEPT   ? VALUE_KEPT
                        : fact == LOST ? VALUE_LOST
@@ -95,47 +109,49 @@ trace_operands (const struct liveness *liveness, id_vector dead)
 static const dfg_id *
 find_moorings (const struct liveness *liveness)
 {
-  struct job *job = liveness->job;
-  dfg_id *parents = new_id_map (&job->scratch, job->cfg.block_count);
-  for (dfg_id block = 0; block < job->cfg.block_count; block++)
+  const struct dfg_function *function = liveness->function;
+  dfg_id *parents = new_id_map (function->scratch, function->cfg.block_count);
+  for (dfg_id block = 0; block < function->cfg.block_count; block++)
     if (is_adrift (liveness, block))
-      parents[block] = liveness->control.post_dominators.parent[block];
-  for (dfg_id block = 0; block < job->cfg.block_count; block++)
+      parents[block] = liveness->control->post_dominators->parent[block];
+  for (dfg_id block = 0; block < function->cfg.block_count; block++)
     find_set (parents, block);
   return parents;
 }
 
 static void
-remove_statements (const struct liveness *liveness, id_vector dead)
+remove_statements (struct job *job, const struct liveness *liveness,
+                   id_vector dead)
 {
-  struct job *job = liveness->job;
-  const struct model *model = &job->model;
-  const dfg_id *producers
-      = job_keeps_variables (job) ? NULL : trace_operands (liveness, dead);
+  struct dfg_function *function = job->function;
+  const struct model *model = &function->model;
+  const dfg_id *producers = debugger_reads_memory (function)
+                                ? NULL
+                                : trace_operands (liveness, dead);
   const dfg_id *moorings = find_moorings (liveness);
   FOR_EACH_IN (id, dead)
     {
       const struct statement *statement = statement_at (model, id);
       bool is_branch = statement->kind == STATEMENT_BRANCH;
-      begin_transformation (
-          job, is_branch ? DID_REMOVE_DEAD_BRANCH : DID_REMOVE_DEAD_STATEMENT,
-          id, "removed dead '%s'", id);
+      begin_transformation (job,
+                            is_branch ? BRANCH_REMOVED : STATEMENT_REMOVED, id,
+                            "removed dead '%s'", id);
       if (is_branch)
         {
-          job->host->resolve_branch (
-              job->function, id,
-              liveness->control.post_dominators.homeward[statement->block]);
+          edit_resolve_branch (
+              function, id,
+              liveness->control->post_dominators->homeward[statement->block]);
           continue;
         }
       bool described = producers && !only_writes (statement)
                        && !is_adrift (liveness, statement->block);
-      job->host->remove (job->function, id,
-                         described ? producers + statement->uses.first : NULL);
+      edit_remove (function, id,
+                   described ? producers + statement->uses.first : NULL);
       if (is_adrift (liveness, statement->block) && !only_writes (statement)
           && variable_has (model, result_variable (model, statement),
                            VARIABLE_VISIBLE))
-        job->host->forget (job->function, result_variable (model, statement),
-                           moorings[statement->block]);
+        edit_forget (function, result_variable (model, statement),
+                     moorings[statement->block]);
     }
 }
 
@@ -148,13 +164,20 @@ describe_fact (void *context, dfg_id source)
 void
 eliminate_dead_code (struct job *job)
 {
+  struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
   /* Trip counts, which only dead loops call for, may come from memory.  */
-  if (!job_require (job, job_keeps_variables (job) || !job_has_cycles (job)
-                             ? HAVE_SCALARS
-                             : HAVE_DFG))
+  if (!function_require (function, debugger_reads_memory (function)
+                                           || !has_cycles (function)
+                                       ? HAVE_SCALARS
+                                       : HAVE_DFG))
     return;
   struct liveness liveness;
-  find_liveness (&liveness, job);
+  /* A debugger may look at any store before the next overwrites it.  */
+  find_liveness (&liveness, function,
+                 job_keeps_order (job)    ? SPARE_ALL_STORES
+                 : job_spares_loops (job) ? SPARE_STORES_IN_CYCLES
+                                          : SPARE_NO_STORES);
   id_vector dead = list_dead_statements (&liveness);
   struct picture *picture = picture_start (job);
   if (picture)
@@ -175,5 +198,5 @@ eliminate_dead_code (struct job *job)
       job->allowance = dead.count;
     }
   if (dead.count)
-    remove_statements (&liveness, dead);
+    remove_statements (job, &liveness, dead);
 }

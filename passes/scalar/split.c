@@ -11,6 +11,15 @@
 #include "passes/edit/duplication.h"
 #include "passes/passes.h"
 
+/* What the pass counts.  */
+enum
+{
+  REGION_COPIED
+};
+
+static const char *const counter_names[]
+    = { [REGION_COPIED] = "regions copied", NULL };
+
 enum
 {
   MAX_COPIED = 16,
@@ -40,24 +49,26 @@ struct splitter
 static bool
 collect_blocks (struct splitter *splitter, struct split *split, dfg_id merge)
 {
-  struct job *job = splitter->job;
+  const struct dfg_function *function = splitter->job->function;
   uint32_t budget = MAX_COPIED;
   split->blocks = (id_vector){ 0 };
-  PUSH (&job->scratch, split->blocks,
-        statement_at (&job->model, split->statement)->block);
+  PUSH (function->scratch, split->blocks,
+        statement_at (&function->model, split->statement)->block);
   for (uint32_t i = 0; i < split->blocks.count; i++)
     {
       dfg_id block = split->blocks.items[i];
       if (i == MAX_BLOCKS || block == CFG_ENTRY || splitter->taken[block]
-          || !can_copy_block (job, block, &budget))
+          || !can_copy_block (function, block, &budget))
         return false;
-      FOR_EACH_IN (edge, edges_in (&job->cfg, block))
-        if (is_back_edge (&job->regions, edge))
+      FOR_EACH_IN (edge, edges_in (&function->cfg, block))
+        if (is_back_edge (&function->regions, edge))
           return false;
         else if (block != merge
-                 && index_of (split->blocks, job->cfg.edges.items[edge].from)
+                 && index_of (split->blocks,
+                              function->cfg.edges.items[edge].from)
                         == split->blocks.count)
-          PUSH (&job->scratch, split->blocks, job->cfg.edges.items[edge].from);
+          PUSH (function->scratch, split->blocks,
+                function->cfg.edges.items[edge].from);
     }
   split->size = MAX_COPIED - budget;
   return true;
@@ -72,7 +83,7 @@ add_split (struct splitter *splitter, const struct split *split)
                          "not split: the code would grow too much");
   FOR_EACH_IN (block, split->blocks)
     splitter->taken[block] = true;
-  PUSH (&job->scratch, splitter->splits, *split);
+  PUSH (job->function->scratch, splitter->splits, *split);
   return true;
 }
 
@@ -86,36 +97,38 @@ static dfg_id
 constant_by_way (struct splitter *splitter, dfg_id use, dfg_id merge,
                  uint32_t way, unsigned depth)
 {
-  const struct job *job = splitter->job;
-  const struct web *web = &job->dfg.web;
+  const struct dfg_function *function = splitter->job->function;
+  const struct web *web = &function->dfg.web;
   dfg_id source = web->use_source[use];
   if (source == NO_ID)
     return constant_at_use (&splitter->constants, use);
-  FOR_EACH_ID (port, job->dfg.ports_on_arc[body_arc (&job->cfg, merge)])
-    if (web->ports[port].variable == used_variable (&job->model, use)
-        && source_lasts_until (&job->dfg, port_source (web, port),
-                               use_point (&job->dfg, use)))
+  FOR_EACH_ID (port,
+               function->dfg.ports_on_arc[body_arc (&function->cfg, merge)])
+    if (web->ports[port].variable == used_variable (&function->model, use)
+        && source_lasts_until (&function->dfg, port_source (web, port),
+                               use_point (&function->dfg, use)))
       return constant_at_source (&splitter->constants,
                                  port_inputs (web, port).items[way]);
 
   dfg_id id = source_port (web, source) == NO_ID
-                  ? job->model.definitions.items[source].statement
+                  ? function->model.definitions.items[source].statement
                   : NO_ID;
   if (id == NO_ID || !depth
-      || !(statement_at (&job->model, id)->flags & STATEMENT_STEERS))
+      || !(statement_at (&function->model, id)->flags & STATEMENT_STEERS))
     return constant_at_use (&splitter->constants, use);
   dfg_id operands[MAX_OPERANDS];
   operands_by_way (splitter, id, merge, way, depth - 1, operands);
-  return statement_at (&job->model, id)->kind == STATEMENT_COPY
+  return statement_at (&function->model, id)->kind == STATEMENT_COPY
              ? operands[0]
-             : job->host->fold (job->function, id, operands, true);
+             : host_fold (function, id, operands, true);
 }
 
 static void
 operands_by_way (struct splitter *splitter, dfg_id id, dfg_id merge,
                  uint32_t way, unsigned depth, dfg_id *operands)
 {
-  struct id_range uses = statement_at (&splitter->job->model, id)->uses;
+  struct id_range uses
+      = statement_at (&splitter->job->function->model, id)->uses;
   FOR_EACH_ID (use, uses)
     operands[use - uses.first]
         = constant_by_way (splitter, use, merge, way, depth);
@@ -126,17 +139,16 @@ operands_by_way (struct splitter *splitter, dfg_id id, dfg_id merge,
 static bool
 split_by_outcome (struct splitter *splitter, struct split split, dfg_id merge)
 {
-  struct job *job = splitter->job;
-  struct id_list ways = edges_in (&job->cfg, merge);
-  dfg_id *outcomes = NEW_ARRAY (&job->scratch, dfg_id, ways.count);
+  const struct dfg_function *function = splitter->job->function;
+  struct id_list ways = edges_in (&function->cfg, merge);
+  dfg_id *outcomes = NEW_ARRAY (function->scratch, dfg_id, ways.count);
   uint32_t left = ways.count;
   for (uint32_t way = 0; way < ways.count; way++)
     {
       dfg_id operands[MAX_OPERANDS];
       operands_by_way (splitter, split.statement, merge, way, DEEPEST_TEST,
                        operands);
-      outcomes[way]
-          = job->host->decide (job->function, split.statement, operands);
+      outcomes[way] = host_decide (function, split.statement, operands);
     }
   for (uint32_t first = 0; first < ways.count; first++)
     {
@@ -145,7 +157,7 @@ split_by_outcome (struct splitter *splitter, struct split split, dfg_id merge)
       for (uint32_t way = first; outcome != NO_ID && way < ways.count; way++)
         if (outcomes[way] == outcome)
           {
-            PUSH (&job->scratch, split.entries, ways.items[way]);
+            PUSH (function->scratch, split.entries, ways.items[way]);
             outcomes[way] = NO_ID;
           }
       if (split.entries.count && split.entries.count < left
@@ -158,12 +170,12 @@ split_by_outcome (struct splitter *splitter, struct split split, dfg_id merge)
 static void
 split_for_branch (struct splitter *splitter, dfg_id branch)
 {
-  struct job *job = splitter->job;
+  const struct dfg_function *function = splitter->job->function;
   struct split split = { .statement = branch };
-  for (dfg_id merge = statement_at (&job->model, branch)->block;
+  for (dfg_id merge = statement_at (&function->model, branch)->block;
        collect_blocks (splitter, &split, merge);
-       merge = job_nest (job)->dominators.parent[merge])
-    if (edges_in (&job->cfg, merge).count > 1
+       merge = immediate_dominator (function, merge))
+    if (edges_in (&function->cfg, merge).count > 1
         && split_by_outcome (splitter, split, merge))
       return;
 }
@@ -173,22 +185,23 @@ split_for_branch (struct splitter *splitter, dfg_id branch)
 static void
 split_for_redundancy (struct splitter *splitter, dfg_id earlier, dfg_id later)
 {
-  struct job *job = splitter->job;
-  const struct dominator_tree *dominators = &job_nest (job)->dominators;
-  dfg_id supplier = statement_at (&job->model, earlier)->block;
-  dfg_id block = statement_at (&job->model, later)->block;
+  const struct dfg_function *function = splitter->job->function;
+  const struct dominator_tree *dominators = dominators_of (function);
+  dfg_id supplier = statement_at (&function->model, earlier)->block;
+  dfg_id block = statement_at (&function->model, later)->block;
   struct split split = { .statement = later };
   for (dfg_id merge = block; !dominates (dominators, supplier, block)
                              && collect_blocks (splitter, &split, merge);
        merge = dominators->parent[merge])
     {
-      FOR_EACH_IN (edge, edges_in (&job->cfg, merge))
-        if (dominates (dominators, supplier, job->cfg.edges.items[edge].from))
-          PUSH (&job->scratch, split.entries, edge);
+      FOR_EACH_IN (edge, edges_in (&function->cfg, merge))
+        if (dominates (dominators, supplier,
+                       function->cfg.edges.items[edge].from))
+          PUSH (function->scratch, split.entries, edge);
       if (!split.entries.count)
         continue;
-      if (job->regions.chain[body_arc (&job->cfg, merge)]
-          != job->regions.chain[body_arc (&job->cfg, block)])
+      if (function->regions.chain[body_arc (&function->cfg, merge)]
+          != function->regions.chain[body_arc (&function->cfg, block)])
         add_split (splitter, &split);
       return;
     }
@@ -197,13 +210,14 @@ split_for_redundancy (struct splitter *splitter, dfg_id earlier, dfg_id later)
 static void
 plan_splits (struct splitter *splitter)
 {
-  struct job *job = splitter->job;
-  const struct values *values = job_values (job);
-  dfg_id *latest = new_id_map (&job->scratch, values->table.count);
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
-    FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
+  const struct dfg_function *function = splitter->job->function;
+  const struct values *values = value_numbers (function);
+  dfg_id *latest = new_id_map (function->scratch, values->table.count);
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
+    FOR_EACH_ID (id, function->model.blocks[function->regions.blocks[i]])
       {
-        const struct statement *statement = statement_at (&job->model, id);
+        const struct statement *statement
+            = statement_at (&function->model, id);
         if (statement->kind == STATEMENT_BRANCH)
           split_for_branch (splitter, id);
         if (!values->computes[id]
@@ -219,35 +233,38 @@ plan_splits (struct splitter *splitter)
 void
 split_merges (struct job *job)
 {
-  if (job->traits.loses_registers)
+  struct dfg_function *function = job->function;
+  name_counters (job, counter_names);
+  if (function->traits.loses_registers)
     return;
   struct splitter splitter
       = { .job = job,
-          .taken = NEW_ARRAY (&job->scratch, bool, job->cfg.block_count) };
-  find_constants (&splitter.constants, job);
-  job->explains = job->traits.wants_remarks;
+          .taken
+          = NEW_ARRAY (function->scratch, bool, function->cfg.block_count) };
+  find_constants (&splitter.constants, function);
+  job->explains = function->traits.wants_remarks;
   plan_splits (&splitter);
   job->explains = false;
 
   id_vector marked = { 0 };
   for (uint32_t i = 0; i < splitter.splits.count; i++)
-    PUSH (&job->scratch, marked, splitter.splits.items[i].statement);
+    PUSH (function->scratch, marked, splitter.splits.items[i].statement);
   picture_marked (job, NULL, list_of (marked), "known on some ways here");
   /* Later ones go first, so that a copy of an exit leads into the next
      copy.  */
   while (splitter.splits.count)
     {
       const struct split *split = &POP (splitter.splits);
-      bool decides = statement_at (&job->model, split->statement)->kind
+      bool decides = statement_at (&function->model, split->statement)->kind
                      == STATEMENT_BRANCH;
       if (!begin_transformation (
-              job, DID_SPLIT_MERGE, split->statement,
+              job, REGION_COPIED, split->statement,
               decides ? "copied %u statements, so that '%s' is decided"
                       : "copied %u statements, so that '%e' is redundant",
               split->size, split->statement))
         break;
-      job->host->copy_blocks (job->function, list_of (split->blocks),
-                              list_of (split->entries), NULL);
+      edit_copy_blocks (function, list_of (split->blocks),
+                        list_of (split->entries), NULL);
       job->exposed_constants |= decides;
     }
 }

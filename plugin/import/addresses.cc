@@ -151,12 +151,26 @@ describe_path (host_function *self, dfg_id id, access_path *path)
                             TREE_OPERAND (address, 0), path);
 }
 
+/* ADDRESS in the place of the pointer of reference ID.  */
+static mem_address
+address_parts (host_function *self, dfg_id id, const address_mode *address)
+{
+  mem_address parts = {};
+  parts.base = self->variables[address->base];
+  parts.index
+      = address->index == NO_ID ? NULL_TREE : self->variables[address->index];
+  parts.step = address->scale == 1 ? NULL_TREE : size_int (address->scale);
+  parts.offset = build_int_cst (
+      reference_alias_ptr_type (self->references[id]),
+      address->offset
+          + self->code->references.items[id].start / BITS_PER_UNIT);
+  return parts;
+}
+
 bool
-fold_address (host_function *self, dfg_id id, const address_mode *address,
-              bool check)
+can_fold_address (host_function *self, dfg_id id, const address_mode *address)
 {
   const reference &described = self->code->references.items[id];
-  gimple *stmt = self->statements[described.statement];
   tree old = self->references[id];
   tree type = TREE_TYPE (old);
   if (!(described.flags & REFERENCE_EXACT) || described.start % BITS_PER_UNIT
@@ -169,18 +183,18 @@ fold_address (host_function *self, dfg_id id, const address_mode *address,
       || Pmode != ptr_mode || address->scale <= 0)
     return false;
 
-  mem_address parts = {};
-  parts.base = self->variables[address->base];
-  parts.index
-      = address->index == NO_ID ? NULL_TREE : self->variables[address->index];
-  parts.step = address->scale == 1 ? NULL_TREE : size_int (address->scale);
-  parts.offset
-      = build_int_cst (reference_alias_ptr_type (old),
-                       address->offset + described.start / BITS_PER_UNIT);
-  if (check)
-    return valid_mem_ref_p (TYPE_MODE (type), ADDR_SPACE_GENERIC, &parts);
+  mem_address parts = address_parts (self, id, address);
+  return valid_mem_ref_p (TYPE_MODE (type), ADDR_SPACE_GENERIC, &parts);
+}
 
-  type = build_aligned_type (type, get_object_alignment (old));
+void
+fold_address (host_function *self, dfg_id id, const address_mode *address)
+{
+  const reference &described = self->code->references.items[id];
+  gimple *stmt = self->statements[described.statement];
+  tree old = self->references[id];
+  mem_address parts = address_parts (self, id, address);
+  tree type = build_aligned_type (TREE_TYPE (old), get_object_alignment (old));
   tree folded = parts.index
                     ? build5 (TARGET_MEM_REF, type, parts.base, parts.offset,
                               parts.index, parts.step, NULL_TREE)
@@ -190,5 +204,4 @@ fold_address (host_function *self, dfg_id id, const address_mode *address,
   gimple_set_op (stmt, described.flags & REFERENCE_READS ? 1 : 0, folded);
   if (described.flags & REFERENCE_READS)
     gimple_assign_set_rhs_code (stmt, TREE_CODE (folded));
-  return true;
 }

@@ -95,13 +95,31 @@ emit_error (host_function *self, const char *text)
   error_at (DECL_SOURCE_LOCATION (self->fun->decl), "dfg: %s", text);
 }
 
+/* GCC adds the function and the plugin to an internal error, but only as
+   context, which a report of the bug often leaves out.  */
+[[noreturn]] static void
+stop (const char *what)
+{
+  if (!current_function_decl)
+    internal_error ("plugin %qs: %s", "dfg", what);
+  internal_error ("plugin %qs: %s, in %qD; the attribute %qs keeps the plugin "
+                  "away from that function",
+                  "dfg", what, current_function_decl, "no_dfg");
+}
+
+void
+assertion_failed (const char *condition, const char *file, int line)
+{
+  stop (xasprintf ("assertion '%s' failed at %s:%d", condition, file, line));
+}
+
 void
 verify_function (host_function *self, const char *stage, const char *fault)
 {
   if (!fault && !cache_is_true (self))
     fault = "a statement has changed unnoticed";
   if (fault)
-    internal_error ("dfg: invalid graph after %qs: %s", stage, fault);
+    stop (xasprintf ("invalid graph after '%s': %s", stage, fault));
   verify_gimple_in_cfg (self->fun, false);
   verify_flow_info ();
 }

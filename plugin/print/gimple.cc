@@ -116,8 +116,6 @@ print_id (host_function *self, printable what, dfg_id id)
     case PRINT_LINE:
       print_source_line (printer, self->statements[id]);
       return pp_formatted_text (printer);
-    case PRINT_REDUCTION:
-      return reduction_operator (self->statements[id]);
     case PRINT_EDGE:
       print_edge (printer, self->edges[id]);
       break;

@@ -50,7 +50,7 @@ flow_along (struct dense *dense, const struct step *step, dfg_id next,
             dfg_id *values)
 {
   struct host_function *program = &dense->trial->program;
-  const struct cfg *cfg = &dense->trial->job.cfg;
+  const struct cfg *cfg = &dense->trial->function.cfg;
   if (next < cfg->edges.count && cfg->edges.items[next].kind == CFG_VIRTUAL)
     return;
   if (step->statement != NO_ID)
@@ -76,12 +76,12 @@ flow_along (struct dense *dense, const struct step *step, dfg_id next,
           values[variable] = result;
       if (toy->code == TOY_STORE && !toy_is_indexed (toy)
           && result_variable (program->model, statement)
-                 > dense->trial->job.dfg.memory.first_variable)
+                 > dense->trial->function.dfg.memory.first_variable)
         values[result_variable (program->model, statement)]
             = operands[toy->operand_count > 1];
       if (statement->kind == STATEMENT_BRANCH)
         {
-          dfg_id taken = toy_host.decide (program, step->statement, operands);
+          dfg_id taken = toy_decide (program, step->statement, operands);
           if (taken != NO_ID && taken != next)
             return;
           for (unsigned i = 0; i < toy->operand_count; i++)
@@ -99,12 +99,12 @@ flow_along (struct dense *dense, const struct step *step, dfg_id next,
 static struct dense
 solve_densely (struct trial *trial)
 {
-  struct job *job = &trial->job;
+  struct dfg_function *function = &trial->function;
   struct dense dense
-      = { trial, job->model.variables.count,
+      = { trial, function->model.variables.count,
           NEW_ARRAY (&trial->arena, dfg_id *, trial->steps.count), false };
   dfg_id *values = new_id_map (&trial->arena, dense.width);
-  flow_into (&dense, body_arc (&job->cfg, CFG_ENTRY), values);
+  flow_into (&dense, body_arc (&function->cfg, CFG_ENTRY), values);
   while (dense.changed)
     {
       dense.changed = false;
@@ -122,7 +122,7 @@ solve_densely (struct trial *trial)
 static void
 describe_vaguely (struct host_function *program, struct model *model)
 {
-  toy_host.describe_code (program, model);
+  toy_host.describe->code (program, model);
   for (dfg_id id = 0; id < model->statements.count; id++)
     {
       struct statement *statement = &model->statements.items[id];
@@ -158,19 +158,20 @@ join_to_nothing (struct host_function *program, dfg_id first, dfg_id second,
   return NO_ID;
 }
 
-/* JOB must find all that DENSE has; if EXACTLY, no more.  */
+/* FUNCTION must find all that DENSE has; if EXACTLY, no more.  */
 static const char *
-compare (const struct dense *dense, struct job *job, bool exactly)
+compare (const struct dense *dense, struct dfg_function *function,
+         bool exactly)
 {
   struct trial *trial = dense->trial;
   struct constants sparse;
-  find_constants (&sparse, job);
-  for (dfg_id arc = 0; arc < arc_count (&job->cfg); arc++)
+  find_constants (&sparse, function);
+  for (dfg_id arc = 0; arc < arc_count (&function->cfg); arc++)
     if (exactly || !dense->before[arc])
       REQUIRE (sparse.reached[arc] == (dense->before[arc] != NULL));
-  for (dfg_id use = 0; use < job->model.uses.count; use++)
+  for (dfg_id use = 0; use < function->model.uses.count; use++)
     {
-      const struct use *site = &job->model.uses.items[use];
+      const struct use *site = &function->model.uses.items[use];
       dfg_id step = trial->statement_step[site->statement];
       const dfg_id *known = dense->before[step];
       if (!sparse.reached[trial->steps.items[step].arc]
@@ -188,17 +189,19 @@ const char *
 check_constants (struct trial *trial)
 {
   struct dense dense = solve_densely (trial);
-  struct host vague = toy_host;
-  vague.describe_code = describe_vaguely;
-  vague.fold = fold_to_constant;
-  vague.learn = learn_constant;
-  vague.join = join_to_nothing;
+  struct describe_hooks describe = *toy_host.describe;
+  struct fold_hooks fold = *toy_host.fold;
+  describe.code = describe_vaguely;
+  fold.fold = fold_to_constant;
+  fold.learn = learn_constant;
+  fold.join = join_to_nothing;
+  struct host vague = { &describe, &fold, toy_host.print, toy_host.edit };
 
   struct host_function copy = toy_copy (&trial->program, &trial->arena);
-  struct job job;
-  job_start (&job, &vague, &copy, trial->job.settings, &trial->traits);
-  job_require (&job, HAVE_DFG);
-  const char *failure = compare (&dense, &job, true);
-  job_finish (&job);
-  return failure ? failure : compare (&dense, &trial->job, false);
+  struct dfg_function function;
+  function_start (&function, &vague, &copy, &trial->traits);
+  function_require (&function, HAVE_DFG);
+  const char *failure = compare (&dense, &function, true);
+  function_finish (&function);
+  return failure ? failure : compare (&dense, &trial->function, false);
 }

@@ -10,7 +10,7 @@
 static dfg_id
 body_of (const struct trial *trial, dfg_id block)
 {
-  return body_arc (&trial->job.cfg, block);
+  return body_arc (&trial->function.cfg, block);
 }
 
 /* Whether every path from the step FROM to the end passes BLOCK.  */
@@ -48,9 +48,9 @@ is_controlled_by (const struct regions *regions, const struct control *control,
 const char *
 check_control (struct trial *trial)
 {
-  const struct cfg *cfg = &trial->job.cfg;
-  const struct regions *regions = &trial->job.regions;
-  struct control control = find_control_dependences (regions, &trial->arena);
+  const struct cfg *cfg = &trial->function.cfg;
+  const struct regions *regions = &trial->function.regions;
+  const struct control *control = control_dependences (&trial->function);
   for (dfg_id block = CFG_EXIT + 1; block < cfg->block_count; block++)
     for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
       {
@@ -59,7 +59,7 @@ check_control (struct trial *trial)
                                     trial->last_step[body_of (
                                         trial, cfg->edges.items[edge].from)]);
         REQUIRE (depends
-                 == is_controlled_by (regions, &control,
+                 == is_controlled_by (regions, control,
                                       regions->chain[body_of (trial, block)],
                                       edge));
         trial->witnesses += depends;
@@ -72,7 +72,7 @@ check_control (struct trial *trial)
 static const bool *
 iterate_frontier (struct trial *trial, const bool *dominance, bool *defines)
 {
-  const struct cfg *cfg = &trial->job.cfg;
+  const struct cfg *cfg = &trial->function.cfg;
   bool *frontier = NEW_ARRAY (&trial->arena, bool, cfg->block_count);
   for (bool changed = true; changed;)
     {
@@ -105,30 +105,30 @@ is_live_at (struct trial *trial, dfg_id block, dfg_id variable)
 const char *
 check_phis (struct trial *trial)
 {
-  struct job *job = &trial->job;
-  const struct web *web = &job->dfg.web;
-  uint32_t count = job->cfg.block_count;
+  struct dfg_function *function = &trial->function;
+  const struct web *web = &function->dfg.web;
+  uint32_t count = function->cfg.block_count;
   bool *dominance = NEW_ARRAY (&trial->arena, bool, count *count);
   for (dfg_id pair = 0; pair < count * count; pair++)
     {
       dominance[pair] = precedes (trial, pair / count, pair % count);
       REQUIRE (dominance[pair]
-               == dominates (&job_nest (job)->dominators, pair / count,
-                             pair % count));
+               == block_dominates (function, pair / count, pair % count));
     }
-  const dfg_id *ssa_names = find_ssa_names (web, &trial->arena);
+  const dfg_id *ssa_names = ssa_names_of (function);
   for (dfg_id variable = 0; variable < trial->program.variables.count;
        variable++)
     {
       bool *defines = NEW_ARRAY (&trial->arena, bool, count);
-      for (dfg_id id = 0; id < job->model.statements.count; id++)
-        defines[statement_at (&job->model, id)->block]
+      for (dfg_id id = 0; id < function->model.statements.count; id++)
+        defines[statement_at (&function->model, id)->block]
             |= step_assigns (trial, trial->statement_step[id], variable);
       const bool *frontier = iterate_frontier (trial, dominance, defines);
       for (dfg_id block = CFG_EXIT; block < count; block++)
         {
           bool has_phi = false;
-          FOR_EACH_ID (port, job->dfg.ports_on_arc[body_of (trial, block)])
+          FOR_EACH_ID (port,
+                       function->dfg.ports_on_arc[body_of (trial, block)])
             has_phi |= web->ports[port].variable == variable
                        && ssa_names[port_source (web, port)]
                               == port_source (web, port);

@@ -44,16 +44,18 @@ are_permutations (id_vector first, id_vector second)
 }
 
 static const char *
-compare_runs (struct trial *trial, const struct job *job, uint64_t inputs)
+compare_runs (struct trial *trial, const struct dfg_function *function,
+              uint64_t inputs)
 {
-  struct toy_run wanted = toy_run (job->function, inputs, FUEL, &trial->arena);
+  struct toy_run wanted
+      = toy_run (function->handle, inputs, FUEL, &trial->arena);
   uint32_t critical_path = 0;
   for (uint32_t seed = 0; seed < 3 && wanted.ending != TOY_OUT_OF_FUEL; seed++)
     {
       struct executor executor
-          = toy_executor (job->function, inputs, &trial->arena);
+          = toy_executor (function->handle, inputs, &trial->arena);
       struct execution execution
-          = execute_dfg (&job->dfg, &executor,
+          = execute_dfg (&function->dfg, &executor,
                          wanted.ending == TOY_TRAPPED ? BUDGET / 50 : BUDGET,
                          seed, &trial->arena);
       REQUIRE (!execution.fault == (wanted.ending == TOY_FINISHED));
@@ -79,13 +81,12 @@ check_execution (struct trial *trial)
     for (uint32_t i = 0; i < program.blocks.items[id].statements.count; i++)
       close_statement (&program.blocks.items[id].statements.items[i]);
 
-  struct job job;
-  job_start (&job, &toy_host, &program, trial->job.settings,
-             &trial->job.traits);
-  job_require (&job, HAVE_DFG);
+  struct dfg_function function;
+  function_start (&function, &toy_host, &program, &trial->function.traits);
+  function_require (&function, HAVE_DFG);
   const char *failure = NULL;
   for (uint64_t inputs = 0; inputs < RUNS && !failure; inputs++)
-    failure = compare_runs (trial, &job, inputs);
-  job_finish (&job);
+    failure = compare_runs (trial, &function, inputs);
+  function_finish (&function);
   return failure;
 }

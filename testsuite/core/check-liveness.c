@@ -14,11 +14,12 @@ struct live
 static bool
 stays (const struct trial *trial, dfg_id id, struct live after)
 {
-  const struct statement *statement = statement_at (&trial->job.model, id);
+  const struct statement *statement
+      = statement_at (&trial->function.model, id);
   dfg_id result = toy_statement_at (&trial->program, id)->result;
   if (only_writes (statement))
     return has_class (after.classes | 1,
-                      written_class (&trial->job, statement));
+                      written_class (&trial->function, statement));
   return statement->flags & STATEMENT_ESSENTIAL
          || statement->kind == STATEMENT_BRANCH
          || after.variables >> result & 1
@@ -30,28 +31,31 @@ static bool
 class_is_live (const struct trial *trial, const struct step *step,
                dfg_id number, bool live)
 {
-  const struct job *job = &trial->job;
-  const struct location *location = class_location (&job->dfg.memory, number);
-  const struct object *object = &job->model.objects.items[location->object];
+  const struct dfg_function *function = &trial->function;
+  const struct location *location
+      = class_location (&function->dfg.memory, number);
+  const struct object *object
+      = &function->model.objects.items[location->object];
   if (step->statement != NO_ID)
     {
       const struct statement *statement
-          = statement_at (&job->model, step->statement);
+          = statement_at (&function->model, step->statement);
       return location->birth
-                 == statement_point (&job->regions, &job->model,
+                 == statement_point (&function->regions, &function->model,
                                      step->statement)
              || (live
                  && !(only_writes (statement)
                       && location_covers (
-                          location_of (&job->dfg.memory,
+                          location_of (&function->dfg.memory,
                                        statement->references.end - 1),
                           location)));
     }
-  if (arc_is_body (&job->cfg, step->arc))
+  if (arc_is_body (&function->cfg, step->arc))
     return live
            || (location->birth
-               && location->birth == arc_start (&job->regions, step->arc));
-  const struct cfg_edge *edge = &job->cfg.edges.items[step->arc];
+               && location->birth
+                      == arc_start (&function->regions, step->arc));
+  const struct cfg_edge *edge = &function->cfg.edges.items[step->arc];
   return live
          || (edge->to == CFG_EXIT
              && (object->kind != OBJECT_LOCAL
@@ -61,7 +65,7 @@ class_is_live (const struct trial *trial, const struct step *step,
 static struct live
 live_before (const struct trial *trial, dfg_id step, struct live after)
 {
-  const struct memory *memory = &trial->job.dfg.memory;
+  const struct memory *memory = &trial->function.dfg.memory;
   struct live live = { after.variables, 0 };
   for (dfg_id number = 1; number < memory->class_count; number++)
     live.classes
@@ -88,9 +92,9 @@ check_liveness (struct trial *trial)
 {
   /* At this level no branch is dead, which the oracle could not tell.  It must
      see the classes of memory that the pass will.  */
-  trial->traits.level = trial->job.traits.level = LEVEL_NONE;
-  job_set_lenient (&trial->job, true);
-  REQUIRE (job_require (&trial->job, HAVE_DFG));
+  trial->traits.level = trial->function.traits.level = LEVEL_NONE;
+  function_set_lenient (&trial->function, true);
+  REQUIRE (function_require (&trial->function, HAVE_DFG));
   struct live *after
       = NEW_ARRAY (&trial->arena, struct live, trial->steps.count);
   for (bool changed = true; changed;)

@@ -35,7 +35,7 @@ static bool
 is_bypassed (const struct motion *motion, dfg_id arc)
 {
   struct trial *trial = motion->trial;
-  const struct regions *regions = &trial->job.regions;
+  const struct regions *regions = &trial->function.regions;
   dfg_id entry = regions->parent[regions->chain[arc]];
   FOR_EACH_IN (sibling, group (&regions->chains, regions->chain[arc]))
     if (regions->next_in_chain[sibling] == arc)
@@ -55,17 +55,17 @@ static bool
 obstructs (const struct motion *motion, dfg_id id, bool may_trap)
 {
   const struct trial *trial = motion->trial;
-  const struct job *job = &trial->job;
+  const struct dfg_function *function = &trial->function;
   const struct step *step = &trial->steps.items[id];
   if (step->statement != NO_ID)
     return may_trap
-           && statement_at (&job->model, step->statement)->flags
+           && statement_at (&function->model, step->statement)->flags
                   & STATEMENT_BARRIER;
-  if (!arc_is_body (&job->cfg, id))
-    return may_trap && is_back_edge (&job->regions, id);
+  if (!arc_is_body (&function->cfg, id))
+    return may_trap && is_back_edge (&function->regions, id);
   FOR_EACH_IN (edge, step->previous)
     if (step->previous.count > 1
-        && job->cfg.edges.items[edge].kind != CFG_NORMAL)
+        && function->cfg.edges.items[edge].kind != CFG_NORMAL)
       return !is_bypassed (motion, id);
   return false;
 }
@@ -171,7 +171,7 @@ static uint32_t
 kept_in_block (const struct motion *motion, dfg_id block)
 {
   uint32_t count = 0;
-  FOR_EACH_ID (statement, motion->trial->job.model.blocks[block])
+  FOR_EACH_ID (statement, motion->trial->function.model.blocks[block])
     {
       dfg_id step = motion->trial->statement_step[statement];
       count += motion->computes[step] && motion->later_in[step];
@@ -225,7 +225,7 @@ compare_places (const struct motion *motion,
 static uint32_t
 count_on_path (const struct motion *motion, const struct toy_run *run)
 {
-  const struct cfg *cfg = &motion->trial->job.cfg;
+  const struct cfg *cfg = &motion->trial->function.cfg;
   uint32_t count = 0;
   for (uint32_t i = 0; i < run->path.count; i++)
     {
@@ -266,29 +266,29 @@ compare_answers (const struct motion *motion,
                  const struct toy_statement *expression)
 {
   struct trial *trial = motion->trial;
-  struct job *job = &trial->job;
+  struct dfg_function *function = &trial->function;
   id_vector statements = { 0 };
-  for (uint32_t i = 0; i < job->cfg.block_count; i++)
-    FOR_EACH_ID (id, job->model.blocks[job->regions.blocks[i]])
+  for (uint32_t i = 0; i < function->cfg.block_count; i++)
+    FOR_EACH_ID (id, function->model.blocks[function->regions.blocks[i]])
       if (motion->computes[trial->statement_step[id]])
         PUSH (&trial->arena, statements, id);
-  job->requested = true;
+  struct job job = { .function = function, .requested = true };
   struct placement placement
-      = list_computations (job, list_of (statements), &trial->arena);
+      = list_computations (&job, list_of (statements), &trial->arena);
   struct events kills[2];
   for (unsigned i = 0; i < 2; i++)
     if (expression->operands[i].variable != NO_ID)
       kills[placement.kill_list_count++] = dfg_assignments (
-          &job->dfg, expression->operands[i].variable, EVENT_KILL);
+          &function->dfg, expression->operands[i].variable, EVENT_KILL);
   placement.kills = kills;
   struct placer placer;
-  placer_start (&placer, &job->dfg, &trial->arena);
+  placer_start (&placer, &function->dfg, &trial->arena);
   place (&placer, &placement, &trial->arena);
 
   for (dfg_id i = 0; i < statements.count; i++)
     REQUIRE (is_redundant (&placement, i)
              == !motion->later_in[trial->statement_step[statements.items[i]]]);
-  for (dfg_id edge = 0; edge < job->cfg.edges.count; edge++)
+  for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)
     REQUIRE (
         (index_of (placement.insertions, edge) < placement.insertions.count)
         == inserts_on (motion, edge));
@@ -317,12 +317,15 @@ shared_by_name (struct trial *trial)
   struct host_function copy = toy_copy (&trial->program, &trial->arena);
   struct function_traits traits
       = { .level = LEVEL_DEBUG, .address_bits = trial->traits.address_bits };
-  struct job job;
-  job_start (&job, &toy_host, &copy, trial->job.settings, &traits);
-  job_require (&job, HAVE_DFG);
+  struct dfg_function function;
+  function_start (&function, &toy_host, &copy, &traits);
+  function_require (&function, HAVE_DFG);
+  struct pass_counters counters = { 0 };
+  struct job job
+      = { &function, .allowance = UINT64_MAX, .counters = &counters };
   share_by_name (&job);
   job_commit (&job);
-  job_finish (&job);
+  function_finish (&function);
   return copy;
 }
 

@@ -24,7 +24,7 @@ compare_values (struct witness *witness, const struct toy_statement *toy,
 {
   struct trial *trial = witness->trial;
   const struct statement *statement
-      = statement_at (&trial->job.model, toy->stream);
+      = statement_at (&trial->function.model, toy->stream);
   for (unsigned i = 0; i < toy->operand_count; i++)
     {
       dfg_id claim
@@ -58,7 +58,7 @@ check_ranges (struct trial *trial)
     toy_statement_at (&trial->program, id)->stream = id;
 
   struct witness witness = { .trial = trial };
-  find_constants (&witness.constants, &trial->job);
+  find_constants (&witness.constants, &trial->function);
   for (uint64_t inputs = 0; inputs < RUNS && !witness.failure; inputs++)
     {
       struct toy_run run = toy_observe (
@@ -68,7 +68,7 @@ check_ranges (struct trial *trial)
         {
           struct toy_site taken = run.path.items[i];
           REQUIRE (witness.constants
-                       .reached[edges_out (&trial->job.cfg, taken.block)
+                       .reached[edges_out (&trial->function.cfg, taken.block)
                                     .items[taken.index]]);
         }
     }

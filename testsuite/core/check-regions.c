@@ -5,7 +5,7 @@
 static const char *
 check_layout (struct trial *trial, dfg_id arc)
 {
-  const struct regions *regions = &trial->job.regions;
+  const struct regions *regions = &trial->function.regions;
   uint32_t rank = regions->rank[arc];
   dfg_id exit = regions->next_in_chain[arc];
   const bool *inside = steps_after (trial, arc, exit);
@@ -25,7 +25,7 @@ check_layout (struct trial *trial, dfg_id arc)
 const char *
 check_regions (struct trial *trial)
 {
-  const struct regions *regions = &trial->job.regions;
+  const struct regions *regions = &trial->function.regions;
   dfg_id end = body_arc (regions->cfg, CFG_EXIT);
   for (dfg_id first = 0; first < arc_count (regions->cfg); first++)
     {
@@ -45,11 +45,11 @@ check_regions (struct trial *trial)
 static dfg_id
 source_step (const struct trial *trial, dfg_id source)
 {
-  const struct web *web = &trial->job.dfg.web;
+  const struct web *web = &trial->function.dfg.web;
   dfg_id port = source_port (web, source);
   return port == NO_ID
-             ? trial->statement_step[trial->job.model.definitions.items[source]
-                                         .statement]
+             ? trial->statement_step
+                   [trial->function.model.definitions.items[source].statement]
              : web->ports[port].arc;
 }
 
@@ -59,7 +59,7 @@ check_dependence (struct trial *trial, dfg_id variable, dfg_id source,
                   dfg_id head, bool includes_head)
 {
   dfg_id tail = source_step (trial, source);
-  REQUIRE (source_variable (&trial->job.dfg, source) == variable
+  REQUIRE (source_variable (&trial->function.dfg, source) == variable
            || step_assigns (trial, tail, variable));
   if (tail == head)
     return includes_head ? NULL : "a statement reads its own result";
@@ -81,15 +81,15 @@ check_dependence (struct trial *trial, dfg_id variable, dfg_id source,
 static const char *
 check_port_is_needed (struct trial *trial, const struct port *port)
 {
-  const struct job *job = &trial->job;
+  const struct dfg_function *function = &trial->function;
   const bool *reached = steps_reached (trial, port->arc, port->variable);
   bool live = false;
   for (dfg_id step = 0; step < trial->steps.count; step++)
     live |= reached[step] && step_reads (trial, step, port->variable);
   REQUIRE (live);
 
-  for (dfg_id entry = 0; entry < arc_count (&job->cfg); entry++)
-    if (job->regions.next_in_chain[entry] == port->arc)
+  for (dfg_id entry = 0; entry < arc_count (&function->cfg); entry++)
+    if (function->regions.next_in_chain[entry] == port->arc)
       {
         const bool *inside
             = steps_after (trial, trial->last_step[entry], port->arc);
@@ -100,7 +100,7 @@ check_port_is_needed (struct trial *trial, const struct port *port)
                 |= (inside[step] && step_assigns (trial, step, port->variable))
                    || (trial->steps.items[step].next.count > 1
                        && is_tested_on (
-                           &job->dfg, port->variable,
+                           &function->dfg, port->variable,
                            trial->steps.items[step].next.items[0]));
         REQUIRE (concerned);
       }
@@ -112,8 +112,8 @@ check_port_is_needed (struct trial *trial, const struct port *port)
 static const char *
 check_reach (struct trial *trial, dfg_id source, dfg_id variable)
 {
-  const struct job *job = &trial->job;
-  const struct web *web = &job->dfg.web;
+  const struct dfg_function *function = &trial->function;
+  const struct web *web = &function->dfg.web;
   bool *found
       = NEW_ARRAY (&trial->arena, bool, web->use_count + web->port_count);
   id_vector stack = { 0 };
@@ -137,10 +137,10 @@ check_reach (struct trial *trial, dfg_id source, dfg_id variable)
   for (dfg_id use = 0; use < web->use_count; use++)
     {
       bool reaches
-          = used_variable (&job->model, use) == variable
-            && reached
-                [trial->statement_step[job->model.uses.items[use].statement]];
-      REQUIRE (used_variable (&job->model, use) != variable
+          = used_variable (&function->model, use) == variable
+            && reached[trial->statement_step[function->model.uses.items[use]
+                                                 .statement]];
+      REQUIRE (used_variable (&function->model, use) != variable
                || found[use] == reaches || (reaches && !exact));
     }
   return NULL;
@@ -149,8 +149,8 @@ check_reach (struct trial *trial, dfg_id source, dfg_id variable)
 const char *
 check_dependences (struct trial *trial)
 {
-  const struct model *model = &trial->job.model;
-  const struct web *web = &trial->job.dfg.web;
+  const struct model *model = &trial->function.model;
+  const struct web *web = &trial->function.dfg.web;
   const char *failure = NULL;
   for (dfg_id use = 0; use < web->use_count && !failure; use++)
     if (used_variable (model, use) != NO_ID)
@@ -168,9 +168,9 @@ check_dependences (struct trial *trial)
     }
   for (dfg_id source = 0; source < source_count (web) && !failure; source++)
     {
-      dfg_id variable = source_variable (&trial->job.dfg, source);
+      dfg_id variable = source_variable (&trial->function.dfg, source);
       dfg_id step = source_step (trial, source);
-      if (variable != trial->job.dfg.memory.first_variable
+      if (variable != trial->function.dfg.memory.first_variable
           || source_port (web, source) != NO_ID)
         {
           failure = check_reach (trial, source, variable);

@@ -14,11 +14,10 @@ enum
 static struct host_function
 cut_down (struct trial *trial, const bool *included)
 {
-  struct job *job = &trial->job;
+  struct dfg_function *function = &trial->function;
   struct host_function copy = toy_copy (&trial->program, &trial->arena);
-  struct dominator_tree post_dominators
-      = find_dominator_tree (&job->cfg, true, &trial->arena);
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
+
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
     {
       struct toy_site site = trial->program.statements.items[id];
       struct toy_block *block = &copy.blocks.items[site.block];
@@ -27,7 +26,8 @@ cut_down (struct trial *trial, const bool *included)
         continue;
       if (statement->code >= TOY_IF && statement->code <= TOY_JUMP)
         {
-          block->successors.items[0] = post_dominators.parent[site.block];
+          block->successors.items[0]
+              = post_dominators_of (function)->parent[site.block];
           block->successors.count = 1;
         }
       *statement
@@ -39,13 +39,13 @@ cut_down (struct trial *trial, const bool *included)
 const char *
 check_slices (struct trial *trial)
 {
-  struct job *job = &trial->job;
-  for (dfg_id id = 0; id < job->model.statements.count; id++)
+  struct dfg_function *function = &trial->function;
+  for (dfg_id id = 0; id < function->model.statements.count; id++)
     {
       struct toy_statement *criterion = toy_statement_at (&trial->program, id);
       if (criterion->code != TOY_OUTPUT && criterion->code != TOY_LOAD)
         continue;
-      struct slicer slicer = slicer_start (job, false);
+      struct slicer slicer = slicer_start (function, false);
       slice_from (&slicer, id);
       criterion->watched = true;
       struct host_function slice = cut_down (trial, slicer.included);
@@ -64,9 +64,9 @@ check_slices (struct trial *trial)
                  && part.evaluations.count < whole.evaluations.count;
         }
       criterion->watched = false;
-      arena_release (&job->scratch);
+      arena_release (function->scratch);
       /* Slices are dear, so only some criteria are tried.  */
-      id += job->model.statements.count / 3;
+      id += function->model.statements.count / 3;
     }
   return NULL;
 }

@@ -11,7 +11,7 @@ notices (struct trial *trial, dfg_id *place, dfg_id wrong)
 {
   dfg_id right = *place;
   *place = wrong;
-  bool noticed = dfg_verify (&trial->job.dfg, &trial->arena);
+  bool noticed = dfg_verify (&trial->function.dfg, &trial->arena);
   *place = right;
   trial->witnesses += noticed;
   return noticed == (wrong != right);
@@ -20,17 +20,19 @@ notices (struct trial *trial, dfg_id *place, dfg_id wrong)
 const char *
 check_verifier (struct trial *trial)
 {
-  struct job *job = &trial->job;
-  struct web *web = &job->dfg.web;
+  struct dfg_function *function = &trial->function;
+  struct web *web = &function->dfg.web;
   uint64_t state = trial->seed;
-  REQUIRE (!dfg_verify (&job->dfg, &trial->arena));
-  REQUIRE (notices (
-      trial, &job->regions.chain[toy_random (&state, arc_count (&job->cfg))],
-      toy_random (&state, job->regions.chains.count)));
+  REQUIRE (!dfg_verify (&function->dfg, &trial->arena));
+  REQUIRE (
+      notices (trial,
+               &function->regions
+                    .chain[toy_random (&state, arc_count (&function->cfg))],
+               toy_random (&state, function->regions.chains.count)));
 
   dfg_id use = toy_random (&state, web->use_count + 1);
   if (use == web->use_count || web->use_source[use] == NO_ID
-      || use_has (&job->model, use, USE_MEMORY))
+      || use_has (&function->model, use, USE_MEMORY))
     return NULL;
   REQUIRE (notices (trial, &web->use_source[use], NO_ID));
   /* Behind a port for a test, the definition before it is no lie.  */

@@ -4,6 +4,7 @@
 #ifndef COVERAGE_H
 #define COVERAGE_H
 
+#include "driver/settings.h"
 #include "passes/passes.h"
 #include "testsuite/core/toy.h"
 

@@ -66,8 +66,8 @@ optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
   settings.passes_off = passes == DEFAULT_PASSES ? 0 : ~passes;
   settings.limit = limit;
   settings.verify = true;
-  settings.dump_formats = 1U << DUMP_TEXT | 1U << DUMP_DOT;
-  settings.graph_kinds = (1U << GRAPH_KIND_COUNT) - 1;
+  settings.dump.formats = 1U << DUMP_TEXT | 1U << DUMP_DOT;
+  settings.dump.kinds = (1U << GRAPH_KIND_COUNT) - 1;
   optimize_function (&toy_host, &copy, &settings, &trial->traits, &totals);
   return copy;
 }
@@ -82,8 +82,8 @@ link_steps (struct trial *trial, dfg_id from, dfg_id to)
 static void
 build_steps (struct trial *trial)
 {
-  const struct cfg *cfg = &trial->job.cfg;
-  const struct model *model = &trial->job.model;
+  const struct cfg *cfg = &trial->function.cfg;
+  const struct model *model = &trial->function.model;
   trial->last_step = NEW_ARRAY (&trial->arena, dfg_id, arc_count (cfg));
   trial->statement_step
       = NEW_ARRAY (&trial->arena, dfg_id, model->statements.count);
@@ -153,8 +153,8 @@ steps_reached (struct trial *trial, dfg_id from, dfg_id variable)
 bool
 encloses_region (struct trial *trial, dfg_id first, dfg_id second)
 {
-  dfg_id start = body_arc (&trial->job.cfg, CFG_ENTRY);
-  dfg_id end = body_arc (&trial->job.cfg, CFG_EXIT);
+  dfg_id start = body_arc (&trial->function.cfg, CFG_ENTRY);
+  dfg_id end = body_arc (&trial->function.cfg, CFG_EXIT);
   if (first == second)
     return true;
   if (second == start || first == end)
@@ -169,7 +169,7 @@ encloses_region (struct trial *trial, dfg_id first, dfg_id second)
 bool
 step_assigns (const struct trial *trial, dfg_id step, dfg_id variable)
 {
-  const struct memory *memory = &trial->job.dfg.memory;
+  const struct memory *memory = &trial->function.dfg.memory;
   dfg_id statement = trial->steps.items[step].statement;
   if (statement == NO_ID || variable == NO_ID)
     return false;
@@ -185,8 +185,8 @@ step_reads (const struct trial *trial, dfg_id step, dfg_id variable)
 {
   dfg_id statement = trial->steps.items[step].statement;
   if (statement != NO_ID)
-    FOR_EACH_ID (use, statement_at (&trial->job.model, statement)->uses)
-      if (used_variable (&trial->job.model, use) == variable)
+    FOR_EACH_ID (use, statement_at (&trial->function.model, statement)->uses)
+      if (used_variable (&trial->function.model, use) == variable)
         return true;
   return false;
 }
@@ -224,18 +224,17 @@ try_seed (const struct property *property, uint64_t seed,
   struct trial trial = { .seed = seed,
                          .traits = choose_traits (seed),
                          .coverage = &totals->coverage };
-  struct settings settings = default_settings ();
   trial.program = property == &loops ? toy_generate_loops (seed, &trial.arena)
                                      : toy_generate (seed, &trial.arena);
-  job_start (&trial.job, &toy_host, &trial.program, &settings, &trial.traits);
-  job_require (&trial.job, HAVE_DFG);
+  function_start (&trial.function, &toy_host, &trial.program, &trial.traits);
+  function_require (&trial.function, HAVE_DFG);
   build_steps (&trial);
   if (dumping)
     optimized_copy (&trial, ~0U, UINT64_MAX);
   const char *failure = property->check (&trial);
   totals->witnesses += trial.witnesses;
   totals->shortfalls += trial.falls_short;
-  job_finish (&trial.job);
+  function_finish (&trial.function);
   arena_release (&trial.arena);
   return failure;
 }

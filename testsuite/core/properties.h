@@ -21,8 +21,8 @@ struct trial
   struct function_traits traits;
   struct arena arena;
   struct host_function program;
-  struct job job;             /* On PROGRAM, with its DFG built.  */
-  VECTOR (struct step) steps; /* Those of the arcs come first.  */
+  struct dfg_function function; /* On PROGRAM, with its DFG built.  */
+  VECTOR (struct step) steps;   /* Those of the arcs come first.  */
   dfg_id *statement_step;
   dfg_id *last_step; /* By arc.  */
   /* How often the case that the property is about came up.  */

@@ -322,8 +322,8 @@ toy_split_branch (struct host_function *program, dfg_id branch,
 }
 
 bool
-toy_fold_address (struct host_function *program, dfg_id reference,
-                  const struct address_mode *address, bool check)
+toy_can_fold_address (struct host_function *program, dfg_id reference,
+                      const struct address_mode *address)
 {
   enum
   {
@@ -332,12 +332,17 @@ toy_fold_address (struct host_function *program, dfg_id reference,
   struct toy_statement *access = toy_statement_at (
       program, program->model->references.items[reference].statement);
   int64_t cell = access->cell + address->offset;
-  if (toy_is_indexed (access) || llabs (cell) > INT8_MAX || address->scale < 1
-      || address->scale > LARGEST_SCALE)
-    return false;
-  if (check)
-    return true;
-  access->cell = (int)cell;
+  return !toy_is_indexed (access) && llabs (cell) <= INT8_MAX
+         && address->scale >= 1 && address->scale <= LARGEST_SCALE;
+}
+
+void
+toy_fold_address (struct host_function *program, dfg_id reference,
+                  const struct address_mode *address)
+{
+  struct toy_statement *access = toy_statement_at (
+      program, program->model->references.items[reference].statement);
+  access->cell += (int)address->offset;
   access->operands[0] = variable_operand (address->base);
   if (address->index != NO_ID)
     {
@@ -347,7 +352,6 @@ toy_fold_address (struct host_function *program, dfg_id reference,
       access->stride = (unsigned)address->scale;
     }
   program->edits |= TOY_FOLDED_ADDRESS;
-  return true;
 }
 
 void

@@ -390,48 +390,85 @@ report_error (struct host_function *program, const char *text)
   verify (program, "error", text);
 }
 
-const struct host toy_host = {
-  .describe_cfg = describe_cfg,
-  .describe_code = describe_code,
-  .print = print,
-  .line = line,
-  .describe_path = describe_path,
+void
+assertion_failed (const char *condition, const char *file, int line)
+{
+  printf ("FAILED: assertion '%s' at %s:%d\n", condition, file, line);
+  exit (EXIT_FAILURE);
+}
+
+static enum accumulation
+find_accumulation (struct host_function *program, dfg_id statement)
+{
+  switch (statement_at (program->model, statement)->arithmetic)
+    {
+    case ARITHMETIC_ADD:
+      return ACCUMULATE_ADD;
+    case ARITHMETIC_SUBTRACT:
+      return ACCUMULATE_SUBTRACT;
+    case ARITHMETIC_MULTIPLY:
+      return ACCUMULATE_MULTIPLY;
+    default:
+      return ACCUMULATE_NONE;
+    }
+}
+
+static const struct describe_hooks describe_hooks = {
+  .cfg = describe_cfg,
+  .code = describe_code,
+  .path = describe_path,
   .loop_flags = loop_flags,
-  .mark_fallback = toy_mark_fallback,
-  .split_edge = toy_split_edge,
-  .redirect = toy_redirect,
-  .guard = toy_guard,
-  .compute = toy_compute,
-  .move = toy_move,
-  .rename = toy_rename,
-  .new_shadow = toy_new_shadow,
+  .accumulation = find_accumulation,
+};
+
+static const struct fold_hooks fold_hooks = {
+  .fold = toy_fold,
+  .decide = toy_decide,
+  .learn = toy_learn,
   .infer = toy_infer,
   .join = toy_join,
   .read_part = read_part,
   .integer = integer,
   .make_integer = make_integer,
   .address_of = address_of,
+};
+
+static const struct print_hooks print_hooks = {
+  .text = print,
+  .line = line,
+  .remark = remark,
+  .error = report_error,
+};
+
+static const struct edit_hooks edit_hooks = {
+  .can_substitute = can_substitute,
+  .can_fold_address = toy_can_fold_address,
+  .substitute = toy_substitute,
+  .make_copy = toy_make_copy,
+  .save = toy_save,
+  .rename = toy_rename,
+  .fold_address = toy_fold_address,
+  .remove = toy_remove,
+  .new_temporary = toy_new_temporary,
+  .new_shadow = toy_new_shadow,
+  .insert = toy_insert,
+  .insert_copy = toy_insert_copy,
+  .compute = toy_compute,
+  .move = toy_move,
+  .resolve_branch = toy_resolve_branch,
   .replace_test = toy_replace_test,
   .split_branch = toy_split_branch,
-  .fold_address = toy_fold_address,
-  .insert_copy = toy_insert_copy,
   .copy_blocks = toy_copy_blocks,
+  .split_edge = toy_split_edge,
+  .guard = toy_guard,
+  .redirect = toy_redirect,
+  .mark_fallback = toy_mark_fallback,
   .move_header = ignore,
   .forget = ignore,
   .excuse = excuse,
-  .fold = toy_fold,
-  .decide = toy_decide,
-  .learn = toy_learn,
-  .can_substitute = can_substitute,
-  .substitute = toy_substitute,
-  .make_copy = toy_make_copy,
-  .resolve_branch = toy_resolve_branch,
-  .remove = toy_remove,
-  .new_temporary = toy_new_temporary,
-  .insert = toy_insert,
-  .save = toy_save,
   .commit = toy_commit,
-  .remark = remark,
-  .report_error = report_error,
   .verify = verify,
 };
+
+const struct host toy_host
+    = { &describe_hooks, &fold_hooks, &print_hooks, &edit_hooks };

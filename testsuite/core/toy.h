@@ -4,7 +4,7 @@
 #ifndef TOY_H
 #define TOY_H
 
-#include "passes/edit/job.h"
+#include "passes/edit/hooks.h"
 
 enum toy_type
 {
@@ -264,8 +264,10 @@ void toy_replace_test (struct host_function *program, dfg_id branch,
                        dfg_id edge, dfg_id first, dfg_id second);
 void toy_split_branch (struct host_function *program, dfg_id branch,
                        const dfg_id comparisons[2], bool is_and);
-bool toy_fold_address (struct host_function *program, dfg_id reference,
-                       const struct address_mode *address, bool check);
+bool toy_can_fold_address (struct host_function *program, dfg_id reference,
+                           const struct address_mode *address);
+void toy_fold_address (struct host_function *program, dfg_id reference,
+                       const struct address_mode *address);
 bool toy_commit (struct host_function *program);
 
 /* toy-random.c  */

@@ -1,0 +1,31 @@
+/* The settings before any argument, and the passes that settings choose.  */
+
+#include "driver/settings.h"
+
+#include "passes/passes.h"
+
+enum
+{
+  DEFAULT_MAX_SIZE = 10000000,
+  DEFAULT_RUN_STEPS = 10000000
+};
+
+struct settings
+default_settings (void)
+{
+  return (struct settings){ .dump.kinds = 1U << GRAPH_DFG,
+                            .limit = UINT64_MAX,
+                            .max_size = DEFAULT_MAX_SIZE,
+                            .run_steps = DEFAULT_RUN_STEPS };
+}
+
+unsigned
+enabled_passes (const struct settings *settings, enum optimization_level level)
+{
+  unsigned passes = settings->passes_on;
+  for (unsigned i = 0; pass_table[i].name; i++)
+    if (pass_table[i].default_levels & 1U << level
+        && !(pass_table[i].disturbs_stepping && settings->keep_variables))
+      passes |= 1U << i;
+  return passes & ~settings->passes_off;
+}

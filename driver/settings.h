@@ -1,0 +1,34 @@
+/* What the user asked for on the command line.  */
+
+#ifndef DFG_DRIVER_SETTINGS_H
+#define DFG_DRIVER_SETTINGS_H
+
+#include "dump/options.h"
+#include "graph/ir/host.h"
+
+/* Sets of passes are the bits of an unsigned.  */
+enum
+{
+  MAX_PASSES = 32
+};
+
+struct settings
+{
+  unsigned passes_on, passes_off; /* Masks of 1 << row of the table.  */
+  struct dump_options dump;
+  const char *function_pattern;
+  uint64_t limit;
+  uint32_t max_size;
+  uint32_t run_steps, run_seed;
+  struct run_requests *run_requests; /* Or null.  */
+  struct slice_requests *slices;     /* Or null.  */
+  bool loops, keep_variables, dump_gimple, stats, verify, help;
+};
+
+struct settings default_settings (void);
+
+/* The passes that run at LEVEL, as a mask like those above.  */
+unsigned enabled_passes (const struct settings *settings,
+                         enum optimization_level level);
+
+#endif

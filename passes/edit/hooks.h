@@ -1,0 +1,74 @@
+/* The hooks by which a host edits a function.  Passes call them through
+   passes/edit/edit.h, where they are documented.  */
+
+#ifndef DFG_PASSES_EDIT_HOOKS_H
+#define DFG_PASSES_EDIT_HOOKS_H
+
+#include "graph/ir/host.h"
+
+/* What became of the value that a removed statement read, if it did not come
+   from another removed statement.  */
+#define VALUE_KEPT (NO_ID - 1)
+#define VALUE_LOST NO_ID
+
+/* BASE plus INDEX times SCALE plus OFFSET.  The first two are variables; INDEX
+   may be NO_ID.  */
+struct address_mode
+{
+  dfg_id base, index;
+  int64_t scale, offset;
+};
+
+struct edit_hooks
+{
+  bool (*can_substitute) (struct host_function *, dfg_id use,
+                          const dfg_id *operands);
+  bool (*can_fold_address) (struct host_function *, dfg_id reference,
+                            const struct address_mode *address);
+
+  void (*substitute) (struct host_function *, dfg_id use,
+                      struct operand operand);
+  void (*make_copy) (struct host_function *, dfg_id statement,
+                     struct operand operand);
+  void (*save) (struct host_function *, dfg_id statement, dfg_id temporary);
+  void (*rename) (struct host_function *, dfg_id statement, dfg_id from,
+                  dfg_id to);
+  void (*fold_address) (struct host_function *, dfg_id reference,
+                        const struct address_mode *address);
+  void (*remove) (struct host_function *, dfg_id statement,
+                  const dfg_id *producers);
+  dfg_id (*new_temporary) (struct host_function *, dfg_id statement);
+  dfg_id (*new_shadow) (struct host_function *, dfg_id variable);
+  void (*insert) (struct host_function *, dfg_id edge, dfg_id temporary,
+                  dfg_id statement, const struct operand *operands);
+  void (*insert_copy) (struct host_function *, dfg_id edge, dfg_id variable,
+                       struct operand operand);
+  dfg_id (*compute) (struct host_function *, dfg_id edge, unsigned arithmetic,
+                     struct operand first, struct operand second);
+  void (*move) (struct host_function *, dfg_id statement, dfg_id edge,
+                bool keep);
+  void (*resolve_branch) (struct host_function *, dfg_id branch, dfg_id edge);
+  void (*replace_test) (struct host_function *, dfg_id branch, dfg_id edge,
+                        dfg_id first, dfg_id second);
+  void (*split_branch) (struct host_function *, dfg_id branch,
+                        const dfg_id comparisons[2], bool is_and);
+  void (*copy_blocks) (struct host_function *, struct id_list blocks,
+                       struct id_list entries, dfg_id *copies);
+  dfg_id (*split_edge) (struct host_function *, dfg_id edge);
+  dfg_id (*guard) (struct host_function *, dfg_id edge, dfg_id variable,
+                   dfg_id like);
+  void (*redirect) (struct host_function *, dfg_id edge, dfg_id like);
+  void (*mark_fallback) (struct host_function *, dfg_id edge);
+  void (*move_header) (struct host_function *, dfg_id header, dfg_id edge);
+  void (*keep_variables) (struct host_function *, const bool *idle,
+                          const bool *reloads);
+  void (*forget) (struct host_function *, dfg_id variable, dfg_id block);
+  void (*excuse) (struct host_function *, dfg_id use);
+
+  /* Returns whether the CFG has changed.  */
+  bool (*commit) (struct host_function *);
+  void (*verify) (struct host_function *, const char *stage,
+                  const char *fault);
+};
+
+#endif

@@ -1,0 +1,70 @@
+/* GCC as the host of the core; see graph/ir/host.h.  */
+
+#include "plugin/function.h"
+
+static const describe_hooks gcc_describe = {
+  .cfg = describe_cfg,
+  .code = describe_code,
+  .path = describe_path,
+  .may_alias = may_alias_by_type,
+  .loop_flags = loop_flags,
+  .accumulation = find_accumulation,
+  .is_named = is_named,
+};
+
+static const fold_hooks gcc_fold = {
+  .fold = fold_statement,
+  .decide = decide_branch,
+  .learn = learn_constant,
+  .infer = infer_range,
+  .join = join_ranges,
+  .read_part = read_part,
+  .integer = integer_of,
+  .make_integer = make_integer,
+  .address_of = address_of,
+  .start_run = start_run,
+};
+
+static const print_hooks gcc_print = {
+  .text = print_id,
+  .line = statement_line,
+  .column = statement_column,
+  .source_line = source_line,
+  .remark = emit_remark,
+  .note = inform_user,
+  .listing = list_lines,
+  .error = emit_error,
+};
+
+static const edit_hooks gcc_edit = {
+  .can_substitute = can_substitute,
+  .can_fold_address = can_fold_address,
+  .substitute = substitute_use,
+  .make_copy = make_copy,
+  .save = save_result,
+  .rename = rename_variable,
+  .fold_address = fold_address,
+  .remove = remove_statement,
+  .new_temporary = new_temporary,
+  .new_shadow = new_shadow,
+  .insert = insert_on_edge,
+  .insert_copy = insert_copy,
+  .compute = compute_on_edge,
+  .move = move_statement,
+  .resolve_branch = resolve_branch,
+  .replace_test = replace_test,
+  .split_branch = split_branch,
+  .copy_blocks = copy_blocks,
+  .split_edge = split_edge_id,
+  .guard = add_guard,
+  .redirect = redirect_like,
+  .mark_fallback = mark_fallback,
+  .move_header = move_header,
+  .keep_variables = write_variables_through,
+  .forget = forget_variable,
+  .excuse = excuse_use,
+  .commit = commit_edits,
+  .verify = verify_function,
+};
+
+const host gcc_host = { &gcc_describe, &gcc_fold, &gcc_print, &gcc_edit };
