@@ -1,10 +1,11 @@
 /* Calls with the attribute musttail.
 
    GCC rejects the program if anything but copies of the result and clobbers
-   lies between such a call and the return.  The passes treat the call as
-   opaque, and have no reason to put code behind it, since nothing is computed
-   there.  But what the plugin adds for the debugger's sake goes wherever a
-   line or a lifetime ends, and must be taken out of the way.  */
+   lies between such a call and the return, or on the way of an exception out
+   of it.  The passes treat the call as opaque, and have no reason to put code
+   behind it, since nothing is computed there.  But what the plugin adds for
+   the debugger's sake goes wherever a line or a lifetime ends, and must be
+   taken out of the way.  */
 
 #include "plugin/function.h"
 #include "plugin/pass.h"
@@ -20,11 +21,12 @@ is_tail_call (gimple *stmt)
 static void
 clear_way (host_function *self, gimple *call)
 {
-  gimple_stmt_iterator position = gsi_for_stmt (call);
-  gsi_next (&position);
-  basic_block block = gimple_bb (call);
-  for (int steps = n_basic_blocks_for_fn (self->fun); steps > 0; steps--)
+  auto_bitmap seen;
+  auto_vec<gimple_stmt_iterator, 8> pending;
+  pending.quick_push (gsi_for_stmt (call));
+  while (!pending.is_empty ())
     {
+      gimple_stmt_iterator position = pending.pop ();
       while (!gsi_end_p (position))
         {
           gasm *assembly = dyn_cast<gasm *> (gsi_stmt (position));
@@ -40,13 +42,23 @@ clear_way (host_function *self, gimple *call)
             gsi_remove (&position, true);
         }
 
-      edge onward = single_succ_p (block) ? single_succ_edge (block)
-                                          : find_fallthru_edge (block->succs);
-      if (!onward || onward->dest->index == EXIT_BLOCK)
-        return;
-      block = onward->dest;
-      position = gsi_start_bb (block);
+      edge out;
+      edge_iterator iterator;
+      FOR_EACH_EDGE (out, iterator, gsi_bb (position)->succs)
+        if (out->dest->index != EXIT_BLOCK
+            && bitmap_set_bit (seen, out->dest->index))
+          pending.safe_push (gsi_start_bb (out->dest));
     }
+}
+
+/* GCC takes a variable with a slot for one whose address is out, also where
+   the call is inlined into that variable's function.  */
+void
+excuse_slots_at_tail_calls (host_function *self)
+{
+  for (gimple *stmt : self->statements)
+    if (is_tail_call (stmt))
+      excuse_addressable_locals (as_a<gcall *> (stmt));
 }
 
 void
