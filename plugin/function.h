@@ -265,6 +265,7 @@ void keep_marked_lines (host_function *self);
 void forget_lines_of_jumps (host_function *self);
 
 /* tail-calls.cc */
+void excuse_slots_at_tail_calls (host_function *self);
 void clear_way_of_tail_calls (host_function *self);
 
 /* debug.cc  */

@@ -194,6 +194,16 @@ count_type (const gcall *call ATTRIBUTE_UNUSED)
   return NULL_TREE;
 }
 
+/* Keep GCC from warning that the address of a local may reach the musttail
+   CALL.  */
+inline void
+excuse_addressable_locals (gcall *call ATTRIBUTE_UNUSED)
+{
+#if BUILDING_GCC_VERSION >= 15000
+  suppress_warning (call, OPT_Wmaybe_musttail_local_addr);
+#endif
+}
+
 /* The bytes that one element of an initializer stands for, if VALUE is a run
    of them, as #embed and long lists of small numbers make.  */
 inline array_slice<const char>

@@ -263,6 +263,7 @@ write_variables_through (host_function *self, const bool *idle,
                          const bool *reloads)
 {
   const model *code = self->code;
+  excuse_slots_at_tail_calls (self);
   /* A debugger does not enter an artificial wrapper.  */
   if (lookup_attribute ("artificial", DECL_ATTRIBUTES (self->fun->decl)))
     return;
