@@ -163,13 +163,16 @@ may_need_constants (host_function *self)
                          may_demand_constant);
 }
 
+/* GCC finds room only for the LOCALS that a function declares.  gfortran uses
+   others too, where it maps allocatable components for OpenMP.  */
 static bool
-needs_slot (tree variable)
+needs_slot (tree variable, hash_set<tree> &locals)
 {
   return is_visible (variable) && is_tracked (variable)
          && !DECL_HAS_VALUE_EXPR_P (variable)
-         && !(TREE_CODE (variable) == PARM_DECL
-              && must_see_arguments (current_function_decl));
+         && (TREE_CODE (variable) == PARM_DECL
+                 ? !must_see_arguments (current_function_decl)
+                 : locals.contains (variable));
 }
 
 /* A parameter is not volatile itself, so that reading it at entry costs
@@ -279,10 +282,15 @@ write_variables_through (host_function *self, const bool *idle,
     if (is_tracked (parameter))
       variable_id (self, parameter);
 
+  hash_set<tree> locals;
+  unsigned i;
+  tree local;
+  FOR_EACH_LOCAL_DECL (self->fun, i, local)
+    locals.add (local);
   auto_vec<tree> shadows;
   for (tree variable : self->variables)
-    shadows.safe_push (needs_slot (variable) ? make_shadow (variable)
-                                             : NULL_TREE);
+    shadows.safe_push (needs_slot (variable, locals) ? make_shadow (variable)
+                                                     : NULL_TREE);
   for (dfg_id use = 0; use < code->uses.count; use++)
     if (used_variable (code, use) < variable_count
         && shadows[used_variable (code, use)])
