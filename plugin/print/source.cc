@@ -13,6 +13,12 @@ expand (tree operand)
        steps++)
     {
       gimple *definition = SSA_NAME_DEF_STMT (operand);
+      gcall *call = dyn_cast<gcall *> (definition);
+      if (call && is_counted_address (call))
+        {
+          operand = gimple_call_arg (call, 0);
+          continue;
+        }
       if (!is_gimple_assign (definition) || gimple_num_ops (definition) > 3)
         break;
       if (gimple_num_ops (definition) == 3)
@@ -172,9 +178,9 @@ speller::print_indirect (tree reference, const char *member)
                                ? int_cst_value (TREE_OPERAND (reference, 1))
                                : 0;
   bool indexed = (offset || constant) && !m_only_base;
-  pp_string (m_printer, indexed || member || m_only_base || lang_GNU_Fortran ()
-                            ? ""
-                            : "*");
+  if (!indexed && !member && !m_only_base && !lang_GNU_Fortran ()
+      && TREE_CODE (pointer) != ADDR_EXPR)
+    pp_character (m_printer, '*');
   print (pointer);
   if (indexed)
     print_index (offset, constant,
