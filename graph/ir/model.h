@@ -177,7 +177,7 @@ struct operand
 
 enum use_flag
 {
-  USE_INSPECTED = 1 << 0, /* The host's warnings look at its value.  */
+  USE_INSPECTED = 1 << 0, /* What flows into it is left as written.  */
   USE_FIXED = 1 << 1,     /* Cannot be replaced.  */
   USE_CONTAINED = 1 << 2, /* Lets no pointer escape.  */
   USE_MEMORY = 1 << 3,    /* Reads an alias class.  */

@@ -182,6 +182,16 @@ importer::add_result (tree *slot, use_context context)
     add_operand (slot, context);
 }
 
+/* Whether operand INDEX of ASSIGNMENT selects the elements of a shuffle. GCC's
+   folders bring a constant selector into a normal form, and its back ends rely
+   on that: GCC 16 for x86 gets some others wrong.  So a selector must not
+   become constant behind their backs.  */
+static bool
+is_selector (const gassign *assignment, unsigned index)
+{
+  return index == 3 && gimple_assign_rhs_code (assignment) == VEC_PERM_EXPR;
+}
+
 void
 importer::add_assignment (gassign *assignment)
 {
@@ -199,7 +209,11 @@ importer::add_assignment (gassign *assignment)
   add_result (result, gimple_clobber_p (assignment) ? use_context::variable
                                                     : use_context::value);
   for (unsigned i = 1; i < gimple_num_ops (assignment); i++)
-    add_operand (gimple_op_ptr (assignment, i), use_context::value);
+    {
+      m_use_flags = is_selector (assignment, i) ? USE_INSPECTED : 0;
+      add_operand (gimple_op_ptr (assignment, i), use_context::value);
+    }
+  m_use_flags = 0;
 }
 
 void
