@@ -39,11 +39,11 @@ class Project:
     package: str
     archive: str  # A glob under /usr/src.
     levels: tuple[str, ...]
-    # From the source, an empty directory, a compiler's command and a level.
+    # From the source, an empty directory, the plugin's flags and a level.
     build: Callable[[Path, Path, str, str], Build]
 
 
-def build_binutils(source: Path, directory: Path, compiler: str,
+def build_binutils(source: Path, directory: Path, flags: str,
                    level: str) -> Build:
     # Only the tools get the plugin: not the probes of configure, nor the
     # programs that the suite compiles to try the tools on.
@@ -52,9 +52,11 @@ def build_binutils(source: Path, directory: Path, compiler: str,
          "--disable-nls", "--disable-werror", "--disable-gprofng",
          "--without-debuginfod"], directory)
     toolchain.must_run([*MAKE, "MAKEINFO=true", "configure-host"], directory)
-    built = toolchain.must_run([*MAKE, "MAKEINFO=true", f"CC={compiler}"],
-                               directory)
-    toolchain.run([*MAKE, "MAKEINFO=true", "--keep-going", "check"], directory)
+    built = toolchain.must_run([*MAKE, "MAKEINFO=true",
+                                f"CFLAGS=-g {level} {flags}"], directory)
+    # Side by side, the suites now and then lose the output of a command.
+    toolchain.run([*MAKE, "--jobs=1", "MAKEINFO=true", "--keep-going",
+                   "check"], directory)
     results: collections.Counter[str] = collections.Counter()
     for summary in directory.glob("**/*.sum"):
         text = summary.read_text(encoding="latin-1")
@@ -63,7 +65,7 @@ def build_binutils(source: Path, directory: Path, compiler: str,
     return Build(built.output + built.errors, results)
 
 
-def build_linux(source: Path, directory: Path, compiler: str,
+def build_linux(source: Path, directory: Path, flags: str,
                 level: str) -> Build:
     toolchain.must_run([toolchain.GCC, "-static", "-O2", "-o", "init",
                         Path(__file__).with_name("init.c")],
@@ -72,7 +74,7 @@ def build_linux(source: Path, directory: Path, compiler: str,
         f"file /init {directory}/init 755 0 0\n"
         "dir /dev 755 0 0\nnod /dev/console 600 0 0 c 5 1\n")
     make = [*MAKE, "-C", str(source), f"O={directory}", "ARCH=x86_64",
-            f"CC={compiler}"]
+            f"CC={toolchain.GCC} {flags}"]
     toolchain.must_run([*make, "tinyconfig"])
     toolchain.must_run(
         [source / "scripts/config", "--set-str", "INITRAMFS_SOURCE", "files",
@@ -150,7 +152,7 @@ def check_project(project: Project, options: argparse.Namespace) -> bool:
             directory = empty_directory(root / f"{name}{level}")
             print(f"Building in {directory}", file=sys.stderr)
             builds.append(project.build(
-                source, directory, shlex.join([toolchain.GCC, *flags]), level))
+                source, directory, shlex.join(flags), level))
             (directory / "messages").write_text(builds[-1].messages)
         agreements.append(compare(f"{project.name} {level}", *builds))
     return all(agreements)
