@@ -1,6 +1,9 @@
-/* Numbering variables, constants, types and objects.  */
+/* Numbering variables, constants, types and objects.  These ids last for the
+   whole pass, while those of blocks and statements change with each
+   description.  */
 
 #include "plugin/function.h"
+#include "plugin/run/run.h"
 
 #include "pretty-print.h"
 
@@ -177,6 +180,7 @@ dfg_id
 edge_id_of (host_function *self, dfg_id block, edge out)
 {
   dfg_id id = self->first_edge[block];
+  dfg_assert (out->src == self->blocks[block]);
   while (self->edges[id].cfg_edge != out)
     id++;
   return id;

@@ -1,6 +1,12 @@
 /* GCC as the host of the core; see graph/ir/host.h.  */
 
-#include "plugin/function.h"
+#include "plugin/debug/debug.h"
+#include "plugin/edit/edit.h"
+#include "plugin/fold/fold.h"
+#include "plugin/import/import.h"
+#include "plugin/pass.h"
+#include "plugin/print/print.h"
+#include "plugin/run/run.h"
 
 static const describe_hooks gcc_describe = {
   .cfg = describe_cfg,

@@ -1,8 +1,13 @@
-/* Which functions are taken on, and handing them to the core.  */
+/* Which functions are taken on, and handing them to the core.
 
+   A function is ignored, so that not even its graph is built; or frozen, so
+   that it shows in dumps and reports but keeps its code; or optimized.  The
+   reason for either of the first two is told under -fopt-info-missed.  */
+
+#include "plugin/debug/debug.h"
+#include "plugin/edit/edit.h"
 #include "plugin/pass.h"
-
-#include "plugin/function.h"
+#include "plugin/print/print.h"
 
 #include "context.h"
 #include "dumpfile.h"
@@ -137,13 +142,16 @@ count_registers (function_traits *traits)
       }
 }
 
+/* A function that is always inlined may call itself, in a faulty program.  */
+DEFINE_LIMIT (MAX_ASM_SEARCH_DEPTH, 4,
+              "levels of inlining searched for an asm");
+
 /* Whether FUN has an asm that does something, also in what is always inlined
    into it.  Without optimization nothing lives in a register across one, so
    its author may not have listed those that it overwrites.  */
 static bool
-has_assembly (function *fun, unsigned depth)
+has_assembly (host_function *self, function *fun, unsigned depth)
 {
-  const unsigned deepest_inlining = 4;
   basic_block block;
   FOR_EACH_BB_FN (block, fun)
     for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
@@ -157,21 +165,24 @@ has_assembly (function *fun, unsigned depth)
         function *body = callee && DECL_DISREGARD_INLINE_LIMITS (callee)
                              ? DECL_STRUCT_FUNCTION (callee)
                              : nullptr;
-        if (body && body->cfg && depth < deepest_inlining
-            && has_assembly (body, depth + 1))
+        if (body && body->cfg && !FILLS (self, depth, MAX_ASM_SEARCH_DEPTH)
+            && has_assembly (self, body, depth + 1))
           return true;
       }
   return false;
 }
 
-/* Whether a chain of calls that may all be inlined leads from a loop to
-   FUNCTION. What is not known counts as yes.  */
+/* The search is made for every function, and must not walk the whole call
+   graph each time.  */
+DEFINE_LIMIT (MAX_CALLERS_SEARCHED, 64, "callers searched for a loop");
+
+/* Whether a chain of calls that may all be inlined leads from a loop to the
+   function.  What is not known counts as yes.  */
 static bool
-may_be_inlined_into_loop (cgraph_node *function)
+may_be_inlined_into_loop (host_function *self)
 {
-  const unsigned max_callers = 64;
-  auto_vec<cgraph_node *, max_callers> nodes;
-  nodes.quick_push (function);
+  auto_vec<cgraph_node *, MAX_CALLERS_SEARCHED> nodes;
+  nodes.quick_push (cgraph_node::get (self->fun->decl));
   for (unsigned i = 0; i < nodes.length (); i++)
     {
       cgraph_node *node = nodes[i];
@@ -186,7 +197,8 @@ may_be_inlined_into_loop (cgraph_node *function)
         {
           basic_block block
               = call->call_stmt ? gimple_bb (call->call_stmt) : nullptr;
-          if (!block || bb_loop_depth (block) > 0 || !nodes.space (1))
+          if (!block || bb_loop_depth (block) > 0
+              || FILLS (self, nodes.length (), MAX_CALLERS_SEARCHED))
             return true;
           if (!nodes.contains (call->caller))
             nodes.quick_push (call->caller);
@@ -214,11 +226,11 @@ find_traits (const settings *chosen, host_function *self)
                       && flag_vect_cost_model != VECT_COST_MODEL_VERY_CHEAP
                       && !optimize_size;
   traits.finds_idioms = flag_tree_loop_distribute_patterns;
-  traits.may_join_loop = traits.level > LEVEL_DEBUG
-                         && may_be_inlined_into_loop (cgraph_node::get (decl));
+  traits.may_join_loop
+      = traits.level > LEVEL_DEBUG && may_be_inlined_into_loop (self);
   count_registers (&traits);
   traits.loses_registers = fun->calls_setjmp || fun->has_nonlocal_label
-                           || (!optimize && has_assembly (fun, 0));
+                           || (!optimize && has_assembly (self, fun, 0));
   if (chosen->stats || chosen->dump.formats || chosen->slices
       || chosen->run_requests)
     {
@@ -246,17 +258,8 @@ find_traits (const settings *chosen, host_function *self)
 namespace
 {
 
-const pass_data pass_data_dfg = {
-  .type = GIMPLE_PASS,
-  .name = "dfg",
-  .optinfo_flags = OPTGROUP_OTHER,
-  .tv_id = TV_PLUGIN_RUN,
-  .properties_required = PROP_cfg,
-  .properties_provided = 0,
-  .properties_destroyed = 0,
-  .todo_flags_start = 0,
-  .todo_flags_finish = 0,
-};
+const pass_data pass_data_dfg
+    = describe_pass (GIMPLE_PASS, "dfg", OPTGROUP_OTHER, PROP_cfg);
 
 class pass_dfg final : public gimple_opt_pass
 {

@@ -3,7 +3,7 @@
 #ifndef DFG_PLUGIN_PASS_H
 #define DFG_PLUGIN_PASS_H
 
-#include "plugin/gcc.h"
+#include "plugin/function.h"
 
 extern "C"
 {
@@ -12,9 +12,6 @@ extern "C"
 
 /* Whether the plugin fits the RUNNING compiler.  If not, say why.  */
 bool is_built_for (const plugin_gcc_version *running);
-
-/* Print TEXT, a report on the whole translation unit.  */
-void list_for_unit (const char *text);
 
 /* The level of the function being compiled, or of the command line.  */
 optimization_level current_level ();
@@ -25,21 +22,15 @@ const char *watching_tool ();
 /* Both arguments must outlive the pass.  */
 opt_pass *make_pass_dfg (const settings *chosen, statistics *totals);
 
-/* The pass that follows variable tracking under keep-vars.  */
-opt_pass *make_pass_locations ();
+/* Whether the function answers to PATTERN, a shell pattern.  */
+bool is_named (host_function *self, const char *pattern);
 
-/* The templates of the asms that plugin/debug/lines.cc leaves for the pass
-   that follows register allocation.  */
-extern const char placeholder_text[];
-extern const char tombstone_text[];
-inline bool
-is_placeholder (const char *text)
+/* What GCC's pass manager must know of one of the plugin's passes.  */
+constexpr pass_data
+describe_pass (opt_pass_type type, const char *name, optgroup_flags_t group,
+               unsigned required)
 {
-  return strcmp (text, placeholder_text) == 0
-         || strcmp (text, tombstone_text) == 0;
+  return { type, name, group, TV_PLUGIN_RUN, required, 0, 0, 0, 0 };
 }
-
-bool on_same_line (location_t first, location_t second);
-opt_pass *make_pass_placeholders ();
 
 #endif

@@ -1,7 +1,9 @@
 /* The entry point: checking the compiler, reading the arguments, and putting
    the pass in place.  */
 
+#include "plugin/debug/debug.h"
 #include "plugin/pass.h"
+#include "plugin/print/print.h"
 
 #include "context.h"
 #include "dumpfile.h"

@@ -4,7 +4,8 @@
    that is yet to go, it names a debug temporary, which that statement then
    defines in its turn.  Nothing here that affects code may depend on -g.  */
 
-#include "plugin/function.h"
+#include "plugin/debug/debug.h"
+#include "plugin/import/import.h"
 
 #include "cfgexpand.h"
 

@@ -11,8 +11,8 @@
    Only after register allocation is it known which moves remain, so
    plugin/debug/placeholders.cc finishes the job.  */
 
-#include "plugin/function.h"
-#include "plugin/pass.h"
+#include "plugin/debug/debug.h"
+#include "plugin/import/import.h"
 
 static const plf_mask mark_flag = GF_PLF_1;
 static const plf_mask tombstone_flag = GF_PLF_2;

@@ -2,6 +2,7 @@
    variable tracking does not know that, and gives up on a parameter at the
    first call.  This pass corrects its notes.  */
 
+#include "plugin/debug/debug.h"
 #include "plugin/pass.h"
 
 #include "context.h"
@@ -21,17 +22,8 @@ has_slot (tree variable)
 namespace
 {
 
-const pass_data pass_data_locations = {
-  .type = RTL_PASS,
-  .name = "*dfg-locations",
-  .optinfo_flags = OPTGROUP_NONE,
-  .tv_id = TV_PLUGIN_RUN,
-  .properties_required = 0,
-  .properties_provided = 0,
-  .properties_destroyed = 0,
-  .todo_flags_start = 0,
-  .todo_flags_finish = 0,
-};
+const pass_data pass_data_locations
+    = describe_pass (RTL_PASS, "*dfg-locations", OPTGROUP_NONE, 0);
 
 class pass_locations final : public rtl_opt_pass
 {

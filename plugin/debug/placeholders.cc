@@ -10,6 +10,7 @@
    the basic blocks again, whose ends must still be there, so an asm is not
    removed but made a note.  */
 
+#include "plugin/debug/debug.h"
 #include "plugin/pass.h"
 
 #include "context.h"
@@ -166,17 +167,8 @@ bury_tombstones ()
   mover.bury_after (get_last_insn ());
 }
 
-const pass_data pass_data_placeholders = {
-  .type = RTL_PASS,
-  .name = "*dfg-placeholders",
-  .optinfo_flags = OPTGROUP_NONE,
-  .tv_id = TV_PLUGIN_RUN,
-  .properties_required = 0,
-  .properties_provided = 0,
-  .properties_destroyed = 0,
-  .todo_flags_start = 0,
-  .todo_flags_finish = 0,
-};
+const pass_data pass_data_placeholders
+    = describe_pass (RTL_PASS, "*dfg-placeholders", OPTGROUP_NONE, 0);
 
 class pass_placeholders final : public rtl_opt_pass
 {

@@ -1,7 +1,17 @@
-/* Variables that live twice: in a temporary for the code, and in a stack slot
-   for the debugger.  */
+/* Variables that live twice: in a temporary, the shadow, for the code, and in
+   a stack slot for the debugger.
 
-#include "plugin/function.h"
+     x = a + b;       becomes      x' = a + b;  x = x';
+     use (x);                      use (x');
+
+   The slot is volatile, so GCC keeps each store to it, in order, and the
+   debugger finds the variable there throughout its scope.  The shadow is
+   optimized like any other temporary.  An object that is in memory anyway gets
+   an empty asm behind each store, a witness, which counts as reading it.  */
+
+#include "plugin/debug/debug.h"
+#include "plugin/edit/edit.h"
+#include "plugin/import/import.h"
 
 /* It answers to the same name in warnings.  */
 static tree
@@ -136,7 +146,7 @@ may_be_inlined (tree decl)
 }
 
 /* Whether STMT may not compile unless inlining makes an operand a constant, or
- * makes it unreachable; or may supply such a constant.  */
+   makes it unreachable; or may supply such a constant.  */
 static bool
 may_demand_constant (gimple *stmt)
 {
@@ -225,10 +235,8 @@ reload (host_function *self, dfg_id use)
 static void
 make_slots (host_function *self, const vec<tree> &shadows)
 {
-  enum
-  {
-    MAX_OPERANDS = 16
-  };
+  /* GCC allows 30.  Further parameters go to another asm.  */
+  const unsigned max_operands = 16;
   edge entry = single_succ_edge (ENTRY_BLOCK_PTR_FOR_FN (self->fun));
   for (unsigned id = 0; id < shadows.length (); id++)
     {
@@ -243,13 +251,13 @@ make_slots (host_function *self, const vec<tree> &shadows)
         TREE_THIS_VOLATILE (variable) = TREE_SIDE_EFFECTS (variable) = 1;
     }
   /* Each asm counts against inlining, so the parameters share them.  */
-  auto_vec<tree, MAX_OPERANDS> parameters;
+  auto_vec<tree, max_operands> parameters;
   for (tree parameter = DECL_ARGUMENTS (self->fun->decl); parameter;
        parameter = DECL_CHAIN (parameter))
     {
       if (lives_in_memory (parameter))
         parameters.quick_push (parameter);
-      if (parameters.length () == MAX_OPERANDS
+      if (parameters.length () == max_operands
           || (!DECL_CHAIN (parameter) && !parameters.is_empty ()))
         {
           gsi_insert_on_edge (entry,

@@ -1,6 +1,13 @@
-/* Editing the control-flow graph.  */
+/* Editing the control-flow graph.
 
-#include "plugin/function.h"
+   No edit here deletes a block or merges two: that waits for the commit, and
+   for GCC's own clean-up after the pass.  So the ids of the core's snapshot
+   stay valid, and new edges get ids behind them.  GCC's dominators are dropped
+   at the first edit, and its loop tree is left for GCC to repair.  */
+
+#include "plugin/debug/debug.h"
+#include "plugin/edit/edit.h"
+#include "plugin/import/import.h"
 
 /* Prepare for changing edges, now or at the commit.  */
 void
@@ -17,6 +24,7 @@ resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id)
 {
   gimple *stmt = self->statements[branch];
   edge taken = self->edges[edge_id].cfg_edge;
+  dfg_assert (taken->src == gimple_bb (stmt));
   loosen_cfg (self);
   if (!optimize)
     mark_lines_of_edges (stmt, taken);
@@ -39,6 +47,8 @@ void
 replace_test (host_function *self, dfg_id branch, dfg_id edge_id, dfg_id first,
               dfg_id second)
 {
+  dfg_assert (self->edges[edge_id].cfg_edge->src
+              == gimple_bb (self->statements[branch]));
   bool if_true = self->edges[edge_id].cfg_edge->flags & EDGE_TRUE_VALUE;
   note_change (self, self->statements[branch]);
   gimple_cond_set_condition (as_a<gcond *> (self->statements[branch]),
@@ -227,6 +237,7 @@ copy_blocks (host_function *self, id_list blocks, id_list entries,
 dfg_id
 split_edge_id (host_function *self, dfg_id edge_id)
 {
+  dfg_assert (!(self->edges[edge_id].cfg_edge->flags & EDGE_ABNORMAL));
   loosen_cfg (self);
   return new_edge_id (
       self, single_succ_edge (split_edge (self->edges[edge_id].cfg_edge)));

@@ -8,7 +8,7 @@
    without a mention, and GCC would give the slot away.  Without its clobbers,
    the local lives on to the end of the function.  */
 
-#include "plugin/function.h"
+#include "plugin/edit/edit.h"
 
 void
 note_copied_addresses (host_function *self, gimple *stmt)

@@ -1,34 +1,16 @@
-/* Editing GIMPLE.  */
+/* Editing statements.
 
-#include "plugin/function.h"
+   Statements change in place at once, and new ones wait on their edges until
+   the commit, so the blocks and edges of the core's snapshot stay valid.  The
+   function is not in SSA form yet, but most of the gimplifier's temporaries
+   are SSA names already.  One that would get a second definition is first made
+   an ordinary variable; see demote in plugin/debug/binds.cc.  */
+
+#include "plugin/debug/debug.h"
+#include "plugin/edit/edit.h"
+#include "plugin/import/import.h"
 
 #include "calls.h"
-
-/* Whether a MEM_REF may be based on the constant ADDRESS.  */
-bool
-can_be_base (tree address)
-{
-  poly_int64 offset;
-  tree object = TREE_CODE (address) == ADDR_EXPR
-                    ? get_addr_base_and_unit_offset (TREE_OPERAND (address, 0),
-                                                     &offset)
-                    : NULL_TREE;
-  return object && (SSA_VAR_P (object) || TREE_CODE (object) == STRING_CST);
-}
-
-/* GIMPLE wants the address of a whole object there, and the rest as
-   offset.  */
-void
-set_base (tree reference, tree address)
-{
-  poly_int64 offset;
-  tree object
-      = get_addr_base_and_unit_offset (TREE_OPERAND (address, 0), &offset);
-  tree old_offset = TREE_OPERAND (reference, 1);
-  TREE_OPERAND (reference, 0) = build_fold_addr_expr (object);
-  TREE_OPERAND (reference, 1) = wide_int_to_tree (
-      TREE_TYPE (old_offset), wi::to_poly_wide (old_offset) + offset);
-}
 
 /* An operation on constants that was not folded is one that must be left to
    the machine.  Later passes would be less careful.  */
@@ -157,6 +139,7 @@ substitute_use (host_function *self, dfg_id use, operand replacement)
 {
   const use_site &site = self->uses[use];
   gimple *stmt = self->statements[site.statement];
+  dfg_assert (site.slot && site.context != use_context::fixed);
   note_change (self, stmt);
   fill_slot (self, site, replacement);
   if (POINTER_TYPE_P (TREE_TYPE (*site.slot))
@@ -189,6 +172,7 @@ void
 remove_statement (host_function *self, dfg_id id, const dfg_id *producers)
 {
   gimple *stmt = self->statements[id];
+  dfg_assert (gimple_bb (stmt) && gimple_get_lhs (stmt));
   if (producers)
     bind_removed_value (self, id, producers);
 
@@ -246,6 +230,7 @@ void
 insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
                 dfg_id id, const operand *operands)
 {
+  dfg_assert (!(self->edges[edge_id].cfg_edge->flags & EDGE_ABNORMAL));
   gimple *copy = operands ? copy_with_operands (self, id, operands)
                           : gimple_copy (self->statements[id]);
   if (gimple_assign_load_p (copy))
@@ -327,6 +312,7 @@ compute_on_edge (host_function *self, dfg_id edge_id, unsigned arithmetic,
                  operand first, operand second)
 {
   tree_code code = code_for (arithmetic);
+  dfg_assert (code != NOP_EXPR || arithmetic == ARITHMETIC_CONVERT);
   tree type = code == BIT_AND_EXPR ? boolean_type_node : sizetype;
   tree left = operand_as (self, edge_id, first, type);
   tree right = code == NOP_EXPR ? NULL_TREE

@@ -7,8 +7,8 @@
    the debugger's sake goes wherever a line or a lifetime ends, and must be
    taken out of the way.  */
 
-#include "plugin/function.h"
-#include "plugin/pass.h"
+#include "plugin/debug/debug.h"
+#include "plugin/edit/edit.h"
 
 static bool
 is_tail_call (gimple *stmt)

@@ -1,6 +1,8 @@
-/* Ranges and their ids.  */
+/* Ranges and their ids.  A range is interned, so that it fits into the 32 bits
+   of a solver's fact, and equal ranges have equal ids.  */
 
 #include "plugin/fold/estimate.h"
+#include "plugin/fold/fold.h"
 
 #include "pretty-print.h"
 

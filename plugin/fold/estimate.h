@@ -25,7 +25,7 @@ struct estimate
   void know (const irange &allowed);
   int_range<MAX_INTERVALS> as_range () const;
   /* The integer type that stands for it before GCC's operators.  An
-   * enumeration may hold any value of that.  */
+     enumeration may hold any value of that.  */
   tree range_type () const;
 
   bool is_anything () const

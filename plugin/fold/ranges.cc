@@ -2,6 +2,8 @@
    comparisons.  */
 
 #include "plugin/fold/estimate.h"
+#include "plugin/fold/fold.h"
+#include "plugin/import/import.h"
 
 #include "tree-ssa-ccp.h"
 

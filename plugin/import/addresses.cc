@@ -1,11 +1,37 @@
 /* Taking addresses apart, and putting them into the target's addressing
    modes.  */
 
-#include "plugin/function.h"
+#include "plugin/import/import.h"
 
 #include "alias.h"
 #include "rtl.h"
 #include "tree-ssa-address.h"
+
+/* Whether a MEM_REF may be based on the constant ADDRESS.  */
+bool
+can_be_base (tree address)
+{
+  poly_int64 offset;
+  tree object = TREE_CODE (address) == ADDR_EXPR
+                    ? get_addr_base_and_unit_offset (TREE_OPERAND (address, 0),
+                                                     &offset)
+                    : NULL_TREE;
+  return object && (SSA_VAR_P (object) || TREE_CODE (object) == STRING_CST);
+}
+
+/* GIMPLE wants the address of a whole object there, and the rest as
+   offset.  */
+void
+set_base (tree reference, tree address)
+{
+  poly_int64 offset;
+  tree object
+      = get_addr_base_and_unit_offset (TREE_OPERAND (address, 0), &offset);
+  tree old_offset = TREE_OPERAND (reference, 1);
+  TREE_OPERAND (reference, 0) = build_fold_addr_expr (object);
+  TREE_OPERAND (reference, 1) = wide_int_to_tree (
+      TREE_TYPE (old_offset), wi::to_poly_wide (old_offset) + offset);
+}
 
 static dfg_id
 use_at (host_function *self, dfg_id statement, const tree *slot)
@@ -16,11 +42,15 @@ use_at (host_function *self, dfg_id statement, const tree *slot)
   return NO_ID;
 }
 
+/* Products of two such numbers, and sums of a few of those, fit 64 bits.  */
+DEFINE_LIMIT (MAX_PATH_CONSTANT_BITS, 29, "bits of a constant in an address");
+
 static bool
-is_modest (tree number)
+is_modest (host_function *self, tree number)
 {
   return number && TREE_CODE (number) == INTEGER_CST
-         && wi::min_precision (wi::to_wide (number), SIGNED) < 30;
+         && !EXCEEDS (self, wi::min_precision (wi::to_wide (number), SIGNED),
+                      MAX_PATH_CONSTANT_BITS);
 }
 
 static bool
@@ -31,7 +61,7 @@ add_subscript (host_function *self, dfg_id statement, tree element,
   tree size = TREE_OPERAND (element, 3)
                   ? size_int (TYPE_ALIGN_UNIT (TREE_TYPE (element)))
                   : TYPE_SIZE_UNIT (TREE_TYPE (element));
-  if (!is_modest (lowest) || !is_modest (size)
+  if (!is_modest (self, lowest) || !is_modest (self, size)
       || (TREE_OPERAND (element, 3) && !integer_zerop (lowest))
       || path->subscript_count == MAX_SUBSCRIPTS)
     return false;
@@ -40,7 +70,7 @@ add_subscript (host_function *self, dfg_id statement, tree element,
                       int_cst_value (size) };
   path->displacement -= int_cst_value (lowest) * added.stride;
   /* The subscripts of a constant address are not uses.  */
-  if (added.use == NO_ID && is_modest (TREE_OPERAND (element, 1)))
+  if (added.use == NO_ID && is_modest (self, TREE_OPERAND (element, 1)))
     path->displacement
         += int_cst_value (TREE_OPERAND (element, 1)) * added.stride;
   else if (added.use == NO_ID)
@@ -86,7 +116,7 @@ add_components (host_function *self, dfg_id statement, tree part,
                                                      : NULL_TREE;
       shape.safe_push (field ? DECL_UID (field) : unsigned (TREE_CODE (part)));
       if (field && !DECL_BIT_FIELD (field) && !TREE_OPERAND (part, 2)
-          && is_modest (byte_position (field)))
+          && is_modest (self, byte_position (field)))
         path->displacement += int_byte_position (field);
       else if (TREE_CODE (part) == IMAGPART_EXPR)
         path->displacement += int_size_in_bytes (TREE_TYPE (part));
@@ -103,7 +133,7 @@ add_components (host_function *self, dfg_id statement, tree part,
   if (TREE_CODE (part) == MEM_REF)
     {
       tree pointer = TREE_OPERAND (part, 0);
-      if (!is_modest (TREE_OPERAND (part, 1))
+      if (!is_modest (self, TREE_OPERAND (part, 1))
           || (TREE_CODE (pointer) == ADDR_EXPR
               && !DECL_P (TREE_OPERAND (pointer, 0))))
         return false;

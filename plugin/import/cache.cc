@@ -1,10 +1,11 @@
 /* Keeping the descriptions of statements.  A pass changes few of them, and
    copying one is much cheaper than reading its GIMPLE again.
 
-   A statement's uid is its number in the archive.  Copies inherit that, so
-   the archive also says whose it is.  */
+   A statement's uid is the number of its entry.  GCC's copies of a statement
+   inherit the uid, so each entry also says whose it is.  Under verify, the
+   cached descriptions are compared with fresh ones after every pass.  */
 
-#include "plugin/function.h"
+#include "plugin/import/import.h"
 
 void
 cache_statement (host_function *self, unsigned first_leak)

@@ -2,7 +2,7 @@
    with it.  Before SSA form, GCC's own flags on statements are not yet
    set.  */
 
-#include "plugin/function.h"
+#include "plugin/import/import.h"
 
 #include "internal-fn.h"
 

@@ -1,7 +1,19 @@
-/* From GIMPLE to the model.  Debug statements are left out, so that they can
-   never change a decision.  */
+/* From GIMPLE to the model of graph/ir/model.h.
 
-#include "plugin/function.h"
+     _3 = p->a[i];     defines _3, and uses p and i, in that order
+
+   Each use remembers the slot of the statement that it sits in, and what may
+   be put there, so that an edit can replace it later.  All else that the value
+   depends on (here: a load of member a, with its types) is spelled out as a
+   list of words and interned.  That number is the statement's operation: two
+   statements with one operation and equal uses compute the same value.
+
+   effects.cc adds what may be done with the statement, and references.cc the
+   memory that it touches.  A tree that is not understood reads every variable
+   in it, and none of those uses can be replaced.  Debug statements are left
+   out, so that they can never change a decision.  */
+
+#include "plugin/import/import.h"
 
 void
 describe_cfg (host_function *self, cfg *graph)
@@ -44,8 +56,7 @@ describe_cfg (host_function *self, cfg *graph)
 namespace
 {
 
-/* Lists the operands of statements.  On the way it spells out all else that an
-   expression's value depends on, which names its operation.  */
+/* Lists the operands of statements, and spells their operations.  */
 class importer
 {
 public:
@@ -403,6 +414,8 @@ describe_code (host_function *self, model *code)
           }
     }
 
+  dfg_assert (self->uses.length () == code->uses.count
+              && self->references.length () == code->references.count);
   for (const variable &description : self->variable_descriptions)
     model_add_variable (code, description);
   for (const object &known : self->objects)

@@ -1,7 +1,7 @@
 /* What calls of the C library do to memory.  GCC describes each builtin in its
    flags and in a "fn spec" string; see attr-fnspec.h.  */
 
-#include "plugin/function.h"
+#include "plugin/import/import.h"
 
 /* Whether CALL goes to a builtin that this unit does not define for itself. */
 bool

@@ -1,13 +1,20 @@
-/* What memory a statement reads and writes, and where its pointers go.  Every
-   address escapes unless a rule here says that it does not.  */
+/* What memory a statement reads and writes, and where its pointers go.
 
-#include "plugin/function.h"
+     x = p->b;         reads bits 32 to 64 from where p points
+     q = &s.a[i];      q points into the object s
+     memset (q, 0, n)  writes from q onwards, and keeps no copy of q
+     f (q);            reads and writes all that a call can reach
 
-#include "alias.h"
+   From these references the core finds alias classes and points-to sets.  An
+   address escapes, so that any call or unknown pointer may reach its object,
+   unless a rule here marks its use as contained.  A missing rule therefore
+   costs precision, but never correctness.  */
 
-/* Larger offsets are not worth knowing, and sums of smaller ones cannot
-   overflow.  */
-static const int64_t farthest = INT64_C (1) << 36;
+#include "plugin/import/import.h"
+
+/* In bits.  Sums of smaller offsets cannot overflow; a larger one, which is
+   8 GiB into an object, counts as unknown.  */
+static const int64_t max_offset = INT64_C (1) << 36;
 
 bool
 is_memory (tree operand)
@@ -20,45 +27,6 @@ is_memory (tree operand)
     operand = TREE_OPERAND (operand, 0);
   return TREE_CODE (operand) == STRING_CST
          || !(is_tracked (operand) || is_gimple_min_invariant (operand));
-}
-
-/* An id stands for an alias set, a structure, and a member of it.  */
-dfg_id
-alias_id (host_function *self, tree reference)
-{
-  if (!flag_strict_aliasing || TREE_CODE (reference) == WITH_SIZE_EXPR)
-    return 0;
-  uint32_t words[] = { uint32_t (get_alias_set (reference)), 0, 0 };
-  if (words[0] == 0)
-    return 0;
-  bool plain = TREE_CODE (reference) == COMPONENT_REF;
-  tree base = reference;
-  for (; handled_component_p (base); base = TREE_OPERAND (base, 0))
-    plain &= TREE_CODE (base) == ARRAY_REF
-             || (TREE_CODE (base) == COMPONENT_REF
-                 && TREE_CODE (TREE_TYPE (TREE_OPERAND (base, 0)))
-                        == RECORD_TYPE);
-  if (plain && TREE_CODE (base) == MEM_REF)
-    plain = TYPE_MAIN_VARIANT (TREE_TYPE (base))
-            == TYPE_MAIN_VARIANT (
-                TREE_TYPE (TREE_TYPE (TREE_OPERAND (base, 1))));
-  if (plain && !AGGREGATE_TYPE_P (TREE_TYPE (reference)))
-    {
-      words[1] = TYPE_UID (DECL_CONTEXT (TREE_OPERAND (reference, 1)));
-      words[2] = DECL_UID (TREE_OPERAND (reference, 1));
-    }
-  return 1 + intern (&self->aliases, words, ARRAY_SIZE (words));
-}
-
-bool
-may_alias_by_type (host_function *self, dfg_id first, dfg_id second)
-{
-  const uint32_t *one = interned_words (&self->aliases, first - 1).items;
-  const uint32_t *other = interned_words (&self->aliases, second - 1).items;
-  bool different_members = one[1] && one[1] == other[1] && one[2] != other[2];
-  return !different_members
-         && alias_sets_conflict_p (alias_set_type (one[0]),
-                                   alias_set_type (other[0]));
 }
 
 static object_kind
@@ -224,11 +192,11 @@ describer::locate (tree memory)
 
   HOST_WIDE_INT first, length;
   if (!start.to_shwi (&offset) || !offset.is_constant (&first)
-      || first < -farthest || first > farthest
+      || first < -max_offset || first > max_offset
       || may_leave_array (m_self->code, memory))
     return described;
   described.start = first;
-  if (extent.is_constant (&length) && length > 0 && length < farthest)
+  if (extent.is_constant (&length) && length > 0 && length < max_offset)
     {
       described.end = first + length;
       described.flags
@@ -324,9 +292,9 @@ describer::add_derived_address (gassign *assignment)
   if (code == POINTER_PLUS_EXPR)
     {
       tree offset = gimple_assign_rhs2 (assignment);
-      bool known
-          = TREE_CODE (offset) == INTEGER_CST
-            && abs_hwi (int_cst_value (offset) / 2) < farthest / BITS_PER_UNIT;
+      bool known = TREE_CODE (offset) == INTEGER_CST
+                   && abs_hwi (int_cst_value (offset) / 2)
+                          < max_offset / BITS_PER_UNIT;
       described.start += known ? int_cst_value (offset) * BITS_PER_UNIT : 0;
       described.flags = known ? described.flags : 0;
     }
@@ -377,7 +345,7 @@ describer::add_library_call (gcall *call)
       tree size = accessed_size (call, i);
       described.end
           = size && tree_fits_uhwi_p (size)
-                    && tree_to_uhwi (size) < farthest / BITS_PER_UNIT
+                    && tree_to_uhwi (size) < max_offset / BITS_PER_UNIT
                     && described.flags & REFERENCE_EXACT
                 ? described.start + tree_to_shwi (size) * BITS_PER_UNIT
                 : UNBOUNDED;

@@ -1,6 +1,6 @@
 /* What GCC's later warnings look at; see analysis/dataflow/warnings.h.  */
 
-#include "plugin/function.h"
+#include "plugin/import/import.h"
 
 static bool
 has_attribute (tree type, const char *name)

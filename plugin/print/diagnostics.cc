@@ -1,9 +1,8 @@
 /* All that the plugin says.  It goes through GCC's diagnostics, since anything
    else on the standard error would corrupt their JSON and SARIF forms.  */
 
-#include "plugin/pass.h"
-
-#include "plugin/function.h"
+#include "plugin/import/import.h"
+#include "plugin/print/print.h"
 
 #include "dumpfile.h"
 #include "opts.h"

@@ -1,6 +1,7 @@
 /* Text for dumps, remarks and diagnostics.  */
 
-#include "plugin/function.h"
+#include "plugin/fold/fold.h"
+#include "plugin/print/print.h"
 
 #include "gimple-pretty-print.h"
 

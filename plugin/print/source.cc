@@ -1,16 +1,26 @@
-/* Speaking of GIMPLE in the words of the source.  */
+/* Speaking of GIMPLE in the words of the source.
 
-#include "plugin/function.h"
+     _1 = i + 1;  _2 = _1 * 8;  _3 = a + _2;  ... = *_3;     is     a[i + 1]
+
+   Where the position of an access covers its text, that is quoted.  Otherwise
+   the access is rebuilt from the definitions of its temporaries.  */
+
+#include "plugin/import/import.h"
+#include "plugin/print/print.h"
 
 #include "gimple-pretty-print.h"
+
+/* These only shorten the text of a message, in which the cut shows.  */
+static const unsigned max_copies_followed = 16;
+static const unsigned max_nodes_spelled = 200;
 
 /* What OPERAND was computed from, if it is a temporary; else itself.
    Conversions are skipped.  */
 static tree
 expand (tree operand)
 {
-  for (unsigned steps = 0; steps < 16 && TREE_CODE (operand) == SSA_NAME;
-       steps++)
+  for (unsigned steps = 0;
+       steps < max_copies_followed && TREE_CODE (operand) == SSA_NAME; steps++)
     {
       gimple *definition = SSA_NAME_DEF_STMT (operand);
       gcall *call = dyn_cast<gcall *> (definition);
@@ -61,8 +71,8 @@ private:
   struct sum
   {
     HOST_WIDE_INT constant, unit;
-    HOST_WIDE_INT producer; /* The lower bound that is assumed, unless there is
-                             an offset.  */
+    /* The lower bound that is assumed, unless there is an offset.  */
+    HOST_WIDE_INT lower_bound;
     bool started;
     vec<tree> *dimensions; /* The products with a Fortran stride.  */
   };
@@ -73,7 +83,7 @@ private:
 
   pretty_printer *m_printer;
   bool m_only_base;
-  unsigned m_steps_left = 200;
+  unsigned m_steps_left = max_nodes_spelled;
 };
 
 void
@@ -93,7 +103,7 @@ speller::add_terms (sum *total, tree node, HOST_WIDE_INT factor)
       add_terms (total, second, code == PLUS_EXPR ? factor : -factor);
     }
   else if (is_fortran_variable (node, "offset."))
-    total->constant -= total->producer;
+    total->constant -= total->lower_bound;
   else if (code == MULT_EXPR && total->dimensions
            && (is_fortran_variable (TREE_OPERAND (node, 1), "stride.")
                || is_fortran_variable (TREE_OPERAND (node, 0), "stride.")))

@@ -2,6 +2,10 @@
    Unlike plugin/fold/arithmetic.cc, this computes all that the language
    defines.  */
 
+#include "plugin/fold/fold.h"
+#include "plugin/import/import.h"
+#include "plugin/print/print.h"
+#include "plugin/run/run.h"
 #include "plugin/run/storage.h"
 
 #include "fold-const-call.h"

@@ -1,12 +1,16 @@
 /* Objects as the target would have them, byte by byte.  */
 
+#include "plugin/fold/fold.h"
 #include "plugin/run/storage.h"
 
 #include "tree-pretty-print.h"
 
-static const uint64_t largest_object = 1 << 28;
+/* A run that meets a larger object or value stops, and says so.  */
+static const uint64_t max_object_bytes = 1 << 28;
+static const unsigned max_value_bytes = 64;
+
+/* So that an access a little past one object does not land in the next.  */
 static const uint64_t object_spacing = 1 << 16;
-static const unsigned largest_value = 64;
 
 storage::~storage ()
 {
@@ -63,7 +67,7 @@ storage::address_of (tree object)
                   : TYPE_SIZE_UNIT (TREE_TYPE (object));
   if (is_static && initializer_of (object) == error_mark_node)
     fail ("the initial value of '%s' is not known in this unit", object);
-  else if (!tree_fits_uhwi_p (size) || tree_to_uhwi (size) > largest_object)
+  else if (!tree_fits_uhwi_p (size) || tree_to_uhwi (size) > max_object_bytes)
     fail ("'%s' is too large", object);
   if (m_fault)
     return 0;
@@ -234,7 +238,7 @@ storage::store (const place &to, tree value)
   if (TREE_CODE (value) == STRING_CST)
     memcpy (part.bytes, TREE_STRING_POINTER (value),
             MIN (part.size, uint64_t (TREE_STRING_LENGTH (value))));
-  else if (part.size > largest_value
+  else if (part.size > max_value_bytes
            || !native_encode_expr (value, part.bytes, int (part.size)))
     fail ("cannot store '%s'", value);
 }

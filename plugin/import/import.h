@@ -1,0 +1,65 @@
+/* Describing GIMPLE to the core: the hooks of graph/describe.h, and the
+   questions about statements that they share.  */
+
+#ifndef DFG_PLUGIN_IMPORT_IMPORT_H
+#define DFG_PLUGIN_IMPORT_IMPORT_H
+
+#include "plugin/function.h"
+
+/* import.cc  */
+void describe_cfg (host_function *self, cfg *graph);
+void describe_code (host_function *self, model *code);
+
+/* cache.cc  */
+/* Keep the latest statement, with the leaks from FIRST_LEAK on.  */
+void cache_statement (host_function *self, unsigned first_leak);
+/* Describe STMT as before, unless it is new or has changed.  */
+bool recall_statement (host_function *self, gimple *stmt, dfg_id block);
+/* Whatever edits a statement in place must call this.  */
+void note_change (host_function *self, gimple *stmt);
+void forget_descriptions (host_function *self);
+bool cache_is_true (host_function *self);
+
+/* effects.cc  */
+bool is_volatile (tree reference);
+bool is_local_address (tree operand);
+bool has_exact_arithmetic (tree type);
+bool may_be_stray_truth (tree operand);
+bool is_opaque_builtin (const gcall *call);
+bool is_internal_operator (const gcall *call);
+bool is_counted_address (const gcall *call);
+
+unsigned name_arithmetic (tree_code code, tree result, tree operand);
+accumulation find_accumulation (host_function *self, dfg_id id);
+void classify_statement (gimple *stmt, bool lenient, statement *description);
+
+/* references.cc  */
+bool is_memory (tree operand);
+void describe_references (host_function *self, gimple *stmt);
+
+/* aliases.cc  */
+dfg_id alias_id (host_function *self, tree reference);
+bool may_alias_by_type (host_function *self, dfg_id first, dfg_id second);
+
+/* library.cc  */
+bool is_library_call (const gcall *call);
+bool has_float_argument (const gcall *call);
+bool only_sets_errno (const gcall *call);
+bool only_touches_arguments (gcall *call);
+tree accessed_size (const gcall *call, unsigned index);
+
+/* addresses.cc  */
+bool can_be_base (tree address);
+void set_base (tree reference, tree address);
+bool describe_path (host_function *self, dfg_id id, access_path *path);
+bool can_fold_address (host_function *self, dfg_id id,
+                       const address_mode *address);
+void fold_address (host_function *self, dfg_id id,
+                   const address_mode *address);
+
+/* warnings.cc  */
+bool is_inspected_argument (const gcall *call, unsigned index);
+void excuse_use (host_function *self, dfg_id use);
+void excuse_refined_access (gimple *load);
+
+#endif
