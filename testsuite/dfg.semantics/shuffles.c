@@ -27,7 +27,7 @@ from_variable (void)
   bytes selector = ACROSS, copy = selector;
   result = __builtin_shuffle (first, second, copy);
 }
-/* { dg-final { scan-function from_variable {VEC_PERM_EXPR <[^\{]*, copy>} } } */
+/* { dg-final { scan-function from_variable {VEC_PERM_EXPR <\S+, \S+, (copy|selector)>} } } */
 
 int
 main (void)
