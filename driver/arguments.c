@@ -1,4 +1,7 @@
-/* One table of arguments serves parsing, suggestions and help.  */
+/* Parsing the arguments.  One table serves parsing, help, and the suggestions
+   for a misspelled name, so a new flag, text or number takes just a row here
+   and a member of struct settings.  The switches PASS and no-PASS come from
+   the table of passes instead.  */
 
 #include "driver/arguments.h"
 

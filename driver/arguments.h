@@ -13,9 +13,9 @@ struct argument_error
   VECTOR (const char *) choices;
 };
 
-/* Apply KEY=VALUE to SETTINGS, which keep VALUE and memory from ARENA; it is
-   null if there was no
-   "=".  On failure return false and fill in the zeroed ERROR from ARENA.  */
+/* Apply KEY=VALUE to SETTINGS; VALUE is null if there was no "=".  SETTINGS
+   may keep VALUE, and memory from ARENA.  On failure, return false and fill in
+   the zeroed ERROR, also from ARENA.  */
 bool apply_argument (struct settings *settings, const char *key,
                      const char *value, struct argument_error *error,
                      struct arena *arena);

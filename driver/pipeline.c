@@ -1,4 +1,16 @@
-/* Running the passes, with reports, dumps and checks between them.  */
+/* Running the passes on one function, with reports, dumps and checks between
+   them.  The stages are:
+
+   - Build the DFG, or leave the function alone if that exceeds max-size=.
+   - Dump the input, and make the reports: loops, slices and run=.
+   - Run each enabled pass in the order of the table.  Whenever one has exposed
+     constants, constprop runs again.
+   - Repeat run=, apply keep-vars, and dump the output.
+
+   A pass's edits drop the graphs that they outdate, and each stage asks for
+   those that it needs, so none sees a stale graph.
+   The passes get the lenient model at -O0, and the reports always the strict
+   one; see graph/leniency.h.  */
 
 #include "driver/pipeline.h"
 
@@ -21,8 +33,8 @@ enum
   CONSTPROP_ROW = 0
 };
 
-/* constprop needs one for each level of pointers to pointers, and each
-   rebuilds the graph.  */
+/* constprop has to run again for each level of pointers to pointers, and the
+   graph is rebuilt each time.  */
 DEFINE_LIMIT (MAX_RERUNS, 8, "further runs of constprop");
 
 struct pipeline
@@ -48,6 +60,8 @@ lap (struct pipeline *pipeline)
   return pipeline->clock - before;
 }
 
+/* Under the argument verify, check the graph, and have the host check its
+   code.  */
 static void
 verify (struct pipeline *pipeline)
 {
@@ -77,8 +91,8 @@ show_graph (struct pipeline *pipeline, const char *name)
   picture_write (picture);
 }
 
-/* Make the runs that are asked for, WHEN optimization.  Return whether there
-   are any, and their arguments fit.  */
+/* Execute the graph as run= asks; WHEN is "before" or "after" optimization.
+   Return whether it does ask, and with arguments that fit.  */
 static bool
 execute (struct pipeline *pipeline, const char *when)
 {
@@ -155,7 +169,7 @@ run_keep_variables (struct pipeline *pipeline)
   verify (pipeline);
 }
 
-/* The DFG has been built.  */
+/* Do all that follows the building of the first DFG.  */
 static void
 run_stages (struct pipeline *pipeline)
 {

@@ -1,13 +1,25 @@
 /* The three classic data-flow facts at the start of each block (Aho et al.,
-   section 9.2), each read off a web.  */
+   sections 9.2.4 to 9.2.6), for the dump of SSA form.
+
+     x = a + b;
+     if (p)             live: x
+       a = 0;           reaching: the assignments to x and to a
+     return x;          available: nothing, since a = 0 may have killed a + b
+
+   None is solved with bit vectors.  A variable is live wherever one of its
+   dependences passes, since the DFG has no dead ones.  For the other two, a
+   variable or an expression gets a web of its own, a probe, with a use at the
+   start of every block.  A definition reaches the uses that it is connected
+   to, and an expression is available at those that only its computations are
+   connected to.  */
 
 #include "analysis/values/expressions.h"
 #include "dump/diagram.h"
 #include "graph/print.h"
 #include "graph/solver.h"
 
-/* Each variable and expression is woven to every block, which is affordable
-   only up to this product.  */
+/* Each variable and expression is connected to every block, which is
+   affordable only up to this product.  */
 #define MAX_PROBES 2000000
 
 struct prober
@@ -19,6 +31,7 @@ struct prober
   struct web web; /* Its uses are the blocks.  */
 };
 
+/* Replace the web of PROBER with one for the COUNT lists of EVENTS.  */
 static void
 probe (struct prober *prober, const struct events *events, uint32_t count,
        uint32_t definition_count)
@@ -44,7 +57,8 @@ count_up (struct arena *arena, uint32_t count)
   return ids;
 }
 
-/* A variable is live wherever one of its dependences passes.  */
+/* Add to LISTS, by block, the variables that are live.  A multiedge passes all
+   the ranks from its source to its last head.  */
 static void
 list_live (struct prober *prober, struct name_list *lists)
 {
@@ -137,6 +151,8 @@ list_reaching (struct prober *prober, dfg_id variable, struct name_list *lists)
     }
 }
 
+/* Add the expression that STATEMENTS compute to the LISTS of the blocks where
+   it is available.  */
 static void
 list_available (struct prober *prober, struct id_list statements,
                 struct name_list *lists)

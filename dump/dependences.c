@@ -1,12 +1,24 @@
-/* Drawing the control dependence graph and the program dependence graph.  */
+/* Drawing the control dependence graph and the program dependence graph
+   (Ferrante et al., sections 3.1 and 3.2).
+
+   The paper gathers the statements that run under the same conditions below a
+   region node.  Those are the statements of one chain, so here a chain is
+   drawn as a region node:
+
+     a = 1;             start -> region0 -> a = 1, if (p)
+     if (p)             if (p) -> region1 -> b = a
+       b = a;
+
+   The program dependence graph adds the data dependences, here from a = 1 to b
+   = a, and a summary of what each region node reads, writes and may do.  */
 
 #include "analysis/control/control-dependence.h"
 #include "analysis/dependence/pdg.h"
 #include "dump/diagram.h"
 #include "graph/print.h"
 
-/* A chain's summary covers its regions, so in a deep nest only so much of it
-   is read.  */
+/* A chain's summary covers its regions, so where those nest deeply only so
+   much of it is read.  */
 enum
 {
   LONGEST_SUMMARY = 5000
@@ -70,6 +82,8 @@ summarize_statement (struct diagram *diagram, struct summary *summary,
     }
 }
 
+/* Remark on NODE what CHAIN, with the regions on it, reads, writes and may
+   do.  */
 static void
 summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
            struct listed listed)
@@ -112,8 +126,9 @@ summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
   diagram_add_list (diagram, node, "may", may);
 }
 
-/* Return the node of each chain that holds statements, or that one such
-   inherits from.  */
+/* Add a region node for each chain that holds statements, or whose control
+   dependences such a chain inherits, and below it those statements.  Return
+   the node of each chain, or NO_ID.  */
 static const dfg_id *
 add_regions (struct diagram *diagram, const struct control *control,
              bool with_summaries)

@@ -1,4 +1,7 @@
-/* Filling in a diagram, and writing it.  */
+/* Filling in a diagram, and writing it as text or for Graphviz.  The text
+   lists each node with the arrows that enter it.  The drawing leaves out the
+   nodes of blocks but for start, which is node 0, and shows only the remarks
+   of region nodes.  */
 
 #include "dump/diagram.h"
 

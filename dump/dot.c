@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* Graphviz rejects very long strings and very deep nests.  */
+/* Graphviz rejects very long strings and very deeply nested clusters.  */
 enum
 {
   LONGEST_TEXT = 160,
@@ -19,6 +19,7 @@ struct writer
   const struct dfg_function *function;
 };
 
+/* Write TEXT, cut between two UTF-8 characters if it is too long.  */
 static void
 write_shortened (const struct writer *writer, const char *text)
 {
@@ -141,7 +142,7 @@ start_edge (const struct writer *writer, const char *tail, const char *head,
     fprintf (writer->file, "%s -> %s [", tail, head);
 }
 
-/* Draw the flow from *PREVIOUS, if there is one, on to NAME.  */
+/* Draw control going from *PREVIOUS, if there is one, on to NAME.  */
 static void
 continue_control (const struct writer *writer, const char **previous,
                   const char *name)

@@ -1,4 +1,11 @@
-/* Naming and creating dump files.  */
+/* Naming and creating dump files.  A name has the form
+
+     UNIT.FUNCTION.NUMBER-STAGE.GRAPH.FORMAT
+
+   where NUMBER counts the stages.  The names of the unit and the function may
+   be long, ambiguous or full of odd characters.  A part that does not identify
+   its owner as it stands gets a hash, so that two dumps do not share a
+   file.  */
 
 #include "dump/files.h"
 

@@ -1,5 +1,8 @@
-/* One object, whose lists hold one record per line.  Members that would be
-   empty, zero or false are left out of a record.  */
+/* Writing a dump as JSON; docs/json.md describes the members.  A file is one
+   object, whose lists hold one record per line.  Members that would be empty,
+   zero or false are left out of a record.  Whatever its graph, a file also has
+   the source, the statements, the regions and the CFG, so that a viewer needs
+   nothing else.  */
 
 #include "dump/json.h"
 

@@ -1,4 +1,8 @@
-/* The web of one expression, with the facts of lazy code motion.  */
+/* Drawing the web of one expression, with the facts of lazy code motion on its
+   dependences.  ANT and PAN say that the expression is totally or partially
+   anticipatable (Johnson and Pingali, definition 8), and AV and PAV the same
+   of its availability.  Computations are marked as redundant or saved, and
+   edges with what is inserted on them.  */
 
 #include "dump/motion.h"
 

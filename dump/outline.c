@@ -1,4 +1,15 @@
-/* Ordering and naming the parts of a picture.  */
+/* Ordering and naming the parts of a picture.
+
+   In the layout a region is an interval.  So one sweep over the ranks, with a
+   stack of the open regions, turns the graph into a flat list of items that a
+   writer can print from first to last:
+
+     x = 1;             x = 1, if (p),
+     if (p)             open a region, switch,
+       x = 2;           x = 2,
+     return x;          merge, close the region, return x
+
+   A region in which nothing is shown is left out.  */
 
 #include "dump/outline.h"
 
@@ -128,8 +139,8 @@ add_body (struct builder *builder, dfg_id block)
     }
 }
 
-/* A body may leave one region after its merge and enter another before its
-   switch.  */
+/* Add the items of ARC.  The merge of a block belongs to the region that its
+   body leaves, and the switch to the one that its body enters.  */
 static void
 add_arc (struct builder *builder, dfg_id arc)
 {

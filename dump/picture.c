@@ -1,4 +1,14 @@
-/* Collecting dependences for a dump.  */
+/* Collecting the dependences that a dump shows.
+
+   A web has a port for each variable and arc, but a picture has only one node
+   for each statement, merge and switch.  So each dependence becomes an arrow
+   between two such nodes, named after its variable.
+
+   Two kinds of arrow have no storage in the DFG, and are worked out here.  A
+   statement that reads no variable gets a control edge from the node that its
+   chain starts at (Johnson and Pingali, section 3.3).  And the order of the
+   accesses to an alias class is read off the web of its token
+   (graph/memory-order.h).  */
 
 #include "dump/picture.h"
 
@@ -143,7 +153,7 @@ picture_add_web (struct picture *picture, const struct web *web,
   add_ports (picture, web, legend);
 }
 
-/* Root the statements that read no variable.  */
+/* Give a control edge to each statement that reads no variable.  */
 static void
 add_control_edges (struct picture *picture)
 {
@@ -191,8 +201,9 @@ just_order (void *context, dfg_id source)
   return "order";
 }
 
-/* Reads do not wait for each other, so a write follows all since the last
-   write or port.  */
+/* Draw the order of the accesses to class NUMBER.  Reads do not wait for each
+   other, so a write gets an arrow from every access back to the last write or
+   port.  A mere load gets none, as the DFG already shows its source.  */
 static void
 add_token (struct picture *picture, dfg_id number)
 {
@@ -236,8 +247,9 @@ add_token (struct picture *picture, dfg_id number)
   add_ports (picture, &token.web, &legend);
 }
 
-/* Draw the token of each class that is written by name; the others only repeat
-   these.  */
+/* Draw the token of each class that some write has as its own.  The class of
+   "whatever a call can reach" is drawn only if it is the only one, as it would
+   repeat the arrows of the others.  */
 static void
 add_ordering (struct picture *picture)
 {

@@ -1,5 +1,16 @@
 /* Drawing SSA form: the DFG without its switches, and with a phi function for
-   each merge whose inputs differ.  */
+   each merge whose inputs differ (Johnson and Pingali, section 3.3).
+
+     x = 1;             x_1 = 1
+     if (p)             if (p_0)
+       x = 2;           x_2 = 2
+                        x_3 = phi (x_1, x_2)
+     return x;          return x_3
+
+   analysis/values/ssa.c says which definition or merge each source stands for.
+   This file numbers those in layout order, with 0 for the value at start.  The
+   host can print a statement only with its own names, so the new ones are put
+   into that text word by word.  */
 
 #include "analysis/values/ssa.h"
 #include "dump/diagram.h"
@@ -13,8 +24,8 @@ struct renamer
   struct diagram diagram;
   const struct dfg_function *function;
   const dfg_id *ssa_names;
-  const char **names; /* By origin.  */
-  dfg_id *nodes;      /* By origin.  */
+  const char **names; /* By source that is an SSA name.  */
+  dfg_id *nodes;      /* Likewise.  */
   uint32_t *versions; /* By variable: the latest.  */
 };
 
@@ -27,7 +38,8 @@ is_shown (const struct renamer *renamer, dfg_id source)
                                     variable);
 }
 
-/* A temporary with one assignment keeps its name.  */
+/* Name SOURCE after its variable and the next version of that.  Memory, and a
+   temporary with one assignment, get no version.  */
 static void
 assign_version (struct renamer *renamer, dfg_id source, bool at_start)
 {
@@ -95,6 +107,8 @@ is_in_word (const char *text)
          || (*text == '.' && isdigit ((unsigned char)text[1]));
 }
 
+/* The text of statement ID with SSA names.  Strings and the names of members
+   are left alone.  */
 static const char *
 rename_statement (const struct renamer *renamer, dfg_id id)
 {

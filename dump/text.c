@@ -3,7 +3,7 @@
 
 #include "dump/outline.h"
 
-/* Deeper nests would make the file quadratic in size.  */
+/* Indenting without end would make the file quadratic in size.  */
 enum
 {
   DEEPEST_INDENT = 32

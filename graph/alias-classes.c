@@ -1,4 +1,29 @@
-/* Finding locations, and choosing the alias classes among them.  */
+/* Finding locations, and choosing the alias classes among them.
+
+   The DFG connects the definitions and uses of variables, so memory has to
+   look like variables too.  A single one for all of it would make every load
+   depend on the store before it.  One for each location would give a call as
+   many definitions as there are locations.  So a bounded number of locations
+   get a variable each:
+
+     p->x = 1;         defines the class of p->x
+     p->y = 2;         has the same base and other bits, and so is bypassed
+     return p->x;      uses that class; its source is the first store
+
+   A location is a range of bits from a base.  The base is an object, or one
+   value of a pointer, which the web of the scalar variables identifies; that
+   is why they are connected first.  Switches do not change a value and are
+   looked through, and so is the addition of a constant offset.
+
+   Locations with the same base overlap just if their bits do.  Others may
+   overlap unless their objects (graph/points-to.c) or their types say
+   otherwise.  A write counts as a definition of every class that it may
+   overlap, so no dependence bypasses a write that could change what is read.
+   Class 0 overlaps everything, which makes it safe for any location.
+
+   In a cycle, a pointer may be computed anew, and the same base then means
+   another address.  Whoever compares accesses across iterations must allow for
+   that; see may_ever_touch in graph/memory-order.h.  */
 
 #include "graph/alias-classes.h"
 
@@ -16,7 +41,8 @@ struct anchor
   int64_t offset;
 };
 
-/* Bases are numbered with the objects first, and then these.  */
+/* Where the value of a pointer comes from.  Bases are numbered with the
+   objects first, and then these.  */
 enum base_kind
 {
   BASE_PARAMETER,
@@ -48,6 +74,8 @@ new_base (const struct builder *builder, enum base_kind kind, dfg_id id,
   };
 }
 
+/* Return a forest for find_set, in which the parent of a switch port is the
+   port that feeds it, if any.  */
 static dfg_id *
 link_switches (const struct web_builder *web_builder, struct arena *arena)
 {
@@ -59,6 +87,8 @@ link_switches (const struct web_builder *web_builder, struct arena *arena)
   return parents;
 }
 
+/* Where the pointer that USE reads points.  References are located in layout
+   order, so the anchor of an address that it was given is known by now.  */
 static struct anchor
 anchor_of_use (struct builder *builder, dfg_id use)
 {
@@ -93,13 +123,16 @@ anchor_of_use (struct builder *builder, dfg_id use)
                        model->definitions.items[source].statement));
 }
 
-/* The host's other offsets are small enough for any sum of them.  */
+/* POSITION moved by OFFSET, unless it is unbounded.  The host keeps all other
+   offsets so small that no sum of them overflows.  */
 static int64_t
 displace (int64_t position, int64_t offset)
 {
   return llabs (position) >= UNBOUNDED ? position : position + offset;
 }
 
+/* Find the location of reference ID, and add WEIGHT to its claim to a class.
+   If the reference only takes an address, note its anchor instead.  */
 static void
 locate (struct builder *builder, dfg_id id, uint32_t weight)
 {
@@ -207,6 +240,8 @@ add_class (struct builder *builder, dfg_id location)
   model_add_variable (builder->model, variable);
 }
 
+/* Give classes to the heaviest locations, and find the classes that each
+   location may overlap.  */
 static void
 choose_classes (struct builder *builder)
 {
@@ -247,6 +282,8 @@ choose_classes (struct builder *builder)
     }
 }
 
+/* Note the classes that statement ID reads and writes, and fill in the
+   variables of its uses and definitions of memory.  */
 static void
 enter_classes (struct builder *builder, dfg_id id)
 {

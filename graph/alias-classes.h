@@ -29,12 +29,12 @@ struct location
   dfg_id base;
   program_point birth;
   int64_t start, end;
-  bool exact, anywhere;
-  dfg_id type, alias;
+  bool exact, anywhere; /* As in enum reference_flag.  */
+  dfg_id type, alias;   /* As in struct reference.  */
 
   dfg_id example; /* A reference.  */
   dfg_id alias_class;
-  class_set overlapped;
+  class_set overlapped; /* The classes that it may overlap.  */
 };
 
 struct memory
@@ -55,9 +55,10 @@ struct memory
   id_vector readers, writers; /* Statements, in layout order.  */
 };
 
-/* Find the classes and enter them into MODEL.  WEB_BUILDER has woven the other
-   variables. SOLE_SOURCE has, for each variable with only one value, its
-   definition or SINCE_START, and NO_ID for the rest.  */
+/* Find the classes and enter them into MODEL.  WEB_BUILDER has connected the
+   uses of the other variables, but has not finished the web.  SOLE_SOURCE has,
+   for each variable with only one value, its definition or SINCE_START, and
+   NO_ID for the rest.  */
 void memory_build (struct memory *memory, struct model *model,
                    const struct web_builder *web_builder,
                    const dfg_id *sole_source, struct arena *arena);

@@ -32,7 +32,8 @@ host_loop_flags (const struct dfg_function *function, dfg_id header)
 }
 
 /* The operation by which STATEMENT could accumulate onto an operand.  Unlike
-   the model's arithmetic, this covers floating point and calls of fmax.  */
+   the model's arithmetic, this covers floating point and calls of fmax.  For a
+   branch it is the direction of the comparison; see enum accumulation.  */
 static inline enum accumulation
 host_accumulation (const struct dfg_function *function, dfg_id statement)
 {

@@ -1,4 +1,27 @@
-/* Weaving all the variables of a function into one web.  */
+/* Building the dependence flow graph: one web for all the variables of a
+   function (Johnson and Pingali, section 3.2).
+
+     x = 1;
+     y = 2;
+     if (p)            x goes straight from its assignment to the sum.
+       y = 3;          y = 2 passes the switch, and meets y = 3 at the merge.
+     z = x + y;
+
+   graph/web-builder.c makes the dependences; this file tells it the events
+   that a variable cannot bypass.  The steps are:
+
+   - Index the assignments to each variable, in layout order.
+   - Connect the uses that follow a definition in their own block.  These are
+     the most, and need no search.
+   - Index the edges on which a branch says something about a variable.  A
+     port there gives an analysis a place to keep that (section 4.2).
+   - Connect the other uses of scalars.
+   - Divide memory into alias classes, which takes the sources of pointers
+     (graph/alias-classes.c), and connect the loads in the same way.
+
+   Every assignment is an event, so no dependence passes one, as definition 6
+   of the paper demands.  The ports for tests only bypass less than would be
+   possible, which is always allowed (section 3.3).  */
 
 #include "graph/dfg.h"
 
@@ -106,6 +129,7 @@ find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
     }
 }
 
+/* Give each tested variable an event on every edge that leaves the branch.  */
 static void
 index_tests (struct dfg *dfg, struct model *model, struct arena *arena)
 {
@@ -183,7 +207,8 @@ index_ports (struct dfg *dfg, struct arena *arena)
     }
 }
 
-/* Return the sole sources that memory_build wants.  */
+/* Connect the EXPOSED uses, which are grouped by variable.  Return the sole
+   sources that memory_build wants.  */
 static const dfg_id *
 connect_variables (struct dfg *dfg, struct web_builder *web_builder,
                    const struct groups *exposed, struct arena *arena)
@@ -211,6 +236,9 @@ connect_variables (struct dfg *dfg, struct web_builder *web_builder,
   return sole_source;
 }
 
+/* The writes that may change class NUMBER.  A store to that very class is
+   represented by its first definition, and any other write by its last, which
+   stands for all that it may overlap.  */
 static struct events
 list_writes (const struct dfg *dfg, dfg_id number, struct arena *arena)
 {
@@ -334,6 +362,10 @@ source_lasts_until (const struct dfg *dfg, dfg_id source, program_point point)
                          source_point (dfg, source), point);
 }
 
+/* Only the first assignment after FROM in the layout need be looked at.  A
+   path that drops below FROM passes it again before it gets to POINT, which
+   FROM dominates.  And a span that leads back to POINT from a later assignment
+   covers the first one too.  */
 bool
 variable_lasts (const struct dfg *dfg, dfg_id variable, program_point from,
                 program_point point)

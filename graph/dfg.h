@@ -26,8 +26,7 @@ struct dfg
   const struct model *model;
   struct limit_log *limits;
   struct event_index assignments;
-  struct event_index
-      tests; /* The edges that leave a branch on the variable.  */
+  struct event_index tests; /* The edges that leave branches on it.  */
   struct memory memory;
   struct events *class_writes; /* Of the classes that have uses.  */
   struct web web;
@@ -41,7 +40,8 @@ struct dfg
 bool dfg_build (struct dfg_function *function, uint32_t size_limit,
                 bool with_memory);
 
-/* Of an alias class, these are known only if it was woven and has uses.  */
+/* The assignments to VARIABLE, as events of KIND.  Those to an alias class are
+   known only if the graph was built with memory, and the class has uses.  */
 struct events dfg_assignments (const struct dfg *dfg, dfg_id variable,
                                enum event_kind kind);
 

@@ -1,4 +1,9 @@
-/* Building a function's graphs on demand, and dropping them again.  */
+/* Building a function's graphs on demand, and dropping them again.
+
+   Nothing is updated in place.  The CFG and the regions live in the arena of
+   one cache, and the model and the DFG in that of the other, each together
+   with the analyses that are derived from them.  Emptying a cache frees both
+   at once, so no result can outlive the graph that it describes.  */
 
 #include "graph/function.h"
 

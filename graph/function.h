@@ -16,8 +16,7 @@ enum graph_level
 {
   HAVE_NOTHING,
   HAVE_REGIONS, /* The CFG and its regions.  */
-  HAVE_SCALARS, /* The model and the DFG, but uses of memory have no sources.
-                 */
+  HAVE_SCALARS, /* The model, and the DFG without sources for memory.  */
   HAVE_DFG
 };
 

@@ -1,4 +1,20 @@
-/* What a lenient model changes about memory.  */
+/* The two rules of a lenient model that concern memory.  Both only withhold
+   facts, so they can cost an optimization but never make one wrong.
+
+   The first lets an access stray from the object that it starts in:
+
+     p = a + (b - a);
+     *p = 1;                      may write b, if a is global or escapes
+
+   The second keeps a load that looks for a change by a signal handler or
+   another thread from being merged with the one before it:
+
+     n = count;
+     ...
+     if (n != count)              reads count again
+
+   Such a load is recognized by its value being compared for equality with
+   another variable.  */
 
 #include "graph/leniency.h"
 
@@ -22,6 +38,7 @@ object_reached (const struct model *model, const struct reference *reference,
   return strays ? UNKNOWN_OBJECT : location->object;
 }
 
+/* Whether STATEMENT compares two variables with == or !=.  */
 static bool
 tests_two_variables (const struct model *model,
                      const struct statement *statement)

@@ -6,13 +6,13 @@
    passes get a lenient model, which promises only what the machine does:
 
    - All integers and pointers wrap, and a pointer parameter may point
-   anywhere, restrict or not (graph/ir/model.c).
+     anywhere, restrict or not (graph/ir/model.c).
    - Each cycle starts with a statement that reads and writes all shared
      memory, as a signal handler or another thread might
-   (plugin/import/import.cc).
+     (plugin/import/import.cc).
    - A call of setjmp assigns the user's variables (plugin/import/import.cc).
    - Floating-point arithmetic reads the rounding mode, which any call may
-   write (plugin/import/references.cc).
+     write (plugin/import/references.cc).
    - The two rules declared here.
 
    The reports get the strict model at every level, since they are asked what

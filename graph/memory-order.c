@@ -1,8 +1,24 @@
-/* The passes on single statements never reorder a write, so these webs are
-   woven only for those who ask.  */
+/* The order of accesses, as a web of its own (Pingali et al., section 3).
+
+   The DFG has only the dependences along which values flow.  To keep a write
+   behind earlier reads and writes too, imagine a token that each access takes
+   and then passes on:
+
+     x = a;            1
+     if (p)
+       a = 1;          2 follows 1, through the switch
+     a = 2;            3 follows 1 or 2, through the merge
+
+   Every access is both a use and a definition of the token, so following
+   sources backwards from one meets every access that can precede it.  The
+   passes on single statements never reorder a write, so these webs are built
+   only for those who ask.  */
 
 #include "graph/memory-order.h"
 
+/* Different bits from one base are apart only while the base keeps its value.
+   If it is computed in a cycle, p[1] of one iteration may be p[0] of the
+   next.  */
 bool
 may_ever_touch (const struct dfg *dfg, dfg_id reference, dfg_id number)
 {

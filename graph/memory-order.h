@@ -5,16 +5,16 @@
 
 #include "graph/dfg.h"
 
-/* A token that passes through every statement that touches a variable (Pingali
-   et al., section 3). Statement number N is both use N and definition N.  */
+/* A token that passes through every statement that touches a variable.
+   Statement number N is both use N and definition N.  */
 struct token_web
 {
   struct web web;
   struct id_list statements;
 };
 
-/* Weave a token for VARIABLE through STATEMENTS, which are in layout
-   order.  */
+/* Build the web of a token for VARIABLE that passes through STATEMENTS, which
+   are in layout order.  */
 void build_token_web (struct token_web *token, struct web_builder *web_builder,
                       const struct dfg *dfg, dfg_id variable,
                       struct id_list statements, struct arena *arena);

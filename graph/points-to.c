@@ -1,6 +1,18 @@
-/* Pointers that are derived from one another form a family, whatever the order
-   of the statements.  A family that is given the addresses of two objects may
-   point anywhere, so both objects escape.  */
+/* A points-to analysis by unification, in nearly linear time.
+
+   Pointers that are derived from one another form a family, whatever the order
+   of the statements, and a family points into one object:
+
+     p = &a;  q = p + 1;      p and q point into a
+     r = &b;  r = &c;         r may point anywhere; b and c escape
+     s = *t;                  s may point anywhere
+     f (q);                   a escapes
+
+   "Anywhere" is the unknown object, which overlaps all writable objects that
+   are not private.  For that to be right, an object must escape whenever its
+   address can get into a pointer that is not known to point to it.  So it does
+   when its family is given a second object, and when a member is used in a way
+   that the host has not marked as USE_CONTAINED.  */
 
 #include "graph/points-to.h"
 
@@ -20,6 +32,7 @@ address_taken (const struct model *model, const struct statement *statement)
   return NULL;
 }
 
+/* Note that the family of VARIABLE may point into OBJECT.  */
 static void
 point_into (struct families *families, dfg_id variable, dfg_id object)
 {

@@ -1,4 +1,22 @@
-/* The backward solver (Johnson and Pingali, section 5.1).  */
+/* The backward solver (Johnson and Pingali, section 5.1).
+
+   The fact of a source is gathered from its heads, in two ways.  The heads of
+   a multiedge lie on one chain, so all of them run; of the outputs of a
+   switch, only one does.  For "is x + 1 sure to be computed?":
+
+     x = ...;
+     if (p)             The switch sends "no": the output to the then-arm
+       a = x + 1;       says "yes", but the other does not.
+     b = x + 1;         This use sends "yes", and so the source has "yes".
+
+   The web has no port for an output on which the variable is dead, so the
+   rules say what such an output would send.  A merge hands its fact to each of
+   its inputs.  On the DFG, a changed fact of a definition also sends the
+   solver back to the operands of its statement.
+
+   A source is visited again whenever the fact of one of its heads may have
+   changed.  Facts start at the most optimistic value and the rules are
+   monotonic, so this ends at the best fixed point.  */
 
 #include "graph/solver.h"
 
@@ -9,7 +27,7 @@ struct solver
   const struct backward_rules *rules;
   void *context;
   dfg_fact *facts;
-  /* Both hold their ids mirrored, to sweep against the flow.  */
+  /* Both hold their ids mirrored, so that a sweep goes from last to first. */
   struct worklist definitions;
   struct worklist ports;
 };
@@ -45,8 +63,8 @@ from_head (const struct solver *solver, dfg_id head, dfg_id source)
              : fact;
 }
 
-/* Return the fact that the head of SOURCE at *INDEX sends it, and advance
- *INDEX.  All the outputs of a switch count as one head.  */
+/* Return the fact that the head of SOURCE at *INDEX sends it, and step past
+   that head.  All the outputs of a switch count as one.  */
 static dfg_fact
 from_next_head (const struct solver *solver, dfg_id source, uint32_t *index)
 {

@@ -1,8 +1,23 @@
 /* The forward solver (Johnson and Pingali, section 4.2).
 
-   Control is a token that passes through every switch and merge.  It cannot
-   bypass a region, as a loop that proves endless must also stop what
-   follows.  */
+   Facts go from definitions and ports to their heads, and control goes with
+   them.  A statement is evaluated only once its block is reached and its
+   operands have facts, and a merge ignores the edges that are not taken:
+
+     p = 1;
+     if (p)             Only the edge to the then-arm is taken,
+       x = 1;
+     else
+       x = 2;           so this is never evaluated,
+     y = x;             and the merge gives x the fact of x = 1.
+
+   Control is followed through every block of the CFG.  Unlike a variable it
+   cannot bypass a region, as a loop that proves endless must also stop what
+   follows.
+
+   A new fact is always met with the old one, and an edge that has been taken
+   stays so.  So the solver ends if the lattice has no endless descending
+   sequence, and by then every fact allows for all that can reach it.  */
 
 #include "graph/solver.h"
 

@@ -1,5 +1,12 @@
-/* Checks that are cheap enough for any function.  They show that the graph is
-   sound; that its regions are also the smallest is for the property tests.  */
+/* Checks that are cheap enough for any function.
+
+   Each region must have one entry and one exit, and cover an interval of the
+   layout.  Each dependence must go forwards along one chain, and pass no
+   assignment to its variable; that makes it an edge in the sense of Johnson
+   and Pingali's definition 6.  Each port must have a head.
+
+   This shows that the graph is sound.  That its regions are also the smallest
+   is for the property tests.  */
 
 #include "graph/verify.h"
 

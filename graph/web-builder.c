@@ -1,12 +1,29 @@
-/* Johnson and Pingali lay a dependence per variable beside every edge, bypass
-   regions, and delete what has died.  Here the same graph grows backwards from
-   the uses instead, so that nothing dead is ever built.
+/* Building a web backwards from its uses.
+
+   Johnson and Pingali (section 3.2) lay a dependence per variable beside every
+   edge, bypass regions, and delete what has died.  Here the same graph grows
+   from the uses instead, so that nothing dead is ever built.
 
    From a head, look back along its chain for the variable's nearest event.  If
    that is on the chain itself, it is the source.  If it is inside a region,
    the source is a port on the region's exit; and if there is none, a port on
-   the chain's first arc.  The inputs of a new port are heads in their
-   turn.  */
+   the chain's first arc.  The inputs of a new port are heads in their turn:
+
+     x = 1;           4. From the switch, the nearest event is x = 1.
+     if (p)           3. The other input finds none: a port on the switch.
+       x = 2;         2. One input of the merge finds x = 2 on its chain.
+     if (q)
+       y = 3;            This region has no event, and is bypassed.
+     return x;        1. The nearest is in a region: a port on its merge.
+
+   A chain and its regions cover an interval of the layout, so the nearest
+   event is found by binary search, and none lies between it and the head.  An
+   arc gets at most one port for each variable, which ends the search in
+   cycles.
+
+   Kills add definitions as the web grows, and ports are numbered after the
+   definitions.  So until web_finish, a port goes by its place in the order of
+   creation, marked with PORT_TAG.  */
 
 #include "graph/web-builder.h"
 
@@ -73,6 +90,8 @@ web_has_port (const struct web_builder *builder, dfg_id arc)
          && builder->ports.items[port].arc == arc;
 }
 
+/* The source that is the current variable's port on ARC, made if need be; or
+   NO_ID if the builder's limits forbid that.  */
 static inline dfg_id
 port_on (struct web_builder *builder, dfg_id arc)
 {
@@ -99,6 +118,8 @@ port_on (struct web_builder *builder, dfg_id arc)
   return builder->latest_port[arc] | PORT_TAG;
 }
 
+/* The source of a head at POINT.  If that is a new port, its inputs are not
+   connected yet.  */
 static dfg_id
 source_at (struct web_builder *builder, program_point point)
 {
@@ -170,8 +191,8 @@ renumber (dfg_id *sources, uint32_t count, const dfg_id *final_source)
       sources[i] = final_source[sources[i] & ~PORT_TAG];
 }
 
-/* Return the source that each port becomes, once those of each node have been
-   gathered; they were made variable by variable.  */
+/* Return the source that each port becomes.  Ports were made variable by
+   variable, and are now sorted by node and arc.  */
 static dfg_id *
 number_ports (const struct web_builder *builder)
 {

@@ -1,4 +1,9 @@
-/* Building webs, one variable at a time.  */
+/* Building webs, one variable at a time.  A "variable" is anything that has
+   events: it may also be an expression, or a token.
+
+   After web_builder_start, each web takes a call of web_begin; then for each
+   variable web_begin_variable, and web_connect for each of its uses; and last
+   web_finish.  */
 
 #ifndef DFG_GRAPH_WEB_BUILDER_H
 #define DFG_GRAPH_WEB_BUILDER_H
@@ -76,8 +81,8 @@ struct web_builder
   struct web *web;
   VECTOR (struct port) ports;
   id_vector merge_inputs;
-  VECTOR (program_point)
-  kills; /* Where the definitions added for kills are.  */
+  /* Where the definitions that were added for kills are.  */
+  VECTOR (program_point) kills;
 
   /* The variable in progress.  */
   dfg_id variable;
@@ -97,7 +102,8 @@ unfinished_port (dfg_id source)
   return source & PORT_TAG ? source & ~PORT_TAG : NO_ID;
 }
 
-/* Prepare BUILDER for any number of webs over REGIONS.  */
+/* Prepare BUILDER for any number of webs over REGIONS.  Together they get
+   fewer than PORT_LIMIT ports and inputs of merges.  */
 void web_builder_start (struct web_builder *builder,
                         const struct regions *regions, uint32_t port_limit,
                         struct arena *arena);

@@ -5,9 +5,10 @@
    a port's input.  All dependences that leave one source form a multiedge.
 
    A port is one variable's slot in a merge or a switch.  The nodes themselves
-   are those of the control-flow graph, and so are shared by all variables: a
-   port only names the arc on which it leaves its node.  The ports of a node
-   are numbered consecutively, by arc and then by variable.  */
+   are those of the control-flow graph, and so are shared by all variables
+   (Drozdov et al., section 3): a port only names the arc on which it leaves
+   its node.  The ports of a node are numbered consecutively, by arc and then
+   by variable.  */
 
 #ifndef DFG_GRAPH_WEB_H
 #define DFG_GRAPH_WEB_H

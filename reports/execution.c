@@ -1,4 +1,7 @@
-/* Asking for runs of a DFG, and reporting on them.  */
+/* The argument run=: parsing its requests, and reporting what the token
+   machine makes of them.  A function's graph is executed before and after
+   optimization, so the two lines show what the passes have saved, and that the
+   result is the same.  */
 
 #include "reports/execution.h"
 

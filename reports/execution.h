@@ -33,8 +33,9 @@ const char *add_run_request (struct run_requests *requests, const char *text,
 bool is_run_requested (const struct dfg_function *function,
                        const struct run_requests *requests);
 
-/* Make the runs that ask for FUNCTION, and say that they are
-   WHEN optimization.  Return false if their arguments do not fit.  */
+/* Execute FUNCTION for each of REQUESTS that names it, and print the outcome.
+   WHEN is "before" or "after" optimization.  Return false if the arguments of
+   a request do not fit.  */
 bool report_executions (const struct dfg_function *function,
                         struct run_requests *requests,
                         struct run_options options, const char *when);

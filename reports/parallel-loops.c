@@ -1,4 +1,21 @@
-/* Of all that stands in a loop's way, the note names the surest.  */
+/* Telling the user whether each loop is parallel.
+
+   Iterations can run in any order if no dependence leads from one to another
+   (compare Ferrante et al., section 4.1).  Some dependences can be removed,
+   and the note then says how, in the terms of OpenMP:
+
+     for (i = 0; i < n; i++)          loop is parallel;
+       { t = a[i]; s += t * t; }      reduction: s (+); private: t
+
+     for (i = 1; i < n; i++)          loop is not parallel: a flow dependence
+       a[i] = a[i - 1] + 1;           from a[i] to a[i - 1]
+
+   There are four places to look.  A statement may have side effects.  An exit
+   may make later iterations depend on a test in an earlier one.  A scalar can
+   carry a value only through a merge at the loop's header, so each port there
+   is classified.  And each pair of accesses to memory, of which one writes,
+   goes to the dependence test.  The loop is called parallel only if none of
+   these finds an obstacle.  Of several, the note names the surest.  */
 
 #include "reports/parallel-loops.h"
 
@@ -22,17 +39,18 @@ static const char *const operator_names[]
         [ACCUMULATE_XOR] = "^",  [ACCUMULATE_MIN] = "min",
         [ACCUMULATE_MAX] = "max" };
 
+/* Obstacles, from the least sure to the surest.  */
 enum certainty
 {
   NO_OBSTACLE,
-  UNCOUNTED,
-  HAS_CONDITIONS,
-  MAY_OVERLAP,
-  MAY_DEPEND,
-  MAY_FLOW,
-  DEPENDS_BY_NAME,
-  DEPENDS,
-  HAS_EFFECTS
+  UNCOUNTED,       /* The number of iterations is not known.  */
+  HAS_CONDITIONS,  /* Two accesses are independent only on conditions.  */
+  MAY_OVERLAP,     /* Their bases may or may not be apart.  */
+  MAY_DEPEND,      /* An anti or output dependence is not ruled out.  */
+  MAY_FLOW,        /* Nor is a flow dependence.  */
+  DEPENDS_BY_NAME, /* There is an anti or output dependence.  */
+  DEPENDS,         /* There is a flow or control dependence.  */
+  HAS_EFFECTS      /* A call, a volatile access or an asm.  */
 };
 
 struct verdict
@@ -57,6 +75,8 @@ object_to (struct verdict *verdict, enum certainty certainty,
   verdict->obstacle = obstacle;
 }
 
+/* Add ITEM to the comma-separated *LIST, unless it is empty or there
+   already.  */
 static void
 append (const struct dfg_function *function, const char **list,
         const char *item)
@@ -75,6 +95,8 @@ reference_of (const struct dfg_function *function, const struct access *access)
   return &function->model.references.items[access->reference];
 }
 
+/* Note the private variables, the side effects and the accesses of statement
+   ID.  */
 static void
 examine_statement (struct verdict *verdict, dfg_id id)
 {
@@ -111,6 +133,8 @@ examine_statement (struct verdict *verdict, dfg_id id)
     }
 }
 
+/* Judge the value that PORT, at the header, carries from one iteration to the
+   next.  */
 static void
 examine_recurrence (struct verdict *verdict, dfg_id port)
 {
@@ -272,6 +296,7 @@ examine_exits (struct verdict *verdict)
                 line_of (function, deciding_statement (function, edge))));
 }
 
+/* Return the note on LOOP.  */
 static const char *
 judge (struct access_tester *tester, dfg_id loop)
 {
@@ -320,6 +345,8 @@ report_loops (const struct dfg_function *function)
     print_note (function, loop_statement (function, loop),
                 judge (&tester, loop));
 
+  /* A back edge that closes no natural loop belongs to an irreducible cycle.
+     Those within one outermost span share a note.  */
   bool *noted
       = NEW_ARRAY (function->scratch, bool, arc_count (&function->cfg));
   for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)

@@ -1,5 +1,5 @@
-/* The argument loops: whether the iterations of each loop could run in
-   parallel (Ferrante et al., section 4.1).  */
+/* The argument loops: a note on each loop that says whether its iterations
+   could run in parallel.  */
 
 #ifndef DFG_REPORTS_PARALLEL_LOOPS_H
 #define DFG_REPORTS_PARALLEL_LOOPS_H

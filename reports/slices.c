@@ -1,5 +1,20 @@
 /* From a place in the source to statements, and from a slice back to source
-   lines.  */
+   lines.
+
+   A backward slice is all that a statement depends on, through data and
+   control, and a forward slice all that depends on it.
+   analysis/dependence/slicing.c follows the dependences; this file chooses
+   where to start.  Without a variable, that is every statement of the line.
+   With one, it depends on what the line does with the variable:
+
+     1  x = a;
+     2  y = b;          2:y starts at the assignment, and gives line 2
+     3  z = x + y;      3:x starts at what x is read from: lines 1 and 3
+     4  w = z;          4:y starts at what reaches there: lines 2 and 4
+
+   Functions are compiled one by one, so only at the end of the unit is it
+   known that a request has matched none.  Until then it keeps its nearest
+   miss, for the message.  */
 
 #include "reports/slices.h"
 
@@ -64,6 +79,8 @@ names_file (const struct slice_request *request, const char *file)
   return ends_in (file, request->file) || ends_in (request->file, file);
 }
 
+/* Note that REQUEST has matched as far as PROGRESS.  The names gathered for a
+   lesser match are of no more use.  */
 static void
 advance (struct slice_request *request, enum slice_progress progress)
 {
@@ -73,6 +90,7 @@ advance (struct slice_request *request, enum slice_progress progress)
   request->near.count = 0;
 }
 
+/* Keep NAME as a suggestion, in case REQUEST never matches.  */
 static void
 note_near (struct slice_request *request, const char *name)
 {
@@ -117,8 +135,8 @@ struct query
   const struct dfg_function *function;
   struct slice_request *request;
   struct slicer slicer;
-  bool *shown; /* By statement: is printed, though nothing is followed from it.
-                */
+  /* By statement: is printed, though nothing is followed from it.  */
+  bool *shown;
 };
 
 /* Whether the variable of the request is ID, a variable or a reference as WHAT
@@ -221,8 +239,9 @@ slice_from_bystander (struct query *query, dfg_id variable, dfg_id statement)
     slice_from_start (query, variable);
 }
 
-/* A line that assigns the variable is asked about the new value; any other,
-   about the one it has.  */
+/* Start the slice at the variable of the request, in the STATEMENTS of its
+   line.  A line that assigns it is asked about the new value; any other, about
+   the one it has.  Return false if there is no such variable.  */
 static bool
 slice_from_variable (struct query *query, id_vector statements)
 {

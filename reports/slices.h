@@ -23,8 +23,8 @@ struct slice_request
 
   enum slice_progress progress;
   int line_before, line_after; /* The nearest with code, or zero.  */
-  VECTOR (const char *)
-  near; /* The files seen, or the variables at the line.  */
+  /* The files seen, or the variables at the line.  */
+  VECTOR (const char *) near;
 };
 
 /* These last for the translation unit.  */

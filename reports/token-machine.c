@@ -1,12 +1,27 @@
-/* There is no program counter: a node fires when its tokens are there.
+/* Executing a DFG as a dataflow machine would (Pingali et al., sections 3.1
+   and 3.2).
 
-   The paper tags a token with its loop iteration.  Here the tag is one run of
-   a chain, an activation, which also serves for irreducible cycles.  Since a
-   dependence never leaves its chain, tokens keep their tag until they cross a
-   switch or a merge.  That an activation exists is the control token of its
-   statements.
+   There is no program counter.  Values travel along the dependences as tokens,
+   and a statement fires when all of its tokens are there:
 
-   The order of firing can change neither a result nor a count.  */
+     x = a + 1;         These two fire at once, in either order,
+     y = b + 1;
+     z = x * y;         and then this: 3 operations, a critical path of 2.
+
+   The paper tags a token with its loop iteration.  Here the tag is one
+   execution of a chain, an activation, which also serves for irreducible
+   cycles.  Since a dependence never leaves its chain, tokens keep their tag
+   until they cross a switch or a merge.  That an activation exists is the
+   control token of its statements.
+
+   Control moves by passages.  One records which arc follows another in an
+   activation, and which activation that arc belongs to: a new one if it starts
+   a chain, or else that of the chain whose region it leaves.  A token crosses
+   a port once both it and the passage are there.
+
+   Each source gets one token in an activation, and accesses to memory wait for
+   the tokens of their alias classes.  So the order of firing can change
+   neither a result nor a count.  */
 
 #include "reports/token-machine.h"
 
@@ -79,6 +94,8 @@ make_ready (struct machine *machine, struct firing firing)
     PUSH (machine->arena, machine->next_turn, firing);
 }
 
+/* Take a node that can fire, if there is one.  Without a seed, all that are
+   ready fire before any that they make ready.  */
 static bool
 take_ready (struct machine *machine, struct firing *firing)
 {
@@ -144,6 +161,7 @@ send_token (struct machine *machine, struct activation *activation,
                  group (&network->crossings_from, source));
 }
 
+/* Start an execution of CHAIN at TIME, within the activation OUTER.  */
 static struct activation *
 activate (struct machine *machine, dfg_id chain, struct activation *outer,
           uint32_t time)
@@ -195,7 +213,8 @@ pass_control (struct machine *machine, struct activation *activation,
                  group (&machine->network.crossings_at, arc_in));
 }
 
-/* Whatever takes an abnormal edge cannot be executed.  */
+/* Lead control on from ARC, which no branch ends.  Abnormal edges are ignored,
+   since the statements that take them cannot be executed.  */
 static void
 fire_passage (struct machine *machine, struct activation *activation,
               dfg_id arc)

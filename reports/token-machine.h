@@ -8,8 +8,8 @@
 struct execution
 {
   uint64_t operations; /* Statements fired.  */
-  uint32_t
-      critical_path; /* The longest sequence that waited for each other.  */
+  /* The longest sequence of them that waited for each other.  */
+  uint32_t critical_path;
 
   /* Why the run has no result, or null; and the statement concerned.  */
   const char *fault;

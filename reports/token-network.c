@@ -1,6 +1,14 @@
-/* Joining the webs.  Each alias class that is written gets a token, which
-   passes through the accesses of that class and the writes that may meet
-   them.  */
+/* Joining the DFG and the order of memory into one network.
+
+   The DFG alone would let a store fire before an earlier load of the same
+   place.  So each alias class that is accessed and may be written gets a token
+   (graph/memory-order.h), which passes through the accesses of that class and
+   the writes that may meet them.  Any two accesses that conflict then share a
+   token, and keep their order.
+
+   The sources of all these webs are numbered in one sequence.  Each source,
+   statement and arc also gets a slot within its chain, so that the machine can
+   keep the state of one execution of a chain in arrays of just that size.  */
 
 #include "reports/token-network.h"
 

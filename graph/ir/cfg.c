@@ -1,5 +1,13 @@
-/* Completing a control-flow graph: regions exist only where every block lies
-   on a path from the entry to the exit.  */
+/* Completing a control-flow graph.  Regions exist only where every block lies
+   on a path from the entry to the exit (Johnson and Pingali, definition 1),
+   and real functions break that rule in two ways:
+
+     if (p)                      for (;;)
+       abort ();                   work ();
+
+   The block that calls abort, and one block of the endless loop, each get a
+   virtual edge to the exit.  Control never takes such an edge, so it adds
+   paths that an analysis may consider, but takes none away.  */
 
 #include "graph/ir/cfg.h"
 
@@ -25,9 +33,9 @@ index_edges (struct cfg *cfg)
   cfg->predecessors = group_by (cfg->arena, ends, count, cfg->block_count);
 }
 
-/* The exit goes last, so virtual edges will not disturb the order.  Later
-   successors are searched first, which puts a then-arm before its
-   else-arm.  */
+/* Sort the blocks into reverse postorder.  The exit is put last beforehand, so
+   the order still holds once virtual edges lead there.  Later successors are
+   searched first, which puts a then-arm before its else-arm.  */
 static void
 order_blocks (struct cfg *cfg, dfg_id *stack)
 {
@@ -60,6 +68,8 @@ order_blocks (struct cfg *cfg, dfg_id *stack)
   assert (unplaced == 0 && "a block is unreachable");
 }
 
+/* Mark BLOCK and all blocks that lead to it.  STACK has room for every
+   block.  */
 static void
 mark_ancestors (const struct cfg *cfg, dfg_id block, bool *marked,
                 dfg_id *stack)
@@ -92,8 +102,9 @@ cfg_finish (struct cfg *cfg)
   order_blocks (cfg, stack);
   mark_ancestors (cfg, CFG_EXIT, reaches_exit, stack);
 
-  /* Dead ends come first: a loop that leads to one needs no edge of its
-     own.  */
+  /* The first round serves the dead ends, since a loop that leads to one needs
+     no edge of its own.  The second serves each endless loop, at its last
+     block.  */
   for (int endless = 0; endless <= 1; endless++)
     for (uint32_t i = cfg->block_count; i-- > 0;)
       {

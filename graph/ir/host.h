@@ -43,9 +43,9 @@ struct function_traits
   bool frozen;          /* May be looked at, but not changed.  */
   bool keeps_variables; /* Is optimized, but with keep-vars; even if frozen. */
   bool loses_registers; /* To a longjmp, or to an asm that does not say so.  */
-  bool vectorizes;      /* Whatever the number of iterations.  */
-  bool finds_idioms;    /* Makes loops into calls of memset and memcpy.  */
-  bool may_join_loop;   /* May be inlined into one.  */
+  bool vectorizes;      /* GCC may, whatever the number of iterations.  */
+  bool finds_idioms;    /* GCC turns its loops into memset and memcpy.  */
+  bool may_join_loop;   /* May be inlined into a loop.  */
   unsigned registers;   /* For integers.  */
   unsigned address_bits;
   unsigned saved_registers; /* Those of them that survive a call.  */
@@ -124,7 +124,17 @@ enum loop_flag
   LOOP_FALLBACK = 1 << 2 /* Is kept for when a faster version may not run.  */
 };
 
-/* How a statement can carry on a reduction.  */
+/* How a statement can carry on a reduction: the operation by which it combines
+   its operands.
+
+   A branch combines nothing, but may guard an assignment that keeps a minimum
+   or a maximum, as in "if (x > m) m = x".  Its answer only gives the direction
+   of its comparison: ACCUMULATE_MIN if the condition holds when the first
+   operand is the smaller (< and <=), ACCUMULATE_MAX if the larger (> and >=),
+   and ACCUMULATE_NONE for any other branch.  Which extreme the loop keeps also
+   depends on the order of the operands and on the edge that leads to the
+   assignment: "if (m < x) m = x" answers ACCUMULATE_MIN, and keeps a
+   maximum.  */
 enum accumulation
 {
   ACCUMULATE_NONE,
@@ -135,8 +145,6 @@ enum accumulation
   ACCUMULATE_AND,
   ACCUMULATE_OR,
   ACCUMULATE_XOR,
-  /* For a branch, these say that it is taken if its first operand is the
-     smaller, or the larger.  */
   ACCUMULATE_MIN,
   ACCUMULATE_MAX
 };
@@ -171,6 +179,8 @@ struct describe_hooks
                 struct access_path *);
   bool (*may_alias) (struct host_function *, dfg_id first, dfg_id second);
   unsigned (*loop_flags) (struct host_function *, dfg_id header);
+  /* The operation of STATEMENT; or of a branch, the direction of its
+     comparison.  See enum accumulation.  */
   enum accumulation (*accumulation) (struct host_function *, dfg_id statement);
   bool (*is_named) (struct host_function *, const char *pattern);
 };

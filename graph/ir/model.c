@@ -1,4 +1,7 @@
-/* Filling in a model.  */
+/* Filling in a model.  The host adds one statement at a time, and then its
+   uses, definitions and references, which are appended to one array each.  So
+   those of a statement, like the statements of a block, are a range of
+   ids.  */
 
 #include "graph/ir/model.h"
 

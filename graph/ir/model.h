@@ -46,7 +46,7 @@ enum object_kind
   OBJECT_ENVIRONMENT /* The rounding mode and the flags of floating point.  */
 };
 
-/* The first two objects, of the first two kinds.  */
+/* Every model starts with one object of each of the first two kinds.  */
 enum
 {
   UNKNOWN_OBJECT,
@@ -57,8 +57,10 @@ struct object
 {
   enum object_kind kind;
   bool visible;
-  bool
-      escapes; /* The host notes this only for addresses that are constants. */
+  /* Its address may be known to pointers that are not tracked.  The host notes
+     this for addresses that are constants, and graph/points-to.c for those in
+     variables.  */
+  bool escapes;
   int64_t size; /* In bits; zero if that is not known.  */
 };
 

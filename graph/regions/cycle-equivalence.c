@@ -1,17 +1,38 @@
 /* Cycle equivalence, after Johnson and Pingali, "Dependence-Based Program
    Analysis" (1993), section 3.1.
 
-   In a strongly connected graph, forgetting the direction of the arcs leaves
-   the relation as it is.  A depth-first search of the undirected graph yields
-   tree arcs and back arcs.  The back arcs that span a tree arc are its
-   brackets, and two tree arcs are equivalent when they have the same ones.
-   Brackets are kept on a stack, newest on top, which makes the topmost
-   bracket and the height of the stack a name for the whole set.  */
+   Join the exit to the entry.  Two arcs are then equivalent if every cycle
+   through one also passes through the other, which is just when they have the
+   same control dependences (claim 1 of the paper):
+
+     a;
+     if (p) b; else c;      a, d and f are in one class;
+     d;                     b, c and e are each in another
+     while (q) e;
+     f;
+
+   With each block split into a merge and a switch, forgetting the direction of
+   the arcs leaves the relation as it is (claim 2).  The paper omits the rest,
+   which goes as follows.
+
+   A depth-first search of the undirected graph yields tree arcs, and back arcs
+   that lead from a node to one of its ancestors.  The back arcs that span a
+   tree arc are its brackets.  A cycle through a tree arc must return by one of
+   its brackets, so two tree arcs are equivalent when they have the same ones,
+   and a back arc is equivalent to the tree arcs whose only bracket it is.
+
+   Comparing sets would take quadratic time.  Instead, on the way up the tree,
+   the open brackets are kept on a stack with the newest on top.  While one
+   bracket stays on top, others can only leave, so the top and the height are a
+   name for the whole set.  That fails where the stacks of two subtrees are
+   joined, since the brackets of one come in under the top of the other.  There
+   an artificial bracket, a cap, is pushed, and stays until only one subtree's
+   brackets are left.  Stacks are doubly linked, so each step takes constant
+   time.  */
 
 #include "graph/regions/cycle-equivalence.h"
 
-/* Brackets are numbered like arcs; the cap made at a node comes after
-   them.  */
+/* A back arc is the bracket with its own id.  The caps follow, by node.  */
 struct bracket
 {
   dfg_id above, below;
@@ -72,6 +93,7 @@ other_end (const struct search *search, dfg_id arc, dfg_id node)
   return arc_tail (search->cfg, arc) + arc_head (search->cfg, arc) - node;
 }
 
+/* Put all of UPPER on top of STACK.  */
 static void
 stack_onto (struct search *search, struct bracket_stack *stack,
             struct bracket_stack upper)
@@ -100,6 +122,8 @@ open_bracket (struct search *search, dfg_id bracket, struct node *from,
               (struct bracket_stack){ bracket, bracket, 1 });
 }
 
+/* Take BRACKET out of STACK, wherever it is.  A back arc that has never been
+   the only bracket is in a class of its own.  */
 static void
 close_bracket (struct search *search, dfg_id bracket,
                struct bracket_stack *stack)
@@ -147,6 +171,8 @@ update_brackets (struct search *search, dfg_id id)
     node->highest = own_highest;
 }
 
+/* Find the class of the tree arc above NODE, whose brackets are up to
+   date.  */
 static void
 classify_tree_arc (struct search *search, const struct node *node)
 {

@@ -1,6 +1,28 @@
 /* From classes of cycle-equivalent arcs to the region tree and its layout.
-   In reverse postorder the arcs of a chain come in the order they run, and a
-   region's entry comes before its contents, so no step needs recursion.  */
+
+   The arcs of a class are totally ordered, and each consecutive pair encloses
+   a single-entry single-exit region (Johnson and Pingali, theorem 1 and
+   section 3.1).  With blocks in capitals, and edges as pairs of them:
+
+     A: if (p)               chain 0:  ... A, D ...
+     B:   x = 1;             chain 1:  AB, B, BD
+        else                 chain 2:  AC, C, CD
+     C:   x = 2;
+     D: return x;            layout:   ... A, AB, B, BD, AC, C, CD, D ...
+
+   Chains 1 and 2 lie in the region that A enters and D leaves.  The layout
+   lists a chain's arcs in order, each followed by the chains of the region
+   that it enters, so whatever is in a region has a rank between those of its
+   entry and its exit.
+
+   An arc dominates the later arcs of its chain and the contents of its region,
+   and so precedes them in reverse postorder.  One sweep in that order
+   therefore links each chain, and numbers outer chains before inner ones.  No
+   step needs recursion or a dominator tree.
+
+   Last, the cycles are summarized as intervals of ranks, the spans.  They
+   answer in little time, and on the safe side, where control can come back
+   to.  */
 
 #include "graph/regions/regions.h"
 
@@ -50,6 +72,9 @@ link_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
     groups_add (&regions->chains, regions->chain[arc], arc);
 }
 
+/* Find the region around each chain: the one that holds the node it starts
+   from.  An arc leads into the region that it enters, or if it ends its chain,
+   to a node of the region around that chain.  */
 static void
 nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
              struct arena *scratch)
@@ -68,8 +93,8 @@ nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
     }
 }
 
-/* Measure the chains from the inside out, then place them from the outside
-   in.  */
+/* Make the layout: measure the regions from the inside out, then place the
+   chains from the outside in.  */
 static void
 rank_arcs (struct regions *regions, struct arena *arena, struct arena *scratch)
 {
@@ -117,8 +142,9 @@ order_ports (struct regions *regions, struct arena *arena,
     regions->port_order[arcs[i]] = i;
 }
 
-/* Return the spans from the last to start to the first, so inner before
-   outer.  */
+/* Return the spans, from the last to start to the first, so inner before
+   outer.  A span starts at the target of back edges, and goes on to the last
+   of them.  It is then widened to hold every span that starts within it.  */
 static struct span *
 find_spans (const struct regions *regions, uint32_t *count,
             struct arena *arena, struct arena *scratch)
@@ -151,7 +177,9 @@ find_spans (const struct regions *regions, uint32_t *count,
   return spans.items;
 }
 
-/* A cycle is covered by the intervals that its back edges span.  */
+/* Fill in the spans and what is derived from them.  Only a back edge leads to
+   a lower rank, so every arc of a cycle lies in a span, and no path from there
+   gets below the start of the outermost span around it.  */
 static void
 find_cycles (struct regions *regions, struct arena *arena,
              struct arena *scratch)

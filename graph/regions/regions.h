@@ -14,10 +14,12 @@
 
 #include "graph/regions/arcs.h"
 
+/* The ranks from the target of some back edges to the last of those edges, or
+   further.  */
 struct span
 {
   uint32_t first, last; /* Ranks.  */
-  dfg_id outer;
+  dfg_id outer;         /* The span around this one, or NO_ID.  */
 };
 
 struct regions
@@ -37,8 +39,9 @@ struct regions
      block.  This keeps the outputs of a switch together.  */
   uint32_t *port_order;
 
-  /* By rank: a bound on the ranks that can be reached from there, or NO_ID if
-     the arc is on no cycle and so reaches only higher ones.  */
+  /* By rank: a lower bound on the ranks that can be reached from there.  NO_ID
+     if the arc is in no span, and so is on no cycle and reaches only higher
+     ones.  */
   uint32_t *cycle_start;
 
   /* The intervals that back edges span, widened until they nest.  */

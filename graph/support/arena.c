@@ -1,5 +1,8 @@
-/* Small requests are cut from shared chunks.  A large one gets a chunk of its
-   own, so that a growing vector leaves no copies of itself behind.  */
+/* An arena is a list of chunks from malloc.  Small requests are cut from
+   shared chunks, and are never freed singly.  A request of over LARGE bytes
+   gets a chunk of its own, which realloc can grow or shrink, so that a large
+   vector leaves no copies of itself behind.  The size of a request is thus
+   enough to tell which kind it is.  */
 
 #include "graph/support/arena.h"
 
@@ -91,7 +94,7 @@ arena_allocate (struct arena *arena, size_t size)
   return memset (arena_reserve (arena, size), 0, size);
 }
 
-/* ITEMS were a large request.  */
+/* The chunk of ITEMS, which were a request of over LARGE bytes.  */
 static struct chunk *
 own_chunk (void *items)
 {

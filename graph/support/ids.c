@@ -1,4 +1,5 @@
-/* Containers of ids.  */
+/* Containers of ids: union-find forests, groups made by counting sort,
+   worklists as bit sets, and a hash table with linear probing.  */
 
 #include "graph/support/ids.h"
 
@@ -55,8 +56,10 @@ groups_start (struct arena *arena, uint32_t count)
                           count };
 }
 
-/* FIRST[G + 1] becomes the start of group G.  Adding the members moves it to
-   the group's end, which is the start of the next.  */
+/* So far FIRST[G + 2] is the size of group G.  Summing the sizes makes FIRST[G
+   + 1] the start of G.  Adding the members then moves that to the end of G,
+   which is the start of G + 1, so that in the end FIRST[G] is the start of
+   G.  */
 void
 groups_allocate (struct groups *groups, struct arena *arena)
 {

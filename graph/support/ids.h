@@ -111,8 +111,9 @@ dfg_id *sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
                  uint32_t key_count);
 
 /* A set of ids that is emptied in ascending sweeps: an id added behind the
-   current one waits for the next sweep.  Numbered in flow order, a node with
-   many inputs is thus visited once for all of them.  */
+   current one waits for the next sweep.  If nodes are numbered in the order
+   that facts travel, one with many inputs is thus visited once for all of
+   them.  */
 struct worklist
 {
   uint64_t *words;
@@ -142,6 +143,8 @@ struct interner
 void interner_expect (struct interner *interner, uint32_t count,
                       uint32_t word_count);
 
+/* Return the id of the COUNT WORDS.  If they are new, it is the next unused
+   one.  */
 dfg_id intern (struct interner *interner, const uint32_t *words,
                uint32_t count);
 

@@ -1,8 +1,14 @@
-/* Sets of intervals.  */
+/* Sets of intervals.  Each operation builds its result from left to right.
+   When the parts run out, the last one is stretched over the rest:
+
+     {1, 3, 5} and 9      give      {1, 3, 5..9}
+
+   So a result may hold too many numbers, but never too few, which is the safe
+   side for the values that a variable may have.  */
 
 #include "graph/support/intervals.h"
 
-/* PART starts no lower than any that SET has.  */
+/* Add PART, which starts no lower than any part that SET has.  */
 static void
 append (struct intervals *set, struct interval part)
 {
