@@ -24,14 +24,19 @@
 
 enum
 {
-  /* The passes may double a graph that has passed max-size=, and add this
-     much, before they stop for want of one.  */
-  SIZE_MARGIN = 10000,
-  /* Copies of regions may add this many statements, and a quarter of the
-     function.  */
+  /* Copies of regions may add this many statements, so that a small function
+     can have its loops copied too...  */
   MIN_GROWTH = 600,
+  /* ...and one for so many that it has, which keeps growth linear.  */
+  STATEMENTS_PER_GROWTH = 4,
   CONSTPROP_ROW = 0
 };
+
+/* A function that has passed max-size= should get through all the passes,
+   though they enlarge it.  So its graph may grow to twice that size and this
+   much more.  Past that, the stages that need it are skipped.  */
+DEFINE_LIMIT (MAX_SIZE_MARGIN, 10000,
+              "statements, uses and ports beyond twice max-size");
 
 /* constprop has to run again for each level of pointers to pointers, and the
    graph is rebuilt each time.  */
@@ -213,14 +218,18 @@ run_pipeline (struct pipeline *pipeline)
   if (!function_require (function, HAVE_DFG))
     return false;
 
-  function->size_limit = function->size_limit < INT32_MAX / 2 - SIZE_MARGIN
-                             ? 2 * function->size_limit + SIZE_MARGIN
+  function->size_limit = function->size_limit < INT32_MAX / 2 - MAX_SIZE_MARGIN
+                             ? 2 * function->size_limit + MAX_SIZE_MARGIN
                              : INT32_MAX;
   if (function->traits.level != LEVEL_SIZE)
-    pipeline->job.growth = MIN_GROWTH + function->model.statements.count / 4;
+    pipeline->job.growth
+        = MIN_GROWTH
+          + function->model.statements.count / STATEMENTS_PER_GROWTH;
   if (settings->stats)
     measure_graph (&pipeline->statistics, &function->dfg);
   run_stages (pipeline);
+  if (function->outgrown)
+    (void)LIMIT_REACHED (function, MAX_SIZE_MARGIN);
   pipeline->statistics.graph_seconds += lap (pipeline);
   return true;
 }

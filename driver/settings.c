@@ -4,6 +4,8 @@
 
 #include "passes/passes.h"
 
+/* Both bound the memory that one function can take.  The user can change them,
+   and reaching either has a message of its own.  */
 enum
 {
   DEFAULT_MAX_SIZE = 10000000,

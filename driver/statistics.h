@@ -18,6 +18,8 @@ enum graph_measure
   MEASURE_COUNT
 };
 
+/* Room for all the reasons that a host has for leaving a function alone, and a
+   null one after them.  */
 enum
 {
   MAX_SKIP_REASONS = 16

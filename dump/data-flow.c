@@ -18,9 +18,10 @@
 #include "graph/print.h"
 #include "graph/solver.h"
 
-/* Each variable and expression is connected to every block, which is
-   affordable only up to this product.  */
-#define MAX_PROBES 2000000
+/* Each variable and expression is connected to every block, which takes time
+   in proportion to this product.  */
+DEFINE_LIMIT (MAX_DATA_FLOW_PROBES, 2000000,
+              "blocks times statements for the data-flow facts of a dump");
 
 struct prober
 {
@@ -202,7 +203,8 @@ add_data_flow (struct diagram *diagram, const dfg_id *block_nodes)
 {
   const struct dfg_function *function = diagram->function;
   uint32_t count = function->cfg.block_count;
-  if ((uint64_t)count * function->model.statements.count > MAX_PROBES)
+  if (EXCEEDS (function, (uint64_t)count * function->model.statements.count,
+               MAX_DATA_FLOW_PROBES))
     {
       diagram_add_list (
           diagram, 0, "live, reaching, available",

@@ -17,12 +17,10 @@
 #include "dump/diagram.h"
 #include "graph/print.h"
 
-/* A chain's summary covers its regions, so where those nest deeply only so
-   much of it is read.  */
-enum
-{
-  LONGEST_SUMMARY = 5000
-};
+/* A chain's summary covers the regions on it, so reading all of them would
+   take quadratic time where they nest deeply.  */
+DEFINE_LIMIT (MAX_SUMMARIZED_ARCS, 5000,
+              "blocks and edges summarized for one region of a dump");
 
 struct summary
 {
@@ -95,9 +93,9 @@ summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
           function->regions.rank[arcs.items[arcs.count - 1]] + 1 };
   struct summary summary = { 0 };
   struct name_list may = { 0 };
-  if (ranks.end - ranks.first > LONGEST_SUMMARY)
+  if (EXCEEDS (function, ranks.end - ranks.first, MAX_SUMMARIZED_ARCS))
     {
-      ranks.end = ranks.first + LONGEST_SUMMARY;
+      ranks.end = ranks.first + MAX_SUMMARIZED_ARCS;
       list_name (diagram, &may, "do more than is listed");
     }
   FOR_EACH_ID (rank, ranks)

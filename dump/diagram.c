@@ -7,11 +7,13 @@
 
 #include <string.h>
 
-enum
-{
-  LONGEST_LIST = 40,
-  LONGEST_LINE = 160
-};
+/* A list is copied for each name that is added, and nobody reads a long
+   one.  */
+DEFINE_LIMIT (MAX_LISTED_NAMES, 40, "names in one list of a dump");
+
+/* Graphviz rejects very long strings.  */
+DEFINE_LIMIT (MAX_DIAGRAM_LINE, 160,
+              "bytes in one line of a drawn cdg, pdg or ssa graph");
 
 struct diagram
 diagram_start (const struct outline *outline)
@@ -53,7 +55,7 @@ diagram_add_arrow (struct diagram *diagram, struct diagram_arrow arrow)
 bool
 list_is_full (const struct name_list *list)
 {
-  return list->count > LONGEST_LIST;
+  return list->count > MAX_LISTED_NAMES;
 }
 
 void
@@ -62,11 +64,12 @@ list_name (struct diagram *diagram, struct name_list *list, const char *name)
   if (list_is_full (list))
     return;
   list->count++;
-  list->text
-      = list->text
-            ? arena_format (diagram->function->scratch, "%s, %s", list->text,
-                            list_is_full (list) ? "and more" : name)
-            : name;
+  list->text = list->text ? arena_format (
+                   diagram->function->scratch, "%s, %s", list->text,
+                   EXCEEDS (diagram->function, list->count, MAX_LISTED_NAMES)
+                       ? "and more"
+                       : name)
+                          : name;
 }
 
 void
@@ -124,8 +127,8 @@ write_line (FILE *file, const struct diagram *diagram, const char *text)
 {
   struct arena *arena = diagram->function->scratch;
   write_escaped (file,
-                 strlen (text) > LONGEST_LINE
-                     ? arena_format (arena, "%.*s...", LONGEST_LINE, text)
+                 EXCEEDS (diagram->function, strlen (text), MAX_DIAGRAM_LINE)
+                     ? arena_format (arena, "%.*s...", MAX_DIAGRAM_LINE, text)
                      : text,
                  true);
 }

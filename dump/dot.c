@@ -5,12 +5,16 @@
 
 #include <string.h>
 
-/* Graphviz rejects very long strings and very deeply nested clusters.  */
-enum
-{
-  LONGEST_TEXT = 160,
-  DEEPEST_CLUSTER = 200
-};
+/* Graphviz rejects very long strings.  */
+DEFINE_LIMIT (MAX_DOT_LINE, 160,
+              "bytes in one line of a drawn dfg or regions graph");
+
+/* It also rejects very deeply nested clusters.  Deeper regions get no box.  */
+DEFINE_LIMIT (MAX_DOT_CLUSTER_DEPTH, 200, "nested regions drawn as boxes");
+
+/* The statements of a block make one label.  Past this many, only the last is
+   shown.  */
+DEFINE_LIMIT (MAX_DOT_BLOCK_STATEMENTS, 40, "statements drawn in one block");
 
 struct writer
 {
@@ -23,10 +27,10 @@ struct writer
 static void
 write_shortened (const struct writer *writer, const char *text)
 {
-  if (strlen (text) > LONGEST_TEXT)
+  if (EXCEEDS (writer->function, strlen (text), MAX_DOT_LINE))
     {
-      int length = LONGEST_TEXT;
-      while (length > LONGEST_TEXT - 3 && (text[length] & 0xc0) == 0x80)
+      int length = MAX_DOT_LINE;
+      while (length > MAX_DOT_LINE - 3 && (text[length] & 0xc0) == 0x80)
         length--;
       text = arena_format (writer->outline->function->scratch, "%.*s...",
                            length, text);
@@ -76,10 +80,6 @@ write_node (const struct writer *writer, struct picture_node node)
 static void
 write_block (const struct writer *writer, dfg_id block)
 {
-  enum
-  {
-    MAX_STATEMENTS = 40
-  };
   const char *name = block_name (writer->outline, block);
   struct id_range statements = writer->function->model.blocks[block];
   fprintf (writer->file, "%s [label=\"%s\\l", name, name);
@@ -87,12 +87,13 @@ write_block (const struct writer *writer, dfg_id block)
     {
       uint32_t index = statement - statements.first;
       bool last = statement == statements.end - 1;
-      if (index > MAX_STATEMENTS && !last)
+      if (index > MAX_DOT_BLOCK_STATEMENTS && !last)
         continue;
-      write_shortened (writer,
-                       index < MAX_STATEMENTS || last
-                           ? statement_text (writer->outline, statement)
-                           : "...");
+      write_shortened (
+          writer,
+          last || !FILLS (writer->function, index, MAX_DOT_BLOCK_STATEMENTS)
+              ? statement_text (writer->outline, statement)
+              : "...");
       fputs ("\\l", writer->file);
     }
   fputs ("\"];\n", writer->file);
@@ -109,7 +110,8 @@ write_items (const struct writer *writer)
       switch (item->step)
         {
         case STEP_OPEN_REGION:
-          if (++depth <= DEEPEST_CLUSTER)
+          depth++;
+          if (!EXCEEDS (writer->function, depth, MAX_DOT_CLUSTER_DEPTH))
             fprintf (writer->file,
                      "subgraph cluster_%u {\nlabel=\"%s\" labeljust=l "
                      "fontsize=9 style=\"rounded,filled\" color=\"#a8b3c0\" "
@@ -118,7 +120,7 @@ write_items (const struct writer *writer)
                      depth % 2 ? "#f5f7fa" : "#e9eef4");
           break;
         case STEP_CLOSE_REGION:
-          if (depth-- <= DEEPEST_CLUSTER)
+          if (depth-- <= MAX_DOT_CLUSTER_DEPTH)
             fputs ("}\n", writer->file);
           break;
         case STEP_BLOCK:

@@ -22,10 +22,11 @@ const char *const graph_kind_names[]
     = { [GRAPH_DFG] = "dfg", [GRAPH_REGIONS] = "regions", [GRAPH_CDG] = "cdg",
         [GRAPH_PDG] = "pdg", [GRAPH_SSA] = "ssa",         NULL };
 
-/* Two of these and the suffixes fit into a file name of 255 bytes.  */
+/* Two parts of this length and the suffixes fit into a file name of 255 bytes.
+   Nothing is lost by cutting one, since it then gets a hash.  */
 enum
 {
-  LONGEST_PART = 90
+  MAX_NAME_PART = 90
 };
 
 /* FNV-1a.  */
@@ -52,7 +53,7 @@ is_portable (char character)
 static const char *
 name_part (const char *name, const char *identity, struct arena *arena)
 {
-  char *part = arena_format (arena, "%.*s", LONGEST_PART, name);
+  char *part = arena_format (arena, "%.*s", MAX_NAME_PART, name);
   for (char *next = part; *next; next++)
     if (!is_portable (*next))
       *next = '_';
@@ -74,7 +75,7 @@ dump_stem (const struct dump_options *options, const char *base,
         arena, "%s/%s.%s", options->directory,
         name_part (unit, arena_format (arena, "%s/%s", source, unit), arena),
         function);
-  if (strlen (unit) > LONGEST_PART)
+  if (strlen (unit) > MAX_NAME_PART)
     return arena_format (arena, "%.*s%s.%s", (int)(unit - base), base,
                          name_part (unit, unit, arena), function);
   return arena_format (arena, "%s.%s", base, function);

@@ -19,6 +19,11 @@
 #include <ctype.h>
 #include <string.h>
 
+/* Renaming takes quadratic time in the length of a statement.  The rest of a
+   longer one keeps its plain names.  */
+DEFINE_LIMIT (MAX_RENAMED_BYTES, 1000,
+              "bytes of a statement given SSA names in a dump");
+
 struct renamer
 {
   struct diagram diagram;
@@ -112,10 +117,6 @@ is_in_word (const char *text)
 static const char *
 rename_statement (const struct renamer *renamer, dfg_id id)
 {
-  enum
-  {
-    LONGEST_RENAMED = 1000
-  };
   const struct dfg_function *function = renamer->function;
   const char *text = text_of (function, PRINT_STATEMENT, id);
   const char *renamed
@@ -124,7 +125,8 @@ rename_statement (const struct renamer *renamer, dfg_id id)
             : "";
   const char *copied = text;
   bool quoted = false;
-  for (const char *next = text; *next && next - text < LONGEST_RENAMED;)
+  for (const char *next = text;
+       *next && !FILLS (function, next - text, MAX_RENAMED_BYTES);)
     {
       size_t length = 0;
       while (is_in_word (next + length))

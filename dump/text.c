@@ -4,10 +4,7 @@
 #include "dump/outline.h"
 
 /* Indenting without end would make the file quadratic in size.  */
-enum
-{
-  DEEPEST_INDENT = 32
-};
+DEFINE_LIMIT (MAX_TEXT_INDENT, 32, "levels of indentation in a text dump");
 
 struct writer
 {
@@ -21,11 +18,11 @@ static void
 write_line (const struct writer *writer, int indent, const char *text,
             const char *note)
 {
-  fprintf (
-      writer->file, "%*s",
-      2 * (writer->depth < DEEPEST_INDENT ? writer->depth : DEEPEST_INDENT)
-          + indent,
-      "");
+  int depth
+      = EXCEEDS (writer->outline->function, writer->depth, MAX_TEXT_INDENT)
+            ? MAX_TEXT_INDENT
+            : writer->depth;
+  fprintf (writer->file, "%*s", 2 * depth + indent, "");
   write_escaped (writer->file, text, false);
   if (note)
     {

@@ -33,6 +33,16 @@
 
 #include <stdlib.h>
 
+/* When there are too many locations, those with the most references get the
+   classes.  */
+enum
+{
+  /* What a reference counts for if it may run repeatedly.  */
+  WEIGHT_IN_CYCLE = 4,
+  /* Weights from here on are alike, so that a counting sort can rank them.  */
+  HEAVIEST = 255
+};
+
 /* Where a pointer points: OFFSET bits from BASE.  */
 struct anchor
 {
@@ -245,14 +255,10 @@ add_class (struct builder *builder, dfg_id location)
 static void
 choose_classes (struct builder *builder)
 {
-  enum
-  {
-    HEAVIEST = 255
-  };
   struct memory *memory = builder->memory;
   uint32_t count = memory->locations.count;
   const dfg_id *order = NULL;
-  if (count >= MAX_CLASSES)
+  if (FILLS (memory->function, count, MAX_CLASSES))
     {
       uint32_t *keys = builder->weights.items;
       for (dfg_id id = 0; id < builder->weights.count; id++)
@@ -325,10 +331,6 @@ memory_build (struct memory *memory, struct model *model,
               const struct web_builder *web_builder, const dfg_id *sole_source,
               struct arena *arena)
 {
-  enum
-  {
-    WEIGHT_IN_CYCLE = 4
-  };
   const struct regions *regions = web_builder->regions;
   struct builder builder
       = { memory,

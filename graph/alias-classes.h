@@ -12,10 +12,9 @@
 #include "graph/ir/host.h"
 #include "graph/web-builder.h"
 
-enum
-{
-  MAX_CLASSES = 64
-};
+/* A set of classes is one word, and each class adds a variable to the web.
+   Further locations share class 0, whose loads depend on every write.  */
+DEFINE_LIMIT (MAX_CLASSES, 64, "alias classes");
 
 typedef uint64_t class_set;
 

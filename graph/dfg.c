@@ -27,6 +27,10 @@
 
 #include "graph/function.h"
 
+/* Each tested variable gets a port on every edge that leaves the branch, and a
+   test says little about operands that are far from it.  */
+DEFINE_LIMIT (MAX_TESTED_USES, 8, "operands traced back from one branch");
+
 static void
 add_event (struct event_index *index, dfg_id variable, dfg_id id,
            program_point point)
@@ -98,10 +102,6 @@ static void
 find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
                   id_vector *tested, struct arena *arena)
 {
-  enum
-  {
-    MAX_TESTED = 8
-  };
   uint32_t first = tested->count;
   FOR_EACH_ID (use, statement_at (model, branch)->uses)
     if (used_variable (model, use) != NO_ID)
@@ -111,14 +111,15 @@ find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
     {
       model->uses.items[tested->items[i]].flags |= USE_TESTED;
       dfg_id source = dfg->web.use_source[tested->items[i]];
-      if (source == NO_ID || tested->count - first >= MAX_TESTED)
+      if (source == NO_ID)
         continue;
       struct statement *statement
           = &model->statements
                  .items[model->definitions.items[source].statement];
       if (statement->flags & STATEMENT_STEERS
           || (statement->kind != STATEMENT_COPY
-              && statement->arithmetic < ARITHMETIC_ADD))
+              && statement->arithmetic < ARITHMETIC_ADD)
+          || FILLS (dfg, tested->count - first, MAX_TESTED_USES))
         continue;
       statement->flags |= STATEMENT_STEERS;
       FOR_EACH_ID (use, statement->uses)

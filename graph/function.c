@@ -99,7 +99,10 @@ function_require (struct dfg_function *function, enum graph_level level)
   if (size > function->size_limit
       || !dfg_build (function, function->size_limit - (uint32_t)size + 1,
                      level == HAVE_DFG))
-    return false;
+    {
+      function->outgrown = true;
+      return false;
+    }
   function->have = level;
   return true;
 }

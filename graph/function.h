@@ -58,6 +58,7 @@ struct dfg_function
   struct dfg dfg;
 
   uint32_t size_limit; /* Of statements, uses and ports together.  */
+  bool outgrown;       /* Some graph has been refused for exceeding that.  */
   bool lenient;        /* How the model is, or will be, built.  */
   bool edited; /* The host has edits that the graphs do not show yet.  */
 

@@ -26,11 +26,9 @@
 
 #include <string.h>
 
-/* All pairs are tested.  */
-enum
-{
-  MAX_ACCESSES = 1000
-};
+/* All pairs are tested, which takes quadratic time.  */
+DEFINE_LIMIT (MAX_JUDGED_ACCESSES, 1000,
+              "accesses in a loop that is tested for being parallel");
 
 /* As in OpenMP's reduction clause.  */
 static const char *const operator_names[]
@@ -305,10 +303,10 @@ judge (struct access_tester *tester, dfg_id loop)
       = { .function = function, .tester = tester, .loop = loop };
   FOR_EACH_IN (block, loop_blocks (function, loop))
     FOR_EACH_ID (statement, function->model.blocks[block])
-      if (verdict.accesses.count <= MAX_ACCESSES
+      if (verdict.accesses.count <= MAX_JUDGED_ACCESSES
           && verdict.certainty < HAS_EFFECTS)
         examine_statement (&verdict, statement);
-  if (verdict.accesses.count > MAX_ACCESSES)
+  if (EXCEEDS (function, verdict.accesses.count, MAX_JUDGED_ACCESSES))
     return "loop is not parallel as far as is known: it has too many accesses "
            "to compare";
   examine_exits (&verdict);

@@ -25,10 +25,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum
-{
-  MAX_NAMED = 12
-};
+/* They are listed in one line of a message.  */
+DEFINE_LIMIT (MAX_SLICE_SUGGESTIONS, 12,
+              "names kept to suggest if a slice is not found");
 
 static bool
 parse_line (const char *text, int *line)
@@ -92,13 +91,14 @@ advance (struct slice_request *request, enum slice_progress progress)
 
 /* Keep NAME as a suggestion, in case REQUEST never matches.  */
 static void
-note_near (struct slice_request *request, const char *name)
+note_near (const struct dfg_function *function, struct slice_request *request,
+           const char *name)
 {
   for (uint32_t i = 0; i < request->near.count; i++)
     if (strcmp (request->near.items[i], name) == 0)
       return;
   struct arena *arena = request->arena;
-  if (request->near.count < MAX_NAMED && *name)
+  if (*name && !FILLS (function, request->near.count, MAX_SLICE_SUGGESTIONS))
     PUSH (arena, request->near, arena_format (arena, "%s", name));
 }
 
@@ -115,7 +115,7 @@ find_line (const struct dfg_function *function, struct slice_request *request)
         if (!line || !names_file (request, file))
           {
             if (request->progress == MATCHED_NOTHING)
-              note_near (request, file);
+              note_near (function, request, file);
             continue;
           }
         advance (request, line == request->line ? MATCHED_LINE : MATCHED_FILE);
@@ -152,7 +152,7 @@ is_named (struct query *query, enum printable what, dfg_id id)
     return false;
   const char *name = text_of (query->function, what, id);
   if (query->request->progress == MATCHED_LINE)
-    note_near (query->request, name);
+    note_near (query->function, query->request, name);
   return strcmp (name, query->request->variable) == 0;
 }
 

@@ -85,10 +85,9 @@ enum integer_kind
   INTEGER_EXACT
 };
 
-enum
-{
-  MAX_SUBSCRIPTS = 8
-};
+/* A path has a fixed size, and few arrays have more dimensions.  The host does
+   not take apart a reference that has.  */
+DEFINE_LIMIT (MAX_SUBSCRIPTS, 8, "subscripts in one reference");
 
 /* The value of USE, times STRIDE bytes, times the value of STRIDE_USE unless
    that is NO_ID.  */

@@ -107,8 +107,13 @@ dfg_id *
 sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
          uint32_t key_count)
 {
-  /* Counting takes time for every possible key, so it suits only many ids.  */
-  if (key_count / 32 < count)
+  /* Counting takes time for every possible key, so from this many keys per id
+     on, comparing is faster.  */
+  enum
+  {
+    SPARSE_KEYS = 32
+  };
+  if (key_count / SPARSE_KEYS < count)
     return group_by (arena, keys, count, key_count).members;
 
   uint64_t *pairs = NEW_ARRAY (arena, uint64_t, count);

@@ -4,11 +4,12 @@
 #define DFG_GRAPH_SUPPORT_INTERVALS_H
 
 #include "graph/ir/model.h"
+#include "graph/support/limits.h"
 
-enum
-{
-  MAX_INTERVALS = 3
-};
+/* Sets are passed by value.  Three parts can leave out two separate values, as
+   after "x != 0 && x != 5".  The routines here know no function, and so do not
+   log this limit.  */
+DEFINE_LIMIT (MAX_INTERVALS, 3, "intervals in a range of values");
 
 struct interval
 {
