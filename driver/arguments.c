@@ -137,6 +137,7 @@ parse_passes (const struct parser *parser)
   unsigned count = 0;
   for (; pass_table[count].name; count++)
     names[count] = pass_table[count].name;
+  dfg_assert (count < MAX_PASSES);
   names[count] = "none";
 
   struct settings *settings = parser->settings;
@@ -195,6 +196,7 @@ parse_run (const struct parser *parser)
 static bool
 parse_value (const struct parser *parser, const struct argument *argument)
 {
+  dfg_assert (argument->kind != ARGUMENT_FLAG);
   struct settings *settings = parser->settings;
   void *field = (char *)settings + argument->offset;
   uint64_t number;

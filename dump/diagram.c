@@ -49,6 +49,8 @@ diagram_add_statement (struct diagram *diagram, dfg_id statement,
 void
 diagram_add_arrow (struct diagram *diagram, struct diagram_arrow arrow)
 {
+  dfg_assert (arrow.tail < diagram->nodes.count
+              && arrow.head < diagram->nodes.count);
   PUSH (diagram->function->scratch, diagram->arrows, arrow);
 }
 

@@ -38,6 +38,7 @@ void
 picture_add_motion (struct picture *picture, struct placer *placer,
                     struct placement problem, struct id_list statements)
 {
+  dfg_assert (statements.count > 0);
   const struct dfg_function *function = picture->function;
   struct arena arena = temporary_arena (function);
   if (!is_wanted (picture, statements.items[0]))

@@ -207,6 +207,7 @@ outline_build (struct outline *outline, const struct picture *picture,
   struct builder builder = { .outline = outline, .touched = touched };
   for (uint32_t rank = 0; rank < arc_count (&function->cfg); rank++)
     add_arc (&builder, function->regions.layout[rank]);
+  dfg_assert (builder.open_regions.count == 0);
 }
 
 const char *

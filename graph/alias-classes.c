@@ -105,11 +105,13 @@ anchor_of_use (struct builder *builder, dfg_id use)
   const struct model *model = builder->model;
   const struct web_builder *web_builder = builder->web_builder;
   dfg_id variable = used_variable (model, use);
+  dfg_assert (variable != NO_ID);
   dfg_id source = builder->sole_source[variable];
   if (source == SINCE_START)
     return new_base (builder, BASE_PARAMETER, variable, 0);
   if (source == NO_ID)
     source = web_builder->web->use_source[use];
+  dfg_assert (source != NO_ID);
 
   if (unfinished_port (source) != NO_ID)
     {

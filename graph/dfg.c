@@ -62,6 +62,7 @@ dfg_assignments (const struct dfg *dfg, dfg_id variable, enum event_kind kind)
 {
   if (!is_class (&dfg->memory, variable))
     return events_of (&dfg->assignments, variable, kind);
+  dfg_assert (dfg->class_writes);
   struct events events
       = dfg->class_writes[variable - dfg->memory.first_variable];
   events.kind = kind;
@@ -121,6 +122,7 @@ find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
               && statement->arithmetic < ARITHMETIC_ADD)
           || FILLS (dfg, tested->count - first, MAX_TESTED_USES))
         continue;
+      dfg_assert (statement->block == statement_at (model, branch)->block);
       statement->flags |= STATEMENT_STEERS;
       FOR_EACH_ID (use, statement->uses)
         if (used_variable (model, use) != NO_ID

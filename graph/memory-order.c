@@ -34,6 +34,7 @@ struct id_list
 statements_touching (const struct dfg *dfg, dfg_id number, bool across_cycles,
                      struct arena *arena)
 {
+  dfg_assert (number < dfg->memory.class_count);
   id_vector statements = { 0 };
   for (uint32_t i = 0; i < dfg->cfg->block_count; i++)
     FOR_EACH_ID (statement, dfg->model->blocks[dfg->regions->blocks[i]])
@@ -62,6 +63,7 @@ build_token_web (struct token_web *token, struct web_builder *web_builder,
       ids[id] = id;
       points[id]
           = statement_point (dfg->regions, dfg->model, statements.items[id]);
+      dfg_assert (id == 0 || points[id - 1] < points[id]);
     }
   struct events events = { EVENT_DEFINITION, statements.count, points, ids };
   token->statements = statements;

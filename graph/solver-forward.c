@@ -140,6 +140,8 @@ take_edge (struct solver *solver, dfg_id edge)
 static void
 leave_block (struct solver *solver, dfg_id block, dfg_id only_edge)
 {
+  dfg_assert (only_edge == NO_ID
+              || solver->dfg->cfg->edges.items[only_edge].from == block);
   if (only_edge != NO_ID)
     take_edge (solver, only_edge);
   else

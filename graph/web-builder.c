@@ -46,6 +46,7 @@ void
 web_builder_start (struct web_builder *builder, const struct regions *regions,
                    uint32_t port_limit, struct arena *arena)
 {
+  dfg_assert (port_limit <= PORT_TAG);
   *builder = (struct web_builder){
     .regions = regions,
     .ports_left = port_limit,
@@ -177,6 +178,7 @@ connect_port (struct web_builder *builder, dfg_id port)
 void
 web_connect (struct web_builder *builder, dfg_id use, program_point point)
 {
+  dfg_assert (use < builder->web->use_count);
   dfg_id port = builder->ports.count;
   builder->web->use_source[use] = source_at (builder, point);
   for (; port < builder->ports.count; port++)

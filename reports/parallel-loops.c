@@ -335,6 +335,7 @@ judge (struct access_tester *tester, dfg_id loop)
 void
 report_loops (const struct dfg_function *function)
 {
+  dfg_assert (function->have == HAVE_DFG);
   if (!has_cycles (function))
     return;
   struct access_tester tester = access_tester_start (function);

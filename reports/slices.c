@@ -325,6 +325,7 @@ void
 print_slices (const struct dfg_function *function,
               struct slice_requests *requests)
 {
+  dfg_assert (function->have == HAVE_DFG);
   for (uint32_t i = 0; i < requests->list.count; i++)
     {
       struct slice_request *request = &requests->list.items[i];

@@ -205,6 +205,8 @@ pass_control (struct machine *machine, struct activation *activation,
   struct activation *target = regions->next_in_chain[arc_in] == NO_ID
                                   ? activation->outer
                                   : activation;
+  /* Only chain 0 has no outer activation, and nothing follows its end.  */
+  dfg_assert (target);
   if (arc_out == chain_first_arc (regions, regions->chain[arc_out]))
     target = activate (machine, regions->chain[arc_out], target, time);
   *passage_at (machine, activation, arc_in)

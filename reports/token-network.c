@@ -79,6 +79,7 @@ add_values (struct builder *builder)
   for (dfg_id id = 0; id < web->definition_count; id++)
     add_definition (builder, model->definitions.items[id].statement);
   add_ports (builder, web, 0);
+  dfg_assert (builder->source_chains.count == source_count (web));
   for (dfg_id use = 0; use < web->use_count; use++)
     if (web->use_source[use] != NO_ID)
       add_connection (builder, &builder->reads, web->use_source[use],

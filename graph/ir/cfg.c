@@ -11,8 +11,6 @@
 
 #include "graph/ir/cfg.h"
 
-#include <assert.h>
-
 dfg_id
 cfg_add_edge (struct cfg *cfg, dfg_id from, dfg_id to, enum cfg_edge_kind kind)
 {
@@ -65,7 +63,8 @@ order_blocks (struct cfg *cfg, dfg_id *stack)
           stack[depth++] = next;
         }
     }
-  assert (unplaced == 0 && "a block is unreachable");
+  /* Otherwise the host has described an unreachable block.  */
+  dfg_assert (unplaced == 0);
 }
 
 /* Mark BLOCK and all blocks that lead to it.  STACK has room for every
@@ -95,10 +94,13 @@ mark_ancestors (const struct cfg *cfg, dfg_id block, bool *marked,
 void
 cfg_finish (struct cfg *cfg)
 {
+  dfg_assert (cfg->block_count > CFG_EXIT);
   dfg_id *stack = NEW_ARRAY (cfg->arena, dfg_id, cfg->block_count);
   bool *reaches_exit = NEW_ARRAY (cfg->arena, bool, cfg->block_count);
   uint32_t real_edge_count = cfg->edges.count;
   index_edges (cfg);
+  dfg_assert (edges_in (cfg, CFG_ENTRY).count == 0
+              && edges_out (cfg, CFG_EXIT).count == 0);
   order_blocks (cfg, stack);
   mark_ancestors (cfg, CFG_EXIT, reaches_exit, stack);
 

@@ -56,6 +56,7 @@ struct statement *
 model_add_statement (struct model *model, dfg_id block)
 {
   dfg_id id = model->statements.count;
+  dfg_assert (model->blocks[block].end == 0 || model->blocks[block].end == id);
   if (model->blocks[block].end == 0)
     model->blocks[block].first = id;
   model->blocks[block].end = id + 1;

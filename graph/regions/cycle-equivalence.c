@@ -176,6 +176,8 @@ update_brackets (struct search *search, dfg_id id)
 static void
 classify_tree_arc (struct search *search, const struct node *node)
 {
+  /* Every arc is on a cycle, since the exit is joined to the entry.  */
+  dfg_assert (node->brackets.height > 0);
   dfg_id top = node->brackets.top;
   struct bracket *bracket = &search->brackets[top];
   if (bracket->recent_height != node->brackets.height)
@@ -248,5 +250,7 @@ find_cycle_classes (const struct cfg *cfg, struct arena *arena)
           return_to_parent (&search, node);
         }
     }
+  dfg_assert (search.nodes[merge_node (CFG_ENTRY)].brackets.height == 0);
+  dfg_assert (search.class_count <= arcs);
   return search.classes;
 }

@@ -64,6 +64,7 @@ link_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
         regions->next_in_chain[previous] = arc;
     }
 
+  dfg_assert (regions->chain[body_arc (regions->cfg, CFG_EXIT)] == 0);
   regions->chains = groups_start (arena, chain_count);
   FOR_EACH_IN (arc, arcs)
     groups_announce (&regions->chains, regions->chain[arc]);
@@ -123,6 +124,7 @@ rank_arcs (struct regions *regions, struct arena *arena, struct arena *scratch)
           *rank += 1 + region_size[arc];
         }
     }
+  dfg_assert (next_outermost_rank == count);
 }
 
 static void
@@ -202,6 +204,7 @@ find_cycles (struct regions *regions, struct arena *arena,
       if (open != NO_ID)
         regions->cycle_start[rank] = start;
     }
+  dfg_assert (unopened == 0);
 }
 
 bool
@@ -246,5 +249,6 @@ chain_arc_after (const struct regions *regions, dfg_id chain, uint32_t rank)
       else
         low = middle + 1;
     }
+  dfg_assert (regions->rank[arcs.items[low]] > rank);
   return arcs.items[low];
 }

@@ -6,6 +6,8 @@
 
 #include "graph/support/arena.h"
 
+#include "graph/support/assert.h"
+
 #include <stdalign.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -104,6 +106,7 @@ own_chunk (void *items)
 void *
 arena_trim (struct arena *arena, void *items, size_t size, size_t kept)
 {
+  dfg_assert (kept <= size);
   return size > LARGE ? resize_chunk (arena, own_chunk (items), kept) : items;
 }
 

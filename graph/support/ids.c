@@ -34,7 +34,10 @@ number_forest (struct arena *arena, const dfg_id *parent, uint32_t count)
   struct id_range *subtrees = NEW_ARRAY (arena, struct id_range, count);
   for (dfg_id id = count; id-- > 0;)
     if (parent[id] != NO_ID)
-      subtrees[parent[id]].end += subtrees[id].end + 1;
+      {
+        dfg_assert (parent[id] < id);
+        subtrees[parent[id]].end += subtrees[id].end + 1;
+      }
 
   /* END turns from the count of descendants into the next number for one.  */
   dfg_id next_root = 0;
@@ -89,7 +92,9 @@ struct groups
 group_values (struct arena *arena, id_vector keys, id_vector values,
               uint32_t key_count)
 {
+  dfg_assert (keys.count == values.count);
   struct groups groups = group_by (arena, keys.items, keys.count, key_count);
+  dfg_assert (groups.first[key_count] == keys.count);
   for (uint32_t i = 0; i < keys.count; i++)
     groups.members[i] = values.items[groups.members[i]];
   return groups;
@@ -211,6 +216,7 @@ void
 interner_expect (struct interner *interner, uint32_t count,
                  uint32_t word_count)
 {
+  dfg_assert (interned_count (interner) == 0);
   for (interner->bucket_count = 16; interner->bucket_count / 2 <= count;)
     interner->bucket_count *= 2;
   interner->buckets = new_id_map (interner->arena, interner->bucket_count);
