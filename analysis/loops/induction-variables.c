@@ -1,0 +1,157 @@
+/* Induction variables.  */
+
+#include "analysis/loops/induction-variables.h"
+
+enum
+{
+  LONGEST_INCREMENT = 32
+};
+
+static bool
+is_zero (const struct values *values, dfg_id value)
+{
+  int64_t number;
+  return integer_value (values, value, &number) && number == 0;
+}
+
+bool
+next_exit_test (const struct symbolic *symbolic, dfg_id loop,
+                struct exit_test *test)
+{
+  const struct dfg_function *function = symbolic->function;
+  const struct natural_loop *shape = loop_at (function, loop);
+  while (shape->latch != NO_ID && test->block != shape->header)
+    {
+      test->block = test->block == NO_ID
+                        ? function->cfg.edges.items[shape->latch].from
+                        : immediate_dominator (function, test->block);
+      test->exit = innermost_loop (function, test->block) == loop
+                       ? loop_exit_from (function, loop, test->block)
+                       : NO_ID;
+      dfg_id id = test->exit == NO_ID
+                      ? NO_ID
+                      : block_branch (&function->model, test->block);
+      unsigned orderings
+          = id == NO_ID ? 0
+                        : true_orderings (statement_at (&function->model, id));
+      if (!orderings)
+        continue;
+      if (!function->cfg.edges.items[test->exit].if_false)
+        orderings ^= ANY_ORDER;
+      const dfg_id *operands
+          = symbolic->values->of_use
+            + statement_at (&function->model, id)->uses.first;
+      /* Fortran first puts the outcome into a variable.  */
+      unsigned inner = value_arithmetic (symbolic->values, operands[0]);
+      if (inner & ARITHMETIC_COMPARE && is_zero (symbolic->values, operands[1])
+          && orderings == mirror_orderings (orderings))
+        {
+          orderings
+              = (inner & ANY_ORDER) ^ (orderings == IS_EQUAL ? ANY_ORDER : 0);
+          operands = value_operands (symbolic->values, operands[0]);
+        }
+      bool swap = !(orderings & IS_LESS);
+      test->left = operands[swap];
+      test->right = operands[!swap];
+      test->orderings = swap ? mirror_orderings (orderings) : orderings;
+      return true;
+    }
+  return false;
+}
+
+/* Whether a test stops COUNTER, which goes from START by STEP, before it can
+   wrap.  */
+static bool
+is_bounded (const struct symbolic *symbolic, dfg_id loop, dfg_id counter,
+            dfg_id start, int64_t step)
+{
+  const struct values *values = symbolic->values;
+  bool is_unsigned = value_type (values, counter)->flags & VARIABLE_UNSIGNED;
+  for (struct exit_test test = { .block = NO_ID };
+       (step == 1 || step == -1) && next_exit_test (symbolic, loop, &test);)
+    {
+      if (test.orderings == IS_LESS
+          && counter == (step == 1 ? test.left : test.right))
+        return true;
+      dfg_id limit = test.left == counter ? test.right : test.left;
+      if (test.orderings == (IS_LESS | IS_GREATER) && is_unsigned
+          && (test.left == counter || test.right == counter)
+          && value_is_invariant (symbolic, limit, loop)
+          && is_zero (values, step == 1 ? start : limit))
+        return true;
+    }
+  return false;
+}
+
+/* What an iteration of LOOP adds to COUNTER to get NEXT.  It is exact if
+   nothing on the way may wrap.  */
+static struct affine
+find_step (struct symbolic *symbolic, dfg_id loop, dfg_id counter, dfg_id next)
+{
+  const struct values *values = symbolic->values;
+  struct affine step = affine_constant (0);
+  for (unsigned length = 0; next != counter; length++)
+    {
+      enum arithmetic arithmetic = value_arithmetic (values, next);
+      bool adds
+          = arithmetic == ARITHMETIC_ADD || arithmetic == ARITHMETIC_SUBTRACT;
+      if (length == LONGEST_INCREMENT
+          || (!adds && arithmetic != ARITHMETIC_CONVERT)
+          || value_type (values, next)->precision
+                 < value_type (values, counter)->precision)
+        return (struct affine){ .valid = false };
+      const dfg_id *operands = value_operands (values, next);
+      bool swap = arithmetic == ARITHMETIC_ADD
+                  && value_is_invariant (symbolic, operands[0], loop);
+      if (adds)
+        {
+          struct affine addend = operand_form (symbolic, operands[!swap],
+                                               value_type (values, next));
+          affine_add (&step, &addend, arithmetic == ARITHMETIC_ADD ? 1 : -1);
+          if (!value_is_invariant (symbolic, operands[!swap], loop))
+            return (struct affine){ .valid = false };
+        }
+      step.exact &= adds;
+      next = operands[swap];
+    }
+  return step;
+}
+
+struct affine
+induction_form (struct symbolic *symbolic, dfg_id counter, dfg_id port)
+{
+  const struct values *values = symbolic->values;
+  const struct web *web = &values->function->dfg.web;
+  dfg_id loop
+      = has_cycles (symbolic->function)
+            ? loop_headed_by (symbolic->function, port_block (web, port))
+            : NO_ID;
+  struct affine invalid = { .valid = false };
+  if (loop == NO_ID)
+    return invalid;
+
+  dfg_id ends[] = { NO_ID, NO_ID }; /* The values on entry and on repeating. */
+  struct id_list inputs = port_inputs (web, port);
+  for (uint32_t i = 0; i < inputs.count; i++)
+    {
+      dfg_id *end = &ends[loop_closed_by (symbolic->function,
+                                          port_input_arc (web, port, i))
+                          == loop];
+      if (*end != NO_ID && *end != values->of_source[inputs.items[i]])
+        return invalid;
+      *end = values->of_source[inputs.items[i]];
+    }
+  if (!value_is_invariant (symbolic, ends[0], loop))
+    return invalid;
+
+  struct affine step = find_step (symbolic, loop, counter, ends[1]);
+  if (!step.exact && affine_is_constant (&step))
+    step.exact = is_bounded (symbolic, loop, counter, ends[0], step.constant);
+  struct affine count = affine_constant (0);
+  affine_add_term (&count, (struct term){ 1, NO_ID, loop });
+  struct affine form = affine_product (symbolic, &step, &count);
+  struct affine start = step.exact ? exact_form (symbolic, ends[0])
+                                   : *value_form (symbolic, ends[0]);
+  affine_add (&form, &start, 1);
+  return form;
+}
