@@ -1,6 +1,23 @@
-/* An edge controls what post-dominates it, up to what post-dominates its
-   branch. That walk takes a whole chain at each step, and so never enters a
-   region.  */
+/* Control dependence (Ferrante et al., section 3.1), factored by regions
+   (Johnson and Pingali, section 3.1).
+
+     if (p)
+       {
+         a;                 The chain of a and c is controlled by the true
+         if (q)             edge of p, and that of b by the true edge of q.
+           b;
+         c;
+       }
+
+   An edge controls the blocks that post-dominate its head, up to but not
+   including the post-dominator of its branch.  Ferrante et al. find them by
+   walking up the post-dominator tree (section 3.1.1).  Here that walk takes a
+   whole chain at each step, which is right because the arcs of a chain run
+   equally often, and so have the same control dependences.
+
+   The walk thus never enters a region.  It would miss what runs whenever a
+   region does, such as the header of a loop; such a chain is marked as
+   inheriting the control dependences of the chain around its region.  */
 
 #include "analysis/control/control-dependence.h"
 
@@ -29,8 +46,10 @@ first_block (const struct cfg *cfg, dfg_id arc)
                                 : cfg->edges.items[arc].to;
 }
 
+/* Mark the chains that hold a block, and whose start post-dominates the entry
+   of their region.  */
 static void
-find_heirs (struct control *control, const struct regions *regions)
+find_inheriting_chains (struct control *control, const struct regions *regions)
 {
   const struct cfg *cfg = regions->cfg;
   for (dfg_id chain = 1; chain < regions->chains.count; chain++)
@@ -76,7 +95,7 @@ find_control_dependences (const struct dfg_function *function,
     }
   control->controllers
       = group_values (arena, chains, edges, regions->chains.count);
-  find_heirs (control, regions);
+  find_inheriting_chains (control, regions);
   return control;
 }
 

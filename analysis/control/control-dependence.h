@@ -1,4 +1,4 @@
-/* Control dependence, factored by regions (Johnson and Pingali, section 3.1).
+/* Control dependence, factored by regions.
 
    All the arcs of a chain depend on the same branches, so the chains are the
    region nodes of Ferrante, Ottenstein and Warren.  A chain lists the branches
@@ -15,8 +15,8 @@ struct control
 {
   const struct dominator_tree *post_dominators;
   struct groups controllers; /* By chain: the edges that make it run.  */
-  bool
-      *inherits; /* By chain: also has those of the chain around its region. */
+  /* By chain: whether it also has those of the chain around its region.  */
+  bool *inherits;
 };
 
 const struct control *

@@ -1,4 +1,19 @@
-/* Lengauer and Tarjan's algorithm, with path compression.  */
+/* Dominator trees (Aho et al., section 9.6.1), by Lengauer and Tarjan's
+   algorithm with path compression.  Post-dominators are the dominators of the
+   reversed CFG.
+
+     a; if (p) b; else c; d;       a is the parent of b, c and d.  Among
+                                   post-dominators, d is that of a, b and c.
+
+   Blocks are numbered in depth-first order.  The semidominator of a block B is
+   the lowest block with a path to B on which all the blocks in between are
+   higher than B.  Semidominators are found from the highest block down.  Now
+   take the path of the depth-first tree from B up to, but without, its
+   semidominator S.  If no block on it has a lower semidominator, nothing
+   bypasses S, which is then the immediate dominator of B.  Otherwise B has the
+   same one as the block on that path whose semidominator is lowest.
+
+   Thanks to the virtual edges, every block is reached in both directions.  */
 
 #include "analysis/control/dominators.h"
 
@@ -26,6 +41,8 @@ far_end (const struct cfg *cfg, dfg_id edge, bool backward)
   return backward ? cfg->edges.items[edge].from : cfg->edges.items[edge].to;
 }
 
+/* Search depth first from the root.  Note in HOMEWARD the edge by which each
+   block is found.  EDGES_TRIED is zeroed scratch space.  */
 static void
 number_blocks (struct search *search, dfg_id *homeward, uint32_t *edges_tried)
 {
@@ -54,7 +71,7 @@ number_blocks (struct search *search, dfg_id *homeward, uint32_t *edges_tried)
 }
 
 /* Return the block with the least semidominator on the forest's path up from
-   ID.  */
+   ID, not counting the root, and compress that path.  */
 static dfg_id
 best_ancestor (struct search *search, dfg_id id)
 {
@@ -79,6 +96,7 @@ static void
 find_dominators (struct search *search, struct arena *arena)
 {
   uint32_t count = search->cfg->block_count;
+  /* By block: the list of those that it is the semidominator of.  */
   dfg_id *first_waiting = new_id_map (arena, count);
   dfg_id *next_waiting = new_id_map (arena, count);
   dfg_id *semidominator = search->semidominator;

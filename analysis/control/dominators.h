@@ -9,8 +9,9 @@
 struct dominator_tree
 {
   dfg_id *parent; /* By block; NO_ID for the root.  */
-  dfg_id
-      *homeward; /* By block: an edge of a simple path to or from the root.  */
+  /* By block: its edge in a spanning tree of the CFG with the same root.  For
+     post-dominators, following these edges leads to the exit.  */
+  dfg_id *homeward;
   struct id_range *subtree; /* By block, in a numbering of the tree.  */
 };
 

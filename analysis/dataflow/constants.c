@@ -1,10 +1,23 @@
-/* Finding constants (Johnson and Pingali, section 4).
+/* Conditional constant propagation on the DFG (Johnson and Pingali, section
+   4.2), with ranges.
 
-   One optimistic pass finds the constants of all paths and of possible paths,
-   since the solver follows only those edges that a branch can take.  And since
-   a tested variable passes through the switch, each output can carry its own
-   fact: x is 7 on the true side of x == 7, and its low bit is set on the true
-   side of x & 1.  */
+     x = 1;
+     if (x > 0) y = 2; else y = 3;      y is 2: the else is never reached.
+     if (z == 7) w = z + y;             w is 9: z is 7 on this side.
+
+   All facts start at "never computed", and the solver follows only those edges
+   that a branch can take.  So one optimistic pass finds both the constants of
+   all paths and those of possible paths.  Facts only ever get weaker, and once
+   none changes, each covers everything that can reach its source.  An
+   uninitialized variable may be anything.
+
+   Since a tested variable passes through the switch, each output can carry its
+   own fact: x is 7 on the true side of x == 7, and its low bit is set on the
+   true side of x & 1.
+
+   Ranges cost more than constants, and serve only to decide comparisons.  So a
+   backward problem first finds the sources that a comparison depends on, and
+   only those get ranges.  The host does all the arithmetic.  */
 
 #include "analysis/dataflow/constants.h"
 
@@ -52,8 +65,8 @@ constant_at_use (const struct constants *constants, dfg_id use)
                          : constant_at_source (constants, source);
 }
 
-/* Return the operands of STATEMENT in the form that the host takes, and set
- *ANY if something is known of one.  */
+/* Return the operands of STATEMENT in the form that the host takes.  If
+   something is known of one, and ANY is not null, set *ANY.  */
 static const dfg_id *
 gather_operands (struct constants *constants, dfg_id statement, bool *any)
 {
@@ -105,6 +118,8 @@ reads_constant_object (const struct dfg_function *function,
                 == OBJECT_CONSTANT;
 }
 
+/* The fact of DEFINITION.  That of an alias class is the constant which its
+   location holds, so a store and a load pass facts on like copies.  */
 static dfg_fact
 assign (void *context, dfg_id definition)
 {
@@ -138,8 +153,9 @@ assign (void *context, dfg_id definition)
   return any ? fact_of (host_fold (function, id, operands, ranges)) : VARYING;
 }
 
-/* The variable from which USE is computed by adding constants and
-   converting.  */
+/* A guess at the variable from which USE is computed, by following the first
+   operand of arithmetic and the first input of merges.  It only decides
+   whether symbolic analysis is worth asking.  */
 static dfg_id
 root_variable (const struct dfg_function *function, dfg_id use)
 {
@@ -225,47 +241,51 @@ steering_statement (const struct dfg_function *function, dfg_id source,
              : NULL;
 }
 
-/* What a switch's output can learn about the source of its input.  */
-struct lesson
+/* The question what taking EDGE, out of BLOCK, implies for SOURCE, which is
+   the input of a switch there.  */
+struct edge_query
 {
   struct constants *constants;
   dfg_id block, edge, source;
 };
 
-/* Whether USE is the lesson's source, or is computed from it.  */
+/* Whether USE reads the source of QUERY, or is computed from it just for the
+   branch.  */
 static bool
-leads_to_source (struct lesson *lesson, dfg_id use, unsigned depth)
+leads_to_source (struct edge_query *query, dfg_id use, unsigned depth)
 {
-  const struct dfg_function *function = lesson->constants->function;
+  const struct dfg_function *function = query->constants->function;
   dfg_id source = function->dfg.web.use_source[use];
   const struct statement *statement
-      = steering_statement (function, source, lesson->block);
-  if (source != lesson->source && statement && depth)
+      = steering_statement (function, source, query->block);
+  if (source != query->source && statement && depth)
     FOR_EACH_ID (operand, statement->uses)
-      if (leads_to_source (lesson, operand, depth - 1))
+      if (leads_to_source (query, operand, depth - 1))
         return true;
-  return source == lesson->source;
+  return source == query->source;
 }
 
-/* Work back from the statement ID, whose result is RESULT unless it is the
-   branch.  */
+/* Work back from statement ID to the source of QUERY, and return the constant
+   or range that this must have, or NO_ID.  The statement is the branch, or
+   else its result is known to be RESULT.  From (x & 3) + 1 == 2, that goes by
+   way of x & 3 being 1 to the low bits of x.  */
 static dfg_id
-learn (struct lesson *lesson, dfg_id id, dfg_id result, unsigned depth)
+learn (struct edge_query *query, dfg_id id, dfg_id result, unsigned depth)
 {
-  const struct dfg_function *function = lesson->constants->function;
+  const struct dfg_function *function = query->constants->function;
   const struct statement *statement = statement_at (&function->model, id);
   FOR_EACH_ID (use, statement->uses)
     {
-      if (!leads_to_source (lesson, use, depth))
+      if (!leads_to_source (query, use, depth))
         continue;
-      const dfg_id *operands = gather_operands (lesson->constants, id, NULL);
+      const dfg_id *operands = gather_operands (query->constants, id, NULL);
       dfg_id learned = statement->kind == STATEMENT_COPY ? result
                        : statement->kind == STATEMENT_BRANCH
-                           ? host_learn (function, use, lesson->edge, operands)
+                           ? host_learn (function, use, query->edge, operands)
                            : host_infer (function, use, result, operands);
       dfg_id source = function->dfg.web.use_source[use];
-      if (learned != NO_ID && source != lesson->source)
-        learned = learn (lesson,
+      if (learned != NO_ID && source != query->source)
+        learned = learn (query,
                          function->model.definitions.items[source].statement,
                          learned, depth - 1);
       if (learned != NO_ID)
@@ -274,6 +294,8 @@ learn (struct lesson *lesson, dfg_id id, dfg_id result, unsigned depth)
   return NO_ID;
 }
 
+/* Sharpen FACT by what the branch implies on the output PORT of its
+   switch.  */
 static dfg_fact
 through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
 {
@@ -283,17 +305,18 @@ through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
   };
   const struct dfg_function *function = constants->function;
   const struct web *web = &function->dfg.web;
-  struct lesson lesson = { constants, port_block (web, port),
-                           web->ports[port].arc, web->ports[port].input };
-  dfg_id branch = block_branch (&function->model, lesson.block);
+  struct edge_query query = { constants, port_block (web, port),
+                              web->ports[port].arc, web->ports[port].input };
+  dfg_id branch = block_branch (&function->model, query.block);
   if (branch == NO_ID || (fact != VARYING && !is_range (constant_of (fact)))
-      || !is_tested_on (&function->dfg, web->ports[port].variable,
-                        lesson.edge))
+      || !is_tested_on (&function->dfg, web->ports[port].variable, query.edge))
     return fact;
-  dfg_id learned = learn (&lesson, branch, NO_ID, DEEPEST_TEST);
+  dfg_id learned = learn (&query, branch, NO_ID, DEEPEST_TEST);
   return learned == NO_ID ? fact : fact_of (learned);
 }
 
+/* The fact that leaves PORT if FACT enters it.  At the head of a cycle, a
+   range that has grown is widened.  */
 static dfg_fact
 through_port (void *context, dfg_id port, dfg_fact fact)
 {
@@ -317,6 +340,7 @@ through_port (void *context, dfg_id port, dfg_fact fact)
                                                                : wider;
 }
 
+/* The rule of the backward problem: 1 if a comparison depends on USE.  */
 static dfg_fact
 compared_at_use (void *context, dfg_id use)
 {

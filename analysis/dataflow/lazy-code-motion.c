@@ -1,18 +1,40 @@
 /* Anticipatability and availability on the DFG (Johnson and Pingali, section
    5), with the placement of lazy code motion (Aho et al., section 9.5).
 
-   The expression is woven into the graph as one more variable.  Each of its
+     if (p)                           if (p)
+       x = a + b;        becomes        x = t = a + b;
+                                      else
+                                        t = a + b;
+     y = a + b;                       y = t;
+
+   The expression gets a web of its own, as if it were a variable.  Each of its
    computations reads and defines it, and an assignment to any operand kills
    it.  So its dependences bypass every region that does neither, however many
    other expressions use the same operands, and each has just one head.
 
    A new computation is only ever worth putting on an input of a merge: any
-   earlier one could wait.  It is safe where the merge anticipates the
-   expression, and pays where another input already brings the value.  */
+   earlier one could wait.  Four problems on the web find those inputs:
+
+     1. Backwards: the expression is ANTICIPATED where every path computes it
+        before a kill.  A merge is safe if that holds, and if all of its edges
+        can take code.
+     2. Forwards: it is OBTAINABLE where it is available, or would be after
+        insertions at safe merges.
+     3. Forwards: it is HELD where it is obtainable, and has been so all the
+        way from some computation.  A computation that finds it held is
+        redundant.
+     4. Backwards: it is NEEDED where it is held on the way to a redundant
+        computation.
+
+   Code goes on those inputs of a merge that do not hold the expression, if it
+   is needed behind the merge.  Each path through such an input would have
+   computed it anyway, at a computation that is now redundant, so no path gets
+   longer.  An expression that may trap is not anticipated across a barrier,
+   which is a side effect or a loop that may not end.  */
 
 #include "analysis/dataflow/lazy-code-motion.h"
 
-/* Real functions weave a few ports for each of their statements.  Past this
+/* Real functions need a few ports for each of their statements.  Past this
    many, expressions are shared only within a chain, so time stays linear.  */
 enum
 {
@@ -29,7 +51,8 @@ struct problem
   bool *can_insert; /* By port: a merge all of whose edges can hold code.  */
 };
 
-/* A loop may not end, so its back edge is a barrier too.  */
+/* Count the barriers and the calls along the layout.  A loop may not end, so
+   its back edge is a barrier too.  */
 void
 placer_start (struct placer *placer, const struct dfg *dfg,
               struct arena *arena)
@@ -266,6 +289,8 @@ propagate_backward (struct problem *problem,
   record_facts (problem, facts);
 }
 
+/* Solve RULES, given that computations and supplies have the fact
+   COMPUTED.  */
 static void
 propagate_forward (struct problem *problem, const struct forward_rules *rules,
                    dfg_fact computed, struct arena *arena)

@@ -34,14 +34,14 @@ struct placement
   /* The question.  */
   const program_point *computations; /* In ascending order.  */
   uint32_t computation_count;
-  const program_point
-      *supplies; /* Likewise: where the value can be had for nothing.  */
+  /* Likewise: where the value can be had for nothing.  */
+  const program_point *supplies;
   uint32_t supply_count;
   const struct events *kills; /* A list for each variable operand.  */
   uint32_t kill_list_count;
   bool may_trap;
   bool stays_put; /* Is not computed anywhere new.  */
-  bool complete;  /* Also weave where no fact can matter, for a dump.  */
+  bool complete;  /* Build even the ports that cannot matter, for a dump.  */
 
   /* The answer.  Computation number N is both use N and definition N, and the
      supplies are the next definitions.  */
@@ -54,6 +54,7 @@ struct placement
 void placer_start (struct placer *placer, const struct dfg *dfg,
                    struct arena *arena);
 
+/* Fill in the answer to the question in PLACEMENT.  */
 void place (struct placer *placer, struct placement *placement,
             struct arena *arena);
 

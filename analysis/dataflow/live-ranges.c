@@ -1,18 +1,40 @@
-/* The weights are those of a back end that gives each statement its own
-   instructions: it loads a variable for most uses, but can compare with one,
-   or add to one, in place.  */
+/* Live ranges, and the gain from holding each in a register at -O0.
+
+     i = f ();                    The first i is one range, with little gain.
+     g (i);
+     for (i = 0; i < n; i++)      The second is another, with much.  So is the
+       s += a[i];                 part of the range of n that is in the loop.
+
+   A live range is a connected component of a variable's dependences in the
+   DFG: union-find joins each port with its inputs.  No value flows between two
+   ranges, so each can be put in a place of its own.  A second round joins only
+   within "quiet" loops, which make no calls and have one normal entry.  Its
+   ranges are parts of the first ones, and need no register that survives a
+   call.
+
+   The gain is the sum over the uses, less that over the definitions and
+   entries, each times an estimate of how often it runs.  The weights are those
+   of a back end that gives each statement its own instructions: it loads a
+   variable for most uses, but can compare with one, or add to one, in
+   place.  */
 
 #include "analysis/dataflow/live-ranges.h"
 
+/* The weights, in quarters of an instruction.  */
 enum
 {
-  USE_GAIN = 3,
-  ADDRESS_GAIN = 4,
-  TEST_GAIN = 2,
-  MOVE_COST
-  = 4, /* Of a load at entry, or of an assignment that needed no register.  */
-  LOOP_FACTOR = 8,
-  HIGHEST_FREQUENCY = 1 << 24
+  USE_GAIN = 3,     /* Most uses save a load.  */
+  ADDRESS_GAIN = 4, /* An address must always be loaded.  */
+  TEST_GAIN = 2,    /* A test can read memory in place.  Also for calls.  */
+  /* Of a load at entry, or of an assignment that needed no register.  */
+  MOVE_COST = 4
+};
+
+enum
+{
+  LOOP_FACTOR = 8, /* How often a loop is taken to repeat.  */
+  /* Estimates saturate here, so that deep loops cannot overflow them.  */
+  MAX_FREQUENCY = 1 << 24
 };
 
 struct survey
@@ -23,10 +45,11 @@ struct survey
   uint32_t *frequency;      /* By chain.  */
   uint32_t *first_position; /* By rank.  */
   uint32_t *calls_before;   /* By position.  */
-  dfg_id *quiet_loop; /* By block: the outermost one around it without calls,
-                         or NO_ID.  */
+  /* By block: the outermost quiet loop around it, or NO_ID.  */
+  dfg_id *quiet_loop;
 };
 
+/* The number of statements that the layout has before POINT.  */
 static uint32_t
 position_of (const struct survey *survey, program_point point)
 {
@@ -65,8 +88,10 @@ number_positions (struct survey *survey)
     }
 }
 
-/* A branch shares out its frequency, but for a loop's exit; a loop multiplies
-   it.  */
+/* Estimate how often each chain runs.  A merge adds up its inputs, and the
+   head of a cycle multiplies that by LOOP_FACTOR.  Each edge of a branch gets
+   half, except that the exit of a loop divides by LOOP_FACTOR again, and the
+   edge that stays gets all.  Abnormal edges get nothing.  */
 static void
 estimate_frequencies (struct survey *survey)
 {
@@ -101,9 +126,8 @@ estimate_frequencies (struct survey *survey)
                          : exit == arc ? LOOP_FACTOR
                                        : 1);
         }
-      survey->frequency[chain] = frequency < HIGHEST_FREQUENCY
-                                     ? (uint32_t)frequency
-                                     : HIGHEST_FREQUENCY;
+      survey->frequency[chain]
+          = frequency < MAX_FREQUENCY ? (uint32_t)frequency : MAX_FREQUENCY;
     }
 }
 
@@ -153,6 +177,7 @@ arc_of_source (const struct dfg_function *function, dfg_id source)
       .layout[point_rank (source_point (&function->dfg, source))];
 }
 
+/* Whether SOURCE is read, and its variable fits into a register.  */
 static bool
 is_candidate (const struct dfg_function *function, dfg_id source)
 {
@@ -218,6 +243,7 @@ frequency_at (const struct survey *survey, dfg_id arc)
   return survey->frequency[survey->function->regions.chain[arc]];
 }
 
+/* Extend RANGE over the dependence from SOURCE to the point HEAD.  */
 static void
 cover (const struct survey *survey, struct live_range *range, dfg_id source,
        program_point head)
@@ -232,7 +258,7 @@ cover (const struct survey *survey, struct live_range *range, dfg_id source,
       |= survey->calls_before[last] > survey->calls_before[first];
 }
 
-/* Whether STATEMENT only waits for dce.  */
+/* Whether STATEMENT is dead, so that dce will remove it.  */
 static bool
 is_left_over (const struct dfg_function *function,
               const struct statement *statement)

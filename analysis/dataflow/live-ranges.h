@@ -13,12 +13,12 @@ struct live_range
 {
   dfg_id variable;
   dfg_id whole; /* The range that it is a part of, or itself.  */
-  dfg_id entry; /* The port where it starts with the variable's value, or
-                   NO_ID.  */
-  uint32_t first,
-      last; /* Positions, counted in statements along the layout.  */
-  int64_t
-      gain; /* In quarters of an instruction, times an estimated frequency.  */
+  /* The port where it starts with the variable's value, or NO_ID.  */
+  dfg_id entry;
+  /* Positions, counted in statements along the layout.  */
+  uint32_t first, last;
+  /* In quarters of an instruction, times an estimated frequency.  */
+  int64_t gain;
   bool crosses_call;
   bool stays; /* It cannot be promoted.  */
 };
@@ -26,11 +26,12 @@ struct live_range
 struct live_ranges
 {
   VECTOR (struct live_range) list;
-  /* By source, or NO_ID.  Parts are cut at the outermost loops that make no
-     call.  */
+  /* By source: its range in the whole function, and in the outermost loop
+     around it that makes no call; or NO_ID.  PART is null if the function has
+     no cycles.  */
   dfg_id *whole, *part;
-  bool *behind_call; /* By use: the layout has a call between its range's start
-                        and it.  */
+  /* By use: the layout has a call between its range's start and it.  */
+  bool *behind_call;
 };
 
 enum

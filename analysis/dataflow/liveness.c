@@ -1,6 +1,20 @@
-/* Liveness flows backwards from the essential statements along data, memory
-   and control dependences, so a cycle of computations that feed only each
-   other is dead.  */
+/* Finding the statements that a function needs, for dead-code elimination (Aho
+   et al., section 9.1.6).
+
+     for (i = 0; i < n; i++)      Only the return is live: s and i feed nothing
+       s += i;                    but themselves and the test, and the loop is
+     return n;                    known to end.
+
+   Everything starts out dead, except what has an effect of its own.  Marks
+   then spread backwards: to the definitions that a live statement reads, to
+   the stores that it may read (reaching-stores.c), and to the branches that
+   decide whether it runs.  What stays unmarked can influence no effect.
+   Unlike live-variable analysis (section 9.2.5), this also finds cycles of
+   computations that feed only each other.
+
+   Whether and how a function ends is an effect too.  So the branches stay that
+   lead to an abnormal or virtual edge, or around a cycle that may not end.
+   Where a debugger reads variables from memory, all branches stay.  */
 
 #include "analysis/dataflow/liveness.h"
 
@@ -15,6 +29,8 @@ mark_statement (struct liveness *liveness, dfg_id statement)
   PUSH (liveness->function->scratch, liveness->pending_statements, statement);
 }
 
+/* Note that it matters whether ARC runs: mark the branches that control its
+   chain, and those of the chains around that.  */
 static void
 mark_chain (struct liveness *liveness, dfg_id arc)
 {
@@ -87,8 +103,9 @@ keep_statement (struct liveness *liveness, dfg_id statement)
   propagate (liveness);
 }
 
-/* A debugger reads variables from their slots without optimization, and
-   aggregates at -Og too.  */
+/* Whether STATEMENT is live even if nothing reads its result.  A debugger
+   counts as a reader: of variables without optimization, and of aggregates at
+   -Og too.  */
 static bool
 must_stay (const struct liveness *liveness, const struct statement *statement)
 {
@@ -129,7 +146,7 @@ surely_ends (struct liveness *liveness, dfg_id back_edge)
   return find_trip (liveness->symbolic, loop).finite;
 }
 
-/* Whether a function ends, and how, is an effect too.  */
+/* Mark the branches that decide whether the function ends, and how.  */
 static void
 keep_endings (struct liveness *liveness)
 {

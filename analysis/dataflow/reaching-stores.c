@@ -1,13 +1,27 @@
-/* In the DFG a load depends on the last write that may touch it.  A store is
-   dead only if no read depends on it past such writes either, so these
-   dependences are woven apart.  */
+/* Reaching definitions (Aho et al., section 9.2.4) for stores, to find the
+   dead ones.
+
+     1:  a.x = 1;           Dead: 2 overwrites it.
+     2:  a.x = 2;           Reaches 4, whether or not p points to a.x.
+     3:  *p = 3;
+     4:  return a.x;
+
+   In the DFG a load depends on the last write that may touch it, here 3, and
+   nothing leads to 2.  So these dependences get a web of their own, in which
+   only the stores to a class, and the writes that surely cover it, define it.
+   A store that may leave part of its class unchanged also reads it, which
+   keeps the earlier ones alive.
+
+   Whatever may read the class is a use.  So is the exit, for memory that
+   outlives the function, and the point where the class's pointer gets a new
+   value.  A store that reaches no use can therefore never be read.  */
 
 #include "analysis/dataflow/reaching-stores.h"
 
 #include "analysis/dataflow/lazy-code-motion.h"
 
-/* The heads and the definitions of one class.  */
-struct thread
+/* The uses and the definitions of the class NUMBER.  */
+struct class_events
 {
   dfg_id number;
   struct id_range uses, definitions;
@@ -27,7 +41,8 @@ is_local (const struct dfg_function *function, const struct location *location)
   return function->model.objects.items[location->object].kind == OBJECT_LOCAL;
 }
 
-/* A store that outlives the function can die only by being overwritten.  */
+/* The classes in which a store might be dead: they have one that is not
+   essential, and are local or may be overwritten.  */
 static class_set
 choose_classes (const struct dfg_function *function)
 {
@@ -121,19 +136,19 @@ find_reaching_stores (struct store_web *stores,
   if (!stores->classes)
     return;
   struct builder builder = { .function = function, .stores = stores };
-  struct thread threads[MAX_CLASSES];
+  struct class_events chosen[MAX_CLASSES];
   uint32_t count = 0;
   for (dfg_id number = 1; number < function->dfg.memory.class_count; number++)
     if (has_class (stores->classes, number))
       {
-        struct thread *thread = &threads[count++];
-        *thread = (struct thread){ number,
-                                   { stores->readers.count, 0 },
-                                   { stores->writers.count, 0 } };
+        struct class_events *entry = &chosen[count++];
+        *entry = (struct class_events){ number,
+                                        { stores->readers.count, 0 },
+                                        { stores->writers.count, 0 } };
         list_writes (&builder, number);
         list_reads (&builder, number);
-        thread->uses.end = stores->readers.count;
-        thread->definitions.end = stores->writers.count;
+        entry->uses.end = stores->readers.count;
+        entry->definitions.end = stores->writers.count;
       }
 
   dfg_id *ids = NEW_ARRAY (function->scratch, dfg_id, stores->writers.count);
@@ -144,15 +159,15 @@ find_reaching_stores (struct store_web *stores,
                      function->scratch);
   web_begin (&web_builder, &stores->web, stores->writers.count,
              stores->readers.count, function->scratch);
-  for (const struct thread *thread = threads; thread < threads + count;
-       thread++)
+  for (const struct class_events *entry = chosen; entry < chosen + count;
+       entry++)
     {
-      dfg_id first = thread->definitions.first;
+      dfg_id first = entry->definitions.first;
       struct events events
-          = { EVENT_DEFINITION, thread->definitions.end - first,
+          = { EVENT_DEFINITION, entry->definitions.end - first,
               builder.definition_points.items + first, ids + first };
-      web_begin_variable (&web_builder, thread->number, &events, 1);
-      FOR_EACH_ID (use, thread->uses)
+      web_begin_variable (&web_builder, entry->number, &events, 1);
+      FOR_EACH_ID (use, entry->uses)
         web_connect (&web_builder, use, builder.use_points.items[use]);
     }
   web_finish (&web_builder);

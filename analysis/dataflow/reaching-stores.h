@@ -10,12 +10,13 @@
 struct store_web
 {
   struct web web;
-  id_vector writers; /* By definition: the statement whose own class it is, or
-                        NO_ID.  */
-  id_vector
-      readers; /* By use: the statement, or NO_ID for the world outside.  */
-  class_set
-      classes; /* Those woven; a write to any other is taken to be read.  */
+  /* By definition: the statement, or NO_ID if that is a write to another class
+     which covers this one.  */
+  id_vector writers;
+  /* By use: the statement, or NO_ID for the world outside.  */
+  id_vector readers;
+  /* Those in the web; a write to any other is taken to be read.  */
+  class_set classes;
 };
 
 void find_reaching_stores (struct store_web *stores,

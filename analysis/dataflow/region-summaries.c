@@ -1,5 +1,20 @@
-/* Every variable that a region reads has a port where the region begins, and
-   every one that it leaves behind has one where it ends.  */
+/* Summarizing a single-entry single-exit region as one operation, so that a
+   pass can hoist or reuse it whole.
+
+     if (a > b)             The inputs are a and b, and the output is m.
+       m = a - b;           The work is 2.
+     else
+       m = b - a;
+
+   The region is an interval of the layout, so one scan lists its statements.
+   It is refused if one has a side effect other than a store, or if an edge is
+   not a normal one.
+
+   The interface is read off the DFG.  A dependence cannot enter or leave a
+   region but through a port (Johnson and Pingali, section 3.2).  So every
+   variable that the region reads has a port where it begins, or is read by its
+   first branch, and every one that it assigns and that lives on has a port
+   where it ends.  Memory is left to the client.  */
 
 #include "analysis/dataflow/region-summaries.h"
 

@@ -14,20 +14,23 @@ struct region_summary
   id_vector blocks;
   id_vector statements; /* With the branch.  */
   id_vector exits;      /* The edges that end it.  */
-  bool has_loop, writes;
+  bool has_loop;
+  bool writes;   /* To memory.  */
   uint32_t work; /* Its computations, dear ones counted several times.  */
 
   /* Set by find_interface.  */
-  id_vector inputs,
-      input_sources; /* Variables, and their sources in the DFG.  */
+  id_vector inputs;        /* The variables whose values enter it.  */
+  id_vector input_sources; /* Their sources in the DFG.  */
   id_vector outputs; /* The variables that it assigns, and that live on.  */
 };
 
-/* Describe the region that the arc ENTRY opens.  Return false if that is none
-   such.  */
+/* Describe the region that the arc ENTRY opens.  Return false if there is
+   none, or if it is too large, or has a side effect or an edge that is not
+   normal.  */
 bool summarize_region (const struct dfg_function *function, dfg_id entry,
                        struct region_summary *region);
 
+/* Fill in the inputs and the outputs of REGION.  */
 void find_interface (const struct dfg_function *function,
                      struct region_summary *region);
 

@@ -1,5 +1,20 @@
-/* Finding what the host's warnings depend on.  No answer depends on which
-   warnings are on, so neither does the code.  */
+/* Finding what the host's later warnings depend on.
+
+     n = 10;                  Propagating n would let GCC see the overflow, and
+     memset (small, 0, n);    warn where it was silent without the plugin.
+
+     k = 0;
+     if (k) x = 1;            With the branch gone, GCC would find that x
+     return x;                is surely uninitialized.
+
+   For the first kind, the host marks the uses that it inspects, and a backward
+   problem spreads that mark to all that flows into them through copies and
+   arithmetic.  For the second, a forward problem traces each value to the one
+   definition that it comes from.  It is solved twice, with all edges and with
+   those that will remain, and a use is exposed where the answers differ.
+
+   A wrong answer here can gain or lose a warning, but cannot make code wrong.
+   No answer depends on which warnings are on, so neither does the code.  */
 
 #include "analysis/dataflow/warnings.h"
 
@@ -61,7 +76,8 @@ find_inspected (const struct dfg_function *function)
   return inspection;
 }
 
-/* The host warns about reading such a value as if there were none.  */
+/* Whether DEFINITION only fills in what the program has left unset.  The host
+   warns about reading such a value as if there were none.  */
 static bool
 is_filler (const struct model *model, dfg_id definition)
 {

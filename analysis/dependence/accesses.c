@@ -1,5 +1,12 @@
-/* Describing accesses as affine addresses, for
- * analysis/dependence/dependence-test.c.  */
+/* Describing references to memory for the dependence test.
+
+     for (i = 0; i < n; i++)        The access covers 8 bytes at a + 8 * k + 8,
+       a[i + 1] = 0;                for the iterations k from 0 to n - 1.
+
+   The host takes a reference apart into a base and subscripts, symbolic
+   analysis makes one affine address of them, and the trip count bounds the
+   iterations.  An address or a bound that cannot be found is an invalid form,
+   of which the test assumes nothing.  */
 
 #include "analysis/dependence/accesses.h"
 
@@ -47,6 +54,8 @@ last_iteration (struct access_tester *tester, dfg_id loop, dfg_id block)
       || !loop_contains (tester->symbolic->function, loop, block))
     return (struct affine){ .valid = false };
   dfg_id test = cfg->edges.items[trip->exit].from;
+  /* A block behind the exit test does not run in the iteration that leaves the
+     loop.  */
   bool behind_test
       = block != test
         && block_dominates (tester->symbolic->function, test, block);

@@ -35,6 +35,7 @@ access_block (const struct dfg_function *function, const struct access *access)
       ->block;
 }
 
+/* What the dependence tests on one function share.  */
 struct access_tester
 {
   const struct dfg_function *function;
@@ -48,15 +49,20 @@ struct access_tester
 };
 
 struct access_tester access_tester_start (const struct dfg_function *function);
+
+/* The result of find_trip for LOOP, which is worked out only once.  */
 const struct trip *trip_of (struct access_tester *tester, dfg_id loop);
+
+/* Describe REFERENCE, for comparing the iterations of LOOP.  */
 struct access describe_access (struct access_tester *tester, dfg_id reference,
                                dfg_id loop);
 
-/* Append those of STATEMENT to ACCESSES.  */
+/* Append the reads and writes of STATEMENT to ACCESSES.  */
 void list_accesses (struct access_tester *tester, access_vector *accesses,
                     dfg_id statement, dfg_id loop);
 
-/* The last iteration of LOOP in which BLOCK can run, or an invalid form.  */
+/* The last iteration of LOOP in which BLOCK can run, counted from zero, or an
+   invalid form.  */
 struct affine last_iteration (struct access_tester *tester, dfg_id loop,
                               dfg_id block);
 

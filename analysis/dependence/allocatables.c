@@ -1,12 +1,21 @@
-/* No two allocatable arrays share storage, and a dummy argument that is
+/* Telling Fortran's arrays apart by their descriptors.
+
+     real, allocatable :: a(:), b(:)
+     a(i) = b(i + 1)                    Independent.
+     associate (c => a(2:))
+       a(i) = c(i)                      Not known to be.
+
+   No two allocatable arrays share storage, and a dummy argument that is
    written shares none with anything else that the procedure uses.  gfortran
-   says so by making the pointer in the descriptor restrict.
+   says so by making the pointer in the descriptor restrict, which the model
+   shows as REFERENCE_OWNS.
 
    But it says the same of the descriptors that it makes up itself, for an
    associate name or a section, and those do point into other arrays.  They
    give themselves away by how they are filled in: the function puts an address
    there that is neither null nor fresh from the allocator.  So does
-   move_alloc, after which a new name has the storage of an old one.  */
+   move_alloc, after which a new name has the storage of an old one.  Such a
+   descriptor "borrows" its storage, and proves nothing.  */
 
 #include "analysis/dependence/allocatables.h"
 
@@ -56,8 +65,9 @@ stores_null_or_fresh (const struct access_tester *tester,
          && model->objects.items[address->object].kind == OBJECT_ALLOCATED;
 }
 
-/* A call may change a descriptor too, but only as allocate and move_alloc do,
-   and no loop is compared with what lies beyond a call.  */
+/* Judge the descriptor's POINTER by all the writes to it in the function.
+   Calls are ignored: one may change a descriptor too, but only as allocate and
+   move_alloc do, and no loop is compared with what lies beyond a call.  */
 static enum ownership
 find_ownership (const struct access_tester *tester,
                 const struct location *pointer)

@@ -11,7 +11,8 @@ conditions_are_equal (const struct condition *first,
          && affine_equal (&first->form, &second->form);
 }
 
-/* Symbols are integers, so an inequality may round its constant down.  */
+/* Bring CONDITION, which has terms, into lowest terms.  Symbols are integers,
+   so an inequality may round its constant down.  */
 static void
 reduce (struct condition *condition)
 {

@@ -40,7 +40,8 @@ struct conditions
   struct condition items[MAX_CONDITIONS];
 };
 
-/* Add that FORM is of KIND, unless that is plain or is there already.  */
+/* Add the condition that FORM is of KIND, unless it is there already.  A
+   constant FORM is decided at once.  */
 void add_condition (struct conditions *conditions, enum condition_kind kind,
                     const struct affine *form);
 

@@ -1,7 +1,20 @@
-/* Accesses are first told apart by the objects that they lie in.  If they
-   start from the same pointer, their addresses are compared whole, in bytes,
-   and then dimension by dimension.  What remains in doubt gets the conditions
-   that would settle it, if there are any.  */
+/* The dependence test for two accesses in a loop.
+
+     a[i] = b[i];             Independent, if a and b are two arrays.
+     p[i] = q[i];             Independent provided that the ranges are apart.
+     a[i + 2] = a[i];         Dependent, at distance 2.
+     a[i * m] += 1;           Dependent only within an iteration, provided
+                              that m != 0.
+
+   Accesses are first told apart by the objects that they lie in.  If they
+   start from different pointers, only their types or Fortran's rules
+   (allocatables.c) can part them.  If they start from the same one, their
+   addresses are compared whole, in bytes (equations.c, subscript-tests.c), and
+   then dimension by dimension (dimensions.c).  What remains in doubt gets the
+   conditions that would settle it, if there are any.
+
+   Each test returns all the orderings of iterations in which it cannot rule
+   out a meeting, so the intersection of their answers is safe too.  */
 
 #include "analysis/dependence/dependence-test.h"
 
@@ -30,6 +43,7 @@ start_alike (const struct access_tester *tester, const struct affine *first,
   return difference.valid;
 }
 
+/* Settle CONFLICT by the condition that the ranges of addresses are apart.  */
 static void
 provide_apart (struct conflict *conflict)
 {
@@ -39,7 +53,9 @@ provide_apart (struct conflict *conflict)
                              .items = { { .kind = CONDITION_APART } } };
 }
 
-/* An access that is made at all is in no loop that ends before it starts.  */
+/* Drop the CONDITIONS that hold whenever ACCESS is made at all: then the last
+   iteration of each loop around it is not negative.  In a loop over j < n,
+   that gives n >= 1.  */
 static void
 discharge_by_running (struct access_tester *tester,
                       const struct access *access,
@@ -101,7 +117,8 @@ has_symbol (const struct affine *form)
   return false;
 }
 
-/* The accesses have valid addresses, which start alike, from BASES.  */
+/* Narrow CONFLICT by the addresses of PAIR.  These are valid, and start from
+   BASES, which have the same pointers and objects.  */
 static void
 compare_addresses (const struct access_pair *pair,
                    const struct affine bases[2], struct conflict *conflict)
@@ -130,6 +147,8 @@ compare_addresses (const struct access_pair *pair,
     provide_rows (pair, conflict);
 }
 
+/* With TRUSTS_TYPES, accesses from different pointers are independent if their
+   types may not alias.  */
 static struct conflict
 compare_accesses (struct access_tester *tester, const struct access *first,
                   const struct access *second, bool trusts_types)

@@ -42,15 +42,16 @@ dependence_in (const struct conflict *conflict, unsigned orderings)
              : DEPENDENT;
 }
 
-/* Within one iteration of all outer loops.  If the accesses have different
-   loops, the first comes first, and their iterations are numbered alike.  */
+/* In which iterations of their loop FIRST and SECOND may meet, within one
+   iteration of all outer loops.  If the accesses have different loops, that of
+   FIRST comes first, and their iterations are numbered alike.  */
 struct conflict find_conflict (struct access_tester *tester,
                                const struct access *first,
                                const struct access *second);
 
-/* Likewise, if SECOND is to move above FIRST.  Two reads never conflict. Types
-   do not part a later write from anything, since it may give the memory a new
-   one.  */
+/* Likewise, if SECOND is to move above FIRST.  Two reads never conflict.  If
+   SECOND writes, different types prove nothing, since a write may give memory
+   a new type.  */
 struct conflict find_reordering_conflict (struct access_tester *tester,
                                           const struct access *first,
                                           const struct access *second);

@@ -1,4 +1,18 @@
-/* Two accesses meet only if they do in every dimension.  */
+/* Comparing two accesses to one array dimension by dimension.
+
+     a[i][f (j)] = a[i - 1][g (j)];      They meet only at distance 1 in i.
+
+   The whole addresses cannot be compared here, but the first subscripts can.
+   As long as each subscript stays within its bounds, two accesses meet only if
+   they do in every dimension, so the relations of the dimensions are
+   intersected.
+
+   That takes accesses that see the same rows: their paths must have one shape,
+   and their bases must be a whole number of rows apart.
+
+   gfortran leaves only one flat subscript.  For reports, the second half of
+   this file recovers the dimensions from it: all the terms that have the same
+   stride variable as their symbol make up one dimension.  */
 
 #include "analysis/dependence/dimensions.h"
 

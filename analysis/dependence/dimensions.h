@@ -1,14 +1,13 @@
-/* Comparing accesses to one array dimension by dimension.  That tells a[i][j]
-   from a[i - 1][k] whatever j and k are, but only because the language keeps
-   each subscript within its bounds.  */
+/* Comparing accesses to one array dimension by dimension.  This relies on the
+   language to keep each subscript within its bounds.  */
 
 #ifndef DFG_ANALYSIS_DEPENDENCE_DIMENSIONS_H
 #define DFG_ANALYSIS_DEPENDENCE_DIMENSIONS_H
 
 #include "analysis/dependence/equations.h"
 
-/* By the subscripts that the host names.  The accesses start from BASES, which
-   have the same pointers and objects among their symbols.  */
+/* Compare PAIR by the subscripts that the host names.  The accesses start from
+   BASES, which have the same pointers and objects among their symbols.  */
 struct relation compare_subscripts (const struct access_pair *pair,
                                     const struct affine bases[2]);
 
@@ -20,7 +19,8 @@ struct relation compare_subscripts (const struct access_pair *pair,
    the length of a column at run time.  */
 void trust_fortran_bounds (struct access_tester *tester);
 
-/* By those strides, if the tester trusts them.  Both addresses are affine.  */
+/* Compare PAIR by those strides, if its tester trusts them.  Both addresses
+   are affine.  */
 struct relation compare_by_strides (const struct access_pair *pair);
 
 #endif

@@ -1,11 +1,21 @@
-/* Each term of an address goes to one of three places.  One that counts the
+/* Posing the dependence equation of two accesses: the difference of their
+   addresses or subscripts, in the iterations I and J of one loop.
+
+     for (i = 0; i < n; i++)              The strides are 4 and 4, and the
+       for (j = 0; j < 3; j++)            offset is -1.  The j on the left is a
+         a[4 * i + j] = a[4 * i + 1];     free counter from 0 to 2.
+
+   Each term of a form goes to one of three places.  One that counts the
    iterations being compared is part of the stride.  One that counts those of
    an inner loop is a free counter, since each access may be anywhere in that
    loop.  All others are the same for both accesses, and go to the offset,
-   where they often cancel.  */
+   where they often cancel.  That would be wrong for a symbol that changes in
+   the loop, so such a symbol makes the stride invalid.  */
 
 #include "analysis/dependence/equations.h"
 
+/* Whether SYMBOL may be as wide as an address, so that its multiples may
+   wrap.  */
 static bool
 is_wide (const struct symbolic *symbolic, dfg_id symbol)
 {
@@ -24,6 +34,9 @@ has_wide_symbol (const struct symbolic *symbolic, const struct affine *form)
   return false;
 }
 
+/* Add TERM, which counts the iterations of a loop inside that of ACCESS.  If
+   it has a symbol and there are no CONDITIONS to fix the sign of that, it
+   becomes two counters without bounds, one for each direction.  */
 static void
 add_free_counter (struct access_tester *tester, struct equation *equation,
                   const struct access *access, struct term term,

@@ -1,5 +1,12 @@
-/* A condition is about values.  Each is named by a variable of the user's that
-   holds it, if there is one, and otherwise by how the source computes it.  */
+/* Putting the answers of the dependence test into words, such as
+
+     possible flow dependence from a[i * m] (line 4) to a[i * m] (line 5);
+     independent provided that m != 0
+
+   A condition is about values.  Each is named by a variable of the user's that
+   holds it, if there is one, and otherwise by how the source computes it.
+   Negative terms go to the right-hand side, so that no minus sign is
+   needed.  */
 
 #include "analysis/dependence/explanations.h"
 
@@ -56,7 +63,7 @@ join (const struct dfg_function *function, const char *sum,
              : part;
 }
 
-/* The terms of FORM that have SIGN, without it.  */
+/* The sum of those terms of FORM that have SIGN, with the sign left out.  */
 static const char *
 spell_side (const struct symbolic *symbolic, const struct affine *form,
             int64_t sign)

@@ -1,6 +1,25 @@
-/* From each access, follow its variable's token back until a write that hides
-   all before it: once within the iteration, and once across the back edge of
-   each loop around it.  */
+/* The data dependences of the program dependence graph (Ferrante et al.,
+   section 3.2), from statement to statement.
+
+     for (i = 1; i < n; i++)
+       {
+     1:  t = a[i - 1];        Flow from 1 to 2 by t, within an iteration.
+     2:  a[i] = t + 1;        Flow from 2 to 1 by a, carried at distance 1.
+       }                      Carried anti and output dependences by t.
+
+   The DFG has no anti or output dependences, and leads a load only to the last
+   write that may touch it.  So each variable and alias class gets a web of its
+   own, in which a token passes through every statement that touches it
+   (graph/memory-order.h).  From each access, the "head", the token is followed
+   backwards.  Each access met on the way is the tail of a dependence if one of
+   the two writes, unless the dependence test rules that out.  The walk ends at
+   a write that hides all before it: whatever it hides reaches the head through
+   that write.
+
+   There is one walk within the iteration, which takes no latch of a loop
+   around the head.  Then there is one for each such loop, which counts only
+   what it meets after crossing a latch of that loop, and so finds the
+   dependences that the loop carries.  */
 
 #include "analysis/dependence/pdg.h"
 
@@ -13,16 +32,17 @@ const char *const dependence_names[] = { "flow", "anti", "output", "control" };
 struct walker
 {
   const struct dfg_function *function;
-
   struct access_tester tester;
   struct pdg pdg;
   bool flow_only;
-  bool tangled; /* With an irreducible cycle, iterations are not told apart. */
+  /* Some cycle is no natural loop.  Then iterations are not told apart.  */
+  bool irreducible;
 
   struct token_web token;
   dfg_id variable;
-  uint32_t
-      *visits; /* By source and whether it was reached across the back edge. */
+  /* The number of the last walk to visit each state.  A state is twice a
+     source, plus one if it was reached across the latch.  */
+  uint32_t *visits;
   uint32_t walk_number;
   id_vector stack;
 };
@@ -35,6 +55,8 @@ struct touch
   bool writes;
 };
 
+/* Whether the base of LOCATION is computed in a cycle, so that it may name
+   other memory each time.  */
 static bool
 is_moving (const struct walker *walker, const struct location *location)
 {
@@ -42,6 +64,8 @@ is_moving (const struct walker *walker, const struct location *location)
          != NO_ID;
 }
 
+/* Record the dependence of TO on FROM that LOOP carries, or for NO_ID the one
+   within an iteration, unless there can be none.  */
 static void
 add_dependence (struct walker *walker, struct touch from, struct touch to,
                 dfg_id loop)
@@ -67,7 +91,7 @@ add_dependence (struct walker *walker, struct touch from, struct touch to,
              && !loop_contains (walker->function, common,
                                 statement_at (model, from.statement)->block);)
           common = loop_at (walker->function, common)->outer;
-      if (common != NO_ID && !walker->tangled)
+      if (common != NO_ID && !walker->irreducible)
         {
           struct access accesses[]
               = { describe_access (&walker->tester, from.reference, common),
@@ -83,8 +107,8 @@ add_dependence (struct walker *walker, struct touch from, struct touch to,
   PUSH (walker->function->scratch, walker->pdg.dependences, dependence);
 }
 
-/* Add the dependences from STATEMENT to HEAD, and return whether it hides what
-   comes before.  */
+/* The walk from HEAD has come to statement ID.  If COUNTS, add the dependences
+   between them.  Return whether the statement hides what comes before it.  */
 static bool
 meet_statement (struct walker *walker, dfg_id id, struct touch head,
                 dfg_id loop, bool counts)
@@ -125,7 +149,7 @@ meet_statement (struct walker *walker, dfg_id id, struct touch head,
                    && location_covers (
                        location_of (&function->dfg.memory, reference), wanted)
                    && (!is_moving (walker, wanted)
-                       || (loop == NO_ID && !walker->tangled
+                       || (loop == NO_ID && !walker->irreducible
                            && statement->block
                                   == statement_at (&function->model,
                                                    head.statement)
@@ -144,6 +168,9 @@ visit (struct walker *walker, dfg_id source, bool crossed)
   PUSH (walker->function->scratch, walker->stack, state);
 }
 
+/* Go on to the inputs of PORT.  At the header of LOOP, take only the latches.
+   Until one of those is CROSSED, take no latch of another loop around
+   HEAD.  */
 static void
 pass_port (struct walker *walker, dfg_id port, bool crossed, struct touch head,
            dfg_id loop)
@@ -163,20 +190,22 @@ pass_port (struct walker *walker, dfg_id port, bool crossed, struct touch head,
     add_dependence (walker, (struct touch){ NO_ID, NO_ID, true }, head, NO_ID);
   for (uint32_t i = 0; i < inputs.count; i++)
     {
-      bool repeats
+      bool is_latch
           = headed != NO_ID
             && loop_closed_by (walker->function, port_input_arc (web, port, i))
                    == headed;
       if (headed != NO_ID && headed == loop)
         {
-          if (repeats)
+          if (is_latch)
             visit (walker, inputs.items[i], true);
         }
-      else if (!repeats || !around_head || crossed || walker->tangled)
+      else if (!is_latch || !around_head || crossed || walker->irreducible)
         visit (walker, inputs.items[i], crossed);
     }
 }
 
+/* Find the dependences of HEAD, which is USE of the token's web, that LOOP
+   carries, or for NO_ID those within an iteration.  */
 static void
 walk (struct walker *walker, dfg_id use, struct touch head, dfg_id loop)
 {
@@ -204,11 +233,12 @@ walk_from (struct walker *walker, dfg_id use, struct touch head)
   dfg_id loop = innermost_loop (
       walker->function,
       statement_at (&walker->function->model, head.statement)->block);
-  for (; loop != NO_ID && !walker->tangled;
+  for (; loop != NO_ID && !walker->irreducible;
        loop = loop_at (walker->function, loop)->outer)
     walk (walker, use, head, loop);
 }
 
+/* Find all the dependences by VARIABLE, which STATEMENTS touch.  */
 static void
 follow_token (struct walker *walker, struct web_builder *web_builder,
               dfg_id variable, struct id_list statements)
@@ -293,13 +323,12 @@ struct pdg
 find_data_dependences (const struct dfg_function *function, bool flow_only)
 {
   struct walker walker = { .function = function,
-
                            .tester = access_tester_start (function),
                            .flow_only = flow_only };
   trust_fortran_bounds (&walker.tester);
   for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)
-    walker.tangled |= is_back_edge (&function->regions, edge)
-                      && loop_closed_by (function, edge) == NO_ID;
+    walker.irreducible |= is_back_edge (&function->regions, edge)
+                          && loop_closed_by (function, edge) == NO_ID;
   struct web_builder web_builder;
   web_builder_start (&web_builder, &function->regions, INT32_MAX,
                      function->scratch);

@@ -1,6 +1,6 @@
-/* The data dependences of the program dependence graph (Ferrante et al.,
-   section 3.2), from statement to statement.  Its control dependences are
-   those of analysis/control/control-dependence.h.  */
+/* The data dependences of the program dependence graph, from statement to
+   statement.  Its control dependences are those of
+   analysis/control/control-dependence.h.  */
 
 #ifndef DFG_ANALYSIS_DEPENDENCE_PDG_H
 #define DFG_ANALYSIS_DEPENDENCE_PDG_H
@@ -31,8 +31,9 @@ struct pdg
   VECTOR (struct data_dependence) dependences;
 };
 
-/* A call that may touch all of memory stands for the accesses before it.  With
-   FLOW_ONLY, leave out the other kinds.  */
+/* List the data dependences of FUNCTION; with FLOW_ONLY, just those from
+   writes to reads.  A call that may write all of memory hides the accesses
+   before it, so that later ones depend on the call alone.  */
 struct pdg find_data_dependences (const struct dfg_function *function,
                                   bool flow_only);
 

@@ -1,4 +1,16 @@
-/* A slice is what can be reached in the program dependence graph.  */
+/* Program slicing, as reachability in the program dependence graph (Ferrante
+   et al., section 3).
+
+     1:  s = 0;
+     2:  t = 1;             The backward slice from 5 is { 1, 3, 4, 5 }.
+     3:  if (p)             The forward slice from 3 is { 3, 4, 5 }.
+     4:    s = 2;
+     5:  return s;
+
+   A statement can affect another only through a value that it writes or by
+   deciding whether the other runs, so flow and control dependences are enough.
+   Control goes from a branch to a chain, and from there to the statements on
+   it, which saves an edge for each pair of a branch and a statement.  */
 
 #include "analysis/dependence/slicing.h"
 

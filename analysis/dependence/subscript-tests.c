@@ -1,6 +1,17 @@
-/* Bounds are affine in the symbols, so a[i] and a[i + n] are told apart for i
-   < n, and the rows of a[i * n + j] for j < n.  An invalid bound is no
-   bound.  */
+/* The classical tests of whether a dependence equation has a solution.
+
+     a[2 * i] and a[2 * i + 1]     never meet, since 2 does not divide 1 (GCD);
+     a[i] and a[i + n], i < n      never meet, since i - j < n (Banerjee);
+     a[i + 2] and a[i]             meet at distance 2 only (strong SIV).
+
+   The GCD test ignores the bounds and asks for a solution in integers.
+   Banerjee's test asks for one in real numbers within the bounds, once for
+   each ordering of the two iterations.  Both are necessary for a true
+   solution, so an ordering that fails either is ruled out.
+
+   Bounds are affine in the symbols, and an invalid bound is no bound.  A
+   stride with a symbol, as in a[i * n + j], is beyond both Banerjee's test and
+   the SIV test; solve_by_rows handles that.  */
 
 #include "analysis/dependence/subscript-tests.h"
 
@@ -59,8 +70,9 @@ is_negative (const struct affine *form)
   return affine_is_constant (form) && form->constant < 0;
 }
 
-/* All but the loop's own terms.  The accesses meet where those bring this to
-   zero.  */
+/* The interval that EQUATION covers without the terms of I and J, widened by
+   the tolerance from LOW to HIGH.  The accesses meet only where those terms
+   can bring a point of it to zero.  */
 static struct interval
 slack (const struct equation *equation)
 {
@@ -74,7 +86,9 @@ slack (const struct equation *equation)
   return interval;
 }
 
-/* The GCD test, with DIVISOR for the loop's own terms.  */
+/* The GCD test: whether the variable terms of EQUATION, all multiples of one
+   number, can bring its constant between LOW and HIGH.  DIVISOR divides the
+   terms of I and J.  */
 static bool
 may_divide (const struct equation *equation, int64_t divisor)
 {
@@ -103,8 +117,9 @@ has_sign (struct affine form, int64_t sign, const struct affine *known)
   return sign > 0 ? is_positive (&form) : is_negative (&form);
 }
 
-/* Banerjee's test over a triangle: from BASE, up to LAST steps in all, each of
-   ALONG or of ACROSS.  */
+/* Banerjee's test over a triangle: whether zero may be reached from the
+   interval BASE in up to LAST steps, each of which adds ALONG or ACROSS.  The
+   extremes lie at the corners.  */
 static bool
 may_reach_zero (struct interval base, int64_t along, int64_t across,
                 const struct affine *last)
@@ -117,6 +132,9 @@ may_reach_zero (struct interval base, int64_t along, int64_t across,
          && !is_negative (last);
 }
 
+/* Solve EQUATION, whose strides are the constants FIRST and SECOND.  Advancing
+   both I and J adds FIRST - SECOND.  For I < J, J is advanced alone at least
+   once, which adds -SECOND each time; and likewise I for I > J.  */
 static struct relation
 with_constant_strides (const struct equation *equation, int64_t first,
                        int64_t second)
@@ -173,7 +191,8 @@ solve_by_rows (const struct equation *equation, struct conditions *conditions)
       return at_distance (distance);
     }
 
-  /* The stride most likely has the sign that it is written with.  */
+  /* Require that the rest lies strictly within one stride of zero.  The stride
+     most likely has the sign that it is written with.  */
   struct affine below = affine_constant (-1);
   affine_add (&below, stride, stride->terms[0].factor > 0 ? 1 : -1);
   struct affine above = affine_difference (&below, &rest.high);

@@ -33,6 +33,7 @@ struct equation
   bool stride_is_nonzero; /* That has been proved.  */
   bool wraps; /* A symbol is so wide that its multiples may wrap around.  */
   uint32_t free_count;
+  /* Each term of the two forms makes at most two.  */
   struct free_counter free[4 * MAX_TERMS];
 };
 

@@ -1,4 +1,13 @@
-/* Sums of terms.  An overflow makes a sum invalid.  */
+/* Arithmetic on affine forms.  The address of a[i * n + 2], for doubles and
+   the counter i of loop L, is
+
+     16 + 1 * a + 8 * n * (iterations of L so far)
+
+   Terms are sorted by loop and then by symbol, like terms are combined, and
+   zero terms are dropped, so equal sums look alike.  The arithmetic is that of
+   the integers.  A sum whose factors overflow, or that has too many terms,
+   becomes invalid, and so does whatever it is added to: a client need only
+   check the final result.  */
 
 #include "analysis/loops/affine.h"
 
@@ -17,7 +26,8 @@ term_order (struct term term)
   return (uint64_t)term.loop << 32 | term.symbol;
 }
 
-/* The most negative number is ruled out too, so that any can be negated.  */
+/* Add ADDEND to *TOTAL, which is part of SUM.  The most negative number counts
+   as an overflow too, so that any factor can be negated.  */
 static void
 accumulate (struct affine *sum, int64_t *total, int64_t addend)
 {

@@ -1,5 +1,5 @@
-/* Affine expressions of loop counters and symbols (Aho et al., section
-   9.8).  */
+/* Affine expressions of loop counters and symbols (Aho et al., section 9.8.1),
+   called forms.  Unlike there, the factor of a counter may be a symbol.  */
 
 #ifndef DFG_ANALYSIS_LOOPS_AFFINE_H
 #define DFG_ANALYSIS_LOOPS_AFFINE_H
@@ -62,6 +62,8 @@ int64_t estimate_multiple (const struct affine *form,
                            const struct affine *stride);
 
 int64_t greatest_divisor (int64_t first, int64_t second);
+
+/* The quotient, rounded towards minus infinity.  */
 int64_t floor_quotient (int64_t dividend, int64_t divisor);
 
 #endif

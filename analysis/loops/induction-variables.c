@@ -1,4 +1,15 @@
-/* Induction variables.  */
+/* Induction variables (Aho et al., sections 9.1.8 and 9.8), and the exit tests
+   that bound them.
+
+     for (i = s; i < n; i += d)     i is s + d * (iterations so far)
+
+   A phi function at the header of a loop is an induction variable if one
+   invariant value enters it, and all latches bring back one value: the phi
+   function itself plus invariants, perhaps by way of conversions that lose no
+   bits.  The form then follows by induction on the iterations.
+
+   It is exact if the counter cannot wrap.  That is so if its arithmetic may
+   not overflow, or if it steps by one and an exit test stops it in time.  */
 
 #include "analysis/loops/induction-variables.h"
 
@@ -59,8 +70,10 @@ next_exit_test (const struct symbolic *symbolic, dfg_id loop,
   return false;
 }
 
-/* Whether a test stops COUNTER, which goes from START by STEP, before it can
-   wrap.  */
+/* Whether an exit test of LOOP stops COUNTER, which goes from START by STEP,
+   before it can wrap.  While i < n holds there is room for i + 1, whatever n
+   is.  An unsigned counter that must differ from an invariant meets that in
+   time if it counts up from zero, or down to zero.  */
 static bool
 is_bounded (const struct symbolic *symbolic, dfg_id loop, dfg_id counter,
             dfg_id start, int64_t step)
@@ -83,8 +96,8 @@ is_bounded (const struct symbolic *symbolic, dfg_id loop, dfg_id counter,
   return false;
 }
 
-/* What an iteration of LOOP adds to COUNTER to get NEXT.  It is exact if
-   nothing on the way may wrap.  */
+/* What an iteration of LOOP adds to COUNTER to get NEXT, or an invalid form if
+   that is not invariant.  It is exact if nothing on the way may wrap.  */
 static struct affine
 find_step (struct symbolic *symbolic, dfg_id loop, dfg_id counter, dfg_id next)
 {

@@ -1,5 +1,24 @@
-/* Each loop is collected backwards from its latches, inner loops first.  A
-   finished loop then counts as its header alone.  */
+/* Natural loops (Aho et al., section 9.6.6).
+
+   An edge whose head dominates its tail is a latch, and its head is a header.
+   The loop of a header consists of the blocks that reach one of its latches
+   without passing through it.  Two such loops are disjoint, or one lies in the
+   other, so they form a forest.
+
+     while (p)              Loop 0 has the blocks of p and a, and
+       {                    contains loop 1, which has those of q and b.
+         a;
+         while (q)
+           b;
+       }
+
+   Each loop is collected backwards from its latches.  A header comes before
+   the blocks that it dominates in the layout, so taking the headers from last
+   to first finishes inner loops first.  A finished loop is collapsed into its
+   header by union-find, and thus no block is searched twice.
+
+   A cycle that can be entered at several blocks (an irreducible one) has no
+   header, and is no loop here.  */
 
 #include "analysis/loops/natural-loops.h"
 
@@ -24,6 +43,8 @@ add_loop_if_header (const struct dfg_function *function,
   PUSH (arena, tree->loops, loop);
 }
 
+/* Find the blocks and the inner loops of LOOP.  COLLAPSED is the union-find
+   forest, and STACK is scratch space.  */
 static void
 collect_blocks (const struct dfg_function *function, struct loop_tree *tree,
                 dfg_id loop, dfg_id *collapsed, id_vector *stack,
@@ -59,8 +80,9 @@ tree_encloses (const struct loop_tree *tree, dfg_id loop, dfg_id inner)
          && tree->loops.items[inner].subtree.first < subtree.end;
 }
 
-/* An edge leaves the loops around its tail but for those around its head,
-   whose own loop it may only be entering.  */
+/* An edge leaves all the loops from the innermost one around its tail up to,
+   but without, the innermost one around both its ends.  So count it in the
+   former, take it off the latter, and sum over the subtrees.  */
 static void
 count_exits (const struct cfg *cfg, struct loop_tree *tree)
 {

@@ -1,6 +1,6 @@
-/* The natural loops of a function, and the tree in which they nest (Aho et
-   al., section 9.6.6).  Loops are numbered in the order of the layout, so an
-   outer one comes before those inside it.  */
+/* The natural loops of a function, and the forest that they form.  Loops are
+   numbered in the layout order of their headers, so an outer one comes before
+   those inside it.  */
 
 #ifndef DFG_ANALYSIS_LOOPS_NATURAL_LOOPS_H
 #define DFG_ANALYSIS_LOOPS_NATURAL_LOOPS_H
@@ -13,7 +13,7 @@ struct natural_loop
   dfg_id header;
   dfg_id outer;        /* Or NO_ID.  */
   dfg_id entry, latch; /* Edges into the header; NO_ID if there are several. */
-  uint32_t exit_count; /* Of edges, also from inner loops.  */
+  uint32_t exit_count; /* The edges that leave it, even virtual ones.  */
   struct id_range subtree; /* In a preorder numbering of the tree.  */
 };
 
@@ -97,7 +97,7 @@ header_ports (const struct dfg_function *function, dfg_id loop)
       &function->cfg, loop_at (function, loop)->header)];
 }
 
-/* Whether VARIABLE has one of them.  */
+/* Whether VARIABLE has a port at the header of LOOP.  */
 bool is_live_into (const struct dfg_function *function, dfg_id loop,
                    dfg_id variable);
 

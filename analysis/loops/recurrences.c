@@ -1,5 +1,25 @@
-/* A reduction is followed along the DFG from its start: all that its partial
-   results reach in the loop must accumulate by one operation.  */
+/* Classifying the variables that a loop carries from one iteration to the
+   next.
+
+     for (i = 0; i < n; i++)        i is an induction variable,
+       {
+         s += a[i];                 s a reduction by +,
+         if (a[i] > m) m = a[i];    m a reduction by max,
+         t = a[i];                  t only leaves its last value,
+         if (t < 0) k = i;          k is assigned sometimes,
+         h = h * 31 + t;            and h is some other recurrence.
+       }
+
+   A reduction is followed forwards along the DFG, from the phi function at the
+   header or from a load.  Each source that it reaches in the loop holds a
+   "partial result".  All statements that read one must pass it on or
+   accumulate onto it, by one operation; none may combine two of them; and
+   nothing else may merge with one.  Then the loop uses the partial results for
+   nothing but the final one.
+
+   A minimum or maximum may also be spelled as a branch.  The value that the
+   branch compares with is the "rival", and may merge with the partial result
+   if the branch has selected it.  */
 
 #include "analysis/loops/recurrences.h"
 
@@ -13,9 +33,8 @@ struct follower
 
   struct interner partial;     /* The sources that hold a partial result.  */
   enum accumulation operation; /* So far.  */
-  dfg_id reader;
-  dfg_id rival; /* The value that a branch compares with, as in "if (x > m) m =
-                   x".  */
+  dfg_id reader; /* The first statement found to read a partial result.  */
+  dfg_id rival;  /* Until its merge has been seen; else NO_ID.  */
   bool fails;
 };
 
@@ -51,7 +70,7 @@ follow_use (struct follower *follower, dfg_id use)
   bool is_first = use == statement->uses.first;
   if (statement->kind == STATEMENT_BRANCH)
     {
-      /* Which of the two it is shows at the merge.  */
+      /* Whether this is a minimum or a maximum shows at the merge.  */
       follower->fails
           |= operation == ACCUMULATE_NONE || follower->rival != NO_ID;
       follower->rival
@@ -140,6 +159,8 @@ check_inputs (struct follower *follower, dfg_id source)
     }
 }
 
+/* Follow the source START through LOOP.  STORE, unless NO_ID, may write a
+   partial result to memory.  */
 static struct follower
 follow (struct symbolic *symbolic, dfg_id loop, dfg_id start, dfg_id store)
 {
@@ -173,6 +194,8 @@ follow (struct symbolic *symbolic, dfg_id loop, dfg_id start, dfg_id store)
   return follower;
 }
 
+/* The last statement in the layout of LOOP that assigns VARIABLE, or
+   NO_ID.  */
 static dfg_id
 last_assignment (const struct symbolic *symbolic, dfg_id loop, dfg_id variable)
 {

@@ -1,7 +1,21 @@
-/* Forms are worked out on demand from the numbered values.
+/* Symbolic analysis (Aho et al., section 9.8): integers and addresses as
+   affine forms.
 
-   Where a type wraps, a form holds only modulo its size.  That is enough for
-   sums and products, but a comparison or a widening needs the true value.  */
+     for (i = 0; i < n; i++)        With k for the iterations so far,
+       {                            i is k,
+         j = i * m + 1;             j is m * k + 1,
+         p = &a[j];                 and p is a + 8 * m * k + 8.
+       }
+
+   The textbook summarizes regions.  Here a form is worked out on demand, by
+   recursion over the operands of a numbered value, and then kept.  Phi
+   functions are left to induction-variables.c.  A value that cannot be taken
+   apart stands for itself, as a symbol, which is always true.
+
+   Where a type wraps, a form holds only modulo its size, and is not "exact".
+   That is enough for sums and products, but a comparison or a widening needs
+   the true value, and falls back on the symbol.  Arithmetic that may not
+   overflow is exact.  */
 
 #include "analysis/loops/symbolic.h"
 
@@ -78,6 +92,7 @@ bare_symbol (dfg_id value)
   return form;
 }
 
+/* The symbol for FIRST times SECOND, where NO_ID stands for 1.  */
 static dfg_id
 multiply_symbols (struct symbolic *symbolic, dfg_id first, dfg_id second)
 {
@@ -196,8 +211,10 @@ is_word_term (const struct symbolic *symbolic, const struct term *term)
          && type->precision >= symbolic->function->traits.address_bits;
 }
 
-/* An offset counts as signed; but a sum of whole words may be small only
-   because it wraps, as head - tail in a ring buffer.  */
+/* Arithmetic that may not overflow needs exact operands.  An offset that is
+   added to a pointer counts as signed and exact, since the result stays in its
+   object.  But a sum of several address-sized integers may be small only
+   because it wraps, as head - tail does in a ring buffer.  */
 struct affine
 operand_form (struct symbolic *symbolic, dfg_id value,
               const struct variable *type)
@@ -212,6 +229,8 @@ operand_form (struct symbolic *symbolic, dfg_id value,
   return form;
 }
 
+/* The form of OPERAND after a conversion to the type TO.  It stays exact only
+   if TO can represent every value of the operand's type.  */
 static struct affine
 converted_form (struct symbolic *symbolic, dfg_id operand,
                 const struct variable *to)
@@ -228,6 +247,7 @@ converted_form (struct symbolic *symbolic, dfg_id operand,
   return form;
 }
 
+/* The form of VALUE from those of its operands, or an invalid one.  */
 static struct affine
 computed_form (struct symbolic *symbolic, dfg_id value)
 {
@@ -335,6 +355,8 @@ possible_orderings (struct symbolic *symbolic, dfg_id first, dfg_id second)
     return IS_EQUAL;
   if (difference.exact)
     return difference.constant < 0 ? IS_LESS : IS_GREATER;
+  /* The difference is known only modulo the size of the type.  Unless it is a
+     multiple of that, the values at least differ.  */
   const struct variable *type = value_type (symbolic->values, first);
   return type
                  && __builtin_ctzll ((uint64_t)difference.constant)

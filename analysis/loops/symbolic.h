@@ -16,9 +16,10 @@ struct symbolic
   struct values *values;
   struct arena *arena;
   const struct affine **forms; /* By value, once asked for.  */
-  unsigned depth;
+  unsigned depth;              /* Of the recursion in value_form.  */
   dfg_id *addresses; /* By value: a reference that takes it, or NO_ID.  */
-  struct interner products; /* Numbered after the values.  */
+  /* The symbols that are not values, and are numbered after those.  */
+  struct interner products;
   VECTOR (program_point) product_births;
 };
 
@@ -57,12 +58,13 @@ struct affine address_form (struct symbolic *symbolic,
                             const struct reference *reference,
                             const struct access_path *path);
 
+/* The product is invalid if both forms count iterations.  */
 struct affine affine_product (struct symbolic *symbolic,
                               const struct affine *first,
                               const struct affine *second);
 
-/* Nothing for a value, an object for its address, or two symbols for their
-   product.  */
+/* What SYMBOL is made of: nothing if it is a value, one object if it is the
+   address of that, or two symbols if it is their product.  */
 struct id_list symbol_parts (const struct symbolic *symbolic, dfg_id symbol);
 
 /* The description of a variable that holds SYMBOL, or null unless that is a
@@ -78,6 +80,8 @@ symbol_type (const struct symbolic *symbolic, dfg_id symbol)
 /* Whether TERM is a multiple of an integer as wide as an address.  */
 bool is_word_term (const struct symbolic *symbolic, const struct term *term);
 
+/* The last point at which SYMBOL can change; see
+   analysis/values/value-numbering.h.  */
 program_point symbol_birth (const struct symbolic *symbolic, dfg_id symbol);
 
 /* Whether what is born at BIRTH, and used in LOOP, stays the same while that
@@ -99,8 +103,9 @@ bool form_is_invariant (const struct symbolic *symbolic,
 unsigned possible_orderings (struct symbolic *symbolic, dfg_id first,
                              dfg_id second);
 
-/* Move TEST, whose BLOCK starts as NO_ID, to the next one up from the latch of
-   LOOP.  */
+/* Step through the exit tests of LOOP that dominate its only latch, from there
+   up to the header.  TEST->block starts as NO_ID.  Return false if none is
+   left.  */
 bool next_exit_test (const struct symbolic *symbolic, dfg_id loop,
                      struct exit_test *test);
 

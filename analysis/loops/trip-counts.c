@@ -1,4 +1,16 @@
-/* A trip count is read off the forms on the two sides of an exit test.  */
+/* Trip counts, read off the affine forms on the two sides of an exit test.
+
+     for (i = 3; i <= n; i += 2)    The distance is n - 2 and the step 2.
+
+   The loop goes on while left < right, that is, while right - left is
+   positive.  If that difference is an invariant distance, less a constant step
+   for each iteration, the loop repeats distance / step times, rounded up.  A
+   test for <= adds one to the distance.  A test for != counts like one for <
+   if the counter cannot miss its limit.
+
+   This needs exact forms, since a counter that wraps may pass its limit and
+   start again.  Only tests that every iteration makes are used, so other exits
+   can end the loop earlier, but never later.  */
 
 #include "analysis/loops/trip-counts.h"
 
@@ -15,8 +27,10 @@ is_never_negative (const struct symbolic *symbolic, const struct affine *form)
   return form->constant >= 0;
 }
 
-/* Whether the counter of TRIP meets the limit that it must differ from.  With
-   no other way out of LOOP, it would overflow otherwise.  */
+/* Whether the counter of TRIP meets the limit that it must differ from.  It
+   does if it starts on the right side and cannot step over it.  It also does
+   if LOOP has no other exit and no side effect: the counter would otherwise
+   overflow, which its exact form rules out.  */
 static bool
 meets_limit (const struct symbolic *symbolic, dfg_id loop,
              const struct trip *trip)

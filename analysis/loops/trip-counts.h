@@ -7,10 +7,10 @@
 
 struct trip
 {
-  bool finite;
-  /* Then the loop takes its back edge DISTANCE / STEP times, rounded up, or
-     never if that is negative; or less often, if it has more exits than EXIT.
-   */
+  bool finite; /* The loop surely ends.  */
+  /* If COUNTED, the loop takes its back edge DISTANCE / STEP times, rounded
+     up, or never if that is negative; or less often, if it has more exits than
+     EXIT.  */
   bool counted;
   struct affine distance;
   int64_t step;

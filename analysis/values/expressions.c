@@ -1,7 +1,20 @@
-/* An expression is an operation and its operands.  */
+/* Grouping computations by their spelling: the operation, and the names of the
+   operands in their order.
+
+     1:  x = a + b;
+     2:  a = 0;             The groups are { 1, 3 } and { 4 }.
+     3:  y = a + b;
+     4:  z = b + a;
+
+   This is the "expression" of the classical data-flow problems (Aho et al.,
+   section 9.2.6).  A group says nothing about values: whether an operand
+   changes between two of its members is for the client to find out.  */
 
 #include "analysis/values/expressions.h"
 
+/* Return the number of the spelling of STATEMENT.  Constants are complemented,
+   to keep their ids apart from those of variables.  WORDS is scratch
+   space.  */
 static dfg_id
 number_expression (struct interner *numbers, const struct model *model,
                    const struct statement *statement, id_vector *words)

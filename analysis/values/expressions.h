@@ -5,8 +5,8 @@
 
 #include "graph/function.h"
 
-/* Group the statements that spell one expression, in layout order.  WANTED, by
-   statement, is optional.  */
+/* Group the statements that spell one expression, in layout order.  Unless
+   WANTED is null, it says by statement which ones to consider.  */
 struct groups group_expressions (const struct dfg_function *function,
                                  const bool *wanted);
 

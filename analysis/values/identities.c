@@ -1,4 +1,17 @@
-/* The identities that value numbering applies.  */
+/* The algebraic identities that value numbering applies.
+
+     x * 1, x / 1, x & -1, x | 0, x ^ 0, x << 0, x >> 0     are x
+     x & x, x | x, -(-x), (int) (long) x                    are x
+     (x + y) - y, (x - y) + y, (x ^ y) ^ y                  are x
+     x - x, x ^ x, x < x                                    are 0
+     x == x, x <= x                                         are 1
+     (x + 3) - 1                                            is x plus 2
+
+   Operands are compared by value number, so the two y's need not be one
+   variable.  All of these hold modulo any power of two, and so whether or not
+   the type wraps.  A value takes the place of a result only if it has the same
+   type.  Floating point never gets here, since the model does not tell its
+   operations apart.  */
 
 #include "analysis/values/identities.h"
 
@@ -39,6 +52,9 @@ if_same_type (const struct values *values, const struct statement *statement,
              : none;
 }
 
+/* Simplify STATEMENT, which combines the value OTHER with the constant NUMBER.
+   Added constants are gathered into one offset from a base, if that fits into
+   32 bits.  */
 static struct simplification
 with_constant (const struct values *values, const struct statement *statement,
                dfg_id other, int64_t number)
@@ -70,8 +86,8 @@ with_constant (const struct values *values, const struct statement *statement,
     }
 }
 
-/* If OUTER is INNER combined with something by the commutative ARITHMETIC,
-   return that.  */
+/* If OUTER is INNER combined with another value by the commutative ARITHMETIC,
+   return that other value; else NO_ID.  */
 static dfg_id
 partner (const struct values *values, dfg_id outer, enum arithmetic arithmetic,
          dfg_id inner)
@@ -83,6 +99,8 @@ partner (const struct values *values, dfg_id outer, enum arithmetic arithmetic,
                              : NO_ID;
 }
 
+/* ARITHMETIC adds, subtracts or xors FIRST and SECOND.  If that undoes the
+   operation that made FIRST, return the value that is left; else NO_ID.  */
 static dfg_id
 cancel (const struct values *values, enum arithmetic arithmetic, dfg_id first,
         dfg_id second)
@@ -95,6 +113,7 @@ cancel (const struct values *values, enum arithmetic arithmetic, dfg_id first,
   return difference && difference[1] == second ? difference[0] : NO_ID;
 }
 
+/* Simplify STATEMENT, whose operands FIRST and SECOND are not constants.  */
 static struct simplification
 of_variables (const struct values *values, const struct statement *statement,
               dfg_id first, dfg_id second)
@@ -156,6 +175,8 @@ simplify (const struct values *values, const struct statement *statement,
 
   int64_t number;
   dfg_id other = operands[constant[0]];
+  /* Only the operations up to XOR commute, and may have the constant
+     first.  */
   if ((constant[0] && statement->arithmetic > ARITHMETIC_XOR)
       || !integer_value (values, operands[constant[1]], &number)
       || if_same_type (values, statement, other).value == NO_ID)

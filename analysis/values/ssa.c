@@ -1,6 +1,21 @@
-/* Ports are numbered along the flow, so one sweep settles all but the merges
-   of cycles.  Those are taken to pass their value on until a back edge brings
-   another.  */
+/* Static single assignment form, read off the DFG (Johnson and Pingali,
+   section 3.3).  Switches are dropped, and a merge is a phi function if its
+   inputs have different SSA names.
+
+     x = 1;                     x1 = 1;
+     while (x < n)              while (x3 = phi (x1, x2), x3 < n)
+       if (x & 1)                 if (x3 & 1)
+         x = f (x);                 x2 = f (x3);
+       else                       else
+         return x;                  return x3;
+
+   Ports are numbered in layout order, so one sweep sees the inputs of each
+   port before the port itself, except along back edges.  A merge at the head
+   of a cycle is first assumed to pass on the name that enters it.  If after
+   the sweep a back edge brings another, the merge becomes a phi function for
+   good, and the sweep is repeated.  Once no phi function is added, all
+   remaining assumptions have been checked.  A phi function too many is never
+   wrong: it only hides that two values are equal.  */
 
 #include "analysis/values/ssa.h"
 
@@ -11,6 +26,8 @@ enum
   DEEPEST_NEST = 24
 };
 
+/* The SSA name that all the inputs of the merge PORT share, or else the port's
+   own source.  Inputs that have no name yet are ignored.  */
 static dfg_id
 common_name (const struct web *web, const dfg_id *ssa_names, dfg_id port)
 {
@@ -29,8 +46,8 @@ common_name (const struct web *web, const dfg_id *ssa_names, dfg_id port)
   return common == NO_ID ? own : common;
 }
 
-/* Forget what ports have passed on, since it may have been stale; the phis
-   stay.  */
+/* Name all ports afresh.  The phi functions stay, but the names that other
+   ports have passed on may be stale, and are forgotten first.  */
 static void
 sweep (const struct web *web, dfg_id *ssa_names)
 {

@@ -1,6 +1,19 @@
-/* The graph leads from a load to the last write.  If that is a copy, the same
-   bits of the original may have no class, so the search goes on statement by
-   statement.  */
+/* Store-to-load forwarding through copies of aggregates.
+
+     a.x = v;
+     b = a;                 The load reads v.
+     ... = b.x;
+
+   The DFG leads from the load to the last write that may touch it, here the
+   copy.  The load then reads what the same bits of the original held.  But
+   nothing need load a.x, so it may have no alias class and no dependences to
+   follow.  The search therefore goes on backwards statement by statement,
+   within the block of that last write.
+
+   It passes only statements that cannot write the wanted bits, and copies that
+   write all of them.  It ends at any other write, and where the pointer that
+   addresses the bits was computed.  A store gives the answer only if it writes
+   just those bits, in the same type.  */
 
 #include "analysis/values/store-forwarding.h"
 
@@ -68,6 +81,7 @@ find_stored (const struct dfg_function *function, const dfg_id *ssa_names,
           || writer->references.first + 1 == writer->references.end
           || !original->exact)
         break;
+      /* Go on with the same bits of the original.  */
       struct location part = *original;
       part.start += offset;
       part.end = part.start + (wanted.end - wanted.start);

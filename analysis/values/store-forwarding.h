@@ -5,14 +5,15 @@
 
 #include "graph/function.h"
 
-/* The use that a store wrote, or a constant, or with both NO_ID neither.  */
+/* What a load reads: the operand USE of a store, or a CONSTANT.  Both are
+   NO_ID if that is not known.  */
 struct stored
 {
   dfg_id use;
   dfg_id constant;
 };
 
-/* What the statement LOAD surely reads.  SSA_NAMES are those of the DFG.  */
+/* What the statement LOAD surely reads.  SSA_NAMES are from ssa_names_of.  */
 struct stored find_stored (const struct dfg_function *function,
                            const dfg_id *ssa_names, dfg_id load);
 

@@ -1,6 +1,24 @@
-/* One sweep in layout order numbers all values, since the operands of a
-   statement come before it.  A phi at the head of a cycle is always a new
-   value.  */
+/* Global value numbering, by hashing.
+
+     x = a + b;             v3 = v1 + v2
+     c = a;                 v1
+     y = b + c;             v3 again
+     *p = y;                notes that *p, in the new memory, is v3
+     z = *p;                v3 again
+
+   One sweep in layout order numbers everything, since the source of each use
+   comes before it.  A copy has the number of its operand.  An expression is
+   first simplified (identities.c) or folded; otherwise its key, the operation
+   and the numbers of its operands, is looked up in a table.  The state of
+   memory is an operand of each load, and a store enters the key of the load
+   that would read it back.  A merge whose inputs have one number has that too.
+   All else gets a new number.
+
+   Equal numbers mean equal values by induction, since the result of an
+   expression depends on its uses alone.  Nothing is assumed about back edges,
+   whose inputs have no numbers yet: a phi function at the head of a cycle is
+   always a new value.  So two counters that step alike stay apart here; it
+   takes analysis/loops/symbolic.c to relate them.  */
 
 #include "analysis/values/value-numbering.h"
 
@@ -78,7 +96,8 @@ constant_value (struct values *values, dfg_id constant)
   return *slot;
 }
 
-/* Classes that were last written at one place agree on what memory holds.  */
+/* The value of memory after the write or the merge at POINT.  All the alias
+   classes that were last written there share it.  */
 static dfg_id
 memory_value (struct values *values, program_point point)
 {
@@ -90,6 +109,7 @@ memory_value (struct values *values, program_point point)
   return *slot;
 }
 
+/* The value of SOURCE, about which nothing is known.  */
 static dfg_id
 leaf_value (struct values *values, dfg_id source)
 {
@@ -119,11 +139,12 @@ is_commutative (const struct model *model, const struct statement *statement)
                                VARIABLE_POINTER));
 }
 
-/* Spell the key of STATEMENT with OPERANDS, which SIMPLE has found no simpler
-   value for.  */
+/* Put into VALUES->words the key of STATEMENT, whose uses have the values
+   OPERANDS.  If SIMPLE has found it to be a value plus an offset, that sum is
+   the key, however the statement arrives at it.  */
 static void
-spell (struct values *values, const struct statement *statement,
-       const dfg_id *operands, struct simplification simple)
+build_key (struct values *values, const struct statement *statement,
+           const dfg_id *operands, struct simplification simple)
 {
   const struct model *model = &values->function->model;
   values->words.count = 0;
@@ -150,7 +171,7 @@ find_value (struct values *values, dfg_id id, const dfg_id *operands)
   struct simplification simple = simplify (values, statement, operands);
   if (simple.value != NO_ID && !simple.offset)
     return simple.value;
-  spell (values, statement, operands, simple);
+  build_key (values, statement, operands, simple);
   dfg_id key = find_interned (&values->keys, values->words.items,
                               values->words.count);
   return key == NO_ID ? NO_ID : values->value_of_key.items[key];
@@ -204,7 +225,7 @@ number_expression (struct values *values, dfg_id id)
   if (constant != NO_ID)
     return constant_value (values, constant);
 
-  spell (values, statement, operands, simple);
+  build_key (values, statement, operands, simple);
   dfg_id *slot = slot_for (values, values->words.items, values->words.count);
   if (*slot == NO_ID)
     {
@@ -231,6 +252,8 @@ number_expression (struct values *values, dfg_id id)
   return *slot;
 }
 
+/* Enter the key of the load that would read STORE back: the same address, and
+   in place of the stored operand, the memory that the store leaves.  */
 static void
 note_store (struct values *values, const struct statement *store)
 {
@@ -273,6 +296,8 @@ number_statement (struct values *values, dfg_id id)
     note_store (values, statement);
 }
 
+/* A port has the value of its SSA name.  A phi function has that of its
+   inputs, if they are all numbered and agree.  */
 static void
 number_port (struct values *values, dfg_id port)
 {

@@ -2,9 +2,10 @@
    number, through copies, commuted operands, simple identities, merges and
    memory.
 
-   Values are numbered in dependence order.  Each has a birth, the last place
-   where anything that it depends on can change, which dominates all that has
-   the value.  */
+   The operands of a value have lower numbers than itself.  Each value has a
+   "birth": the last point at which anything that it depends on can change.
+   That is the earliest point at which it could be computed, and it dominates
+   all the sources that have the value.  */
 
 #ifndef DFG_ANALYSIS_VALUES_VALUE_NUMBERING_H
 #define DFG_ANALYSIS_VALUES_VALUE_NUMBERING_H
@@ -22,8 +23,8 @@ enum value_kind
 struct value
 {
   enum value_kind kind;
-  dfg_id
-      id; /* The constant, the source, or the first statement to compute it. */
+  /* The constant, the source, or the first statement to compute it.  */
+  dfg_id id;
   program_point birth;
   /* It is the value BASE, which may be itself, plus this much.  */
   dfg_id base;
@@ -38,14 +39,15 @@ struct values
   dfg_id *of_source;
   dfg_id *of_use;
   /* By statement: whether it computes its value, rather than getting one that
-     is known by other means; and if that is an operand of any statement, the
-     use.  */
+     is known by other means, such as an identity or an earlier store.  */
   bool *computes;
+  /* By statement: the use whose value a copy or a forwarded load passes on, or
+     NO_ID.  */
   dfg_id *copied_use;
 
   struct interner keys;
   id_vector value_of_key;
-  id_vector words;
+  id_vector words; /* Scratch space.  */
 };
 
 /* Built on demand; they last until the next commit.  */
@@ -100,7 +102,8 @@ dfg_id value_phi (const struct values *values, dfg_id value);
    call.  */
 const dfg_id *constant_operands (struct values *values, dfg_id statement);
 
-/* Whether VALUE is an integer constant; if so, see the host's integer.  */
+/* Whether VALUE is an integer constant; if so, set *NUMBER as host_integer
+   does.  */
 enum integer_kind integer_value (const struct values *values, dfg_id value,
                                  int64_t *number);
 
