@@ -32,11 +32,9 @@ enum
   FIRST_CONSTANT
 };
 
-/* In a cycle, a range is widened when it grows, and at last given up.  */
-enum
-{
-  MAX_GROWTH = 4
-};
+/* In a cycle, a range could grow once for each iteration.  So it is widened
+   when it grows, and given up if it still grows after this many times.  */
+DEFINE_LIMIT (MAX_RANGE_WIDENINGS, 4, "widenings of a range in a cycle");
 
 static dfg_fact
 fact_of (dfg_id constant)
@@ -153,19 +151,20 @@ assign (void *context, dfg_id definition)
   return any ? fact_of (host_fold (function, id, operands, ranges)) : VARYING;
 }
 
+/* This search is made each time that a branch is evaluated, and could go round
+   a cycle.  */
+DEFINE_LIMIT (MAX_ROOT_STEPS, 12,
+              "steps back from an operand of a comparison");
+
 /* A guess at the variable from which USE is computed, by following the first
    operand of arithmetic and the first input of merges.  It only decides
    whether symbolic analysis is worth asking.  */
 static dfg_id
 root_variable (const struct dfg_function *function, dfg_id use)
 {
-  enum
-  {
-    MAX_STEPS = 12
-  };
   const struct web *web = &function->dfg.web;
   dfg_id source = web->use_source[use];
-  for (unsigned step = 0; source != NO_ID && step < MAX_STEPS; step++)
+  for (unsigned step = 0; source != NO_ID; step++)
     {
       dfg_id port = source_port (web, source);
       const struct statement *statement
@@ -179,7 +178,7 @@ root_variable (const struct dfg_function *function, dfg_id use)
       else if (statement->kind == STATEMENT_COPY
                || statement->arithmetic >= ARITHMETIC_ADD)
         next = web->use_source[statement->uses.first];
-      if (next == NO_ID)
+      if (next == NO_ID || FILLS (function, step, MAX_ROOT_STEPS))
         break;
       source = next;
     }
@@ -249,8 +248,12 @@ struct edge_query
   dfg_id block, edge, source;
 };
 
+/* The search below is recursive, and tries every operand, so its time is
+   exponential in the depth.  */
+DEFINE_LIMIT (MAX_TEST_DEPTH, 4, "operations between a variable and its test");
+
 /* Whether USE reads the source of QUERY, or is computed from it just for the
-   branch.  */
+   branch.  USE is DEPTH statements away from the branch.  */
 static bool
 leads_to_source (struct edge_query *query, dfg_id use, unsigned depth)
 {
@@ -258,9 +261,10 @@ leads_to_source (struct edge_query *query, dfg_id use, unsigned depth)
   dfg_id source = function->dfg.web.use_source[use];
   const struct statement *statement
       = steering_statement (function, source, query->block);
-  if (source != query->source && statement && depth)
+  if (source != query->source && statement
+      && !FILLS (function, depth, MAX_TEST_DEPTH))
     FOR_EACH_ID (operand, statement->uses)
-      if (leads_to_source (query, operand, depth - 1))
+      if (leads_to_source (query, operand, depth + 1))
         return true;
   return source == query->source;
 }
@@ -287,7 +291,7 @@ learn (struct edge_query *query, dfg_id id, dfg_id result, unsigned depth)
       if (learned != NO_ID && source != query->source)
         learned = learn (query,
                          function->model.definitions.items[source].statement,
-                         learned, depth - 1);
+                         learned, depth + 1);
       if (learned != NO_ID)
         return learned;
     }
@@ -299,10 +303,6 @@ learn (struct edge_query *query, dfg_id id, dfg_id result, unsigned depth)
 static dfg_fact
 through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
 {
-  enum
-  {
-    DEEPEST_TEST = 4
-  };
   const struct dfg_function *function = constants->function;
   const struct web *web = &function->dfg.web;
   struct edge_query query = { constants, port_block (web, port),
@@ -311,7 +311,7 @@ through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
   if (branch == NO_ID || (fact != VARYING && !is_range (constant_of (fact)))
       || !is_tested_on (&function->dfg, web->ports[port].variable, query.edge))
     return fact;
-  dfg_id learned = learn (&query, branch, NO_ID, DEEPEST_TEST);
+  dfg_id learned = learn (&query, branch, NO_ID, 0);
   return learned == NO_ID ? fact : fact_of (learned);
 }
 
@@ -336,8 +336,10 @@ through_port (void *context, dfg_id port, dfg_fact fact)
       || !starts_span (web->regions, web->ports[port].arc))
     return fact;
   dfg_fact wider = join (constants, before, fact, true);
-  return wider != before && --constants->patience[source] == 0 ? VARYING
-                                                               : wider;
+  bool gives_up = wider != before && --constants->patience[source] == 0
+                  && wider != VARYING
+                  && LIMIT_REACHED (constants->function, MAX_RANGE_WIDENINGS);
+  return gives_up ? VARYING : wider;
 }
 
 /* The rule of the backward problem: 1 if a comparison depends on USE.  */
@@ -385,7 +387,7 @@ find_constants (struct constants *constants,
   for (dfg_id source = 0; source < count; source++)
     if (constants->facts[source] != NO_FACT)
       {
-        constants->patience[source] = MAX_GROWTH + 1;
+        constants->patience[source] = MAX_RANGE_WIDENINGS + 1;
         constants->facts[source] = NO_FACT;
       }
   constants->reached = solve_forward (&function->dfg, &rules, constants,

@@ -34,11 +34,15 @@
 
 #include "analysis/dataflow/lazy-code-motion.h"
 
-/* Real functions need a few ports for each of their statements.  Past this
-   many, expressions are shared only within a chain, so time stays linear.  */
+/* All the webs of a placer share a budget of this many ports for each
+   statement and arc.  Real functions need a few.  Past it, expressions are
+   shared only within a chain, so time stays linear.  */
+DEFINE_LIMIT (MAX_PLACEMENT_PORTS, 32,
+              "ports per statement in the webs of code motion");
+
+/* The budget has this many more, so that small functions do not reach it.  */
 enum
 {
-  PORTS_PER_STATEMENT = 32,
   SPARE_PORTS = 1 << 16
 };
 
@@ -61,10 +65,11 @@ placer_start (struct placer *placer, const struct dfg *dfg,
   uint32_t arcs = arc_count (dfg->cfg);
   uint64_t port_limit
       = SPARE_PORTS
-        + (uint64_t)PORTS_PER_STATEMENT * (model->statements.count + arcs);
+        + (uint64_t)MAX_PLACEMENT_PORTS * (model->statements.count + arcs);
   web_builder_start (&placer->web_builder, dfg->regions,
                      port_limit < INT32_MAX ? (uint32_t)port_limit : INT32_MAX,
                      arena);
+  placer->limits = dfg->limits;
   placer->barriers_before_rank = NEW_ARRAY (arena, uint32_t, arcs + 1);
   placer->barriers_before_statement
       = NEW_ARRAY (arena, uint32_t, model->statements.count);
@@ -327,6 +332,8 @@ place (struct placer *placer, struct placement *placement, struct arena *arena)
   struct problem problem
       = { .placer = placer, .placement = placement, .web = &placement->web };
   build_web (&placer->web_builder, placement, arena);
+  if (placer->web_builder.ports_left == 0)
+    (void)LIMIT_REACHED (placer, MAX_PLACEMENT_PORTS);
   placement->facts = NEW_ARRAY (arena, dfg_fact, source_count (problem.web));
   find_obstacles (&problem, arena);
   propagate_backward (&problem, &anticipatability, arena);
@@ -371,7 +378,9 @@ find_suppliers (struct placer *placer, struct events suppliers,
   web_begin (web_builder, &web, suppliers.count, 1, arena);
   web_begin_variable (web_builder, 0, events, 2);
   web_connect (web_builder, 0, point);
-  if (web_builder->kills.count || web_builder->ports_left == 0
+  if (web_builder->kills.count
+      || (web_builder->ports_left == 0
+          && LIMIT_REACHED (placer, MAX_PLACEMENT_PORTS))
       || web_has_port (web_builder,
                        body_arc (web_builder->regions->cfg, CFG_ENTRY)))
     return false;

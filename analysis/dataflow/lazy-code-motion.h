@@ -23,6 +23,7 @@ enum placement_fact
 struct placer
 {
   struct web_builder web_builder;
+  struct limit_log *limits; /* Or null.  */
   /* How many barriers the layout has before each rank and each statement.  */
   uint32_t *barriers_before_rank;
   uint32_t *barriers_before_statement;

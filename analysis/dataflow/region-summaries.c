@@ -20,11 +20,16 @@
 
 #include "analysis/loops/natural-loops.h"
 
+/* Regions lie inside one another, and each is scanned whole, so summarizing
+   all of them would be quadratic without a bound on their size.  */
+DEFINE_LIMIT (MAX_SUMMARY_ARCS, 120, "arcs in a region to hoist or reuse");
+DEFINE_LIMIT (MAX_SUMMARY_STATEMENTS, 300,
+              "statements in a region to hoist or reuse");
+
+/* A call or a division counts as this many plain computations.  */
 enum
 {
-  MAX_ARCS = 120,
-  MAX_STATEMENTS = 300,
-  DEAR = 4
+  DEAR_WORK = 4
 };
 
 static bool
@@ -33,12 +38,13 @@ add_statement (const struct dfg_function *function,
 {
   const struct statement *statement = statement_at (&function->model, id);
   if (has_side_effect (&function->model, id)
-      || region->statements.count == MAX_STATEMENTS)
+      || FILLS (function, region->statements.count, MAX_SUMMARY_STATEMENTS))
     return false;
   if (statement->kind == STATEMENT_EXPRESSION
       && statement->arithmetic != ARITHMETIC_CONVERT)
-    region->work
-        += statement->flags & (STATEMENT_CALLS | STATEMENT_SIGNALS) ? DEAR : 1;
+    region->work += statement->flags & (STATEMENT_CALLS | STATEMENT_SIGNALS)
+                        ? DEAR_WORK
+                        : 1;
   region->writes |= function->dfg.memory.writes[id] != 0;
   PUSH (function->scratch, region->statements, id);
   return true;
@@ -52,7 +58,8 @@ summarize_region (const struct dfg_function *function, dfg_id entry,
   const struct regions *regions = &function->regions;
   dfg_id exit = regions->next_in_chain[entry];
   if (!arc_opens_region (regions, entry)
-      || regions->rank[exit] - regions->rank[entry] > MAX_ARCS)
+      || EXCEEDS (function, regions->rank[exit] - regions->rank[entry],
+                  MAX_SUMMARY_ARCS))
     return false;
   *region = (struct region_summary){ entry, exit, .branch = NO_ID };
   if (arc_is_body (cfg, entry))

@@ -44,7 +44,7 @@ add_condition (struct conditions *conditions, enum condition_kind kind,
   for (uint32_t i = 0; i < conditions->count; i++)
     if (conditions_are_equal (&conditions->items[i], &added))
       return;
-  if (conditions->count == MAX_CONDITIONS)
+  if (FILLS (conditions, conditions->count, MAX_CONDITIONS))
     conditions->hopeless = true;
   else
     conditions->items[conditions->count++] = added;

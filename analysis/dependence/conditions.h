@@ -26,11 +26,10 @@ struct condition
   struct affine form; /* In lowest terms, and invariant in the loops.  */
 };
 
-enum
-{
-  /* Three strides and the two ends of a row serve four dimensions.  */
-  MAX_CONDITIONS = 6
-};
+/* Each may cost a test at run time.  Three strides and the two ends of a row
+   serve four dimensions.  */
+DEFINE_LIMIT (MAX_CONDITIONS, 6,
+              "conditions for the independence of two accesses");
 
 /* All of them must hold.  Empty, and so true, when zeroed.  */
 struct conditions
@@ -38,6 +37,7 @@ struct conditions
   bool hopeless; /* One is false, or could not be expressed.  */
   uint32_t count;
   struct condition items[MAX_CONDITIONS];
+  struct limit_log *limits; /* Or null.  */
 };
 
 /* Add the condition that FORM is of KIND, unless it is there already.  A

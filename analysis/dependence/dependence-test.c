@@ -76,7 +76,7 @@ discharge_by_running (struct access_tester *tester,
 static void
 provide_rows (const struct access_pair *pair, struct conflict *conflict)
 {
-  struct conditions conditions = { 0 };
+  struct conditions conditions = { .limits = pair->tester->function->limits };
   struct equation equation;
   pose_equation (pair, &pair->first->address, &pair->second->address, IN_BYTES,
                  &equation, &conditions);

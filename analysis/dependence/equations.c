@@ -113,6 +113,7 @@ pose_equation (const struct access_pair *pair, const struct affine *first,
   equation->second_stride
       = add_side (tester, equation, pair->second, *second, -1, conditions);
   equation->wraps |= has_wide_symbol (tester->symbolic, &equation->offset);
+  log_if_too_long (tester->symbolic, &equation->offset);
 
   struct affine other_last = last_of (tester, pair->second);
   equation->last = last_of (tester, pair->first);

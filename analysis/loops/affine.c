@@ -52,6 +52,7 @@ affine_add_term (struct affine *sum, struct term term)
       if (sum->count == MAX_TERMS)
         {
           sum->valid = false;
+          sum->too_long = true;
           return;
         }
       memmove (slot + 1, slot, (sum->count++ - i) * sizeof *slot);
@@ -67,6 +68,7 @@ affine_add (struct affine *sum, const struct affine *addend, int64_t factor)
 {
   sum->valid &= addend->valid;
   sum->exact &= addend->exact;
+  sum->too_long |= addend->too_long;
   for (uint32_t i = 0; i <= addend->count; i++)
     {
       struct term term = i < addend->count

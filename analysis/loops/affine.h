@@ -5,11 +5,11 @@
 #define DFG_ANALYSIS_LOOPS_AFFINE_H
 
 #include "graph/support/ids.h"
+#include "graph/support/limits.h"
 
-enum
-{
-  MAX_TERMS = 10
-};
+/* Forms are passed by value, and so have a fixed size.  This is room for a
+   base, and for a counter and a symbol in each of four dimensions.  */
+DEFINE_LIMIT (MAX_TERMS, 10, "terms in an affine form");
 
 /* FACTOR times SYMBOL times how often LOOP has repeated; NO_ID stands for
    1.  */
@@ -22,8 +22,9 @@ struct term
 
 struct affine
 {
-  bool valid; /* False once it has grown too large to represent.  */
-  bool exact; /* Otherwise it holds only in the bits of its type.  */
+  bool valid;    /* False once it has grown too large to represent.  */
+  bool exact;    /* Otherwise it holds only in the bits of its type.  */
+  bool too_long; /* It is invalid for lack of room for a term.  */
   uint32_t count;
   int64_t constant;
   struct term terms[MAX_TERMS]; /* Sorted, and none is zero.  */

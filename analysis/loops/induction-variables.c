@@ -13,10 +13,10 @@
 
 #include "analysis/loops/induction-variables.h"
 
-enum
-{
-  LONGEST_INCREMENT = 32
-};
+/* The variables of a loop may share one long computation, which each of them
+   would otherwise follow to its end.  */
+DEFINE_LIMIT (MAX_INCREMENT_STEPS, 32,
+              "operations in the increment of a counter");
 
 static bool
 is_zero (const struct values *values, dfg_id value)
@@ -108,20 +108,28 @@ find_step (struct symbolic *symbolic, dfg_id loop, dfg_id counter, dfg_id next)
       enum arithmetic arithmetic = value_arithmetic (values, next);
       bool adds
           = arithmetic == ARITHMETIC_ADD || arithmetic == ARITHMETIC_SUBTRACT;
-      if (length == LONGEST_INCREMENT
-          || (!adds && arithmetic != ARITHMETIC_CONVERT)
+      if ((!adds && arithmetic != ARITHMETIC_CONVERT)
           || value_type (values, next)->precision
-                 < value_type (values, counter)->precision)
+                 < value_type (values, counter)->precision
+          || FILLS (symbolic, length, MAX_INCREMENT_STEPS))
         return (struct affine){ .valid = false };
       const dfg_id *operands = value_operands (values, next);
       bool swap = arithmetic == ARITHMETIC_ADD
                   && value_is_invariant (symbolic, operands[0], loop);
       if (adds)
         {
+          /* An addend that varies may depend on COUNTER, as in s = a[i] + s.
+             Then the recursion comes back here until MAX_FORM_DEPTH ends it.
+             That loses nothing, and so is not logged.  */
+          bool invariant
+              = value_is_invariant (symbolic, operands[!swap], loop);
+          struct limit_log *limits = symbolic->limits;
+          symbolic->limits = invariant ? limits : NULL;
           struct affine addend = operand_form (symbolic, operands[!swap],
                                                value_type (values, next));
+          symbolic->limits = limits;
           affine_add (&step, &addend, arithmetic == ARITHMETIC_ADD ? 1 : -1);
-          if (!value_is_invariant (symbolic, operands[!swap], loop))
+          if (!invariant)
             return (struct affine){ .valid = false };
         }
       step.exact &= adds;

@@ -231,15 +231,16 @@ is_live_into (const struct dfg_function *function, dfg_id loop,
   return false;
 }
 
+/* A loop with more levels inside it is too large to have been copied, and a
+   search without a bound would be quadratic in the depth.  */
+DEFINE_LIMIT (MAX_FALLBACK_DEPTH, 16,
+              "enclosing loops searched for a fallback");
+
 bool
 is_in_fallback (const struct dfg_function *function, dfg_id loop)
 {
-  /* Deeper nests are too large to have been copied.  */
-  enum
-  {
-    DEEPEST = 16
-  };
-  for (unsigned depth = 0; loop != NO_ID && depth < DEEPEST;
+  for (unsigned depth = 0;
+       loop != NO_ID && !FILLS (function, depth, MAX_FALLBACK_DEPTH);
        loop = loop_at (function, loop)->outer, depth++)
     if (loop_has (function, loop, LOOP_FALLBACK))
       return true;

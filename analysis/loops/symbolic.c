@@ -22,11 +22,8 @@
 #include "analysis/loops/induction-variables.h"
 #include "graph/describe.h"
 
-/* Longer computations are left as symbols, which bounds the recursion.  */
-enum
-{
-  DEEPEST_FORM = 48
-};
+/* Deeper computations are left as symbols, which bounds the recursion.  */
+DEFINE_LIMIT (MAX_FORM_DEPTH, 48, "nested operations in an affine form");
 
 /* Whether the result of REFERENCE's statement is an address that its path
    describes better than its arithmetic does.  */
@@ -55,7 +52,8 @@ start_symbolic (const struct dfg_function *function)
     arena,
     NEW_ARRAY (arena, const struct affine *, values->table.count),
     .products = { .arena = arena },
-    .addresses = new_id_map (arena, values->table.count)
+    .addresses = new_id_map (arena, values->table.count),
+    .limits = function->limits
   };
   for (dfg_id id = function->model.references.count; id-- > 0;)
     {
@@ -119,6 +117,7 @@ affine_product (struct symbolic *symbolic, const struct affine *first,
   affine_add (&product, first, second->constant);
   product.valid &= second->valid;
   product.exact &= second->exact;
+  product.too_long |= second->too_long;
   for (uint32_t i = 0; i < second->count; i++)
     for (uint32_t j = 0; j <= first->count && product.valid; j++)
       {
@@ -188,6 +187,7 @@ address_form (struct symbolic *symbolic, const struct reference *reference,
       index.exact = true;
       affine_add (&form, &index, subscript->stride);
     }
+  log_if_too_long (symbolic, &form);
   return form;
 }
 
@@ -304,22 +304,25 @@ value_form (struct symbolic *symbolic, dfg_id value)
       form.exact = kind == INTEGER_EXACT;
     }
   else if (symbolic->addresses[value] != NO_ID
-           && symbolic->depth < DEEPEST_FORM)
+           && !FILLS (symbolic, symbolic->depth, MAX_FORM_DEPTH))
     {
       symbolic->depth++;
       form = taken_address_form (symbolic, symbolic->addresses[value]);
       symbolic->depth--;
     }
   else if (type && type->precision > 1 && type->precision <= 64
-           && symbolic->depth < DEEPEST_FORM)
+           && (value_at (values, value)->kind == VALUE_COMPUTED
+               || value_phi (values, value) != NO_ID)
+           && !FILLS (symbolic, symbolic->depth, MAX_FORM_DEPTH))
     {
       symbolic->depth++;
       if (value_at (values, value)->kind == VALUE_COMPUTED)
         form = computed_form (symbolic, value);
-      else if (value_phi (values, value) != NO_ID)
+      else
         form = induction_form (symbolic, value, value_phi (values, value));
       symbolic->depth--;
     }
+  log_if_too_long (symbolic, &form);
   struct affine *kept = NEW_ARRAY (symbolic->arena, struct affine, 1);
   *kept = form.valid ? form : bare_symbol (value);
   return symbolic->forms[value] = kept;

@@ -21,6 +21,7 @@ struct symbolic
   /* The symbols that are not values, and are numbered after those.  */
   struct interner products;
   VECTOR (program_point) product_births;
+  struct limit_log *limits; /* Or null.  */
 };
 
 /* A comparison that each iteration makes, and that stays in the loop under
@@ -38,6 +39,15 @@ struct exit_test
    not cached: each client has its own, and a report cannot change what a pass
    finds.  It lasts as long as the DFG.  */
 struct symbolic *start_symbolic (const struct dfg_function *function);
+
+/* Log it if FORM has run out of terms, which arithmetic on forms cannot do
+   for itself.  */
+static inline void
+log_if_too_long (const struct symbolic *symbolic, const struct affine *form)
+{
+  if (form->too_long)
+    (void)LIMIT_REACHED (symbolic, MAX_TERMS);
+}
 
 /* VALUE, an integer or a pointer, as a valid form.  */
 const struct affine *value_form (struct symbolic *symbolic, dfg_id value);

@@ -62,6 +62,7 @@ trip_by_test (struct symbolic *symbolic, dfg_id loop,
                                     : *value_form (symbolic, test->right);
   struct trip trip
       = { .distance = affine_difference (&right, &left), .exit = test->exit };
+  log_if_too_long (symbolic, &trip.distance);
   struct affine stride = affine_take_stride (&trip.distance, loop);
   if (!affine_is_constant (&stride)
       || !form_is_invariant (symbolic, &trip.distance, loop)

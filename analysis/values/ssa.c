@@ -19,12 +19,10 @@
 
 #include "analysis/values/ssa.h"
 
-/* Each round finds the phis of one more loop around an assignment.  In deeper
-   nests every merge gets one, which keeps time linear.  */
-enum
-{
-  DEEPEST_NEST = 24
-};
+/* Each round finds the phi functions of one more loop around an assignment.
+   After this many, every merge at the head of a cycle becomes one, which keeps
+   time linear.  */
+DEFINE_LIMIT (MAX_SSA_ROUNDS, 24, "rounds of finding phi functions");
 
 /* The SSA name that all the inputs of the merge PORT share, or else the port's
    own source.  Inputs that have no name yet are ignored.  */
@@ -93,8 +91,8 @@ find_ssa_names (const struct dfg_function *function, struct arena *arena)
         {
           dfg_id source = port_source (web, port);
           if (ssa_names[source] != source
-              && (rounds == DEEPEST_NEST
-                  || common_name (web, ssa_names, port) == source))
+              && (common_name (web, ssa_names, port) == source
+                  || FILLS (function, rounds, MAX_SSA_ROUNDS)))
             PUSH (arena, phis, source);
         }
       FOR_EACH_IN (phi, phis)

@@ -19,10 +19,10 @@
 
 #include "graph/fold.h"
 
-enum
-{
-  MAX_STEPS = 32
-};
+/* Every load makes this search, which would otherwise be quadratic in a long
+   block.  */
+DEFINE_LIMIT (MAX_FORWARDING_STEPS, 32,
+              "statements searched for what a load reads");
 
 static bool
 may_write (const struct memory *memory, const struct statement *statement,
@@ -53,11 +53,12 @@ find_stored (const struct dfg_function *function, const dfg_id *ssa_names,
 
   dfg_id last = model->definitions.items[source].statement;
   dfg_id first = model->blocks[statement_at (model, last)->block].first;
-  for (uint32_t step = 0; step <= last - first && step < MAX_STEPS; step++)
+  for (uint32_t step = 0; step <= last - first; step++)
     {
       const struct statement *writer = statement_at (model, last - step);
       if (statement_point (&function->regions, model, last - step)
-          <= wanted.birth)
+              <= wanted.birth
+          || FILLS (function, step, MAX_FORWARDING_STEPS))
         break;
       if (!may_write (memory, writer, &wanted))
         continue;
