@@ -54,6 +54,7 @@ find_inheriting_chains (struct control *control, const struct regions *regions)
   const struct cfg *cfg = regions->cfg;
   for (dfg_id chain = 1; chain < regions->chains.count; chain++)
     {
+      dfg_assert (regions->parent[chain] != NO_ID);
       dfg_id first = chain_first_arc (regions, chain);
       bool holds_code
           = arc_is_body (cfg, first) || regions->next_in_chain[first] != NO_ID;
@@ -80,6 +81,7 @@ find_control_dependences (const struct dfg_function *function,
       dfg_id chain = regions->chain[edge];
       dfg_id limit
           = control->post_dominators->parent[cfg->edges.items[edge].from];
+      dfg_assert (limit != NO_ID);
       /* The only exit of a loop decides nothing.  */
       bool inevitable = cfg->edges.items[edge].to == limit
                         && regions->next_in_chain[edge] != NO_ID;

@@ -68,6 +68,7 @@ number_blocks (struct search *search, dfg_id *homeward, uint32_t *edges_tried)
       search->parent[count] = current;
       current = search->number[next] = count++;
     }
+  dfg_assert (count == search->cfg->block_count);
 }
 
 /* Return the block with the least semidominator on the forest's path up from

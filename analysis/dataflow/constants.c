@@ -276,6 +276,7 @@ leads_to_source (struct edge_query *query, dfg_id use, unsigned depth)
 static dfg_id
 learn (struct edge_query *query, dfg_id id, dfg_id result, unsigned depth)
 {
+  dfg_assert (depth <= MAX_TEST_DEPTH);
   const struct dfg_function *function = query->constants->function;
   const struct statement *statement = statement_at (&function->model, id);
   FOR_EACH_ID (use, statement->uses)

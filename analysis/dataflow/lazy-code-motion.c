@@ -126,6 +126,7 @@ build_web (struct web_builder *web_builder, struct placement *placement,
   if (!placement->complete && !placement->supply_count)
     {
       /* Nothing is available, or inserted, where no computation can reach.  */
+      dfg_assert (count > 0);
       uint32_t first = point_rank (placement->computations[0]);
       uint32_t cycle_start = web_builder->regions->cycle_start[first];
       web_builder->lowest_rank = cycle_start == NO_ID ? first : cycle_start;
@@ -322,7 +323,12 @@ list_insertions (struct placement *placement, struct arena *arena)
           && has (placement, port_source (web, port), NEEDED))
         for (uint32_t i = 0; i < inputs.count; i++)
           if (!has (placement, inputs.items[i], HELD))
-            PUSH (arena, placement->insertions, port_input_arc (web, port, i));
+            {
+              dfg_id edge = port_input_arc (web, port, i);
+              dfg_assert (web->regions->cfg->edges.items[edge].kind
+                          == CFG_NORMAL);
+              PUSH (arena, placement->insertions, edge);
+            }
     }
 }
 
@@ -364,6 +370,7 @@ must_be_saved (const struct placement *placement, dfg_id computation)
 bool
 is_needed_supply (const struct placement *placement, dfg_id supply)
 {
+  dfg_assert (supply < placement->supply_count);
   return has (placement, placement->computation_count + supply, NEEDED);
 }
 

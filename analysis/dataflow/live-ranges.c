@@ -86,6 +86,7 @@ number_positions (struct survey *survey)
           }
       survey->first_position[rank + 1] = position;
     }
+  dfg_assert (position == function->model.statements.count);
 }
 
 /* Estimate how often each chain runs.  A merge adds up its inputs, and the

@@ -174,6 +174,7 @@ void
 find_liveness (struct liveness *liveness, const struct dfg_function *function,
                enum spared_stores spared)
 {
+  dfg_assert (function->have >= HAVE_SCALARS);
   struct arena *arena = function->scratch;
   const struct model *model = &function->model;
   *liveness = (struct liveness){

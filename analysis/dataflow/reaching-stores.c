@@ -171,4 +171,5 @@ find_reaching_stores (struct store_web *stores,
         web_connect (&web_builder, use, builder.use_points.items[use]);
     }
   web_finish (&web_builder);
+  dfg_assert (stores->web.definition_count == stores->writers.count);
 }

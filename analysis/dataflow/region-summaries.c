@@ -164,5 +164,6 @@ region_statement (const struct dfg_function *function,
   dfg_id loop
       = loop_headed_by (function, function->cfg.edges.items[region->entry].to);
   dfg_id statement = loop == NO_ID ? NO_ID : loop_statement (function, loop);
+  dfg_assert (statement != NO_ID || region->statements.count > 0);
   return statement == NO_ID ? region->statements.items[0] : statement;
 }

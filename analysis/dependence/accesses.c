@@ -24,6 +24,7 @@ access_tester_start (const struct dfg_function *function)
 const struct trip *
 trip_of (struct access_tester *tester, dfg_id loop)
 {
+  dfg_assert (loop != NO_ID);
   if (!tester->trips[loop])
     {
       tester->trips[loop]

@@ -30,6 +30,7 @@ void
 add_condition (struct conditions *conditions, enum condition_kind kind,
                const struct affine *form)
 {
+  dfg_assert (kind != CONDITION_APART);
   if (!form->valid || form->count == 0)
     {
       conditions->hopeless

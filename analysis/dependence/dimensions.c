@@ -125,6 +125,7 @@ compare_subscripts (const struct access_pair *pair,
   if (paths[0]->shape == NO_ID || paths[0]->shape != paths[1]->shape)
     return any_relation;
   struct affine size = row_size (pair->tester, pair->first);
+  dfg_assert (!size.valid || size.count || size.constant > 0);
   if (!rows_line_up (pair, bases, &size))
     return any_relation;
 

@@ -42,6 +42,8 @@ add_free_counter (struct access_tester *tester, struct equation *equation,
                   const struct access *access, struct term term,
                   struct conditions *conditions)
 {
+  dfg_assert (equation->free_count + 2
+              <= sizeof equation->free / sizeof *equation->free);
   struct affine last = last_iteration (
       tester, term.loop, access_block (tester->function, access));
   last.valid &= form_is_invariant (tester->symbolic, &last, access->loop);

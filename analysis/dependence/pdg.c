@@ -210,6 +210,7 @@ static void
 walk (struct walker *walker, dfg_id use, struct touch head, dfg_id loop)
 {
   const struct web *web = &walker->token.web;
+  dfg_assert (web->use_source[use] != NO_ID);
   walker->walk_number++;
   visit (walker, web->use_source[use], false);
   while (walker->stack.count)

@@ -79,6 +79,7 @@ slicer_start (const struct dfg_function *function, bool forward)
 void
 slice_from (struct slicer *slicer, dfg_id node)
 {
+  dfg_assert (node < slicer->next.count);
   id_vector stack = { 0 };
   PUSH (slicer->function->scratch, stack, node);
   while (stack.count)

@@ -126,6 +126,7 @@ greatest_divisor (int64_t first, int64_t second)
 int64_t
 floor_quotient (int64_t dividend, int64_t divisor)
 {
+  dfg_assert (divisor != 0);
   return dividend / divisor
          - (dividend % divisor != 0 && (dividend < 0) != (divisor < 0));
 }
@@ -141,6 +142,7 @@ affine_divisor (const struct affine *form, int64_t number)
 int64_t
 estimate_multiple (const struct affine *form, const struct affine *stride)
 {
+  dfg_assert (stride->count > 0);
   for (uint32_t i = 0; i < form->count; i++)
     if (form->terms[i].symbol == stride->terms[0].symbol
         && form->terms[i].loop == stride->terms[0].loop)

@@ -36,6 +36,7 @@ next_exit_test (const struct symbolic *symbolic, dfg_id loop,
       test->block = test->block == NO_ID
                         ? function->cfg.edges.items[shape->latch].from
                         : immediate_dominator (function, test->block);
+      dfg_assert (test->block != NO_ID);
       test->exit = innermost_loop (function, test->block) == loop
                        ? loop_exit_from (function, loop, test->block)
                        : NO_ID;
@@ -162,6 +163,7 @@ induction_form (struct symbolic *symbolic, dfg_id counter, dfg_id port)
         return invalid;
       *end = values->of_source[inputs.items[i]];
     }
+  dfg_assert (ends[0] != NO_ID && ends[1] != NO_ID);
   if (!value_is_invariant (symbolic, ends[0], loop))
     return invalid;
 

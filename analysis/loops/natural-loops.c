@@ -100,8 +100,11 @@ count_exits (const struct cfg *cfg, struct loop_tree *tree)
         loops[kept].exit_count--;
     }
   for (dfg_id loop = tree->loops.count; loop-- > 0;)
-    if (loops[loop].outer != NO_ID)
-      loops[loops[loop].outer].exit_count += loops[loop].exit_count;
+    {
+      dfg_assert (loops[loop].exit_count <= cfg->edges.count);
+      if (loops[loop].outer != NO_ID)
+        loops[loops[loop].outer].exit_count += loops[loop].exit_count;
+    }
 }
 
 static void *
@@ -121,7 +124,10 @@ find_natural_loops (const struct dfg_function *function, struct arena *arena)
   for (dfg_id loop = count; loop-- > 0;)
     collect_blocks (function, tree, loop, collapsed, &stack, arena);
   for (dfg_id loop = 0; loop < count; loop++)
-    outer[loop] = tree->loops.items[loop].outer;
+    {
+      outer[loop] = tree->loops.items[loop].outer;
+      dfg_assert (outer[loop] == NO_ID || outer[loop] < loop);
+    }
   const struct id_range *subtrees = number_forest (arena, outer, count);
   for (dfg_id loop = 0; loop < count; loop++)
     tree->loops.items[loop].subtree = subtrees[loop];

@@ -218,6 +218,7 @@ last_assignment (const struct symbolic *symbolic, dfg_id loop, dfg_id variable)
 struct recurrence
 classify_recurrence (struct symbolic *symbolic, dfg_id loop, dfg_id value)
 {
+  dfg_assert (value_phi (symbolic->values, value) != NO_ID);
   const struct dfg_function *function = symbolic->function;
   const struct web *web = &function->dfg.web;
   dfg_id source = value_at (symbolic->values, value)->id;

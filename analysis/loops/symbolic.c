@@ -78,6 +78,7 @@ struct id_list
 symbol_parts (const struct symbolic *symbolic, dfg_id symbol)
 {
   uint32_t count = symbolic->values->table.count;
+  dfg_assert (symbol < count + interned_count (&symbolic->products));
   return symbol < count ? (struct id_list){ 0 }
                         : interned_words (&symbolic->products, symbol - count);
 }

@@ -107,6 +107,7 @@ constant_trip (const struct trip *trip)
 {
   if (!affine_is_constant (&trip->distance))
     return -1;
+  dfg_assert (trip->step > 0);
   return trip->distance.constant > 0
              ? (trip->distance.constant - 1) / trip->step + 1
              : 0;

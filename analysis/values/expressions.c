@@ -33,6 +33,7 @@ number_expression (struct interner *numbers, const struct model *model,
 struct groups
 group_expressions (const struct dfg_function *function, const bool *wanted)
 {
+  dfg_assert (function->have >= HAVE_SCALARS);
   const struct model *model = &function->model;
   struct interner numbers = { .arena = function->scratch };
   id_vector words = { 0 };

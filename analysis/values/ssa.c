@@ -85,6 +85,7 @@ find_ssa_names (const struct dfg_function *function, struct arena *arena)
     ssa_names[definition] = definition;
   do
     {
+      dfg_assert (rounds <= MAX_SSA_ROUNDS + 1);
       sweep (web, ssa_names);
       phis.count = 0;
       FOR_EACH_IN (port, cyclic)

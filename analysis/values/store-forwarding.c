@@ -41,6 +41,7 @@ find_stored (const struct dfg_function *function, const dfg_id *ssa_names,
              dfg_id load)
 {
   const struct model *model = &function->model;
+  dfg_assert (statement_at (model, load)->arithmetic == ARITHMETIC_LOAD);
   const struct memory *memory = &function->dfg.memory;
   struct stored stored = { NO_ID, NO_ID };
   struct location wanted

@@ -46,6 +46,7 @@ value_type (const struct values *values, dfg_id value)
 {
   const struct dfg_function *function = values->function;
   const struct value *entry = value_at (values, value);
+  dfg_assert (entry->kind != VALUE_MEMORY);
   if (entry->kind == VALUE_CONSTANT)
     return NULL;
   return &function->model.variables
@@ -257,6 +258,8 @@ number_expression (struct values *values, dfg_id id)
 static void
 note_store (struct values *values, const struct statement *store)
 {
+  dfg_assert (store->uses.first < store->uses.end
+              && store->definitions.first < store->definitions.end);
   values->words.count = 0;
   add_word (values, store->operation);
   FOR_EACH_ID (use, store->uses)
@@ -344,6 +347,7 @@ number_values (const struct dfg_function *function, struct arena *arena)
         FOR_EACH_ID (statement, model->blocks[arc_block (&function->cfg, arc)])
           number_statement (values, statement);
     }
+  dfg_assert (values->value_of_key.count == interned_count (&values->keys));
   return values;
 }
 
