@@ -11,7 +11,7 @@ struct dfg_pass
   const char *name;
   const char *summary;
   void (*run) (struct job *job);
-  enum graph_level needs;
+  enum graph_level needs;  /* What the driver builds before it calls RUN.  */
   unsigned default_levels; /* A mask of 1 << level.  */
   bool disturbs_stepping;  /* And so is off by default under keep-vars.  */
 };

@@ -1,5 +1,6 @@
-/* The model and the DFG are snapshots made of pointers, so a shallow copy of
-   them is as good as the original.  */
+/* Running a pass that finds the graphs in its job.  The model and the DFG are
+   snapshots made of pointers, so a shallow copy of them is as good as the
+   original, until the next commit.  */
 
 #include "passes/version-1.h"
 

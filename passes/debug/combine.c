@@ -1,7 +1,24 @@
-/* Without optimization, GCC gives every statement its own instructions.  So
-   the sum and the product that make up an address are folded into the load or
-   store, where the target does them for nothing; and comparisons into the
-   branch, which saves putting their results into registers.  */
+/* Combining statements that the target can do in one instruction.
+
+     t = i * 4;
+     q = p + t;        becomes       x = *(p + i * 4);
+     x = *q;
+
+     c = a < b;                      if (a < b)
+     d = m < n;        becomes         if (m < n)
+     e = c & d;                          ...
+     if (e != 0) ...
+
+   Without optimization, GCC gives every statement its own instructions.  So
+   the sums and the product that make up an address are folded into the load or
+   store, where the target does them for nothing.  Comparisons are folded into
+   the branch, which saves putting their results into registers; that pays at
+   -Og too.  dce removes the statements that are then unused.
+
+   In effect the arithmetic moves down to its use.  That is right if its
+   operands still have the same values there.  Assignments to the user's
+   variables are not folded, since they have to stay for the debugger
+   anyway.  */
 
 #include "analysis/values/ssa.h"
 #include "dump/picture.h"
@@ -25,7 +42,8 @@ struct combiner
   program_point point; /* Of the load, store or branch.  */
 };
 
-/* If USE reads what ARITHMETIC computes, return that statement.  */
+/* If USE reads what ARITHMETIC computes into a variable that no debugger
+   shows, return that statement; else null.  */
 static const struct statement *
 computed_by (const struct combiner *combiner, dfg_id use,
              enum arithmetic arithmetic)
@@ -56,6 +74,8 @@ is_still_there (const struct combiner *combiner, dfg_id use)
                                 combiner->point);
 }
 
+/* Whether USE is an integer, small enough that offsets and scales can be
+   worked out from it without overflow.  If so, set *NUMBER.  */
 static bool
 is_small_constant (const struct dfg_function *function, dfg_id use,
                    int64_t *number)
@@ -65,7 +85,9 @@ is_small_constant (const struct dfg_function *function, dfg_id use,
          && *number > INT16_MIN && *number < INT16_MAX;
 }
 
-/* Take the index at USE apart as far as REFERENCE allows.  */
+/* USE is the index of ADDRESS.  Move the constants that were added to it, or
+   that it was multiplied by, into the offset and the scale, as far as the
+   target allows for REFERENCE.  */
 static void
 add_index (const struct combiner *combiner, dfg_id reference,
            struct address_mode *address, dfg_id use)
@@ -92,6 +114,8 @@ add_index (const struct combiner *combiner, dfg_id reference,
     }
 }
 
+/* Follow the pointer of reference ID back through sums.  Their constants go
+   into the offset, and one variable may become the index.  */
 static void
 combine_reference (struct combiner *combiner, dfg_id id)
 {
@@ -156,6 +180,8 @@ movable_comparison (const struct combiner *combiner, dfg_id use)
   return function->model.definitions.items[source].statement;
 }
 
+/* If branch ID tests that a comparison, or the AND or the OR of two, is not
+   zero, let it make the comparisons itself.  */
 static void
 combine_branch (struct combiner *combiner, dfg_id id)
 {

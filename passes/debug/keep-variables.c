@@ -1,6 +1,19 @@
-/* keep-vars: every assignment to one of the user's variables is also stored to
-   a slot that the optimizers cannot touch.  The host does that; the graph
-   tells which stores would change nothing.  */
+/* The argument keep-vars, which keeps variables readable in optimized code.
+
+     x = a + b;                      x = a + b;  slot = x;
+     f (x);            becomes       f (x);
+     x = a + b;                      x = a + b;
+
+   Every assignment to one of the user's variables is also stored to a stack
+   slot that the optimizers cannot touch, and the debugger reads that.  The
+   host makes the slots and the stores.  This file tells it two things that
+   save time.
+
+   One is which stores would change nothing, as the second above.  They are
+   those where all the assignments that reach them have the same value number.
+   The other, at -Og, is which uses had better read the slot than keep a
+   register across a call.  That is right since the slot always has the
+   variable's value.  */
 
 #include "analysis/dataflow/lazy-code-motion.h"
 #include "analysis/dataflow/live-ranges.h"
@@ -75,6 +88,8 @@ keep_variables (struct job *job)
     {
       struct events assignments
           = dfg_assignments (&function->dfg, variable, EVENT_DEFINITION);
+      /* A value that is born after the previous assignment in the layout is
+         not worth the search.  */
       for (uint32_t i = 1; i < assignments.count
                            && variable_has (model, variable, VARIABLE_VISIBLE);
            i++)

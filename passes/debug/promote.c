@@ -1,6 +1,18 @@
-/* Promotion: without optimization, GCC keeps the user's variables on the stack
-   and its own temporaries in registers.  So a variable is read from a
-   temporary, and each assignment goes to both.
+/* Promotion of variables to registers, at -O0.
+
+     i = 0;                          t = 0;  i = t;
+     while (i < n)     becomes       while (t < n)
+       i = i + 1;                      { t = t + 1;  i = t; }
+
+   Without optimization, GCC keeps the user's variables on the stack and its
+   own temporaries in registers.  So a variable gets a temporary, its shadow.
+   Uses read the shadow, and each assignment goes to both, so that a debugger
+   still finds the value on the stack.
+
+   The unit is a live range (analysis/dataflow/live-ranges.h): a whole one, or
+   its part in a loop without calls.  All the definitions that reach its uses
+   write the shadow, and where it starts with a value from outside, a copy
+   loads that.  So the two agree wherever the shadow is read.
 
    Live ranges are taken in the order of their gain while there are registers
    for them.  That also keeps the allocator fast, which many long-lived
@@ -25,15 +37,17 @@ static const char *const counter_names[]
 enum
 {
   SCRATCH_REGISTERS = 3, /* Left for the operands of each statement.  */
-  REAL_REGISTERS = 8,
+  REAL_REGISTERS = 8,    /* Taken to be free for floating point.  */
 
   STRETCH = 4 /* Pressure is counted for this many positions at a time.  */
 };
 
+/* The kinds of register.  A range that crosses a call counts in both of the
+   first two, and cannot have a floating-point register.  */
 enum pool
 {
   POOL_INTEGER,
-  POOL_SAVED,
+  POOL_SAVED, /* The integer registers that survive a call.  */
   POOL_REAL,
   POOL_COUNT
 };
@@ -43,7 +57,7 @@ struct promoter
   struct job *job;
   struct live_ranges ranges;
   unsigned capacity[POOL_COUNT];
-  unsigned char *pressure[POOL_COUNT]; /* By stretch.  */
+  unsigned char *pressure[POOL_COUNT]; /* Registers taken, by stretch.  */
   uint64_t effort_left;
   dfg_id *shadows; /* By range, or NO_ID.  */
   bool *settled;   /* By whole range: it or a part has been promoted.  */
@@ -84,6 +98,7 @@ take_register (struct promoter *promoter, const struct live_range *range)
   return true;
 }
 
+/* A live range's claim to a register.  */
 struct bid
 {
   int64_t gain;
@@ -100,7 +115,9 @@ compare_bids (const void *left, const void *right)
   return first->range < second->range ? -1 : 1;
 }
 
-/* The compiler's own temporaries bid too, as they want the same registers.  */
+/* Return the ranges to promote: of each whole range, either itself or some of
+   its parts.  The compiler's own temporaries bid too, as they want the same
+   registers, but need no shadow.  */
 static id_vector
 choose_ranges (struct promoter *promoter)
 {
@@ -149,6 +166,7 @@ choose_ranges (struct promoter *promoter)
   return chosen;
 }
 
+/* The shadow that carries the value of SOURCE, or NO_ID.  */
 static dfg_id
 shadow_of (const struct promoter *promoter, dfg_id source)
 {
@@ -161,6 +179,9 @@ shadow_of (const struct promoter *promoter, dfg_id source)
              : whole;
 }
 
+/* Give range ID its shadow, with a remark at STATEMENT.  If the range starts
+   with the variable's value, load that on entry to the function or the
+   loop.  */
 static void
 start_range (struct promoter *promoter, dfg_id id, dfg_id statement)
 {
@@ -195,6 +216,7 @@ rewrite (struct promoter *promoter, id_vector chosen)
   struct dfg_function *function = job->function;
   const struct web *web = &function->dfg.web;
   const struct live_ranges *ranges = &promoter->ranges;
+  /* By range: the first statement that reads it, for the remark.  */
   dfg_id *readers = NEW_ARRAY (function->scratch, dfg_id, ranges->list.count);
   for (dfg_id use = web->use_count; use-- > 0;)
     {

@@ -1,5 +1,12 @@
-/* The variables that carry a region's results are new, so nothing else can
-   assign them on the way.  */
+/* Bypassing a region whose results are known.
+
+     REGION;  (assigns x)            REGION;  t = x;
+     ...                  becomes    ...
+     REGION;                         x = t;
+
+   The variables that carry the results are new, so nothing else can assign
+   them on the way.  The second region is only cut off here.  The commit
+   deletes it.  */
 
 #include "passes/edit/bypass.h"
 
@@ -26,6 +33,7 @@ bypass_region (struct dfg_function *function,
 {
   dfg_id onward = cut_edge (function, region->exits.items[0]).after;
   dfg_id edge = region->entry;
+  /* A conditional starts in the middle of a block, with its branch.  */
   if (region->branch != NO_ID)
     {
       edge = edges_out (&function->cfg, arc_block (&function->cfg, edge))

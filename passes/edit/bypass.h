@@ -1,5 +1,5 @@
-/* Doing without a region, by taking its results from an earlier run of it or
-   of its equal.  */
+/* Doing without a region, by taking its results from an earlier execution of
+   it or of an equal one.  */
 
 #ifndef DFG_PASSES_EDIT_BYPASS_H
 #define DFG_PASSES_EDIT_BYPASS_H

@@ -7,7 +7,7 @@
 
 enum
 {
-  MAX_COUNTERS = 6
+  MAX_COUNTERS = 6 /* Room for the kinds of transformation of one pass.  */
 };
 
 struct pass_counters

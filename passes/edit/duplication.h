@@ -5,14 +5,15 @@
 
 #include "passes/edit/job.h"
 
-/* A place on an edge.  BEFORE takes code, and may be led elsewhere; AFTER
-   keeps leading on from there.  */
+/* A cut in an edge, as two new edges in a row.  BEFORE takes code, and may be
+   redirected.  AFTER keeps leading to where the edge led, and so can be given
+   to edit_redirect as the target.  */
 struct seam
 {
   dfg_id before, after;
 };
 
-/* A later cut of the same edge lies before this one.  */
+/* Cut EDGE.  A later cut of the same edge lies before this one.  */
 struct seam cut_edge (struct dfg_function *function, dfg_id edge);
 
 /* Take the size of BLOCK out of *BUDGET, and return whether it may be

@@ -1,5 +1,17 @@
-/* A value is read from a variable that still holds it, or else computed again
-   from its operands.  */
+/* Writing code for affine forms.  For the address of a[i][0] in
+
+     for (...)
+       ... a[i][j] ...         where the loop computes  n = s->width,
+
+   the form is a + 4 * i * n, and in front of the loop that becomes
+
+     t1 = s->width;  t2 = i * t1;  t3 = t2 * 4;  t4 = t3 + a;
+
+   The symbols of a form are value numbers.  A value is read from a variable
+   that still holds it at the site, or else computed again from its operands,
+   as n is.  A load is made again only if memory has not changed.  As it may
+   trap, it is also guarded, so that it runs only if the loop would have made
+   it anyway.  The arithmetic on words wraps, and so cannot trap.  */
 
 #include "passes/edit/emitter.h"
 
@@ -24,6 +36,7 @@ emitter_start (struct dfg_function *function, struct access_tester *tester,
   };
 }
 
+/* Give up, and return a dummy operand, so that callers need not check.  */
 static struct operand
 fail (struct emitter *emitter)
 {
@@ -96,6 +109,7 @@ root_around (const struct emitter *emitter, dfg_id block)
   return NO_ID;
 }
 
+/* Whether the variable of SOURCE has that value at the site.  */
 static bool
 is_held (const struct emitter *emitter, dfg_id source)
 {
@@ -190,7 +204,7 @@ require_running (struct emitter *emitter, dfg_id id)
     }
 }
 
-/* Whether the memory that LOAD reads is the same at the origin.  */
+/* Whether the memory that LOAD reads is the same at the site.  */
 static bool
 reads_same_memory (const struct emitter *emitter, const struct statement *load)
 {
@@ -204,6 +218,7 @@ reads_same_memory (const struct emitter *emitter, const struct statement *load)
                             site_point (emitter));
 }
 
+/* Write a copy of the expression ID, after the code for its operands.  */
 static struct operand
 compute_again (struct emitter *emitter, dfg_id id)
 {
@@ -259,6 +274,8 @@ emit_value (struct emitter *emitter, dfg_id id)
                                    : compute_again (emitter, value->id);
 }
 
+/* SYMBOL is a product of two symbols, the address of an object, or a
+   value.  */
 static struct operand
 emit_symbol (struct emitter *emitter, dfg_id symbol)
 {

@@ -1,8 +1,13 @@
 /* Turning what symbolic analysis knows back into code, on an edge.
 
-   The code computes words, which are unsigned and as wide as an address.
-   Whether it can be written at all is found by a rehearsal, which edits
-   nothing.  */
+   The code computes words, which are unsigned and as wide as an address.  It
+   may have requirements, which are comparisons that must hold at run time.  A
+   guard branches on those, to the emitter's FAILURE if one does not.
+
+   Not every value can be computed everywhere, and edits cannot be taken back.
+   So a pass makes its calls twice.  The first time is a rehearsal, which edits
+   nothing and only sets FAILED and SIZE.  If that goes well, the pass starts a
+   new emitter, sets its EDGE, and makes the same calls again.  */
 
 #ifndef DFG_PASSES_EDIT_EMITTER_H
 #define DFG_PASSES_EDIT_EMITTER_H
@@ -24,7 +29,7 @@ struct emitter
      compute is computed again, and so must be invariant in them.  */
   struct id_list loops;
   struct id_list postponed; /* Statements that will not have run.  */
-  bool may_guard;
+  bool may_guard;           /* Otherwise any requirement makes it fail.  */
 
   /* Both are NO_ID in a rehearsal.  */
   dfg_id edge;    /* Where the next statement goes.  */
@@ -43,10 +48,11 @@ struct emitter emitter_start (struct dfg_function *function,
 
 struct operand emit_number (struct emitter *emitter, int64_t number);
 
-/* See the host's compute.  */
+/* See edit_compute.  */
 struct operand emit (struct emitter *emitter, unsigned arithmetic,
                      struct operand first, struct operand second);
 
+/* The value of FORM, modulo the size of a word.  */
 struct operand emit_form (struct emitter *emitter, const struct affine *form);
 
 /* Likewise, and require that its symbols are too small for it to wrap.  The

@@ -30,7 +30,7 @@ struct job
      where that costs the debugger or the host's own optimizers something.  */
   bool requested;
   unsigned round; /* See passes/edit/rounds.h.  */
-  bool explains;  /* It says what it misses.  */
+  bool explains;  /* explain_miss is on, and no edits may be made.  */
 
   /* Only for passes that were written for version 1.0; see passes/version-1.h.
    */

@@ -1,6 +1,19 @@
-/* Addresses are taken to lie on a circle, so only the lengths must not
-   overflow: two extents are apart if each starts at least the other's length
-   after it.  */
+/* Testing at run time that accesses keep apart.  For
+
+     for (i = 0; i < n; i++)
+       a[i] = b[i] + b[i + 1];
+
+   on elements of 4 bytes, the store has an extent of 4 * n bytes from a, and
+   the two loads share one of 4 * n + 4 bytes from b.  The test is, in unsigned
+   words,
+
+     4 * n <= b - a  &&  4 * n + 4 <= a - b
+
+   Addresses are thus taken to lie on a circle: two extents are apart if each
+   starts at least the other's length after it.  That holds even where an
+   address wraps, so only the lengths must not overflow.  Further requirements
+   on the trip counts and strides see to that.  An extent includes the gaps
+   between its accesses, so the test may fail where nothing overlaps.  */
 
 #include "passes/edit/overlap-test.h"
 
@@ -23,6 +36,8 @@ copy_overlap_test (const struct overlap_test *test, struct arena *arena)
   return copy;
 }
 
+/* Set EXTENT to what ACCESS touches in all iterations of its loop and of the
+   inner ones around it.  Return false if that is not known on entry.  */
 static bool
 describe_extent (struct access_tester *tester, const struct access *access,
                  struct extent *extent)
@@ -74,6 +89,8 @@ sweep_alike (struct access_tester *tester, const struct extent *first,
   return true;
 }
 
+/* Return the number in TEST of an extent that covers ADDED.  A similar one
+   that is nearby is widened for that.  */
 static dfg_id
 add_extent (struct overlap_test *test, struct access_tester *tester,
             const struct extent *added)
@@ -117,7 +134,9 @@ struct span_of_bytes
   struct operand start, length;
 };
 
-/* Each sweep is held to a sixteenth of the address space.  */
+/* Widen SPAN by SWEEP.  Each sweep is held to a sixteenth of the address
+   space, so that their sum cannot overflow.  A stride that is not constant
+   must not be negative.  */
 static void
 emit_sweep (struct emitter *emitter, const struct sweep *sweep,
             struct span_of_bytes *span)

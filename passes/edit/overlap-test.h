@@ -32,14 +32,15 @@ struct extent
 struct overlap_test
 {
   VECTOR (struct extent) extents;
-  id_vector pairs; /* Of extents, one after the other.  */
+  id_vector pairs; /* Items 2N and 2N + 1 are extents to keep apart.  */
 };
 
 struct overlap_test copy_overlap_test (const struct overlap_test *test,
                                        struct arena *arena);
 
 /* Let TEST show that FIRST and SECOND keep apart, over all iterations of their
-   loops.  Return false if that cannot be tested.  */
+   loops.  Return false if that cannot be tested; TEST is then of no further
+   use.  */
 bool test_for_overlap (struct overlap_test *test, struct access_tester *tester,
                        const struct access *first,
                        const struct access *second);

@@ -1,4 +1,7 @@
-/* Each round rebuilds the graph, so their number is bounded.  */
+/* Running a pass in rounds.  The graphs do not show edits, so a round makes
+   only changes that keep out of each other's way, and the next starts from a
+   new graph.  Misses are explained only at the end, since what one round
+   refuses a later one may do.  */
 
 #include "passes/edit/rounds.h"
 
@@ -7,7 +10,8 @@ enum
   MAX_ROUNDS = 6
 };
 
-/* Without an allowance, a round changes nothing.  */
+/* Run ROUND only for its remarks.  Without an allowance, it changes
+   nothing.  */
 static void
 explain (struct job *job, void (*round) (struct job *))
 {

@@ -1,5 +1,18 @@
-/* A test may be stricter than its conditions, since the code as written is
-   kept for when it fails.  */
+/* Testing the conditions of the dependence test at run time.
+
+     for (i = 0; i < n; i++)         if (s != 0)
+       a[i * s] += 1;                  the transformed code;
+                                     else
+                                       the code as written;
+
+   These iterations are independent provided that s is not zero.  Such
+   conditions are gathered over all pairs of accesses, each once, and tested
+   together.  Those on an affine form become a comparison; those on ranges of
+   addresses go to overlap-test.c.
+
+   A test may be stricter than its conditions, since the code as written is
+   kept for when it fails.  So it may also turn away values that are merely
+   large, for which a form might wrap.  */
 
 #include "passes/edit/run-time-test.h"
 

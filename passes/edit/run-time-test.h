@@ -21,7 +21,8 @@ has_conditions (const struct run_time_test *test)
 }
 
 /* Whether FIRST and SECOND, whose CONFLICT is given, meet in none of ORDERINGS
-   where TEST passes.  Add to TEST what that takes.  */
+   where TEST passes.  Add to TEST what that takes.  After false, TEST is of
+   no further use.  */
 bool rule_out (struct run_time_test *test, struct access_tester *tester,
                const struct access *first, const struct access *second,
                const struct conflict *conflict, unsigned orderings);

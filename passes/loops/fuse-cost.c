@@ -1,8 +1,19 @@
 /* Whether fusing loops pays.
 
-   It does where they walk over the same data, or where one waits on a chain of
-   operations, during which the other can work.  It does not where it takes
-   something from the host's own loop optimizers, which run later.  */
+     for (...) a[i] = b[i] + 1;
+     for (...) c[i] = a[i] * 2;        gains: it finds a[i] at hand
+     for (...) d[i] = 0;               loses: alone it can become a memset
+
+   It pays where the loops walk over the same data, or where one waits on a
+   chain of operations, during which the other can work.  It does not where
+   together they need too many registers, or where it takes something from the
+   host's own loop optimizers, which run later.  So much of this file predicts
+   what those would do to each loop alone: vectorize, unroll or interchange it,
+   or replace it by a call.  A wrong guess costs only speed.
+
+   A "stream" is an array that a loop walks through.  Accesses whose starts
+   differ only by a constant are on one stream, and are taken to share a
+   register.  */
 
 #include "analysis/loops/recurrences.h"
 #include "passes/loops/fuse.h"
@@ -17,6 +28,7 @@ enum
   MAX_UNROLLED = 16,
   /* For counters, limits and passing values.  */
   RESERVED_REGISTERS = 3,
+  /* More variables that live from one iteration to the next would spill.  */
   MAX_CARRIED = 10
 };
 
@@ -91,6 +103,7 @@ is_idiom (const struct access_tester *tester, const struct member *member)
   return stores && !member->carried;
 }
 
+/* Note the variables that MEMBER carries from one iteration to the next.  */
 static void
 weigh_recurrences (struct access_tester *tester, struct member *member)
 {
@@ -115,6 +128,8 @@ weigh_recurrences (struct access_tester *tester, struct member *member)
     }
 }
 
+/* Note irregular accesses, the narrowest one, and values that MEMBER carries
+   from one iteration to a later one through memory.  */
 static void
 weigh_accesses (struct access_tester *tester, struct member *member)
 {
@@ -148,8 +163,9 @@ weigh_accesses (struct access_tester *tester, struct member *member)
     }
 }
 
-/* A vector can select between values, but not between what may trap.  The host
-   may still join the stores of two arms, or unroll a short inner loop.  */
+/* Whether statement ID lets the host vectorize MEMBER.  A vector can select
+   between values, but not between what may trap.  The host may still join the
+   stores of two arms, or unroll a short inner loop.  */
 static enum vectorization
 weigh_statement (struct access_tester *tester, const struct member *member,
                  dfg_id id)
@@ -174,8 +190,7 @@ weigh_statement (struct access_tester *tester, const struct member *member,
                                                  : VECTOR_YES;
 }
 
-/* Whether the outer loop of a nest walks along memory, and an inner one across
-   it.  */
+/* Whether the loop of MEMBER walks along memory, and one inside it across.  */
 static bool
 wants_interchange (const struct dfg_function *function,
                    const struct member *member)
@@ -194,7 +209,8 @@ wants_interchange (const struct dfg_function *function,
   return false;
 }
 
-/* With a known number of iterations, even a thrifty vectorizer goes ahead.  */
+/* Whether the host's vectorizer will look at MEMBER.  With a known number of
+   iterations, even its most cautious cost model goes ahead.  */
 static bool
 may_be_vectorized (struct access_tester *tester, const struct member *member)
 {
@@ -233,7 +249,9 @@ profile_member (struct access_tester *tester, struct member *member)
              : NULL;
 }
 
-/* A vector load waits long for parts of two recent stores.  */
+/* Whether LATER may touch what EARLIER stored in an earlier iteration, and
+   only then.  Fused, a vector load would wait long for parts of two recent
+   stores.  */
 static bool
 reads_across_stores (struct access_tester *tester,
                      const struct member *earlier, const struct member *later)
@@ -254,6 +272,8 @@ reads_across_stores (struct access_tester *tester,
   return false;
 }
 
+/* Whether fusing would make the host vectorize EARLIER or LATER worse, or not
+   at all.  */
 static bool
 costs_vectors (struct access_tester *tester, const struct member *earlier,
                const struct member *later)

@@ -1,8 +1,21 @@
 /* Whether loops may be fused.
 
-   Iteration I of a later loop then runs before iteration I + 1 of an earlier
-   one, so no dependence may lead from that to it.  No variable may flow from
-   one loop to another, and one that they merely both use is renamed.  */
+     for (i = 0; i < n; i++) a[i] = ...;
+     for (j = 0; j < n; j++) ... = a[j - 1];     may join the first
+     for (k = 0; k < n; k++) ... = a[k + 1];     may not
+
+   Once fused, iteration I of a later loop runs before all iterations after I
+   of an earlier one.  Those are the only pairs whose order changes, so no
+   dependence through memory may lead from one of these to it.  No variable may
+   carry a value from one loop to another, and one that they merely both use is
+   renamed.
+
+   The loops run where the last one was, so the earlier ones are "held" while
+   the code after them goes ahead.  The planner walks from the first loop to
+   the last, and keeps track of what the held statements read and write.  A
+   statement between two loops stays in place if it does not depend on them.
+   Otherwise it is held too, and sinks below the fused loop, so the later loops
+   must not depend on it at all.  */
 
 #include "analysis/dependence/explanations.h"
 #include "passes/edit/duplication.h"
@@ -19,10 +32,10 @@ struct planner
 {
   struct job *job;
   struct fusion *fusion;
-  unsigned char *usage;
+  unsigned char *usage;       /* By variable: a mask of enum usage.  */
   const struct member *later; /* The loop that is to join.  */
   access_vector sunk_accesses;
-  bool stores, signals; /* Something held does.  */
+  bool stores, signals; /* Some held statement stores; may trap.  */
 };
 
 bool
@@ -59,8 +72,8 @@ assigned_variable (const struct model *model, dfg_id id)
              : NO_ID;
 }
 
-/* Add READ and WRITTEN, each where it is in MASK, to the variables of
-   statement ID; with no mask, clear them.  */
+/* Mark the variables of statement ID as READ or WRITTEN, and keep only the
+   marks in MASK.  So a MASK of zero clears them.  */
 static void
 note_usage (struct planner *planner, dfg_id id, unsigned mask)
 {
@@ -89,7 +102,8 @@ hold (struct planner *planner, dfg_id id)
   planner->signals |= signals (planner->job->function, id);
 }
 
-/* A handler could tell whether a trap came before or after a store.  */
+/* Whether running statement ID before the held ones would change the order of
+   a trap and a store, or of two traps.  A signal handler could tell.  */
 static bool
 reorders_trap (const struct planner *planner, dfg_id id)
 {
@@ -111,9 +125,10 @@ find_flow (const struct planner *planner, dfg_id id)
   return NO_ID;
 }
 
-/* Let VARIABLE be assigned above the held statements, which take its value
-   from the entry of loop number MEMBER.  What they leave in it is lost, so
-   unless the assignment KILLS that, they must only read it.  */
+/* Let VARIABLE be assigned ahead of the held statements, by renaming it in
+   those.  They take its value from the entry of loop number MEMBER.  What they
+   leave in it is lost, so unless the assignment KILLS that, they must only
+   read it.  Return whether this can be done.  */
 static bool
 set_free (struct planner *planner, dfg_id variable, bool kills,
           uint32_t member)
@@ -130,8 +145,10 @@ set_free (struct planner *planner, dfg_id variable, bool kills,
   return true;
 }
 
-/* Likewise for statement ID of the gap, unless the held statements need a
-   value that the gap itself has assigned.  */
+/* Whether statement ID, between two loops, can assign its variable ahead of
+   the held statements; if so, free that.  It cannot if they use the variable
+   and an earlier statement of the same gap assigns it, since the renamed
+   variable would get its value before the gap.  */
 static bool
 may_stay (struct planner *planner, dfg_id id, bool always_runs)
 {
@@ -144,6 +161,8 @@ may_stay (struct planner *planner, dfg_id id, bool always_runs)
   return set_free (planner, variable, always_runs, later_index (planner) - 1);
 }
 
+/* Whether statement ID may have a dependence with one of the accesses
+   EARLIER.  */
 static bool
 conflicts_with (struct planner *planner, access_vector earlier, dfg_id id)
 {
@@ -173,6 +192,8 @@ depends_on_held (struct planner *planner, dfg_id id)
   return false;
 }
 
+/* Let statement ID, between two loops, stay or sink.  Return false if it can
+   do neither.  */
 static bool
 place_statement (struct planner *planner, dfg_id id)
 {
@@ -203,6 +224,8 @@ place_statement (struct planner *planner, dfg_id id)
   return true;
 }
 
+/* Whether the later loop takes no variable's value from a held statement, and
+   keeps the order of traps.  Rename the variables that it merely reuses.  */
 static bool
 has_own_variables (struct planner *planner)
 {
@@ -257,7 +280,9 @@ keeps_apart (struct planner *planner, access_vector earlier,
   return true;
 }
 
-/* The arrays of a Fortran statement conform, but it counts by one of them.  */
+/* Whether MEMBER is the loop of a Fortran statement on whole arrays.  Those
+   arrays have one shape, but the loop counts by just one of them.  So two such
+   loops often repeat equally often although their bounds look different.  */
 static bool
 has_hidden_counter (const struct dfg_function *function,
                     const struct member *member)
@@ -269,6 +294,8 @@ has_hidden_counter (const struct dfg_function *function,
          && variable_has (&function->model, counter, VARIABLE_ARRAY_COUNTER);
 }
 
+/* Whether the later loop repeats as often as the first, or is likely enough to
+   for a test at run time.  */
 static bool
 has_same_trip (struct planner *planner)
 {

@@ -1,9 +1,23 @@
-/* Loop fusion: loops that follow one another on a chain, and repeat equally
-   often, become one.
+/* Loop fusion, which Ferrante et al. list among the uses of the dependence
+   graph in section 4.
 
-   The first keeps its test.  The others keep their counters, which the host
-   merges later.  If only a test at run time can tell that fusing is right,
-   copies of the loops run where it fails.  */
+     for (i = 0; i < n; i++)             for (i = j = 0; i < n; i++, j++)
+       a[i] = b[i] + 1;       becomes      {
+     for (j = 0; j < n; j++)                 a[i] = b[i] + 1;
+       c[j] = a[j] * 2;                      c[j] = a[j] * 2;
+                                           }
+
+   Loops that follow one another on a chain run under the same conditions.  If
+   they also repeat equally often, they can become one, which passes over the
+   data once.  fuse-legality.c decides whether that keeps every dependence, and
+   fuse-cost.c whether it pays.  This file finds the loops and makes the edits.
+
+   No body is moved.  The edges are led so that control passes by all the loops
+   until it gets to where the last one was, and then goes from each latch to
+   the header of the next loop.  The first keeps its test.  The others lose
+   theirs but keep their counters, which the host merges later.  If only a test
+   at run time can tell that fusing is right, copies of the loops run where it
+   fails.  */
 
 #include "passes/loops/fuse.h"
 
@@ -82,6 +96,7 @@ next_loop (const struct dfg_function *function, dfg_id loop)
   return NO_ID;
 }
 
+/* The statements between the loops EARLIER and LATER.  */
 static id_vector
 list_gap (const struct dfg_function *function, const struct member *earlier,
           const struct member *later)
@@ -111,8 +126,8 @@ surely_ends (struct fuser *fuser, dfg_id loop)
   return true;
 }
 
-/* Return what keeps the loop of MEMBER from any fusion, by its looks; or
-   null.  */
+/* Fill in the edges and the test of MEMBER.  Return what keeps its loop from
+   any fusion, as far as that shows without symbolic analysis; or null.  */
 static const char *
 check_shape (const struct dfg_function *function, struct member *member)
 {
@@ -142,6 +157,8 @@ check_shape (const struct dfg_function *function, struct member *member)
              : NULL;
 }
 
+/* Fill in the rest of MEMBER.  Return what keeps its loop from any fusion, or
+   null.  */
 static const char *
 describe_member (struct fuser *fuser, struct member *member)
 {
@@ -178,7 +195,8 @@ min_tested_trip (const struct fusion *fusion)
   return subtree.end - subtree.first > 1 ? MIN_TESTED_ROWS : MIN_TESTED_TRIP;
 }
 
-/* Write the test of FUSION onto EDGE, unless that is NO_ID.  */
+/* Write the test of FUSION onto EDGE, to go where FAILURE leads if it fails.
+   With NO_ID for both, only rehearse it.  */
 static struct emitter
 emit_test (const struct fusion *fusion, dfg_id edge, dfg_id failure)
 {
@@ -213,6 +231,9 @@ emit_test (const struct fusion *fusion, dfg_id edge, dfg_id failure)
   return emitter;
 }
 
+/* Whether the test of FUSION can be written, and is worth its time and space.
+   If so, count it and the copies of the loops against the function's
+   growth.  */
 static bool
 can_afford_test (struct job *job, const struct fusion *fusion)
 {
@@ -262,6 +283,8 @@ plan_group (struct fuser *fuser, const struct member *members, uint32_t count)
 
 typedef VECTOR (struct member) member_vector;
 
+/* Divide MEMBERS, which are adjacent, into groups to fuse, greedily from the
+   first.  */
 static void
 plan_groups (struct fuser *fuser, member_vector members)
 {
@@ -328,6 +351,7 @@ make_fallback (struct fuser *fuser, const struct fusion *fusion, dfg_id *end)
   return next;
 }
 
+/* Make the renamings of FUSION.  ENTRIES has the cut entry of each loop.  */
 static void
 rename_variables (struct dfg_function *function, const struct fusion *fusion,
                   const struct seam *entries)
@@ -343,8 +367,9 @@ rename_variables (struct dfg_function *function, const struct fusion *fusion,
     }
 }
 
-/* When the first loop ends, the others have yet to make their last test, and
-   the sunk statements to run.  */
+/* When the first loop ends, the headers of the others have yet to run a last
+   time, and the sunk statements to run.  Put those onto EDGE, and remove the
+   others' tests.  */
 static void
 finish_loops (struct dfg_function *function, const struct fusion *fusion,
               dfg_id edge)
@@ -414,6 +439,7 @@ fuse (struct fuser *fuser, const struct fusion *fusion)
   edit_redirect (function, exits[0].before, exits[last].after);
 }
 
+/* One round.  The loops inside those that it fuses wait for the next.  */
 static void
 fuse_once (struct job *job)
 {

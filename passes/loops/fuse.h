@@ -11,12 +11,12 @@ enum
   MAX_FUSED = 8
 };
 
-/* Whether the host will vectorize a loop.  From YES on, each is less likely.
- */
+/* Whether the host will vectorize a loop.  From VECTOR_YES on, each is less
+   likely.  */
 enum vectorization
 {
-  VECTOR_EITHER, /* It waits for a chain of floating-point operations anyway.
-                  */
+  /* It matters little: the loop waits for a chain of operations anyway.  */
+  VECTOR_EITHER,
   VECTOR_YES,
   VECTOR_PERHAPS, /* By means that another loop would get in the way of.  */
   VECTOR_NO
@@ -27,7 +27,7 @@ struct member
 {
   dfg_id loop;
   dfg_id test;                     /* Its branch.  */
-  dfg_id entry, stay, latch, exit; /* Edges.  */
+  dfg_id entry, stay, latch, exit; /* Edges; TEST takes STAY or EXIT.  */
   id_vector gap; /* The statements between the loop before and this one.  */
   id_vector statements;
   access_vector accesses;
@@ -57,9 +57,9 @@ struct fusion
   const struct member *members;
   uint32_t count;
 
-  id_vector held;
-  id_vector sunk,
-      sunk_before; /* Statements, and the members that they preceded.  */
+  id_vector held; /* The statements of the loops and the sunk, in order.  */
+  id_vector sunk; /* The statements that sink.  */
+  id_vector sunk_before; /* For each, the member that it preceded.  */
   VECTOR (struct renaming) renamings;
   struct run_time_test test;
   bool compares_trips; /* They are known to be equal only at run time.  */

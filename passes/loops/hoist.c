@@ -1,15 +1,36 @@
 /* Hoisting invariant regions out of loops (Ferrante et al., section 4.3).
 
-   Nothing is moved up.  A copy of the loop runs until the region has, and
-   saves its results; the loop itself then takes over, without the region.  So
-   the region runs under its old conditions, and in its old order with calls
-   and traps.  If the loop's stores might touch what the region does, the copy
-   hands over only after a test, and otherwise runs to the end.
+     for (i = 0; i < n; i++)             i = 0;
+       {                                 if (i < n)
+         s = 0;                            {
+         for (j = 0; j < m; j++)             s = 0;
+           s += w[j];          becomes       for (j = 0; j < m; j++)
+         a[i] /= s;                            s += w[j];
+       }                                     t = s;
+                                             a[i] /= s;
+                                             for (i++; i < n; i++)
+                                               a[i] /= t;
+                                           }
+
+   PRE moves single expressions.  This pass takes a whole inner loop or
+   conditional that has no side effects, if its inputs are the same in each
+   iteration and the loop does not write the memory that it uses.  Each
+   execution of it then has the results of the first.
+
+   Nothing is moved up.  A copy of the loop runs until the region has run once,
+   and saves its results; the loop itself then takes over, without the region.
+   So the region runs under its old conditions, and in its old order with calls
+   and traps.  If the loop's stores might touch what the region does, as a
+   might overlap w above, the copy hands over only after a test at run time,
+   and otherwise runs to the end.
 
    The loop usually goes on with its second iteration.  But the host vectorizes
-   some loops only for their round number of iterations.  So if that number is
-   known, and nothing up to the region's end leaves a trace, the copy stops
-   there and the loop starts from its first.  */
+   some loops only if their number of iterations is known and leaves no
+   remainder.  So if that number is even, and nothing up to the region's end
+   leaves a trace, the copy stops there and the loop starts again from its
+   first iteration.
+
+   The pass has another stage, which comes first: see redundant-regions.c.  */
 
 #include "analysis/dataflow/region-summaries.h"
 #include "analysis/dependence/explanations.h"
@@ -38,6 +59,7 @@ enum
 
 typedef VECTOR (struct region_summary) region_vector;
 
+/* The plan for one loop.  */
 struct hoisting
 {
   dfg_id loop;
@@ -55,7 +77,8 @@ struct hoister
   dfg_id *copies;             /* By edge.  */
 };
 
-/* Only an inner loop is worth a remark.  */
+/* Say that REGION is not hoisted, for REASON, and return false.  Only an inner
+   loop is worth a remark.  */
 static bool
 refuse (struct job *job, const struct region_summary *region,
         const char *reason)
@@ -73,7 +96,7 @@ is_in_region (const struct dfg_function *function,
          && rank <= function->regions.rank[region->exit];
 }
 
-/* Whether VALUE is the same in each iteration of the loop, given that the
+/* Whether the value ID is the same in each iteration of LOOP, given that the
    results of the regions in PLANNED are.  */
 static bool
 is_invariant (struct job *job, const struct hoisting *planned, dfg_id loop,
@@ -120,8 +143,8 @@ has_invariant_inputs (struct job *job, const struct hoisting *planned,
   return true;
 }
 
-/* What the region reads, nothing in the loop may write; what it writes,
-   nothing else.  */
+/* Whether nothing in LOOP writes what REGION reads, and nothing outside REGION
+   writes what it writes.  Add to TEST what that takes at run time.  */
 static bool
 has_invariant_memory (struct hoister *hoister,
                       const struct region_summary *region, dfg_id loop,
@@ -163,6 +186,8 @@ has_invariant_memory (struct hoister *hoister,
   return true;
 }
 
+/* Start a rehearsal of code at the loop's latch, where the copy hands
+   over.  */
 static struct emitter
 start_test (struct hoister *hoister, const struct hoisting *hoisting)
 {
@@ -219,6 +244,8 @@ has_round_trip (struct hoister *hoister, dfg_id loop)
          && integer_value (symbolic->values, test.right, &limit) && limit > 1;
 }
 
+/* Whether it would matter if statement ID ran once more before LOOP
+   starts.  */
 static bool
 leaves_trace (const struct dfg_function *function, dfg_id loop, dfg_id id)
 {
@@ -270,8 +297,9 @@ is_plain_around (const struct dfg_function *function,
   return true;
 }
 
-/* A copy of the loop serves any number of regions that always run, or one
-   other.  */
+/* Add REGION to the plan for LOOP, if hoisting it is right and pays.  One copy
+   of the loop serves any number of regions that run in each iteration, or a
+   single one that does not.  */
 static bool
 plan (struct hoister *hoister, struct region_summary *region, dfg_id loop)
 {
@@ -339,7 +367,9 @@ loop_around (const struct dfg_function *function, dfg_id entry)
              : loop_at (function, inner)->outer;
 }
 
-/* Loops that are copied in one round do not hold one another.  */
+/* Whether LOOP may be copied in the same round as the loops PLANNED, which it
+   may not if one holds the other.  They come in layout order, so only the
+   latest matters.  */
 static bool
 is_free (const struct hoister *hoister, id_vector planned, dfg_id loop)
 {
@@ -358,7 +388,8 @@ copied_exits (struct hoister *hoister, const struct region_summary *region)
   return exits;
 }
 
-/* Return a variable that says whether the region of HOISTING has run.  */
+/* Return a variable that says whether the region of HOISTING has run in the
+   copy.  It is cleared on the edge ENTRY.  */
 static dfg_id
 track_region (struct hoister *hoister, const struct hoisting *hoisting,
               dfg_id entry)
@@ -392,6 +423,8 @@ hand_over (struct hoister *hoister, const struct hoisting *hoisting,
   edit_redirect (function, emitter.edge, entry.after);
 }
 
+/* Carry out HOISTING: lead the loop's entry into a copy, lead the copy into
+   the loop, and bypass the regions there.  */
 static void
 hoist (struct hoister *hoister, const struct hoisting *hoisting)
 {
@@ -416,6 +449,8 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
 
   edit_copy_blocks (function, loop_blocks (function, hoisting->loop),
                     (struct id_list){ 0 }, hoister->copies);
+  /* The copy has no entry yet.  It gets one by way of its latch, which leads
+     to its header.  */
   struct seam entry = cut_edge (function, shape->entry);
   struct seam latch = cut_edge (function, hoister->copies[shape->latch]);
   if (hoisting->restarts)
@@ -440,6 +475,8 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
     }
 }
 
+/* One round.  Regions are tried in layout order, so outer ones first; what
+   lies in a region that is hoisted waits for the next round.  */
 static void
 hoist_once (struct job *job)
 {

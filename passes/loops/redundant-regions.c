@@ -1,6 +1,20 @@
-/* Value numbering for whole regions.  A region is spelled with its inputs as
-   values, and its own variables and blocks numbered in order of appearance.
-   Equal spellings compute the same.  */
+/* Value numbering for whole regions: common subexpressions (Aho et al.,
+   section 9.1.4) where the expression is a loop or a conditional.
+
+     for (s = i = 0; i < n; i++)             for (s = i = 0; i < n; i++)
+       s += a[i];                 becomes      s += a[i];
+     for (t = j = 0; j < n; j++)             t = s;
+       t += a[j];
+
+   A region that has no side effects and stores nothing is spelled as a
+   sequence of words: its edges, operations and operands.  What it reads from
+   outside, memory included, appears as a value number.  Its own variables and
+   blocks are numbered in order of appearance, so their names do not matter.
+
+   Regions with equal spellings thus do the same operations on the same values,
+   and leave the same results in corresponding variables.  If every path to one
+   has been through the other, that saves its results and this one is
+   bypassed.  */
 
 #include "passes/loops/redundant-regions.h"
 
@@ -12,6 +26,8 @@
 
 enum
 {
+  /* A conditional with fewer computations is cheaper to run again than its
+     results are to keep.  */
   MIN_WORK = 4
 };
 
@@ -19,7 +35,7 @@ struct candidate
 {
   struct region_summary region;
   id_vector own; /* The variables that it assigns, in order of appearance.  */
-  dfg_id original; /* The candidate that it repeats, or NO_ID.  */
+  dfg_id original; /* The equal candidate before it, or NO_ID.  */
 };
 
 struct speller
@@ -36,7 +52,9 @@ spell (struct speller *speller, uint32_t word)
   PUSH (speller->job->function->scratch, speller->words, word);
 }
 
-/* A variable's first mention says what it holds on entry, if that matters.  */
+/* Spell VARIABLE, which the region assigns, by its number; those count down
+   from NO_ID, to keep clear of value numbers.  Its first mention adds its
+   type, and what it holds on entry if that matters.  */
 static void
 spell_own (struct speller *speller, dfg_id variable)
 {
@@ -56,6 +74,8 @@ spell_own (struct speller *speller, dfg_id variable)
              : speller->values->of_source[region->input_sources.items[input]]);
 }
 
+/* Spell statement ID.  Return false if its operation has no number, so that it
+   cannot be compared.  */
 static bool
 spell_statement (struct speller *speller, dfg_id id)
 {
@@ -143,8 +163,9 @@ find_candidates (const struct dfg_function *function)
   return candidates;
 }
 
-/* Such a region waits for the next round, since its exits are about to
-   change.  */
+/* Whether a region inside candidate ID is to be bypassed.  The candidate then
+   cannot serve as an original until the next round, since its exits are about
+   to change.  */
 static bool
 holds_redundancy (const struct dfg_function *function,
                   candidate_vector candidates, dfg_id id)
@@ -157,7 +178,8 @@ holds_redundancy (const struct dfg_function *function,
   return false;
 }
 
-/* Return the statements that stand for the repeats.  */
+/* Give each redundant candidate its original.  Return the statements that
+   stand for the redundant ones.  */
 static id_vector
 match_candidates (struct job *job, candidate_vector candidates)
 {
@@ -166,7 +188,7 @@ match_candidates (struct job *job, candidate_vector candidates)
   struct interner spellings = { .arena = function->scratch };
   id_vector originals = { 0 }; /* By spelling.  */
   id_vector redundancies = { 0 };
-  uint32_t first_rank = 0;
+  uint32_t first_rank = 0; /* Skips what lies in a redundant region.  */
   for (dfg_id id = 0; id < candidates.count; id++)
     {
       struct region_summary *region = &candidates.items[id].region;

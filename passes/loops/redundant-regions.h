@@ -12,8 +12,8 @@ enum
   REGION_HOISTED
 };
 
-/* Let each region that repeats an earlier one, on the same inputs, take its
-   results.  */
+/* Let each region that does the same as an earlier one, on the same inputs,
+   take its results.  This is one round, for run_in_rounds.  */
 void reuse_redundant_regions (struct job *job);
 
 #endif

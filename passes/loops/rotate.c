@@ -1,6 +1,16 @@
-/* Loop rotation: a loop that tests at the top becomes a guard and a loop that
-   tests at the bottom (Aho et al., section 9.5.2).  Behind the guard its body
-   is sure to run, so PRE can move what is invariant in it there.  */
+/* Loop rotation (Aho et al., section 9.5.1).
+
+     while (test)        becomes      if (test)
+       body;                            do body; while (test);
+
+   PRE may compute something early only where every path would compute it
+   anyway.  A while loop's body may not run at all, so nothing can leave it.
+   Behind the guard it is sure to run, and its invariants can move out.  A loop
+   is rotated only if it has such an invariant, or at -Og if it starts with
+   several tests.
+
+   This is always legal: each path evaluates the same tests in the same order.
+   It costs a copy of the tests, so long ones are left alone.  */
 
 #include "analysis/loops/symbolic.h"
 #include "dump/picture.h"
@@ -25,11 +35,13 @@ enum
 struct rotation
 {
   dfg_id loop;
-  id_vector tests; /* The blocks to copy.  */
-  dfg_id edge;     /* From the last of them into the rest of the loop.  */
-  dfg_id invariant;
+  id_vector tests;  /* The blocks to copy.  */
+  dfg_id edge;      /* From the last of them into the rest of the loop.  */
+  dfg_id invariant; /* A statement that can then leave, or NO_ID.  */
 };
 
+/* Whether PRE could move statement ID out of LOOP, if it ran in each
+   iteration.  BEHIND_BARRIER says that a side effect comes before it.  */
 static bool
 can_leave (const struct dfg_function *function, const struct values *values,
            dfg_id loop, dfg_id id, bool behind_barrier)
@@ -42,8 +54,8 @@ can_leave (const struct dfg_function *function, const struct values *values,
                          loop);
 }
 
-/* Return an invariant that runs whenever EDGE is taken, and could move up to
-   it.  */
+/* Return an invariant of LOOP that runs whenever EDGE is taken, and could move
+   up to it; or NO_ID.  */
 static dfg_id
 find_invariant (const struct dfg_function *function, dfg_id loop, dfg_id edge)
 {
@@ -69,8 +81,8 @@ find_invariant (const struct dfg_function *function, dfg_id loop, dfg_id edge)
   return NO_ID;
 }
 
-/* Copy tests, as in "while (a && b)", up to the last one that an invariant
-   follows.  */
+/* Plan to copy the tests at the top of LOOP, as in "while (a && b)", up to the
+   last one that is worth it.  The plan has no tests if none is.  */
 static struct rotation
 plan_rotation (const struct dfg_function *function, dfg_id loop)
 {

@@ -1,9 +1,20 @@
 /* Strength reduction and the elimination of induction variables (Aho et al.,
    section 9.1.8).
 
+     for (i = 0; i < n; i++)         end = n > 0 ? n * 12 : 0;
+       f (i * 12);        becomes    for (t = 0; t != end; t += 12)
+                                       f (t);
+
    A product that grows by the same amount in each iteration becomes a variable
-   that is added to.  If the loop's counter then only serves its test, the new
-   variable is tested instead, and dce removes the counter.  */
+   that is added to.  Its affine form gives the start, which is computed on
+   entry to the loop, and the stride, which is added at the latch.  The
+   variable is an unsigned word.  So it may wrap, and still agrees with the
+   product in all the bits that the product has.
+
+   If the loop's counter then only serves its test, the new variable is tested
+   instead, and dce removes the counter.  The new test is for equality with the
+   last value, which is right if the variable cannot wrap around to that
+   early.  */
 
 #include "dump/picture.h"
 #include "passes/edit/duplication.h"
@@ -29,6 +40,7 @@ enum
   MAX_FOLLOWED = 64
 };
 
+/* The products in a loop that have one value number.  */
 struct reduction
 {
   dfg_id value;
@@ -71,6 +83,8 @@ is_product (const struct dfg_function *function, dfg_id id)
                 <= function->traits.address_bits;
 }
 
+/* Add the product ID to PLAN, if its start and its stride can be computed on
+   entry to the loop.  */
 static void
 plan_product (struct reducer *reducer, struct loop_plan *plan, dfg_id id)
 {
@@ -146,8 +160,9 @@ exit_test (struct reducer *reducer, dfg_id loop)
       function->cfg.edges.items[trip_of (&reducer->tester, loop)->exit].from);
 }
 
-/* The counter must be narrow enough for no multiple of it to come round to the
-   limit early.  */
+/* Choose a reduction for the loop to test in place of its counter, if that
+   frees the counter.  The counter times the stride must fit in a word, so that
+   the reduction cannot wrap around and meet its limit early.  */
 static void
 plan_test (struct reducer *reducer, struct loop_plan *plan)
 {
@@ -213,11 +228,13 @@ replace_test (struct reducer *reducer, struct emitter *emitter, dfg_id loop,
                              test))
     return;
   struct operand distance = emit_form (emitter, &trip->distance);
-  struct operand runs = emit (
+  struct operand is_entered = emit (
       emitter, ARITHMETIC_COMPARE + IS_LESS, distance,
       emit_number (emitter, INT64_C (1)
                                 << (job->function->traits.address_bits - 2)));
-  struct operand count = emit (emitter, ARITHMETIC_MULTIPLY, distance, runs);
+  /* A negative distance, which is a huge word, means no iterations.  */
+  struct operand count
+      = emit (emitter, ARITHMETIC_MULTIPLY, distance, is_entered);
   struct operand limit
       = emit (emitter, ARITHMETIC_ADD, variable,
               emit (emitter, ARITHMETIC_MULTIPLY, count, stride));
@@ -225,6 +242,8 @@ replace_test (struct reducer *reducer, struct emitter *emitter, dfg_id loop,
                      limit.variable);
 }
 
+/* Write the start and the step of reduction NUMBER of PLAN.  Its products are
+   replaced later.  */
 static void
 reduce (struct reducer *reducer, const struct loop_plan *plan, dfg_id number)
 {

@@ -1,8 +1,20 @@
 /* Partial-redundancy elimination by name (Johnson and Pingali, section 5.2).
 
+     x = a + b;                      t = a + b;  x = t;
+     if (p)            becomes       if (p)
+       a = f ();                       { a = f ();  t = a + b; }
+     y = a + b;                      y = t;
+
    Statements that spell the same expression share a temporary, whatever values
-   the operands take.  This file finds them and makes the edits;
-   analysis/dataflow/lazy-code-motion.c decides where.  */
+   the operands take.  Each assignment to an operand kills the expression, and
+   the temporary is read only where every path has written it since the last
+   kill.  This file finds the statements and makes the edits;
+   analysis/dataflow/lazy-code-motion.c decides where.
+
+   Above, x and y have different value numbers: that of y is born at the merge.
+   This stage acts only where the temporary is needed across such a merge, or
+   where it takes an insertion to share an expression that value numbering has
+   simplified away.  It leaves the rest to by-value.c.  */
 
 #include "analysis/values/expressions.h"
 #include "dump/motion.h"
@@ -12,7 +24,7 @@ struct eliminator
 {
   struct job *job;
   const struct values *values;
-  bool *births; /* By rank, for one expression.  */
+  bool *births; /* By rank: a value of this expression is born there.  */
   struct placer placer;
   struct groups expressions; /* The statements of each, in layout order.  */
   const bool *unset;         /* By variable.  */
@@ -31,8 +43,9 @@ find_expressions (struct job *job)
   return group_expressions (function, wanted);
 }
 
-/* A lone computation can only repeat itself, around a cycle that does not
-   assign an operand in the same block.  */
+/* A quick test of whether STATEMENTS are worth a web.  A lone computation can
+   only be redundant with itself, around a cycle, and not if its own block
+   assigns an operand.  */
 static bool
 may_be_redundant (const struct dfg_function *function,
                   struct id_list statements)
@@ -56,6 +69,9 @@ may_be_redundant (const struct dfg_function *function,
   return true;
 }
 
+/* The placement problem for STATEMENTS.  An expression that may read an unset
+   variable is not inserted anywhere, so that a warning about it stays in
+   place.  */
 static struct placement
 pose_problem (struct eliminator *eliminator, struct id_list statements)
 {
@@ -99,8 +115,8 @@ share (struct job *job, struct id_list statements,
       edit_save (function, statements.items[i], temporary);
 }
 
-/* Set or clear the merges where the values of STATEMENTS are born.  Return
-   whether there are any.  */
+/* Set the births to MARK at the merges where the values of STATEMENTS are
+   born.  Return whether there are any.  */
 static bool
 mark_births (struct eliminator *eliminator, struct id_list statements,
              bool mark)

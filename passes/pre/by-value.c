@@ -1,13 +1,36 @@
-/* Partial-redundancy elimination by value.
+/* Partial-redundancy elimination by value: lazy code motion (Aho et al.,
+   section 9.5) on value numbers instead of spellings.
 
-   Values are placed in dependence order, each from its birth on.  So when one
-   is inserted on an edge its operands have been placed already, and are
-   fetched from wherever they are held there.  A value that is born at a merge
-   is another value on each edge into it; where that is at hand, the edge
-   supplies it.
+     if (p)                          if (p)
+       x = (a + b) * c;                { t = (a + b) * c;  x = t; }
+     d = a;            becomes       else
+     y = (b + d) * c;                  t = (a + b) * c;
+                                     y = t;
 
-   Statements are rewritten only at the end, since later values may read
-   earlier ones.  */
+   All statements with one value number share a temporary.  The value has a
+   single kill, its birth: the last place where anything that it depends on can
+   change.  After that all its computations agree, so any can stand for the
+   others.
+
+   Values are placed in dependence order.  So when one is inserted on an edge,
+   its operands have been placed already, and are read from their leaders there
+   (see leaders.c).  If one has no leader, the value is placed again with less
+   freedom.
+
+   A value that is born at a merge is another value on each edge into it, which
+   is known as phi translation:
+
+     if (p) { x = a + 1;  i = a; } else { y = b + 1;  i = b; }
+     z = i + 1;
+
+   Here z has the value of x on one edge and that of y on the other.  An edge
+   on which the translated value has a leader "supplies" it, by a mere copy
+   into the temporary.
+
+   Last come the statements whose value is known without computing it, such as
+   a load that reads back a store.  They become copies of its leader.
+   Statements are rewritten only at the very end, since the insertions for
+   later values are modelled on them.  */
 
 #include "dump/motion.h"
 #include "passes/pre/leaders.h"
@@ -78,8 +101,8 @@ translate_use (const struct eliminator *eliminator, dfg_id use,
              : NO_ID;
 }
 
-/* Return what VALUE is on each edge into MERGE, or null if it is nothing on
-   all.  */
+/* Return, for each edge into MERGE, the value that VALUE is there, or NO_ID if
+   the function has no such value.  Return null if that goes for all edges.  */
 static const dfg_id *
 translate (struct eliminator *eliminator, dfg_id value, dfg_id merge)
 {
@@ -88,7 +111,8 @@ translate (struct eliminator *eliminator, dfg_id value, dfg_id merge)
   const struct statement *statement
       = statement_at (&function->model, entry->id);
   struct id_range uses = operand_uses (&function->model, statement);
-  /* An alias class says nothing about the memory at another address.  */
+  /* Do not translate a load whose address differs by edge: its alias class
+     says nothing about the memory at another address.  */
   FOR_EACH_ID (use, uses)
     if (uses.end < statement->uses.end
         && value_at (eliminator->values, eliminator->values->of_use[use])
@@ -119,7 +143,9 @@ translate (struct eliminator *eliminator, dfg_id value, dfg_id merge)
   return translations;
 }
 
-/* The question for one value, and the holders that go with its supplies.  */
+/* The placement problem for one value.  EDGE_POINTS are on the edges into the
+   merge where it is born, in ascending order.  SUPPLY_POINTS are those of them
+   that supply it, each from its leader in SUPPLIES.  */
 struct problem
 {
   dfg_id value;
@@ -135,8 +161,9 @@ edge_at (const struct dfg_function *function, program_point point)
   return function->regions.layout[point_rank (point)];
 }
 
-/* Move the kill of the problem's value onto the edges into MERGE, if some
-   supply it.  */
+/* Find the edges into MERGE that supply the problem's value.  If there are
+   any, move its kill from the merge up onto the edges, so that it can be had
+   across the merge.  */
 static void
 find_supplies (struct eliminator *eliminator, struct problem *problem,
                dfg_id merge)
@@ -179,6 +206,7 @@ find_supplies (struct eliminator *eliminator, struct problem *problem,
                                       problem->edge_points, NULL };
 }
 
+/* Whether EDGE leads into the merge at BIRTH.  */
 static bool
 enters_birth (const struct dfg_function *function, dfg_id edge,
               program_point birth)
@@ -189,7 +217,9 @@ enters_birth (const struct dfg_function *function, dfg_id edge,
          == birth;
 }
 
-/* What holds the operand USE of VALUE's first computation, on EDGE.  */
+/* The leader on EDGE of the operand USE of VALUE's first computation.  On an
+   edge into the merge where VALUE is born, that is the leader of the
+   translated operand.  */
 static struct leader
 find_operand (struct eliminator *eliminator, dfg_id value, dfg_id use,
               dfg_id edge)
@@ -227,6 +257,7 @@ find_operand (struct eliminator *eliminator, dfg_id value, dfg_id use,
              : (struct leader){ variable_operand (variable), NO_ID };
 }
 
+/* The operands of the statement that insertions of VALUE are modelled on.  */
 static struct id_range
 example_uses (const struct eliminator *eliminator, dfg_id value)
 {
@@ -255,6 +286,9 @@ find_operands (struct eliminator *eliminator, dfg_id value,
   return leaders;
 }
 
+/* Make the insertions of PLACEMENT, with the operands LEADERS, and the copies
+   for the supplies that it needs.  Record them as suppliers of the value, for
+   the values that are placed later.  */
 static void
 write_edges (struct eliminator *eliminator, const struct problem *problem,
              const struct placement *placement, const struct leader *leaders)
@@ -327,6 +361,8 @@ would_only_spill (const struct eliminator *eliminator,
              && (last - first) / placement->redundant_count > LONGEST_WAIT);
 }
 
+/* Solve PROBLEM, whose computations are STATEMENTS, and carry it out if that
+   makes any of them redundant.  */
 static void
 share (struct eliminator *eliminator, struct problem *problem,
        struct id_list statements)
@@ -360,6 +396,7 @@ share (struct eliminator *eliminator, struct problem *problem,
     return;
 
   write_edges (eliminator, problem, &placement, leaders);
+  /* If no supply was used, their leaders need not be saved.  */
   if (!eliminator->sharings[problem->value].merged && supply_saves)
     {
       eliminator->saves.items += supply_saves;
@@ -394,11 +431,11 @@ place_value (struct eliminator *eliminator, dfg_id value)
   uint32_t rank = block_rank (
       &function->regions,
       statement_at (&function->model, statements.items[0])->block);
-  bool repeats
+  bool may_be_redundant
       = statements.count > 1
         || may_come_back (&function->regions, rank, rank, point_rank (birth));
   dfg_id merge = birth_merge (eliminator, value);
-  if (!repeats && merge == NO_ID)
+  if (!may_be_redundant && merge == NO_ID)
     return;
 
   struct problem problem
@@ -411,7 +448,7 @@ place_value (struct eliminator *eliminator, dfg_id value)
       |= value_at (eliminator->values, value)->kind != VALUE_COMPUTED;
   if (merge != NO_ID)
     find_supplies (eliminator, &problem, merge);
-  if (repeats || problem.placement.supply_count)
+  if (may_be_redundant || problem.placement.supply_count)
     share (eliminator, &problem, statements);
   end_value (eliminator);
 }
@@ -452,7 +489,9 @@ forward (struct eliminator *eliminator, dfg_id statement)
   end_value (eliminator);
 }
 
-/* Whether STATEMENT gets back a leaf whose own variable has moved on.  */
+/* Whether STATEMENT gets back a leaf value, say by a load, after the variable
+   in which that arose has been overwritten.  Such statements can only share
+   with each other, so they count as computations of the value.  */
 static bool
 is_only_record (struct eliminator *eliminator, dfg_id statement)
 {
@@ -466,8 +505,8 @@ is_only_record (struct eliminator *eliminator, dfg_id statement)
                                           statement));
 }
 
-/* Group the computations, and return the other statements that may be
-   shared.  */
+/* Group the computations by value, and return the other statements that may be
+   shared, whose values are known by other means.  */
 static id_vector
 sort_statements (struct eliminator *eliminator)
 {

@@ -1,5 +1,20 @@
-/* A value is held by a constant, by the variable in which it arose, or by its
-   temporary if every path has computed it.  */
+/* Leaders: where a value can be read at a given point.
+
+     a = f ();
+     x = a + 1;
+     if (p) y = a * 2; else z = a * 2;
+
+   After this, the value of the call has the leader a.  That of "a * 2" has its
+   temporary, provided that both arms are made to save their results there.
+
+   So a leader is a constant, the variable in which the value arose if no path
+   has assigned that since, or the value's temporary if every path has computed
+   the value since its birth.  The last two are questions of availability, and
+   find_suppliers answers each by building a web for a single use.
+
+   A search edits nothing, since its caller may yet give up.  It only notes the
+   statements that would have to save their results; make_saves commits to
+   them.  */
 
 #include "passes/pre/leaders.h"
 

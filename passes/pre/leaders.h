@@ -6,6 +6,7 @@
 #include "dump/picture.h"
 #include "passes/pre/pre.h"
 
+/* What has been done for one value.  */
 struct sharing
 {
   dfg_id temporary; /* Or NO_ID.  */
@@ -22,11 +23,12 @@ struct leader
   dfg_id value;
 };
 
+/* What becomes of a statement when the stage ends.  */
 enum fate
 {
   FATE_UNCHANGED,
-  FATE_SAVED,
-  FATE_REPLACED
+  FATE_SAVED,   /* It also writes the temporary of its value.  */
+  FATE_REPLACED /* It becomes a copy.  */
 };
 
 struct eliminator
@@ -34,7 +36,7 @@ struct eliminator
   struct job *job;
   struct values *values;
   struct inspection inspection;
-  const bool *unset;
+  const bool *unset; /* By variable.  */
   struct placer placer, picture_placer;
   struct picture *picture;
 
@@ -42,11 +44,11 @@ struct eliminator
   struct sharing *sharings;     /* By value.  */
   unsigned char *fates;         /* By statement.  */
   struct operand *replacements; /* By statement.  */
-  id_vector numbers;            /* From zero up.  */
+  id_vector numbers;            /* 0, 1, 2 and so on, as ids for events.  */
 
   /* For one value.  */
   struct arena arena;
-  id_vector saves; /* The statements that its holders rely on.  */
+  id_vector saves; /* The statements that its leaders rely on.  */
 };
 
 static const struct leader no_leader = { { NO_ID, NO_ID }, NO_ID };
@@ -64,6 +66,7 @@ temporary_of (dfg_id value)
   return (struct leader){ { NO_ID, NO_ID }, value };
 }
 
+/* The sharing of VALUE, whose suppliers start out as its computations.  */
 struct sharing *sharing_with_suppliers (struct eliminator *eliminator,
                                         dfg_id value);
 
@@ -71,8 +74,8 @@ struct sharing *sharing_with_suppliers (struct eliminator *eliminator,
 bool is_held_at (struct eliminator *eliminator, dfg_id source,
                  program_point point);
 
-/* What holds VALUE at POINT, which its birth dominates, once the saves that
-   this notes are made.  */
+/* The leader of VALUE at POINT, which its birth must dominate, or no_leader.
+   A temporary is valid only after make_saves.  */
 struct leader find_leader (struct eliminator *eliminator, dfg_id value,
                            program_point point);
 
@@ -80,6 +83,8 @@ struct leader find_leader (struct eliminator *eliminator, dfg_id value,
 struct operand take_leader (struct eliminator *eliminator,
                             struct leader leader);
 
+/* Let the statements that find_leader has relied on write their temporaries.
+ */
 void make_saves (struct eliminator *eliminator);
 
 #endif

@@ -1,9 +1,24 @@
-/* Partial-redundancy elimination, in two stages.
+/* Partial-redundancy elimination (Johnson and Pingali, section 5.2; Aho et
+   al., section 9.5).
 
-   The second shares equal values, however they are spelled, and takes chains
-   of any depth in one run. But a value ends where assignments to an operand
-   merge.  So the first shares equal spellings across such merges, computing
-   them again on just the paths that assign an operand.  */
+     if (p)                          if (p)
+       x = a + b;      becomes         { t = a + b;  x = t; }
+     y = a + b;                      else
+                                       t = a + b;
+                                     y = t;
+
+   A computation that is redundant on some paths is inserted on the others, and
+   can then read a temporary.  Common subexpressions and loop invariants are
+   special cases.  analysis/dataflow/lazy-code-motion.c inserts only where
+   every path would have computed the expression anyway, so no path gets
+   longer.
+
+   There are two stages, with different ideas of "the same expression".  The
+   second, by-value.c, shares equal values however they are spelled, and takes
+   nested expressions of any depth at once.  But a value ends where assignments
+   to an operand merge.  So the first, by-name.c, shares equal spellings across
+   such merges, computing them again on just the paths that assign an
+   operand.  */
 
 #include "passes/pre/pre.h"
 

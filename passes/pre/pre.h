@@ -19,10 +19,12 @@ enum
 void share_by_name (struct job *job);
 void share_by_value (struct job *job);
 
+/* Whether STATEMENT is an expression that either stage may move or replace. */
 bool may_be_shared (const struct job *job, const struct inspection *inspection,
                     dfg_id statement);
 
-/* Start the question of where to compute the expression of STATEMENTS.  */
+/* Return a placement problem for STATEMENTS, which compute one expression and
+   are in layout order.  The caller adds the kills.  */
 struct placement list_computations (const struct job *job,
                                     struct id_list statements,
                                     struct arena *arena);

@@ -1,5 +1,25 @@
-/* Constant propagation: putting what analysis/dataflow/constants.c finds into
-   the code.  */
+/* Constant propagation (Johnson and Pingali, section 4; Aho et al., section
+   9.4).
+
+     p = 1;                          p = 1;
+     if (p)                          x = 2;
+       x = 2;          becomes       y = 3;
+     else                            f (3);
+       x = n;
+     y = x + 1;
+     f (y);
+
+   analysis/dataflow/constants.c finds which edges can be taken, and which
+   dependences then always carry one constant.  This file puts that into the
+   code.  A branch with only one such edge is removed, an expression with a
+   constant result becomes a copy of it, and in any other statement the
+   constant operands are replaced.  The commit deletes the blocks that are cut
+   off, and dce the assignments that are no longer read.
+
+   The facts hold in every execution, so no value changes.  Some are left
+   unused all the same: where the host would warn differently about the new
+   code (see analysis/dataflow/warnings.h), and at -O0 where a crash would go
+   away.  */
 
 #include "analysis/dataflow/constants.h"
 #include "analysis/dataflow/warnings.h"
@@ -31,8 +51,8 @@ struct propagator
   struct job *job;
   struct constants constants;
   struct inspection inspection;
-  id_vector operands;
-  bool has_decided; /* A branch.  */
+  id_vector operands; /* Scratch space for substitute_operands.  */
+  bool has_decided;   /* Some branch has been removed.  */
 };
 
 static const char *
@@ -115,7 +135,8 @@ hides_trap (const struct propagator *propagator,
   return false;
 }
 
-/* Replace the whole of statement ID, if its outcome is known.  */
+/* Replace the whole of statement ID, if its outcome is known.  Return whether
+   it is, even if limit= forbids the edit.  */
 static bool
 fold_statement (struct propagator *propagator, dfg_id id)
 {
@@ -151,6 +172,8 @@ fold_statement (struct propagator *propagator, dfg_id id)
   return true;
 }
 
+/* Replace the operands of statement ID that are constant, as far as the host
+   accepts a constant in their place.  */
 static void
 substitute_operands (struct propagator *propagator, dfg_id id)
 {
@@ -173,7 +196,8 @@ substitute_operands (struct propagator *propagator, dfg_id id)
                                     "replaced '%v' by %c", variable, constant))
         continue;
       edit_substitute (function, use, constant_operand (constant));
-      /* A sharper address may get an alias class of its own.  */
+      /* An address that has become more exact may get an alias class of its
+         own, through which the next run can follow constants.  */
       job->exposed_constants
           |= statement->kind != STATEMENT_OPAQUE
              && !variable_has (&function->model, variable, VARIABLE_REAL)
@@ -199,6 +223,7 @@ propagate_constants (struct job *job)
                           statement_at (&function->model, id)->block)]
         && !fold_statement (&propagator, id))
       substitute_operands (&propagator, id);
+  /* With fewer paths left, the host might warn where it did not before.  */
   if (function->traits.level == LEVEL_NONE && propagator.has_decided)
     {
       id_vector exposed = find_exposed_uses (function, reached);

@@ -1,5 +1,19 @@
-/* Copy propagation by value: a use reads the oldest variable that still holds
-   what it wants, even if that has gone through memory or a merge since.  */
+/* Copy propagation (Aho et al., section 9.1.5), by value numbers.
+
+     b = a;                          b = a;
+     *p = b;           becomes       *p = a;
+     c = *p;                         c = *p;
+     f (c);                          f (a);
+
+   A use reads the oldest variable that still holds the value it wants, even if
+   that has gone through memory or a merge since.  If the value is a constant,
+   the use gets that.  The copies in between lose their readers, and dce
+   removes them.
+
+   There are two candidates: the source at which the value first arose, if it
+   is not computed from others, and the source from which the use's own
+   definition copied it.  Either dominates the use and has the same value
+   number.  So it can stand in if its variable is not assigned on the way.  */
 
 #include "analysis/dataflow/warnings.h"
 #include "analysis/values/value-numbering.h"
@@ -21,12 +35,14 @@ struct propagator
   struct values *values;
   struct inspection inspection;
   const bool *unset; /* By variable; a warning about one stays where it is.  */
-  /* By origin: an earlier source that dominates it and has the same value, or
-     NO_ID.  */
-  dfg_id *elders;
+  /* By SSA name: an earlier source that dominates it and has the same value,
+     or NO_ID.  */
+  dfg_id *copied_from;
   dfg_id *best; /* By use: the source that it should read.  */
 };
 
+/* Whether the variable of SOURCE, which dominates POINT, may be read there for
+   the value of SOURCE.  */
 static bool
 can_stand_in (const struct dfg_function *function, dfg_id source,
               program_point point)
@@ -48,14 +64,16 @@ best_source (const struct propagator *propagator, dfg_id use)
   if (value->kind == VALUE_LEAF && value->id != ssa_name
       && can_stand_in (function, value->id, use_point (&function->dfg, use)))
     return value->id;
-  dfg_id elder = propagator->elders[ssa_name];
-  return elder != NO_ID
-                 && can_stand_in (function, elder,
+  dfg_id older = propagator->copied_from[ssa_name];
+  return older != NO_ID
+                 && can_stand_in (function, older,
                                   use_point (&function->dfg, use))
-             ? elder
+             ? older
              : ssa_name;
 }
 
+/* Visit the statements in layout order, so that each link in a chain of copies
+   starts from the best source of the one before.  */
 static void
 find_best_sources (struct propagator *propagator)
 {
@@ -69,7 +87,7 @@ find_best_sources (struct propagator *propagator)
           if (used_variable (&function->model, use) != NO_ID)
             propagator->best[use] = best_source (propagator, use);
         if (propagator->values->copied_use[id] != NO_ID)
-          propagator->elders[statement->definitions.first]
+          propagator->copied_from[statement->definitions.first]
               = propagator->best[propagator->values->copied_use[id]];
       }
 }
@@ -105,12 +123,12 @@ propagate_into (struct propagator *propagator, dfg_id use)
         }
       return;
     }
-  dfg_id elder = source_variable (&function->dfg, propagator->best[use]);
-  if (elder != variable && !propagator->unset[elder]
+  dfg_id older = source_variable (&function->dfg, propagator->best[use]);
+  if (older != variable && !propagator->unset[older]
       && begin_transformation (job, USE_REPLACED, site->statement,
-                               "replaced '%v' by '%v'", variable, elder))
+                               "replaced '%v' by '%v'", variable, older))
     {
-      edit_substitute (function, use, variable_operand (elder));
+      edit_substitute (function, use, variable_operand (older));
       /* Tests that now name one variable can learn from each other.  */
       job->exposed_constants |= site->flags & USE_TESTED;
     }

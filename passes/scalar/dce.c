@@ -1,8 +1,22 @@
-/* Dead-code elimination: computations, stores, branches and finite loops on
-   which nothing live depends.
+/* Dead-code elimination (Aho et al., section 9.1.6), with control dependences
+   (Ferrante et al., section 3.1).
 
-   When optimizing, the host is told where each removed statement got its
-   operands, so that it can still describe the result to a debugger.  */
+     s = 0;
+     for (i = 0; i < n; i++)         becomes         return n;
+       s += i;
+     return n;
+
+   analysis/dataflow/liveness.c marks the statements that have an effect, and
+   all that those depend on through data, memory or control.  This file removes
+   the rest: computations, stores, branches, and thereby loops that are known
+   to end.  A dead branch is replaced by an edge towards its post-dominator.
+   Nothing live depends on which way it goes, so that way is as good as any.
+
+   Most of the file is for the debugger.  Unless that reads variables from
+   memory, the host is told where each removed statement got its operands, so
+   that it can still describe the result.  A variable that was assigned under a
+   dead branch cannot be described, and is declared unknown from where the
+   paths meet.  */
 
 #include "analysis/dataflow/liveness.h"
 #include "dump/picture.h"
@@ -40,14 +54,16 @@ list_dead_statements (const struct liveness *liveness)
 
 /* Whether BLOCK may now run more or less often than before.  */
 static bool
-is_adrift (const struct liveness *liveness, dfg_id block)
+is_under_dead_branch (const struct liveness *liveness, dfg_id block)
 {
   return liveness->chains
          && !liveness->chains[liveness->function->regions.chain[body_arc (
              &liveness->function->cfg, block)]];
 }
 
-/* Origins, as facts; a removed statement is numbered after these.  */
+/* Where a value comes from, as a fact for the solver: from statements that all
+   stay, from somewhere that a debugger cannot follow, or from the removed
+   statement number N, as FIRST_REMOVED + N.  */
 enum
 {
   KEPT = 1,
@@ -62,8 +78,8 @@ meet_producers (void *context, dfg_fact first, dfg_fact second)
   return first == second ? first : LOST;
 }
 
-/* Return, by use, where its value comes from, as the host's remove wants
-   it.  */
+/* Return, by use, where its value comes from once the statements DEAD are
+   gone, as edit_remove wants it.  */
 static const dfg_id *
 trace_operands (const struct liveness *liveness, id_vector dead)
 {
@@ -75,14 +91,15 @@ trace_operands (const struct liveness *liveness, id_vector dead)
       = NEW_ARRAY (function->scratch, dfg_fact, source_count (web));
   for (dfg_id definition = 0; definition < web->definition_count; definition++)
     facts[definition] = KEPT;
-  class_set stale = 0;
+  class_set stale = 0; /* The alias classes that lose a store.  */
   FOR_EACH_IN (id, dead)
     {
       const struct statement *statement = statement_at (&function->model, id);
       stale |= function->dfg.memory.writes[id];
       FOR_EACH_ID (definition, statement->definitions)
         facts[definition]
-            = only_writes (statement) || is_adrift (liveness, statement->block)
+            = only_writes (statement)
+                      || is_under_dead_branch (liveness, statement->block)
                   ? LOST
                   : FIRST_REMOVED + id;
     }
@@ -107,12 +124,12 @@ trace_operands (const struct liveness *liveness, id_vector dead)
 /* Return, by block, the nearest one that all paths from there reach, and that
    runs as before.  */
 static const dfg_id *
-find_moorings (const struct liveness *liveness)
+find_live_post_dominators (const struct liveness *liveness)
 {
   const struct dfg_function *function = liveness->function;
   dfg_id *parents = new_id_map (function->scratch, function->cfg.block_count);
   for (dfg_id block = 0; block < function->cfg.block_count; block++)
-    if (is_adrift (liveness, block))
+    if (is_under_dead_branch (liveness, block))
       parents[block] = liveness->control->post_dominators->parent[block];
   for (dfg_id block = 0; block < function->cfg.block_count; block++)
     find_set (parents, block);
@@ -128,7 +145,7 @@ remove_statements (struct job *job, const struct liveness *liveness,
   const dfg_id *producers = debugger_reads_memory (function)
                                 ? NULL
                                 : trace_operands (liveness, dead);
-  const dfg_id *moorings = find_moorings (liveness);
+  const dfg_id *meeting_points = find_live_post_dominators (liveness);
   FOR_EACH_IN (id, dead)
     {
       const struct statement *statement = statement_at (model, id);
@@ -144,14 +161,15 @@ remove_statements (struct job *job, const struct liveness *liveness,
           continue;
         }
       bool described = producers && !only_writes (statement)
-                       && !is_adrift (liveness, statement->block);
+                       && !is_under_dead_branch (liveness, statement->block);
       edit_remove (function, id,
                    described ? producers + statement->uses.first : NULL);
-      if (is_adrift (liveness, statement->block) && !only_writes (statement)
+      if (is_under_dead_branch (liveness, statement->block)
+          && !only_writes (statement)
           && variable_has (model, result_variable (model, statement),
                            VARIABLE_VISIBLE))
         edit_forget (function, result_variable (model, statement),
-                     moorings[statement->block]);
+                     meeting_points[statement->block]);
     }
 }
 
@@ -188,8 +206,10 @@ eliminate_dead_code (struct job *job)
       picture_write (picture);
     }
 
-  /* What limit= spares must keep the statements that it needs.  Those use up
-     their allowance too, so that no later transformation jumps the queue.  */
+  /* If limit= does not allow all removals, the statements that stay keep
+     alive what they need.  Fewer may then go than were allowed.  The rest of
+     the allowance is given up, so that no later transformation is made
+     ahead of those left out here.  */
   if (dead.count > job->allowance)
     {
       for (uint64_t i = job->allowance; i < dead.count; i++)

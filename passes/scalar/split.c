@@ -1,8 +1,20 @@
 /* Node splitting (Ferrante et al., section 4.2; Aho et al., section 9.5.2).
 
+     if (p)                          if (p)
+       x = 0;                          { x = 0; f (); if (x) g (); }
+     else              becomes       else
+       x = n;                          { x = n; f (); if (x) g (); }
+     f ();
+     if (x) g ();
+
    A merge forgets which way control came.  Where that would decide a later
    branch, or make a later computation redundant, some of its edges get their
-   own copy of the blocks up to there.  constprop and pre then do the rest.  */
+   own copy of the blocks up to there.  This pass only copies.  constprop and
+   pre then do the rest: above, they remove the first "if (x)".
+
+   Copying is always right, since each path runs the same statements as before.
+   It costs space, so only a few small blocks are copied at a time, and no
+   block for the sake of two statements.  */
 
 #include "analysis/dataflow/constants.h"
 #include "analysis/loops/natural-loops.h"
@@ -33,7 +45,7 @@ struct split
   dfg_id statement; /* For whose sake.  */
   id_vector blocks; /* From the merge to the statement.  */
   uint32_t size;
-  id_vector entries;
+  id_vector entries; /* The edges into the merge that get the copy.  */
 };
 
 struct splitter
@@ -41,11 +53,12 @@ struct splitter
   struct job *job;
   struct constants constants;
   VECTOR (struct split) splits;
-  bool *taken; /* By block.  */
+  bool *taken; /* By block: it is in one of the splits.  */
 };
 
-/* Collect the blocks on the paths from MERGE to the statement of SPLIT.
-   Copying the head of a cycle would give that a second entry.  */
+/* Collect the blocks on the paths from MERGE to the statement of SPLIT, and
+   return whether they can be copied.  The head of a cycle cannot, since the
+   cycle would get a second entry.  */
 static bool
 collect_blocks (struct splitter *splitter, struct split *split, dfg_id merge)
 {
@@ -92,7 +105,8 @@ static void operands_by_way (struct splitter *splitter, dfg_id id,
                              dfg_id *operands);
 
 /* The constant or range of USE if control comes into MERGE by its edge number
-   WAY.  */
+   WAY.  If USE reads arithmetic that leads up to the branch, as in "t = x & 3;
+   if (t)", that is folded for this way too.  */
 static dfg_id
 constant_by_way (struct splitter *splitter, dfg_id use, dfg_id merge,
                  uint32_t way, unsigned depth)
@@ -134,8 +148,9 @@ operands_by_way (struct splitter *splitter, dfg_id id, dfg_id merge,
         = constant_by_way (splitter, use, merge, way, depth);
 }
 
-/* Give each outcome of the branch that some ways into MERGE decide a copy. One
-   set of ways keeps the original.  */
+/* Group the edges into MERGE by how they decide the branch of SPLIT, and plan
+   a copy for each group.  The edges that decide nothing, or else the last
+   group, keep the original.  Return whether any copy is planned.  */
 static bool
 split_by_outcome (struct splitter *splitter, struct split split, dfg_id merge)
 {
@@ -167,6 +182,7 @@ split_by_outcome (struct splitter *splitter, struct split split, dfg_id merge)
   return left < ways.count;
 }
 
+/* Try the merges that dominate BRANCH, nearest first.  */
 static void
 split_for_branch (struct splitter *splitter, dfg_id branch)
 {
@@ -180,8 +196,9 @@ split_for_branch (struct splitter *splitter, dfg_id branch)
       return;
 }
 
-/* LATER repeats EARLIER on some paths.  If it runs on all paths from their
-   merge, pre needs no help.  */
+/* LATER computes the same value as EARLIER.  Find the nearest merge above
+   LATER with edges that are sure to have passed EARLIER, and plan a copy for
+   those.  If LATER runs on all paths from that merge, pre needs no help.  */
 static void
 split_for_redundancy (struct splitter *splitter, dfg_id earlier, dfg_id later)
 {
