@@ -35,6 +35,10 @@ static const char *const counter_names[] = {
   [ADDRESS_FOLDED] = "addresses folded", [TEST_FOLDED] = "tests folded", NULL
 };
 
+/* Each access follows its pointer back anew, so a long series of increments
+   would take quadratic time.  */
+DEFINE_LIMIT (MAX_ADDRESS_SUMS, 4, "sums folded into one address");
+
 struct combiner
 {
   struct job *job;
@@ -119,21 +123,18 @@ add_index (const struct combiner *combiner, dfg_id reference,
 static void
 combine_reference (struct combiner *combiner, dfg_id id)
 {
-  enum
-  {
-    MAX_SUMS = 4
-  };
   struct job *job = combiner->job;
   struct dfg_function *function = job->function;
   const struct reference *reference = &function->model.references.items[id];
   struct address_mode address = { NO_ID, NO_ID, 1, 0 };
   dfg_id use = reference->pointer;
 
-  for (unsigned count = 0; count < MAX_SUMS; count++)
+  for (unsigned count = 0;; count++)
     {
       const struct statement *sum
           = computed_by (combiner, use, ARITHMETIC_ADD);
-      if (!sum || !is_still_there (combiner, sum->uses.first))
+      if (!sum || !is_still_there (combiner, sum->uses.first)
+          || FILLS (function, count, MAX_ADDRESS_SUMS))
         break;
       struct address_mode next = address;
       int64_t number;

@@ -42,6 +42,11 @@ enum
   STRETCH = 4 /* Pressure is counted for this many positions at a time.  */
 };
 
+/* Each live range looks at the pressure along its whole length, which could
+   take quadratic time.  Once this is spent, no further range is promoted.  */
+DEFINE_LIMIT (MAX_PROMOTION_EFFORT, 256,
+              "steps per statement to find free registers");
+
 /* The kinds of register.  A range that crosses a call counts in both of the
    first two, and cannot have a floating-point register.  */
 enum pool
@@ -69,7 +74,8 @@ has_room (struct promoter *promoter, const struct live_range *range,
 {
   for (uint32_t i = range->first / STRETCH; i <= range->last / STRETCH; i++)
     if (promoter->pressure[pool][i] >= promoter->capacity[pool]
-        || !promoter->effort_left || !--promoter->effort_left)
+        || ((!promoter->effort_left || !--promoter->effort_left)
+            && LIMIT_REACHED (promoter->job->function, MAX_PROMOTION_EFFORT)))
       return false;
   return true;
 }
@@ -255,10 +261,6 @@ promote_variables (struct job *job)
 {
   const struct dfg_function *function = job->function;
   name_counters (job, counter_names);
-  enum
-  {
-    EFFORT_PER_STATEMENT = 256
-  };
   if (function->traits.loses_registers
       || function->traits.registers <= SCRATCH_REGISTERS)
     return;
@@ -267,7 +269,7 @@ promote_variables (struct job *job)
       = { job,
           .capacity = { function->traits.registers - SCRATCH_REGISTERS,
                         function->traits.saved_registers, REAL_REGISTERS },
-          .effort_left = (uint64_t)EFFORT_PER_STATEMENT * count };
+          .effort_left = (uint64_t)MAX_PROMOTION_EFFORT * count };
   find_live_ranges (&promoter.ranges, function);
   for (int pool = 0; pool < POOL_COUNT; pool++)
     promoter.pressure[pool]

@@ -10,13 +10,10 @@ cut_edge (struct dfg_function *function, dfg_id edge)
 }
 
 bool
-can_copy_block (const struct dfg_function *function, dfg_id block,
-                uint32_t *budget)
+can_copy_block (const struct dfg_function *function, dfg_id block)
 {
   FOR_EACH_ID (statement, function->model.blocks[block])
-    if ((*budget)-- == 0
-        || statement_at (&function->model, statement)->flags
-               & STATEMENT_UNIQUE)
+    if (statement_at (&function->model, statement)->flags & STATEMENT_UNIQUE)
       return false;
   FOR_EACH_IN (edge, edges_in (&function->cfg, block))
     if (function->cfg.edges.items[edge].kind != CFG_NORMAL)

@@ -16,10 +16,17 @@ struct seam
 /* Cut EDGE.  A later cut of the same edge lies before this one.  */
 struct seam cut_edge (struct dfg_function *function, dfg_id edge);
 
-/* Take the size of BLOCK out of *BUDGET, and return whether it may be
-   copied.  */
-bool can_copy_block (const struct dfg_function *function, dfg_id block,
-                     uint32_t *budget);
+/* The number of statements in BLOCK.  */
+static inline uint32_t
+copy_size (const struct dfg_function *function, dfg_id block)
+{
+  struct id_range statements = function->model.blocks[block];
+  return statements.end - statements.first;
+}
+
+/* Whether BLOCK may be copied.  This looks at each statement, so test its size
+   first.  */
+bool can_copy_block (const struct dfg_function *function, dfg_id block);
 
 /* Take SIZE statements out of what the function may grow by, if that much is
    left.  */

@@ -20,11 +20,14 @@
 
 #include <stdlib.h>
 
-enum
-{
-  MAX_EMITTED = 400,
-  MAX_OPERANDS = 8
-};
+/* A value is computed again for each of its uses, so the code could grow
+   exponentially.  This also bounds the recursion.  */
+DEFINE_LIMIT (MAX_EMITTED_STATEMENTS, 400,
+              "statements for a run-time test or an affine form");
+
+/* They are kept on the stack.  Only a call has so many.  */
+DEFINE_LIMIT (MAX_EMITTED_OPERANDS, 8,
+              "operands of an expression that is computed again");
 
 struct emitter
 emitter_start (struct dfg_function *function, struct access_tester *tester,
@@ -48,7 +51,10 @@ fail (struct emitter *emitter)
 static bool
 begin_statement (struct emitter *emitter)
 {
-  emitter->failed |= ++emitter->size > MAX_EMITTED;
+  emitter->size++;
+  emitter->failed
+      = emitter->failed
+        || EXCEEDS (emitter->function, emitter->size, MAX_EMITTED_STATEMENTS);
   return emitter->edge != NO_ID;
 }
 
@@ -228,7 +234,7 @@ compute_again (struct emitter *emitter, dfg_id id)
   struct id_range uses = operand_uses (&function->model, statement);
   bool loads = statement->arithmetic == ARITHMETIC_LOAD;
   bool writes = begin_statement (emitter);
-  if (uses.end - uses.first > MAX_OPERANDS
+  if (EXCEEDS (function, uses.end - uses.first, MAX_EMITTED_OPERANDS)
       || (loads && !reads_same_memory (emitter, statement)))
     return fail (emitter);
   /* A sum of pointers is only said to trap, to keep it where it is valid.  */
@@ -239,7 +245,7 @@ compute_again (struct emitter *emitter, dfg_id id)
       require_running (emitter, id);
     }
 
-  struct operand operands[MAX_OPERANDS];
+  struct operand operands[MAX_EMITTED_OPERANDS];
   FOR_EACH_ID (use, uses)
     {
       operands[use - uses.first] = emit_value (emitter, values->of_use[use]);

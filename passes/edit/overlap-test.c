@@ -19,9 +19,18 @@
 
 #include <stdlib.h>
 
+/* Each takes two comparisons, every time that the test is made.  */
+DEFINE_LIMIT (MAX_OVERLAP_PAIRS, 24, "pairs of ranges in a test for overlap");
+
+/* These two keep the constant part of an extent from overflowing the narrowest
+   word.  */
+DEFINE_LIMIT (MAX_OVERLAP_OFFSET, INT32_MAX / 2,
+              "bytes of constant offset in a test for overlap");
+DEFINE_LIMIT (MAX_OVERLAP_ACCESS_SIZE, 1024,
+              "bytes of one access in a test for overlap");
+
 enum
 {
-  MAX_PAIRS = 24,
   NEARBY = 1024 /* Accesses this many bytes apart share an extent.  */
 };
 
@@ -46,8 +55,9 @@ describe_extent (struct access_tester *tester, const struct access *access,
   dfg_id block = access_block (function, access);
   *extent = (struct extent){ .start = access->address,
                              .low = access->address.constant };
-  if (!extent->start.valid || llabs (extent->low) > INT32_MAX / 2
-      || access->path.size > NEARBY)
+  if (!extent->start.valid
+      || EXCEEDS (function, llabs (extent->low), MAX_OVERLAP_OFFSET)
+      || EXCEEDS (function, access->path.size, MAX_OVERLAP_ACCESS_SIZE))
     return false;
   extent->high = extent->low + access->path.size;
   extent->start.constant = 0;
@@ -60,7 +70,8 @@ describe_extent (struct access_tester *tester, const struct access *access,
       if (affine_is_constant (&stride) && stride.constant == 0)
         continue;
       const struct trip *trip = trip_of (tester, loop);
-      if (!trip->counted || extent->sweep_count == MAX_SWEEPS)
+      if (!trip->counted
+          || FILLS (function, extent->sweep_count, MAX_OVERLAP_SWEEPS))
         return false;
       dfg_id test = function->cfg.edges.items[trip->exit].from;
       extent->sweeps[extent->sweep_count++] = (struct sweep){
@@ -126,7 +137,7 @@ test_for_overlap (struct overlap_test *test, struct access_tester *tester,
       return true;
   PUSH (tester->function->scratch, test->pairs, one);
   PUSH (tester->function->scratch, test->pairs, other);
-  return test->pairs.count <= 2 * MAX_PAIRS;
+  return !EXCEEDS (tester->function, test->pairs.count / 2, MAX_OVERLAP_PAIRS);
 }
 
 struct span_of_bytes

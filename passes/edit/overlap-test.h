@@ -5,10 +5,10 @@
 
 #include "passes/edit/emitter.h"
 
-enum
-{
-  MAX_SWEEPS = 4
-};
+/* Each adds up to a sixteenth of the address space to the length of an extent,
+   which must not overflow.  */
+DEFINE_LIMIT (MAX_OVERLAP_SWEEPS, 4,
+              "loops that move an address in a test for overlap");
 
 /* An address moves by STRIDE with each iteration of LOOP.  */
 struct sweep
@@ -25,7 +25,7 @@ struct extent
   struct affine start;
   int64_t low, high;
   uint32_t sweep_count;
-  struct sweep sweeps[MAX_SWEEPS];
+  struct sweep sweeps[MAX_OVERLAP_SWEEPS];
 };
 
 /* Empty when zeroed.  */

@@ -5,10 +5,9 @@
 
 #include "passes/edit/rounds.h"
 
-enum
-{
-  MAX_ROUNDS = 6
-};
+/* Each round rebuilds the graph.  A pass needs about one for each level of
+   nested loops.  */
+DEFINE_LIMIT (MAX_PASS_ROUNDS, 6, "rounds of a loop pass");
 
 /* Run ROUND only for its remarks.  Without an allowance, it changes
    nothing.  */
@@ -32,8 +31,9 @@ run_in_rounds (struct job *job, void (*round) (struct job *))
   if (function->traits.loses_registers)
     return;
   function_set_lenient (function, false);
-  for (bool changed = true; changed && job->round < MAX_ROUNDS
-                            && function_require (function, HAVE_DFG);
+  for (bool changed = true;
+       changed && !FILLS (function, job->round, MAX_PASS_ROUNDS)
+       && function_require (function, HAVE_DFG);
        job->round++)
     {
       round (job);

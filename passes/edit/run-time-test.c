@@ -16,21 +16,18 @@
 
 #include "passes/edit/run-time-test.h"
 
-enum
-{
-  /* More would cost as much as short loops gain.  */
-  MAX_TESTED_CONDITIONS = 16
-};
+/* More would cost as much as short loops gain.  */
+DEFINE_LIMIT (MAX_RUN_TIME_CONDITIONS, 16, "conditions in a run-time test");
 
 static bool
-add_to_test (struct run_time_test *test, const struct condition *condition,
-             struct arena *arena)
+add_to_test (const struct dfg_function *function, struct run_time_test *test,
+             const struct condition *condition)
 {
   for (uint32_t i = 0; i < test->conditions.count; i++)
     if (conditions_are_equal (&test->conditions.items[i], condition))
       return true;
-  PUSH (arena, test->conditions, *condition);
-  return test->conditions.count <= MAX_TESTED_CONDITIONS;
+  PUSH (function->scratch, test->conditions, *condition);
+  return !EXCEEDS (function, test->conditions.count, MAX_RUN_TIME_CONDITIONS);
 }
 
 bool
@@ -49,7 +46,7 @@ rule_out (struct run_time_test *test, struct access_tester *tester,
       const struct condition *condition = &conflict->conditions.items[i];
       if (condition->kind == CONDITION_APART
               ? !test_for_overlap (&test->overlaps, tester, first, second)
-              : !add_to_test (test, condition, tester->function->scratch))
+              : !add_to_test (tester->function, test, condition))
         return false;
     }
   return true;

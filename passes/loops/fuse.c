@@ -34,13 +34,29 @@ enum
 
 static const char *const counter_names[] = { [LOOPS_FUSED] = "fusions", NULL };
 
+/* Each loop is compared with all those before it, and a plan that fails is
+   made again for fewer.  */
+DEFINE_LIMIT (MAX_FUSED_LOOPS, 8, "loops fused at once");
+
+/* A loop may have to be copied, for when a test at run time fails.  */
+DEFINE_LIMIT (MAX_FUSED_STATEMENTS, 300, "statements in a loop to fuse");
+
+/* The dependence test is asked about each pair of them.  */
+DEFINE_LIMIT (MAX_FUSED_ACCESSES, 48, "accesses in a loop to fuse");
+
+/* The header runs once more than the body, so it is copied behind the fused
+   loop.  */
+DEFINE_LIMIT (MAX_FUSED_HEADER_SIZE, 8,
+              "statements in the header of a loop to fuse");
+
+/* Each statement between two loops is compared with all that is held back.  */
+DEFINE_LIMIT (MAX_FUSION_GAP_ARCS, 40,
+              "blocks and edges between loops to fuse");
+
 enum
 {
-  MAX_STATEMENTS = 300,
-  MAX_ACCESSES = 48,
-  MAX_IN_HEADER = 8,
-  MAX_GAP_ARCS = 40,
-  /* With fewer iterations, testing costs more than fusing gains.  */
+  /* With fewer iterations, testing costs more than fusing gains.  The second
+     is for loops that have inner loops.  */
   MIN_TESTED_TRIP = 32,
   MIN_TESTED_ROWS = 8
 };
@@ -80,10 +96,16 @@ next_loop (const struct dfg_function *function, dfg_id loop)
   if (entry == NO_ID || regions->next_in_chain[entry] == NO_ID)
     return NO_ID;
   uint32_t first = regions->rank[regions->next_in_chain[entry]];
-  for (uint32_t rank = first;
-       rank < arc_count (&function->cfg) && rank < first + MAX_GAP_ARCS;
-       rank++)
+  for (uint32_t rank = first; rank < arc_count (&function->cfg); rank++)
     {
+      if (rank - first == MAX_FUSION_GAP_ARCS)
+        {
+          /* Nothing is lost if no loop is still to come.  */
+          dfg_id last = loop_count (function) - 1;
+          if (block_rank (regions, loop_at (function, last)->header) > rank)
+            (void)LIMIT_REACHED (function, MAX_FUSION_GAP_ARCS);
+          break;
+        }
       dfg_id arc = regions->layout[rank];
       if (!arc_is_body (&function->cfg, arc)
           && (is_back_edge (regions, arc)
@@ -132,7 +154,7 @@ static const char *
 check_shape (const struct dfg_function *function, struct member *member)
 {
   const struct natural_loop *shape = loop_at (function, member->loop);
-  uint32_t budget = MAX_STATEMENTS;
+  uint32_t size = 0;
   member->entry = shape->entry;
   member->latch = shape->latch;
   member->exit = loop_exit_from (function, member->loop, shape->header);
@@ -144,15 +166,16 @@ check_shape (const struct dfg_function *function, struct member *member)
   member->test = block_branch (&function->model, shape->header);
   FOR_EACH_IN (block, loop_blocks (function, member->loop))
     {
-      if (!can_copy_block (function, block, &budget))
+      size += copy_size (function, block);
+      if (EXCEEDS (function, size, MAX_FUSED_STATEMENTS)
+          || !can_copy_block (function, block))
         return "is too large, or cannot be copied";
       FOR_EACH_ID (id, function->model.blocks[block])
         if (has_side_effect (&function->model, id))
           return "has a call or a volatile access, which must keep its order";
     }
-  return function->model.blocks[shape->header].end
-                     - function->model.blocks[shape->header].first
-                 > MAX_IN_HEADER
+  return EXCEEDS (function, copy_size (function, shape->header),
+                  MAX_FUSED_HEADER_SIZE)
              ? "does too much before its test"
              : NULL;
 }
@@ -176,7 +199,7 @@ describe_member (struct fuser *fuser, struct member *member)
       = list_statements (function, loop_blocks (function, member->loop));
   FOR_EACH_IN (id, member->statements)
     list_accesses (&fuser->tester, &member->accesses, id, member->loop);
-  return member->accesses.count > MAX_ACCESSES
+  return EXCEEDS (function, member->accesses.count, MAX_FUSED_ACCESSES)
              ? "has too many accesses to compare"
              : profile_member (&fuser->tester, member);
 }
@@ -289,9 +312,15 @@ static void
 plan_groups (struct fuser *fuser, member_vector members)
 {
   for (uint32_t first = 0; first < members.count;)
-    first += plan_group (
-        fuser, members.items + first,
-        members.count - first < MAX_FUSED ? members.count - first : MAX_FUSED);
+    {
+      uint32_t left = members.count - first;
+      uint32_t fused
+          = plan_group (fuser, members.items + first,
+                        left < MAX_FUSED_LOOPS ? left : MAX_FUSED_LOOPS);
+      if (fused == MAX_FUSED_LOOPS && left > fused)
+        (void)LIMIT_REACHED (fuser->job->function, MAX_FUSED_LOOPS);
+      first += fused;
+    }
 }
 
 /* Plan for the row of adjacent loops that starts with LOOP, and mark them as
@@ -408,7 +437,8 @@ fuse (struct fuser *fuser, const struct fusion *fusion)
     return;
 
   /* Entries are cut first, since one may also be the exit before.  */
-  struct seam entries[MAX_FUSED], latches[MAX_FUSED], exits[MAX_FUSED];
+  struct seam entries[MAX_FUSED_LOOPS], latches[MAX_FUSED_LOOPS],
+      exits[MAX_FUSED_LOOPS];
   for (uint32_t i = 0; i <= last; i++)
     entries[i] = cut_edge (function, members[i].entry);
   rename_variables (function, fusion, entries);

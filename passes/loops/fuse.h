@@ -6,11 +6,6 @@
 #include "passes/edit/job.h"
 #include "passes/edit/run-time-test.h"
 
-enum
-{
-  MAX_FUSED = 8
-};
-
 /* Whether the host will vectorize a loop.  From VECTOR_YES on, each is less
    likely.  */
 enum vectorization

@@ -47,12 +47,21 @@ static const char *const counter_names[]
         [REGION_HOISTED] = "regions hoisted",
         NULL };
 
+/* The whole loop is copied, however small the region is.  */
+DEFINE_LIMIT (MAX_HOISTING_LOOP_SIZE, 400,
+              "statements in a loop that is copied to hoist a region");
+
+/* An input may be computed from the results of a region that is hoisted too.
+   The search for those keeps no record, and so is exponential in its
+   depth.  */
+DEFINE_LIMIT (MAX_HOISTED_INPUT_DEPTH, 6,
+              "levels of operands between two hoisted regions");
+
 enum
 {
-  MAX_COPIED = 400,
-  DEEPEST_INPUT = 6,
-  /* Of a conditional.  A host that vectorizes also unswitches, and a loop that
-     starts one element late is slower.  */
+  /* The computations that make a conditional worth hoisting.  A host that
+     vectorizes also unswitches, and a loop that starts one element late is
+     slower.  */
   MIN_WORK = 2,
   MIN_WORK_WITH_VECTORS = 6
 };
@@ -107,10 +116,11 @@ is_invariant (struct job *job, const struct hoisting *planned, dfg_id loop,
   const struct value *value = value_at (values, id);
   if (born_before (function, value->birth, loop))
     return true;
-  if (value->kind == VALUE_COMPUTED && depth && planned->regions.count)
+  if (value->kind == VALUE_COMPUTED && planned->regions.count
+      && !FILLS (function, depth, MAX_HOISTED_INPUT_DEPTH))
     {
       FOR_EACH_ID (use, statement_at (&function->model, value->id)->uses)
-        if (!is_invariant (job, planned, loop, values->of_use[use], depth - 1))
+        if (!is_invariant (job, planned, loop, values->of_use[use], depth + 1))
           return false;
       return true;
     }
@@ -131,7 +141,7 @@ has_invariant_inputs (struct job *job, const struct hoisting *planned,
     if (!is_invariant (job, planned, loop,
                        value_numbers (function)
                            ->of_source[region->input_sources.items[i]],
-                       DEEPEST_INPUT))
+                       0))
       return job->explains
              && refuse (
                  job, region,
@@ -205,14 +215,18 @@ static uint32_t
 copyable_size (const struct dfg_function *function, dfg_id loop)
 {
   const struct natural_loop *shape = loop_at (function, loop);
-  uint32_t budget = MAX_COPIED;
+  uint32_t size = 0;
   if (shape->entry == NO_ID || shape->latch == NO_ID
       || loop_has (function, loop, LOOP_ANNOTATED))
     return 0;
   FOR_EACH_IN (block, loop_blocks (function, loop))
-    if (!can_copy_block (function, block, &budget))
-      return 0;
-  return MAX_COPIED - budget;
+    {
+      size += copy_size (function, block);
+      if (EXCEEDS (function, size, MAX_HOISTING_LOOP_SIZE)
+          || !can_copy_block (function, block))
+        return 0;
+    }
+  return size;
 }
 
 static bool

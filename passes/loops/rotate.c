@@ -26,11 +26,11 @@ enum
 static const char *const counter_names[]
     = { [LOOP_ROTATED] = "loops rotated", NULL };
 
-enum
-{
-  MAX_COPIED = 24,
-  MAX_COPIED_FOR_SIZE = 4
-};
+/* The tests are copied, which must not outweigh moving an invariant.  */
+DEFINE_LIMIT (MAX_ROTATED_STATEMENTS, 24,
+              "statements copied to rotate a loop");
+DEFINE_LIMIT (MAX_ROTATED_FOR_SIZE, 4,
+              "statements copied to rotate a loop at -Os");
 
 struct rotation
 {
@@ -81,6 +81,14 @@ find_invariant (const struct dfg_function *function, dfg_id loop, dfg_id edge)
   return NO_ID;
 }
 
+static bool
+is_too_long (const struct dfg_function *function, uint32_t size)
+{
+  return function->traits.level == LEVEL_SIZE
+             ? EXCEEDS (function, size, MAX_ROTATED_FOR_SIZE)
+             : EXCEEDS (function, size, MAX_ROTATED_STATEMENTS);
+}
+
 /* Plan to copy the tests at the top of LOOP, as in "while (a && b)", up to the
    last one that is worth it.  The plan has no tests if none is.  */
 static struct rotation
@@ -88,20 +96,21 @@ plan_rotation (const struct dfg_function *function, dfg_id loop)
 {
   const struct cfg *cfg = &function->cfg;
   struct rotation rotation = { .loop = loop, .invariant = NO_ID };
-  uint32_t budget = function->traits.level == LEVEL_SIZE ? MAX_COPIED_FOR_SIZE
-                                                         : MAX_COPIED;
+  uint32_t size = 0;
   uint32_t useful = 0;
   dfg_id header = loop_at (function, loop)->header;
-  for (dfg_id block = header; can_copy_block (function, block, &budget);)
+  for (dfg_id block = header;;)
     {
       dfg_id exit = loop_exit_from (function, loop, block);
       if (exit == NO_ID)
         break;
       dfg_id edge = other_edge (cfg, exit);
+      size += copy_size (function, block);
+      if (cfg->edges.items[edge].to == header || is_too_long (function, size)
+          || !can_copy_block (function, block))
+        break;
       PUSH (function->scratch, rotation.tests, block);
       block = cfg->edges.items[edge].to;
-      if (block == header)
-        break;
       dfg_id invariant = find_invariant (function, loop, edge);
       /* At -Og, GCC leaves a jump in each iteration of a loop with several
          tests.  */

@@ -33,11 +33,17 @@ static const char *const counter_names[]
         [TEST_REPLACED] = "tests replaced",
         NULL };
 
+/* Each takes a register throughout the loop.  */
+DEFINE_LIMIT (MAX_REDUCED_PRODUCTS, 6, "products reduced in one loop");
+
+/* A counter that flows further is taken to be needed, and keeps its test.  */
+DEFINE_LIMIT (MAX_COUNTER_SOURCES, 64,
+              "values followed to see if a counter is needed");
+
 enum
 {
-  MAX_PER_LOOP = 6, /* Each takes a register.  */
-  STRIDE_BITS = 16,
-  MAX_FOLLOWED = 64
+  /* The bits of a word that plan_test sets aside for the stride.  */
+  STRIDE_BITS = 16
 };
 
 /* The products in a loop that have one value number.  */
@@ -103,9 +109,9 @@ plan_product (struct reducer *reducer, struct loop_plan *plan, dfg_id id)
       struct emitter rehearsal = start_at_entry (reducer, plan);
       emit_form (&rehearsal, &added.start);
       emit_form (&rehearsal, &added.stride);
-      if (rehearsal.failed || number == MAX_PER_LOOP
-          || (affine_is_constant (&added.stride)
-              && added.stride.constant == 0))
+      if (rehearsal.failed
+          || (affine_is_constant (&added.stride) && added.stride.constant == 0)
+          || FILLS (function, number, MAX_REDUCED_PRODUCTS))
         return;
       PUSH (function->scratch, plan->reductions, added);
     }
@@ -145,7 +151,7 @@ serves_only (const struct reducer *reducer, dfg_id source, dfg_id test)
             return false;
           intern (&sources, &statement->definitions.first, 1);
         }
-      if (i == MAX_FOLLOWED)
+      if (FILLS (function, i, MAX_COUNTER_SOURCES))
         return false;
     }
   return true;

@@ -37,11 +37,15 @@
 
 #include <stdlib.h>
 
-/* A wider merge, such as the end of a large switch, is not looked through.  */
-enum
-{
-  WIDEST_MERGE = 8
-};
+/* Each value that is born at a merge is translated for each edge.  So a wider
+   merge, such as the end of a large switch, is not looked through.  */
+DEFINE_LIMIT (MAX_TRANSLATED_EDGES, 8,
+              "edges into a merge that pre looks through");
+
+/* Many temporaries that live long make register allocation quadratic at -O0.
+   This counts for each computation that is saved.  */
+DEFINE_LIMIT (MAX_REUSE_DISTANCE, 1000,
+              "statements across which a value is kept at -O0");
 
 static int
 compare_points (const void *left, const void *right)
@@ -64,7 +68,7 @@ birth_merge (const struct eliminator *eliminator, dfg_id value)
   dfg_id block = arc_block (&function->cfg,
                             function->regions.layout[point_rank (birth)]);
   struct id_list edges = edges_in (&function->cfg, block);
-  if (edges.count > WIDEST_MERGE)
+  if (EXCEEDS (function, edges.count, MAX_TRANSLATED_EDGES))
     return NO_ID;
   /* Carrying values around a loop would get in the way of vectorization.  */
   FOR_EACH_IN (edge, edges)
@@ -151,8 +155,9 @@ struct problem
   dfg_id value;
   struct placement placement;
   struct events kills;
-  program_point edge_points[WIDEST_MERGE], supply_points[WIDEST_MERGE];
-  struct leader supplies[WIDEST_MERGE];
+  program_point edge_points[MAX_TRANSLATED_EDGES],
+      supply_points[MAX_TRANSLATED_EDGES];
+  struct leader supplies[MAX_TRANSLATED_EDGES];
 };
 
 static dfg_id
@@ -332,17 +337,13 @@ birth_of (const struct eliminator *eliminator, dfg_id value)
                           &value_at (eliminator->values, value)->birth, NULL };
 }
 
-/* Without optimization, keeping a value across a call costs more than one
-   instruction to compute it again.  So does keeping it across a long stretch,
-   and many of those make register allocation quadratic.  */
+/* Whether PLACEMENT would cost more than it saves, without optimization.
+   Keeping a value across a call costs more than one instruction to compute it
+   again.  So does keeping it across a long stretch.  */
 static bool
 would_only_spill (const struct eliminator *eliminator,
                   const struct placement *placement, struct id_list statements)
 {
-  enum
-  {
-    LONGEST_WAIT = 1000
-  };
   const struct dfg_function *function = eliminator->job->function;
   if (function->traits.level != LEVEL_NONE || placement->insertions.count
       || placement->supply_count)
@@ -358,7 +359,8 @@ would_only_spill (const struct eliminator *eliminator,
   const uint32_t *calls = eliminator->placer.calls_before_statement;
   return (is_cheap && calls[last] - calls[first] >= placement->redundant_count)
          || (!(example->flags & STATEMENT_CALLS) && last > first
-             && (last - first) / placement->redundant_count > LONGEST_WAIT);
+             && EXCEEDS (function, (last - first) / placement->redundant_count,
+                         MAX_REUSE_DISTANCE));
 }
 
 /* Solve PROBLEM, whose computations are STATEMENTS, and carry it out if that

@@ -40,11 +40,10 @@ static const char *const counter_names[]
         [BRANCH_DECIDED] = "branches decided",
         NULL };
 
-enum
-{
-  /* In a larger expression, a trap is taken to be hidden.  */
-  DEEPEST_OPERAND = 8
-};
+/* This bounds the recursion of hides_trap.  A deeper expression is taken to
+   hide one, and is not folded.  */
+DEFINE_LIMIT (MAX_HIDDEN_TRAP_DEPTH, 8,
+              "levels of operands searched for a trap at -O0");
 
 struct propagator
 {
@@ -128,8 +127,9 @@ hides_trap (const struct propagator *propagator,
       const struct statement *operand
           = defining_statement (&function->model, source);
       if (operand->kind != STATEMENT_OPAQUE
-          && (operand->flags & STATEMENT_MAY_TRAP || depth == 0
-              || hides_trap (propagator, operand, depth - 1)))
+          && (operand->flags & STATEMENT_MAY_TRAP
+              || FILLS (function, depth, MAX_HIDDEN_TRAP_DEPTH)
+              || hides_trap (propagator, operand, depth + 1)))
         return true;
     }
   return false;
@@ -155,7 +155,7 @@ fold_statement (struct propagator *propagator, dfg_id id)
             : NO_ID;
   if ((edge == NO_ID && constant == NO_ID)
       || (function->model.lenient && statement->arithmetic != ARITHMETIC_LOAD
-          && hides_trap (propagator, statement, DEEPEST_OPERAND)))
+          && hides_trap (propagator, statement, 0)))
     return false;
 
   if (edge != NO_ID)

@@ -32,12 +32,20 @@ enum
 static const char *const counter_names[]
     = { [REGION_COPIED] = "regions copied", NULL };
 
+/* A split saves only a branch or a computation, which is not worth a large
+   copy.  These also end the search for a merge.  */
+DEFINE_LIMIT (MAX_SPLIT_STATEMENTS, 16, "statements copied to split a merge");
+DEFINE_LIMIT (MAX_SPLIT_BLOCKS, 8, "blocks copied to split a merge");
+
+/* The arithmetic before a branch is folded anew for each edge into the
+   merge.  */
+DEFINE_LIMIT (MAX_SPLIT_TEST_DEPTH, 3,
+              "levels of arithmetic folded to split a merge");
+
 enum
 {
-  MAX_COPIED = 16,
-  MAX_BLOCKS = 8,
-  MAX_OPERANDS = 2,
-  DEEPEST_TEST = 3
+  /* Of a branch, or of the arithmetic that leads up to one.  */
+  MAX_OPERANDS = 2
 };
 
 struct split
@@ -63,15 +71,18 @@ static bool
 collect_blocks (struct splitter *splitter, struct split *split, dfg_id merge)
 {
   const struct dfg_function *function = splitter->job->function;
-  uint32_t budget = MAX_COPIED;
+  uint32_t size = 0;
   split->blocks = (id_vector){ 0 };
   PUSH (function->scratch, split->blocks,
         statement_at (&function->model, split->statement)->block);
   for (uint32_t i = 0; i < split->blocks.count; i++)
     {
       dfg_id block = split->blocks.items[i];
-      if (i == MAX_BLOCKS || block == CFG_ENTRY || splitter->taken[block]
-          || !can_copy_block (function, block, &budget))
+      size += copy_size (function, block);
+      if (block == CFG_ENTRY || splitter->taken[block]
+          || FILLS (function, i, MAX_SPLIT_BLOCKS)
+          || EXCEEDS (function, size, MAX_SPLIT_STATEMENTS)
+          || !can_copy_block (function, block))
         return false;
       FOR_EACH_IN (edge, edges_in (&function->cfg, block))
         if (is_back_edge (&function->regions, edge))
@@ -83,7 +94,7 @@ collect_blocks (struct splitter *splitter, struct split *split, dfg_id merge)
           PUSH (function->scratch, split->blocks,
                 function->cfg.edges.items[edge].from);
     }
-  split->size = MAX_COPIED - budget;
+  split->size = size;
   return true;
 }
 
@@ -127,11 +138,12 @@ constant_by_way (struct splitter *splitter, dfg_id use, dfg_id merge,
   dfg_id id = source_port (web, source) == NO_ID
                   ? function->model.definitions.items[source].statement
                   : NO_ID;
-  if (id == NO_ID || !depth
-      || !(statement_at (&function->model, id)->flags & STATEMENT_STEERS))
+  if (id == NO_ID
+      || !(statement_at (&function->model, id)->flags & STATEMENT_STEERS)
+      || FILLS (function, depth, MAX_SPLIT_TEST_DEPTH))
     return constant_at_use (&splitter->constants, use);
   dfg_id operands[MAX_OPERANDS];
-  operands_by_way (splitter, id, merge, way, depth - 1, operands);
+  operands_by_way (splitter, id, merge, way, depth + 1, operands);
   return statement_at (&function->model, id)->kind == STATEMENT_COPY
              ? operands[0]
              : host_fold (function, id, operands, true);
@@ -161,8 +173,7 @@ split_by_outcome (struct splitter *splitter, struct split split, dfg_id merge)
   for (uint32_t way = 0; way < ways.count; way++)
     {
       dfg_id operands[MAX_OPERANDS];
-      operands_by_way (splitter, split.statement, merge, way, DEEPEST_TEST,
-                       operands);
+      operands_by_way (splitter, split.statement, merge, way, 0, operands);
       outcomes[way] = host_decide (function, split.statement, operands);
     }
   for (uint32_t first = 0; first < ways.count; first++)
