@@ -91,6 +91,8 @@ occupy (struct promoter *promoter, const struct live_range *range,
 static bool
 take_register (struct promoter *promoter, const struct live_range *range)
 {
+  /* The pressure is kept only for these positions.  */
+  dfg_assert (range->last <= promoter->job->function->model.statements.count);
   bool is_real = variable_has (&promoter->job->function->model,
                                range->variable, VARIABLE_REAL);
   enum pool pool = is_real ? POOL_REAL : POOL_INTEGER;
@@ -205,6 +207,7 @@ start_range (struct promoter *promoter, dfg_id id, dfg_id statement)
       = block == CFG_ENTRY
             ? edges_out (&function->cfg, block).items[0]
             : loop_at (function, innermost_loop (function, block))->entry;
+  dfg_assert (edge != NO_ID);
   edit_insert_copy (function, edge, promoter->shadows[id],
                     variable_operand (range->variable));
 }

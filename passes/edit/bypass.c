@@ -31,6 +31,8 @@ void
 bypass_region (struct dfg_function *function,
                const struct region_summary *region, struct id_list saved)
 {
+  dfg_assert (region->exits.count > 0);
+  dfg_assert (saved.count == region->outputs.count);
   dfg_id onward = cut_edge (function, region->exits.items[0]).after;
   dfg_id edge = region->entry;
   /* A conditional starts in the middle of a block, with its branch.  */

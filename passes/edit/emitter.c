@@ -33,6 +33,7 @@ struct emitter
 emitter_start (struct dfg_function *function, struct access_tester *tester,
                dfg_id site, struct id_list loops)
 {
+  dfg_assert (site != NO_ID && loops.count > 0);
   return (struct emitter){
     function,          tester, site, loops, .edge = NO_ID, .failure = NO_ID,
     .condition = NO_ID
@@ -94,8 +95,11 @@ emit_guard (struct emitter *emitter)
 {
   struct dfg_function *function = emitter->function;
   if (emitter->condition != NO_ID && begin_statement (emitter))
-    emitter->edge = edit_guard (function, emitter->edge, emitter->condition,
-                                emitter->failure);
+    {
+      dfg_assert (emitter->failure != NO_ID);
+      emitter->edge = edit_guard (function, emitter->edge, emitter->condition,
+                                  emitter->failure);
+    }
   emitter->condition = NO_ID;
 }
 
@@ -399,6 +403,7 @@ require_small (struct emitter *emitter, dfg_id symbol, int bits)
 struct operand
 emit_exact_form (struct emitter *emitter, const struct affine *form)
 {
+  dfg_assert (emitter->function->traits.address_bits >= MIN_WORD_BITS);
   /* Each of the terms gets a sixteenth of the room.  */
   _Static_assert(MAX_TERMS < 16, "the terms must not overflow together");
   int room = (int)emitter->function->traits.address_bits - 2 - 4;

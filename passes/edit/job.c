@@ -7,6 +7,8 @@
 void
 name_counters (struct job *job, const char *const *names)
 {
+  for (unsigned i = 0; names[i]; i++)
+    dfg_assert (i < MAX_COUNTERS);
   job->counters->names = names;
 }
 

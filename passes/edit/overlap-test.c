@@ -154,6 +154,7 @@ emit_sweep (struct emitter *emitter, const struct sweep *sweep,
 {
   unsigned bits = emitter->function->traits.address_bits - 4;
   bool constant = affine_is_constant (&sweep->stride);
+  dfg_assert (!constant || sweep->stride.constant != 0);
   int64_t limit = constant
                       ? (INT64_C (1) << bits) / llabs (sweep->stride.constant)
                       : INT64_C (1) << bits / 2;
@@ -176,6 +177,8 @@ emit_sweep (struct emitter *emitter, const struct sweep *sweep,
 void
 emit_overlap_test (struct emitter *emitter, const struct overlap_test *test)
 {
+  dfg_assert (test->pairs.count % 2 == 0
+              && test->pairs.count / 2 <= MAX_OVERLAP_PAIRS);
   struct span_of_bytes *spans = NEW_ARRAY (
       emitter->function->scratch, struct span_of_bytes, test->extents.count);
   for (dfg_id id = 0; id < test->extents.count; id++)

@@ -19,6 +19,7 @@ explain (struct job *job, void (*round) (struct job *))
   job->allowance = 0;
   job->explains = true;
   round (job);
+  dfg_assert (!job->function->edited);
   job->explains = false;
   job->allowance = allowance;
   job->growth = growth;
@@ -28,6 +29,7 @@ void
 run_in_rounds (struct job *job, void (*round) (struct job *))
 {
   struct dfg_function *function = job->function;
+  dfg_assert (job->round == 0 && !job->explains);
   if (function->traits.loses_registers)
     return;
   function_set_lenient (function, false);

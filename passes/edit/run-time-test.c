@@ -69,6 +69,8 @@ emit_run_time_test (struct emitter *emitter, const struct run_time_test *test)
   for (uint32_t i = 0; i < test->conditions.count; i++)
     {
       const struct condition *condition = &test->conditions.items[i];
+      dfg_assert (condition->kind == CONDITION_NONZERO
+                  || condition->kind == CONDITION_NOT_NEGATIVE);
       struct operand value = emit_exact_form (emitter, &condition->form);
       if (condition->kind == CONDITION_NONZERO)
         emit_requirement (emitter, value, IS_LESS | IS_GREATER,

@@ -302,6 +302,7 @@ has_same_trip (struct planner *planner)
   struct fusion *fusion = planner->fusion;
   const struct trip *first = trip_of (fusion->tester, fusion->members->loop);
   const struct trip *later = trip_of (fusion->tester, planner->later->loop);
+  dfg_assert (first->counted && later->counted);
   if (trips_are_equal (first, later))
     return true;
   struct affine difference

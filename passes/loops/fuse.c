@@ -299,6 +299,7 @@ plan_group (struct fuser *fuser, const struct member *members, uint32_t count)
           PUSH (fuser->job->function->scratch, fuser->fusions, fusion);
           break;
         }
+      dfg_assert (fewer > 0 && fewer < count);
       count = fewer;
     }
   return count;
@@ -388,6 +389,8 @@ rename_variables (struct dfg_function *function, const struct fusion *fusion,
   for (uint32_t i = 0; i < fusion->renamings.count; i++)
     {
       const struct renaming *renaming = &fusion->renamings.items[i];
+      dfg_assert (renaming->member < fusion->count
+                  && renaming->held_count <= fusion->held.count);
       dfg_id own = edit_new_shadow (function, renaming->variable);
       edit_insert_copy (function, entries[renaming->member].before, own,
                         variable_operand (renaming->variable));
@@ -418,6 +421,7 @@ finish_loops (struct dfg_function *function, const struct fusion *fusion,
           edit_move (function, id, edge, true);
       edit_resolve_branch (function, member->test, member->stay);
     }
+  dfg_assert (sunk == fusion->sunk.count);
 }
 
 static void
@@ -426,6 +430,7 @@ fuse (struct fuser *fuser, const struct fusion *fusion)
   struct job *job = fuser->job;
   struct dfg_function *function = job->function;
   const struct member *members = fusion->members;
+  dfg_assert (fusion->count > 1 && fusion->count <= MAX_FUSED_LOOPS);
   uint32_t last = fusion->count - 1;
   if (!begin_transformation (job, LOOPS_FUSED, members->test,
                              "fused %u loops, up to the one in line %l%t",

@@ -398,7 +398,10 @@ copied_exits (struct hoister *hoister, const struct region_summary *region)
 {
   id_vector exits = { 0 };
   FOR_EACH_IN (edge, region->exits)
-    PUSH (hoister->job->function->scratch, exits, hoister->copies[edge]);
+    {
+      dfg_assert (hoister->copies[edge] != NO_ID);
+      PUSH (hoister->job->function->scratch, exits, hoister->copies[edge]);
+    }
   return exits;
 }
 
@@ -410,6 +413,7 @@ track_region (struct hoister *hoister, const struct hoisting *hoisting,
 {
   struct dfg_function *function = hoister->job->function;
   struct emitter emitter = start_test (hoister, hoisting);
+  dfg_assert (hoisting->regions.count == 1);
   struct operand zero = emit_number (&emitter, 0);
   dfg_id done = edit_compute (function, entry, ARITHMETIC_CONVERT, zero, zero);
   id_vector exits = copied_exits (hoister, &hoisting->regions.items[0]);
@@ -469,6 +473,7 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
   struct seam latch = cut_edge (function, hoister->copies[shape->latch]);
   if (hoisting->restarts)
     {
+      dfg_assert (!hoisting->conditional && !has_conditions (&hoisting->test));
       id_vector exits
           = copied_exits (hoister, &hoisting->regions.items[count - 1]);
       FOR_EACH_IN (edge, exits)

@@ -232,8 +232,11 @@ reuse (struct job *job, const struct candidate *original,
     return;
   id_vector results = { 0 };
   FOR_EACH_IN (output, redundant->region.outputs)
-    PUSH (function->scratch, results,
-          original->own.items[index_of (redundant->own, output)]);
+    {
+      uint32_t number = index_of (redundant->own, output);
+      dfg_assert (number < original->own.count);
+      PUSH (function->scratch, results, original->own.items[number]);
+    }
   id_vector saved = save_variables (function, list_of (results),
                                     list_of (original->region.exits));
   bypass_region (function, &redundant->region, list_of (saved));

@@ -135,6 +135,7 @@ rotate (struct job *job, const struct rotation *rotation)
 {
   struct dfg_function *function = job->function;
   dfg_id header = rotation->tests.items[0];
+  dfg_assert (header == loop_at (function, rotation->loop)->header);
   if (!begin_transformation (
           job, LOOP_ROTATED, block_branch (&function->model, header),
           rotation->invariant == NO_ID

@@ -228,6 +228,7 @@ replace_test (struct reducer *reducer, struct emitter *emitter, dfg_id loop,
 {
   struct job *job = reducer->job;
   const struct trip *trip = trip_of (&reducer->tester, loop);
+  dfg_assert (trip->counted && trip->step == 1);
   dfg_id test = exit_test (reducer, loop);
   if (!begin_transformation (job, TEST_REPLACED, test,
                              "replaced '%s' by a test of a reduced product",

@@ -180,6 +180,7 @@ find_supplies (struct eliminator *eliminator, struct problem *problem,
   if (!translations)
     return;
   struct id_list edges = edges_in (&function->cfg, merge);
+  dfg_assert (edges.count <= MAX_TRANSLATED_EDGES);
   for (uint32_t i = 0; i < edges.count; i++)
     problem->edge_points[i] = edge_point (&function->regions, edges.items[i]);
   qsort (problem->edge_points, edges.count, sizeof (program_point),

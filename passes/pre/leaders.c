@@ -82,9 +82,11 @@ find_leader (struct eliminator *eliminator, dfg_id value, program_point point)
 struct operand
 take_leader (struct eliminator *eliminator, struct leader leader)
 {
+  dfg_assert (has_leader (leader));
   if (leader.value == NO_ID)
     return leader.operand;
   struct dfg_function *function = eliminator->job->function;
+  dfg_assert (group (&eliminator->computations, leader.value).count > 0);
   dfg_id *temporary = &eliminator->sharings[leader.value].temporary;
   if (*temporary == NO_ID)
     *temporary = edit_new_temporary (

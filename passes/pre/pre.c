@@ -72,6 +72,8 @@ dfg_id
 begin_sharing (struct job *job, struct id_list statements,
                const struct placement *placement)
 {
+  dfg_assert (placement->redundant_count > 0
+              && placement->computation_count == statements.count);
   dfg_id first = 0;
   while (!is_redundant (placement, first))
     first++;

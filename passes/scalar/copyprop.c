@@ -59,6 +59,7 @@ best_source (const struct propagator *propagator, dfg_id use)
   const struct dfg_function *function = propagator->job->function;
   const struct value *value
       = value_at (propagator->values, propagator->values->of_use[use]);
+  dfg_assert (function->dfg.web.use_source[use] != NO_ID);
   dfg_id ssa_name
       = propagator->values->ssa_names[function->dfg.web.use_source[use]];
   if (value->kind == VALUE_LEAF && value->id != ssa_name

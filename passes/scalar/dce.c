@@ -155,6 +155,7 @@ remove_statements (struct job *job, const struct liveness *liveness,
                             "removed dead '%s'", id);
       if (is_branch)
         {
+          dfg_assert (liveness->control);
           edit_resolve_branch (
               function, id,
               liveness->control->post_dominators->homeward[statement->block]);
@@ -215,6 +216,7 @@ eliminate_dead_code (struct job *job)
       for (uint64_t i = job->allowance; i < dead.count; i++)
         keep_statement (&liveness, dead.items[i]);
       dead = list_dead_statements (&liveness);
+      dfg_assert (dead.count <= job->allowance);
       job->allowance = dead.count;
     }
   if (dead.count)

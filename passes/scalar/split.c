@@ -102,6 +102,7 @@ static bool
 add_split (struct splitter *splitter, const struct split *split)
 {
   struct job *job = splitter->job;
+  dfg_assert (split->entries.count > 0);
   if (!spend_growth (job, split->size))
     return explain_miss (job, split->statement,
                          "not split: the code would grow too much");
@@ -155,6 +156,7 @@ operands_by_way (struct splitter *splitter, dfg_id id, dfg_id merge,
 {
   struct id_range uses
       = statement_at (&splitter->job->function->model, id)->uses;
+  dfg_assert (uses.end - uses.first <= MAX_OPERANDS);
   FOR_EACH_ID (use, uses)
     operands[use - uses.first]
         = constant_by_way (splitter, use, merge, way, depth);
