@@ -1,17 +1,19 @@
-/* Writing code for affine forms.  For the address of a[i][0] in
+/* Writing code for affine forms.  In
 
-     for (...)
-       ... a[i][j] ...         where the loop computes  n = s->width,
+     for (j = 0; j < m; j++)
+       sum += a[i * s->width + j];
 
-   the form is a + 4 * i * n, and in front of the loop that becomes
+   the accesses start at a + 4 * i * n, where the symbol n is what the loop
+   loads from s->width.  In front of the loop, that form becomes
 
-     t1 = s->width;  t2 = i * t1;  t3 = t2 * 4;  t4 = t3 + a;
+     if (the loop will run)
+       { t1 = s->width;  t2 = i * t1;  t3 = t2 * 4;  t4 = t3 + a; }
 
-   The symbols of a form are value numbers.  A value is read from a variable
-   that still holds it at the site, or else computed again from its operands,
-   as n is.  A load is made again only if memory has not changed.  As it may
-   trap, it is also guarded, so that it runs only if the loop would have made
-   it anyway.  The arithmetic on words wraps, and so cannot trap.  */
+   A value is read from a variable that still holds it at the site, as i is, or
+   else computed again from its operands, as n is.  A load is made again only
+   if memory has not changed.  If it may trap, it is also guarded, so that it
+   runs only if the loop would have made it anyway.  The arithmetic on words
+   wraps, and so cannot trap.  */
 
 #include "passes/edit/emitter.h"
 
@@ -138,8 +140,8 @@ is_held (const struct emitter *emitter, dfg_id source)
 
 static struct operand emit_value (struct emitter *emitter, dfg_id value);
 
-/* Whether ROOT, once entered, might stop or stay for good before statement ID.
- */
+/* Whether the loop ROOT, once entered, might have a side effect or get stuck
+   in a cycle before it reaches statement ID.  */
 static bool
 may_stop_before (const struct emitter *emitter, dfg_id root, dfg_id id)
 {
@@ -186,8 +188,8 @@ require_repeating (struct emitter *emitter, dfg_id loop)
   emit_guard (emitter);
 }
 
-/* Guard the next statement so that it runs only if the loops run statement ID.
- */
+/* Guard the next statement, so that it runs only if the loops will run
+   statement ID.  */
 static void
 require_running (struct emitter *emitter, dfg_id id)
 {

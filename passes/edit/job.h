@@ -32,8 +32,7 @@ struct job
   unsigned round; /* See passes/edit/rounds.h.  */
   bool explains;  /* explain_miss is on, and no edits may be made.  */
 
-  /* Only for passes that were written for version 1.0; see passes/version-1.h.
-   */
+  /* Only for passes written for version 1.0; see passes/version-1.h.  */
   const struct version_1_host *host;
   struct model model;
   struct dfg dfg;

@@ -20,9 +20,9 @@
    Nothing is moved up.  A copy of the loop runs until the region has run once,
    and saves its results; the loop itself then takes over, without the region.
    So the region runs under its old conditions, and in its old order with calls
-   and traps.  If the loop's stores might touch what the region does, as a
-   might overlap w above, the copy hands over only after a test at run time,
-   and otherwise runs to the end.
+   and traps.  If the loop's stores might touch what the region does, as they
+   do above if the arrays overlap, the copy hands over only after a test at run
+   time, and otherwise runs to the end.
 
    The loop usually goes on with its second iteration.  But the host vectorizes
    some loops only if their number of iterations is known and leaves no

@@ -83,8 +83,7 @@ struct leader find_leader (struct eliminator *eliminator, dfg_id value,
 struct operand take_leader (struct eliminator *eliminator,
                             struct leader leader);
 
-/* Let the statements that find_leader has relied on write their temporaries.
- */
+/* Let the statements that find_leader has relied on save their results.  */
 void make_saves (struct eliminator *eliminator);
 
 #endif
