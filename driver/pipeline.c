@@ -19,16 +19,12 @@
 #include "reports/execution.h"
 #include "reports/parallel-loops.h"
 #include "reports/slices.h"
+#include "passes/edit/duplication.h"
 
 #include <time.h>
 
 enum
 {
-  /* Copies of regions may add this many statements, so that a small function
-     can have its loops copied too...  */
-  MIN_GROWTH = 600,
-  /* ...and one for so many that it has, which keeps growth linear.  */
-  STATEMENTS_PER_GROWTH = 4,
   CONSTPROP_ROW = 0
 };
 
@@ -221,10 +217,7 @@ run_pipeline (struct pipeline *pipeline)
   function->size_limit = function->size_limit < INT32_MAX / 2 - MAX_SIZE_MARGIN
                              ? 2 * function->size_limit + MAX_SIZE_MARGIN
                              : INT32_MAX;
-  if (function->traits.level != LEVEL_SIZE)
-    pipeline->job.growth
-        = MIN_GROWTH
-          + function->model.statements.count / STATEMENTS_PER_GROWTH;
+  pipeline->job.growth = growth_budget (function);
   if (settings->stats)
     measure_graph (&pipeline->statistics, &function->dfg);
   run_stages (pipeline);

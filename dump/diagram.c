@@ -130,7 +130,7 @@ write_line (FILE *file, const struct diagram *diagram, const char *text)
   struct arena *arena = diagram->function->scratch;
   write_escaped (file,
                  EXCEEDS (diagram->function, strlen (text), MAX_DIAGRAM_LINE)
-                     ? arena_format (arena, "%.*s...", MAX_DIAGRAM_LINE, text)
+                     ? shortened_text (arena, text, MAX_DIAGRAM_LINE)
                      : text,
                  true);
 }

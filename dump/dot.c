@@ -28,13 +28,7 @@ static void
 write_shortened (const struct writer *writer, const char *text)
 {
   if (EXCEEDS (writer->function, strlen (text), MAX_DOT_LINE))
-    {
-      int length = MAX_DOT_LINE;
-      while (length > MAX_DOT_LINE - 3 && (text[length] & 0xc0) == 0x80)
-        length--;
-      text = arena_format (writer->outline->function->scratch, "%.*s...",
-                           length, text);
-    }
+    text = shortened_text (writer->function->scratch, text, MAX_DOT_LINE);
   write_escaped (writer->file, text, true);
 }
 

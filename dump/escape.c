@@ -30,6 +30,15 @@ character_length (const unsigned char *text)
 }
 
 const char *
+shortened_text (struct arena *arena, const char *text, int limit)
+{
+  int length = limit;
+  while (length > limit - 3 && (text[length] & 0xc0) == 0x80)
+    length--;
+  return arena_format (arena, "%.*s...", length, text);
+}
+
+const char *
 printable_text (struct arena *arena, const char *text)
 {
   char *result = arena_allocate (arena, strlen (text) * sizeof "\\xff" + 1);

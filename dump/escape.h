@@ -18,4 +18,8 @@ void write_escaped (FILE *file, const char *text, bool quoted);
 /* Likewise as a JSON string, which can hold control characters.  */
 void write_json_string (FILE *file, const char *text);
 
+/* TEXT, which is longer than LIMIT bytes, cut there between two characters and
+   ended with dots.  */
+const char *shortened_text (struct arena *arena, const char *text, int limit);
+
 #endif

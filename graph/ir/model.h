@@ -9,6 +9,7 @@
 #define DFG_GRAPH_IR_MODEL_H
 
 #include "graph/support/ids.h"
+#include "graph/support/orderings.h"
 
 enum variable_flag
 {
@@ -129,14 +130,6 @@ enum arithmetic
   ARITHMETIC_CONVERT,
   /* A comparison is this plus the orderings under which it holds.  */
   ARITHMETIC_COMPARE = 16
-};
-
-enum ordering
-{
-  IS_LESS = 1,
-  IS_EQUAL = 2,
-  IS_GREATER = 4,
-  ANY_ORDER = 7
 };
 
 enum statement_flag
@@ -319,14 +312,6 @@ true_orderings (const struct statement *statement)
   return statement->arithmetic & ARITHMETIC_COMPARE
              ? statement->arithmetic & ANY_ORDER
              : 0;
-}
-
-/* ORDERINGS with the operands swapped.  */
-static inline unsigned
-mirror_orderings (unsigned orderings)
-{
-  return (orderings & IS_EQUAL) | (orderings & IS_LESS ? IS_GREATER : 0)
-         | (orderings & IS_GREATER ? IS_LESS : 0);
 }
 
 /* Return the branch that ends BLOCK, or NO_ID.  */

@@ -3,12 +3,12 @@
 #ifndef DFG_GRAPH_SUPPORT_INTERVALS_H
 #define DFG_GRAPH_SUPPORT_INTERVALS_H
 
-#include "graph/ir/model.h"
 #include "graph/support/limits.h"
+#include "graph/support/orderings.h"
 
 /* Sets are passed by value.  Three parts can leave out two separate values, as
-   after "x != 0 && x != 5".  The routines here know no function, and so do not
-   log this limit.  */
+   after "x != 0 && x != 5".  The routines here know no function, so the host logs
+   this limit.  */
 DEFINE_LIMIT (MAX_INTERVALS, 3, "intervals in a range of values");
 
 struct interval

@@ -5,11 +5,11 @@
    can cost an optimization, and so must not be silent.  Each limit is defined
    with its reason beside it,
 
-     DEFINE_LIMIT (MAX_ROUNDS, 6, "rounds of a loop pass");
+     DEFINE_LIMIT (MAX_PASS_ROUNDS, 6, "rounds of a loop pass");
 
    and tested in a way that leaves a record:
 
-     if (EXCEEDS (function, round, MAX_ROUNDS))
+     if (EXCEEDS (function, round, MAX_PASS_ROUNDS))
        return;
 
    The driver prints the record under stats and -fopt-info-missed.  */

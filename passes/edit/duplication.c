@@ -2,6 +2,10 @@
 
 #include "passes/edit/duplication.h"
 
+/* The fixed part lets a small function have its loops copied too, and the
+   other keeps growth linear.  */
+DEFINE_LIMIT (MAX_GROWTH, 600, "copied statements, and a quarter of the function");
+
 struct seam
 cut_edge (struct dfg_function *function, dfg_id edge)
 {
@@ -21,10 +25,20 @@ can_copy_block (const struct dfg_function *function, dfg_id block)
   return true;
 }
 
+uint32_t
+growth_budget (const struct dfg_function *function)
+{
+  return function->traits.level == LEVEL_SIZE
+             ? 0
+             : MAX_GROWTH + function->model.statements.count / 4;
+}
+
 bool
 spend_growth (struct job *job, uint32_t size)
 {
-  if (size > job->growth)
+  if (size > job->growth
+      && (job->function->traits.level == LEVEL_SIZE
+          || LIMIT_REACHED (job->function, MAX_GROWTH)))
     return false;
   job->growth -= size;
   return true;

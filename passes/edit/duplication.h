@@ -32,4 +32,7 @@ bool can_copy_block (const struct dfg_function *function, dfg_id block);
    left.  */
 bool spend_growth (struct job *job, uint32_t size);
 
+/* How many statements copies may add to FUNCTION, all passes together.  */
+uint32_t growth_budget (const struct dfg_function *function);
+
 #endif

@@ -277,6 +277,7 @@ reduce (struct reducer *reducer, const struct loop_plan *plan, dfg_id number)
   reduction->variable = variable.variable;
   if (number == plan->tested)
     replace_test (reducer, &emitter, plan->loop, variable, stride);
+  dfg_assert (!emitter.failed);
 }
 
 void

@@ -141,6 +141,9 @@ estimate::finish (host_function *self)
   if (is_anything ())
     return NO_ID;
 
+  if (places.count == MAX_INTERVALS)
+    log_limit (self->limits, &MAX_INTERVALS_LIMIT);
+
   auto_vec<uint32_t, 6 + 4 * MAX_INTERVALS> words;
   auto add = [&] (uint64_t pair) {
     words.quick_push (uint32_t (pair));

@@ -63,7 +63,7 @@ add_subscript (host_function *self, dfg_id statement, tree element,
                   : TYPE_SIZE_UNIT (TREE_TYPE (element));
   if (!is_modest (self, lowest) || !is_modest (self, size)
       || (TREE_OPERAND (element, 3) && !integer_zerop (lowest))
-      || path->subscript_count == MAX_SUBSCRIPTS)
+      || FILLS (self, path->subscript_count, MAX_SUBSCRIPTS))
     return false;
   subscript added = { use_at (self, statement, &TREE_OPERAND (element, 1)),
                       use_at (self, statement, &TREE_OPERAND (element, 3)),
