@@ -55,10 +55,13 @@ static bool
 begin_statement (struct emitter *emitter)
 {
   emitter->size++;
+  /* Once writing has begun, it is too late to give up.  */
+  if (emitter->edge != NO_ID)
+    return true;
   emitter->failed
       = emitter->failed
         || EXCEEDS (emitter->function, emitter->size, MAX_EMITTED_STATEMENTS);
-  return emitter->edge != NO_ID;
+  return false;
 }
 
 struct operand
