@@ -7,8 +7,8 @@
 #include "graph/support/orderings.h"
 
 /* Sets are passed by value.  Three parts can leave out two separate values, as
-   after "x != 0 && x != 5".  The routines here know no function, so the host logs
-   this limit.  */
+   after "x != 0 && x != 5".  The routines here know no function, so the host
+   logs this limit.  */
 DEFINE_LIMIT (MAX_INTERVALS, 3, "intervals in a range of values");
 
 struct interval

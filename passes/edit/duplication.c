@@ -4,7 +4,8 @@
 
 /* The fixed part lets a small function have its loops copied too, and the
    other keeps growth linear.  */
-DEFINE_LIMIT (MAX_GROWTH, 600, "copied statements, and a quarter of the function");
+DEFINE_LIMIT (MAX_GROWTH, 600,
+              "copied statements, and a quarter of the function");
 
 struct seam
 cut_edge (struct dfg_function *function, dfg_id edge)
