@@ -17,6 +17,7 @@
 enum argument_kind
 {
   ARGUMENT_FLAG,
+  ARGUMENT_CHOICE, /* NAME or no-NAME, of which the last counts.  */
   ARGUMENT_TEXT,
   ARGUMENT_PASSES,
   ARGUMENT_FORMATS,
@@ -40,6 +41,9 @@ struct argument
 
 static const struct argument arguments[] = {
   { "passes", "A,B", ARGUMENT_PASSES, 0, "run exactly these passes, or none" },
+  { "late", NULL, ARGUMENT_CHOICE, FIELD (late),
+    "run the loop passes again after inlining; on from -O2" },
+  { "no-late", NULL, ARGUMENT_CHOICE, FIELD (late), "do not" },
   { "keep-vars", NULL, ARGUMENT_FLAG, FIELD (keep_variables),
     "keep locals and parameters readable in a debugger above -O0" },
   { "dump", "FORMAT,...", ARGUMENT_FORMATS, 0,
@@ -56,6 +60,8 @@ static const struct argument arguments[] = {
     "write GCC's dump of each function after the plugin" },
   { "loops", NULL, ARGUMENT_FLAG, FIELD (loops),
     "say of each loop whether it is parallel, or why not" },
+  { "summaries", NULL, ARGUMENT_FLAG, FIELD (summaries),
+    "say of each function what a call of it reads and writes" },
   { "slice", "FILE:LINE[:VAR]", ARGUMENT_SLICE, 0,
     "print the lines that affect this one" },
   { "forward-slice", "FILE:LINE[:VAR]", ARGUMENT_SLICE, 0,
@@ -196,13 +202,14 @@ parse_run (const struct parser *parser)
 static bool
 parse_value (const struct parser *parser, const struct argument *argument)
 {
-  dfg_assert (argument->kind != ARGUMENT_FLAG);
+  dfg_assert (argument->value);
   struct settings *settings = parser->settings;
   void *field = (char *)settings + argument->offset;
   uint64_t number;
   switch (argument->kind)
     {
     case ARGUMENT_FLAG:
+    case ARGUMENT_CHOICE:
       break;
     case ARGUMENT_TEXT:
       *(const char **)field = parser->value;
@@ -259,7 +266,11 @@ apply_argument (struct settings *settings, const char *key, const char *value,
         return reject (&parser, "takes no value");
       if (!argument->value)
         {
-          *(bool *)((char *)settings + argument->offset) = true;
+          void *field = (char *)settings + argument->offset;
+          if (argument->kind == ARGUMENT_CHOICE)
+            *(enum choice *)field = negated ? REFUSED : CHOSEN;
+          else
+            *(bool *)field = true;
           return true;
         }
       if (!value || !*value)

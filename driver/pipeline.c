@@ -14,12 +14,14 @@
 
 #include "driver/pipeline.h"
 
+#include "analysis/calls/summaries.h"
 #include "graph/verify.h"
+#include "passes/edit/duplication.h"
 #include "passes/passes.h"
 #include "reports/execution.h"
 #include "reports/parallel-loops.h"
 #include "reports/slices.h"
-#include "passes/edit/duplication.h"
+#include "reports/summaries.h"
 
 #include <time.h>
 
@@ -170,6 +172,34 @@ run_keep_variables (struct pipeline *pipeline)
   verify (pipeline);
 }
 
+/* Make the summary and the reports, which are about the function as it is
+   written.  */
+static void
+read_source (struct pipeline *pipeline)
+{
+  const struct settings *settings = pipeline->settings;
+  struct dfg_function *function = &pipeline->function;
+  const struct function_traits *traits = &function->traits;
+  bool reports = traits->reported && reports_use_summaries (settings);
+  if (!reports && !traits->summary)
+    return;
+  function_set_lenient (function, false);
+  function_use_summaries (function, true);
+  if (function_require (function, HAVE_DFG))
+    {
+      if (traits->summary)
+        summarize_function (function);
+      if (reports && settings->summaries && traits->summary)
+        report_summary (function);
+      if (reports && settings->loops)
+        report_loops (function);
+      if (reports && settings->slices)
+        print_slices (function, settings->slices);
+    }
+  function_use_summaries (function,
+                          passes_use_summaries (settings, traits->level));
+}
+
 /* Do all that follows the building of the first DFG.  */
 static void
 run_stages (struct pipeline *pipeline)
@@ -177,15 +207,15 @@ run_stages (struct pipeline *pipeline)
   const struct settings *settings = pipeline->settings;
   struct dfg_function *function = &pipeline->function;
   const struct function_traits *traits = &function->traits;
-  unsigned passes
-      = traits->frozen ? 0 : enabled_passes (settings, traits->level);
+  unsigned passes = traits->frozen ? 0
+                    : traits->after_inlining
+                        ? late_passes (settings, traits->level)
+                        : enabled_passes (settings, traits->level);
 
   show_graph (pipeline, "input");
-  if (settings->loops && traits->reported)
-    report_loops (function);
-  if (settings->slices && traits->reported)
-    print_slices (function, settings->slices);
-  bool executes = execute (pipeline, "before");
+  if (!traits->after_inlining)
+    read_source (pipeline);
+  bool executes = !traits->after_inlining && execute (pipeline, "before");
   verify (pipeline);
 
   run_passes (pipeline, passes);
@@ -210,6 +240,8 @@ run_pipeline (struct pipeline *pipeline)
   function_set_lenient (function, !settings->loops && !settings->slices
                                       && !settings->run_requests
                                       && !pipeline->job.dumper);
+  function_use_summaries (
+      function, passes_use_summaries (settings, function->traits.level));
   function->size_limit = settings->max_size;
   if (!function_require (function, HAVE_DFG))
     return false;
@@ -284,5 +316,21 @@ optimize_function (const struct host *host, struct host_function *handle,
     report_statistics (&pipeline, fits, totals);
   arena_release (&pipeline.dumper.arena);
   function_finish (&pipeline.function);
+  return fits;
+}
+
+bool
+summarize_alone (const struct host *host, struct host_function *handle,
+                 const struct settings *settings,
+                 const struct function_traits *traits)
+{
+  struct dfg_function function;
+  function_start (&function, host, handle, traits);
+  function_use_summaries (&function, true);
+  function.size_limit = settings->max_size;
+  bool fits = function_require (&function, HAVE_DFG);
+  if (fits)
+    summarize_function (&function);
+  function_finish (&function);
   return fits;
 }

@@ -13,4 +13,10 @@ bool optimize_function (const struct host *host, struct host_function *handle,
                         const struct function_traits *traits,
                         struct statistics *totals);
 
+/* Only make the summary that TRAITS ask for.  Return false if the function is
+   too large.  */
+bool summarize_alone (const struct host *host, struct host_function *handle,
+                      const struct settings *settings,
+                      const struct function_traits *traits);
+
 #endif

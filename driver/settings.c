@@ -31,3 +31,13 @@ enabled_passes (const struct settings *settings, enum optimization_level level)
       passes |= 1U << i;
   return passes & ~settings->passes_off;
 }
+
+unsigned
+late_passes (const struct settings *settings, enum optimization_level level)
+{
+  unsigned passes = 0;
+  for (unsigned i = 0; pass_table[i].name; i++)
+    if (pass_table[i].default_levels & ALSO_LATE)
+      passes |= 1U << i;
+  return passes & enabled_passes (settings, level);
+}

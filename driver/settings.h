@@ -12,9 +12,17 @@ enum
   MAX_PASSES = 32
 };
 
+enum choice
+{
+  BY_DEFAULT,
+  CHOSEN,
+  REFUSED
+};
+
 struct settings
 {
   unsigned passes_on, passes_off; /* Masks of 1 << row of the table.  */
+  enum choice late;               /* The run after inlining.  */
   struct dump_options dump;
   const char *function_pattern;
   uint64_t limit;
@@ -22,7 +30,7 @@ struct settings
   uint32_t run_steps, run_seed;
   struct run_requests *run_requests; /* Or null.  */
   struct slice_requests *slices;     /* Or null.  */
-  bool loops, keep_variables, dump_gimple, stats, verify, help;
+  bool loops, summaries, keep_variables, dump_gimple, stats, verify, help;
 };
 
 struct settings default_settings (void);
@@ -30,5 +38,25 @@ struct settings default_settings (void);
 /* The passes that run at LEVEL, as a mask like those above.  */
 unsigned enabled_passes (const struct settings *settings,
                          enum optimization_level level);
+
+/* Those of them that also run after inlining.  */
+unsigned late_passes (const struct settings *settings,
+                      enum optimization_level level);
+
+/* Whether the passes at LEVEL see through calls.  A debugger must be able to
+   stop in each, and to change what it likes there.  */
+static inline bool
+passes_use_summaries (const struct settings *settings,
+                      enum optimization_level level)
+{
+  return level > LEVEL_DEBUG && !settings->keep_variables;
+}
+
+/* The reports do at every level.  */
+static inline bool
+reports_use_summaries (const struct settings *settings)
+{
+  return settings->loops || settings->slices || settings->summaries;
+}
 
 #endif

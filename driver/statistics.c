@@ -135,6 +135,11 @@ describe_total_statistics (struct arena *arena,
   for (int i = 0; totals->skipped[i].reason; i++)
     text = arena_append (arena, text, "dfg:   skipped %" PRIu64 ": %s\n",
                          totals->skipped[i].count, totals->skipped[i].reason);
+  if (totals->read_late)
+    text = arena_append (arena, text,
+                         "dfg:   after inlining: %" PRIu64
+                         " functions read, %" PRIu64 " edited\n",
+                         totals->read_late, totals->edited_late);
   return append_figures (arena, arena_append (arena, text, "dfg:   size: "),
                          totals);
 }

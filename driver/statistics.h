@@ -41,6 +41,7 @@ struct statistics
   size_t peak_bytes;
 
   uint64_t optimized;
+  uint64_t read_late, edited_late; /* Functions, after inlining.  */
   struct
   {
     const char *reason;

@@ -22,7 +22,7 @@
 DEFINE_LIMIT (MAX_SUMMARIZED_ARCS, 5000,
               "blocks and edges summarized for one region of a dump");
 
-struct summary
+struct bundle
 {
   struct name_list reads, writes;
   unsigned flags;
@@ -49,7 +49,7 @@ mention (struct diagram *diagram, struct name_list *list, dfg_id *listed,
 }
 
 static void
-summarize_statement (struct diagram *diagram, struct summary *summary,
+summarize_statement (struct diagram *diagram, struct bundle *summary,
                      struct listed listed, const struct statement *statement,
                      dfg_id chain)
 {
@@ -91,7 +91,7 @@ summarize (struct diagram *diagram, dfg_id node, dfg_id chain,
   struct id_range ranks
       = { function->regions.rank[arcs.items[0]],
           function->regions.rank[arcs.items[arcs.count - 1]] + 1 };
-  struct summary summary = { 0 };
+  struct bundle summary = { 0 };
   struct name_list may = { 0 };
   if (EXCEEDS (function, ranks.end - ranks.first, MAX_SUMMARIZED_ARCS))
     {

@@ -177,20 +177,23 @@ locate (struct builder *builder, dfg_id id, uint32_t weight)
           .end = displace (reference->end, anchor.offset),
           .exact = reference->flags & REFERENCE_EXACT && anchor.base != NO_ID,
           .anywhere = reference->flags & REFERENCE_ANYWHERE,
+          .in_callee
+          = reference->flags & (REFERENCE_ANYWHERE | REFERENCE_IN_CALLEE),
           .type = reference->type,
           .alias = reference->alias,
           .example = id };
   if (builder->model->lenient)
     location.object = object_reached (builder->model, reference, &location);
-  uint32_t words[] = { location.object,
-                       location.base,
-                       (uint32_t)location.start,
-                       (uint32_t)(location.start >> 32),
-                       (uint32_t)location.end,
-                       (uint32_t)(location.end >> 32),
-                       location.exact + 2U * location.anywhere,
-                       location.type,
-                       location.alias };
+  uint32_t words[]
+      = { location.object,
+          location.base,
+          (uint32_t)location.start,
+          (uint32_t)(location.start >> 32),
+          (uint32_t)location.end,
+          (uint32_t)(location.end >> 32),
+          location.exact + 2U * location.anywhere + 4U * location.in_callee,
+          location.type,
+          location.alias };
   dfg_id number
       = intern (&builder->numbers, words, sizeof words / sizeof *words);
   if (number == memory->locations.count)
@@ -218,9 +221,10 @@ locations_may_share_object (const struct memory *memory,
                             const struct location *second)
 {
   const struct object *objects = memory->model->objects.items;
-  return objects_may_overlap (memory->model, first->object, second->object)
-         || (first->anywhere && is_open_to_calls (&objects[second->object]))
-         || (second->anywhere && is_open_to_calls (&objects[first->object]));
+  return (objects_may_overlap (memory->model, first->object, second->object)
+          || (first->in_callee && is_open_to_calls (&objects[second->object]))
+          || (second->in_callee && is_open_to_calls (&objects[first->object])))
+         && host_may_meet (memory->function, first->alias, second->alias);
 }
 
 bool

@@ -29,6 +29,7 @@ struct location
   program_point birth;
   int64_t start, end;
   bool exact, anywhere; /* As in enum reference_flag.  */
+  bool in_callee;       /* A call accesses it, and by no argument.  */
   dfg_id type, alias;   /* As in struct reference.  */
 
   dfg_id example; /* A reference.  */

@@ -24,6 +24,18 @@ host_may_alias (const struct dfg_function *function, dfg_id first,
   return function->host->describe->may_alias (function->handle, first, second);
 }
 
+/* Likewise, but judging only by the objects that their pointers can lead to.
+   Unlike types, this also parts a write from what came before it.  Only a
+   host that has inlined knows more about that than the core.  */
+static inline bool
+host_may_meet (const struct dfg_function *function, dfg_id first,
+               dfg_id second)
+{
+  return !function->traits.after_inlining || !first || !second
+         || function->host->describe->may_meet (function->handle, first,
+                                                second);
+}
+
 /* What the host knows of the loop that the block HEADER starts.  */
 static inline unsigned
 host_loop_flags (const struct dfg_function *function, dfg_id header)

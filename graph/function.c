@@ -59,6 +59,14 @@ function_set_lenient (struct dfg_function *function, bool lenient)
   function->lenient = lenient;
 }
 
+void
+function_use_summaries (struct dfg_function *function, bool uses)
+{
+  if (uses != function->uses_summaries)
+    function_drop (function, HAVE_REGIONS);
+  function->uses_summaries = uses;
+}
+
 static void
 build_regions (struct dfg_function *function)
 {
@@ -80,6 +88,8 @@ build_model (struct dfg_function *function)
                &function->code_cache->arena);
   model_expect (&function->model, &previous);
   function->model.lenient = function->lenient;
+  function->model.uses_summaries
+      = function->uses_summaries && !function->lenient;
   function->host->describe->code (function->handle, &function->model);
 }
 

@@ -60,6 +60,7 @@ struct dfg_function
   uint32_t size_limit; /* Of statements, uses and ports together.  */
   bool outgrown;       /* Some graph has been refused for exceeding that.  */
   bool lenient;        /* How the model is, or will be, built.  */
+  bool uses_summaries; /* Likewise.  */
   bool edited; /* The host has edits that the graphs do not show yet.  */
 
   /* These point into STORAGE, and so can be used through a pointer to
@@ -91,6 +92,9 @@ void function_drop (struct dfg_function *function, enum graph_level kept);
 /* Say whether the next model should be lenient, if the function is compiled
    without optimization; see graph/leniency.h.  */
 void function_set_lenient (struct dfg_function *function, bool lenient);
+
+/* Say whether the next model should describe calls by their summaries.  */
+void function_use_summaries (struct dfg_function *function, bool uses);
 
 /* The slow path of cached_analysis.  */
 void *compute_analysis (const struct dfg_function *function,

@@ -6,6 +6,13 @@
 #include "passes/edit/job.h"
 #include "passes/version-1.h"
 
+/* With this among its default levels, a pass also takes part in the run after
+   inlining.  It must then do its work through run_in_rounds.  */
+enum
+{
+  ALSO_LATE = 1 << 8
+};
+
 struct dfg_pass
 {
   const char *name;

@@ -3,13 +3,16 @@
    description.  */
 
 #include "plugin/function.h"
+#include "plugin/late/late.h"
 #include "plugin/run/run.h"
 
 #include "pretty-print.h"
 
-host_function::host_function (function *fun) : fun (fun)
+host_function::host_function (function *fun, bool is_late)
+    : fun (fun), is_late (is_late), in_ssa_form (gimple_in_ssa_p (fun))
 {
-  operations.arena = aliases.arena = ranges.arena = log.arena = &memory;
+  target_keys.arena = operations.arena = aliases.arena = ranges.arena
+      = log.arena = &memory;
   model_start (&kept.code, 1, &memory);
 }
 
@@ -17,6 +20,7 @@ host_function::~host_function ()
 {
   finish_run (this);
   delete printer;
+  delete profile;
   arena_release (&memory);
 }
 
@@ -27,6 +31,13 @@ is_tracked (tree operand)
 {
   return TREE_CODE (operand) == SSA_NAME
          || (DECL_P (operand) && is_gimple_reg (operand));
+}
+
+tree
+former_name (host_function *self, tree node)
+{
+  tree *name = self->is_late ? self->former_names.get (node) : nullptr;
+  return name ? *name : node;
 }
 
 /* Whether a debugger can show VARIABLE.  Does not depend on -g.  */
@@ -110,9 +121,25 @@ is_restricted (tree parameter)
                      == 0);
 }
 
+/* After inlining, add to DESCRIPTION what GCC knows of the SSA name NAME.  It
+   also tracks restrict pointers by then, and through inlined calls, so all
+   parameters count as plain; see import/aliases.cc.  */
+static void
+add_facts_of_name (tree name, variable *description)
+{
+  tree type = TREE_TYPE (name);
+  if (INTEGRAL_TYPE_P (type) && !wi::neg_p (get_nonzero_bits (name)))
+    description->flags |= VARIABLE_SMALL;
+  if (POINTER_TYPE_P (type) && SSA_NAME_IS_DEFAULT_DEF (name))
+    description->object = TREE_CODE (SSA_NAME_VAR (name)) == PARM_DECL
+                              ? ARGUMENT_OBJECT
+                              : UNKNOWN_OBJECT;
+}
+
 static variable
 describe_variable (host_function *self, tree node)
 {
+  node = former_name (self, node);
   tree type = TREE_TYPE (node);
   bool is_pointer = POINTER_TYPE_P (type);
   variable description = {};
@@ -145,6 +172,8 @@ describe_variable (host_function *self, tree node)
                                : dfg_id (ARGUMENT_OBJECT);
   else if (is_pointer && TREE_CODE (node) == RESULT_DECL)
     description.object = UNKNOWN_OBJECT;
+  if (self->is_late && TREE_CODE (node) == SSA_NAME)
+    add_facts_of_name (node, &description);
   return description;
 }
 

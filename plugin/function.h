@@ -34,7 +34,7 @@ struct use_site
 
 struct edge_site
 {
-  edge cfg_edge;
+  edge cfg_edge; /* Null behind a block that exists only in the description. */
   /* Of the labels of a switch that lead here, the first and how many.  */
   tree label;
   unsigned label_count;
@@ -66,12 +66,14 @@ struct description_cache
 /* GCC collects no garbage during a pass, so none of this needs roots.  */
 struct host_function
 {
-  explicit host_function (function *fun);
+  explicit host_function (function *fun, bool is_late = false);
   ~host_function ();
   host_function (const host_function &) = delete;
   host_function &operator= (const host_function &) = delete;
 
   function *fun;
+  const bool is_late; /* This is the run after inlining.  */
+  bool in_ssa_form;   /* And so can only be read; see late/ssa-form.cc.  */
 
   /* These last for the whole pass.  */
   arena memory = {};
@@ -87,20 +89,28 @@ struct host_function
   auto_vec<object> objects; /* After the two that every model has.  */
   hash_map<tree, dfg_id> object_ids;
   auto_vec<tree> object_keys;
-  hash_set<basic_block> fallbacks; /* The headers of such loops.  */
-  interner aliases = {};           /* See import/aliases.cc.  */
-  interner ranges = {};            /* See fold/estimate.cc.  */
+  auto_vec<tree> pointer_targets; /* See import/aliases.cc.  */
+  interner target_keys = {};
+  auto_bitmap own_cliques;           /* See edit/loops.cc.  */
+  hash_map<tree, tree> former_names; /* By the variable that replaces one.  */
+  interner aliases = {};             /* See import/aliases.cc.  */
+  interner ranges = {};              /* See fold/estimate.cc.  */
   auto_vec<tree> range_types;
   description_cache kept;
   pretty_printer *printer = nullptr;
-  struct interpreter *run = nullptr; /* See run/execute.cc.  */
-  hash_set<gimple *> added_asms;     /* See edit/tail-calls.cc.  */
+  class frequencies *profile = nullptr; /* Before the first late edit.  */
+  struct interpreter *run = nullptr;    /* See run/execute.cc.  */
+  hash_set<gimple *> added_asms;        /* See edit/tail-calls.cc.  */
   bool changed = false;
-  bool lenient = false; /* How the statements in KEPT are described.  */
+  bool lenient = false;        /* How the statements in KEPT are described.  */
+  bool uses_summaries = false; /* Likewise.  */
 
   /* These belong to the latest description.  */
   model *code = nullptr;
   roomy_vec<basic_block> blocks;
+  /* In SSA form, each of these has a block for the copies that stand for its
+     phi functions.  Those blocks come last, and are null above.  */
+  auto_vec<edge> phi_edges;
   roomy_vec<edge_site> edges;
   roomy_vec<dfg_id> first_edge; /* By block.  */
   roomy_vec<gimple *> statements;
@@ -118,6 +128,8 @@ struct host_function
 extern const host gcc_host;
 
 bool is_tracked (tree operand);
+/* The SSA name that NODE has replaced after inlining, or else NODE.  */
+tree former_name (host_function *self, tree node);
 bool is_visible (tree variable);
 bool is_fortran_variable (tree node, const char *prefix);
 dfg_id variable_id (host_function *self, tree variable);

@@ -21,6 +21,7 @@
 #include "gimple-fold.h"
 #include "gimple-walk.h"
 #include "gimplify.h"
+#include "sreal.h"
 #include "stor-layout.h"
 #include "stringpool.h"
 #include "attribs.h"
@@ -29,6 +30,7 @@
 #include "cfganal.h"
 #include "cfgcleanup.h"
 #include "cfgloop.h"
+#include "cfgloopmanip.h"
 #include "langhooks.h"
 #include "tree-cfg.h"
 #include "tree-dfa.h"
@@ -215,6 +217,22 @@ raw_bytes (tree value ATTRIBUTE_UNUSED)
 #endif
   return {};
 }
+
+/* Give the SSA name TO the range of FROM, which has one.  */
+inline void
+copy_range_of_name (tree to, tree from)
+{
+#if BUILDING_GCC_VERSION < 13000
+  duplicate_ssa_name_range_info (to, SSA_NAME_RANGE_TYPE (from),
+                                 SSA_NAME_RANGE_INFO (from));
+#else
+  duplicate_ssa_name_range_info (to, from);
+#endif
+}
+
+/* Whether, even without -g, a statement says which calls it has been inlined
+   through.  */
+constexpr bool keeps_inlined_scopes = BUILDING_GCC_VERSION >= 12000;
 
 /* The integers of TYPE from LOW to HIGH.  */
 inline int_range<1>

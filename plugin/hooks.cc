@@ -4,6 +4,7 @@
 #include "plugin/edit/edit.h"
 #include "plugin/fold/fold.h"
 #include "plugin/import/import.h"
+#include "plugin/late/late.h"
 #include "plugin/pass.h"
 #include "plugin/print/print.h"
 #include "plugin/run/run.h"
@@ -13,6 +14,7 @@ static const describe_hooks gcc_describe = {
   .code = describe_code,
   .path = describe_path,
   .may_alias = may_alias_by_type,
+  .may_meet = may_meet,
   .loop_flags = loop_flags,
   .accumulation = find_accumulation,
   .is_named = is_named,
@@ -66,9 +68,11 @@ static const edit_hooks gcc_edit = {
   .redirect = redirect_like,
   .mark_fallback = mark_fallback,
   .move_header = move_header,
+  .set_apart = set_apart,
   .keep_variables = write_variables_through,
   .forget = forget_variable,
   .excuse = excuse_use,
+  .unseal = leave_ssa_form,
   .commit = commit_edits,
   .verify = verify_function,
 };

@@ -17,7 +17,15 @@ bool is_built_for (const plugin_gcc_version *running);
 optimization_level current_level ();
 
 /* The kind of tool for whose sake all code must stay as written, or null.  */
-const char *watching_tool ();
+const char *watching_tool (bool has_read_profile = false);
+
+/* Why not even the graph of FUN is built, or null.  */
+const char *reason_to_ignore (function *fun);
+
+/* Why the code of FUN must stay as written, or null.  */
+const char *reason_to_freeze (function *fun);
+
+function_traits find_traits (const settings *chosen, host_function *self);
 
 /* Both arguments must outlive the pass.  */
 opt_pass *make_pass_dfg (const settings *chosen, statistics *totals);

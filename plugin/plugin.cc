@@ -2,6 +2,8 @@
    the pass in place.  */
 
 #include "plugin/debug/debug.h"
+#include "plugin/import/summaries.h"
+#include "plugin/late/late.h"
 #include "plugin/pass.h"
 #include "plugin/print/print.h"
 
@@ -104,6 +106,13 @@ finish_unit (void *, void *)
     list_for_unit (describe_total_statistics (&memory, &totals));
 }
 
+static void
+finish_link (void *, void *)
+{
+  if (chosen.stats && !flag_wpa)
+    list_for_unit (describe_total_statistics (&memory, &totals));
+}
+
 EXPORTED int
 plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
 {
@@ -129,9 +138,21 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
       = { make_pass_placeholders (), "*free_cfg", 1, PASS_POS_INSERT_AFTER };
   register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &placeholders);
 
-  /* At link time, every function has been through the pass already.  */
+  /* Here GCC has inlined, found what pointers point to and cleaned up, but has
+     not begun to reshape loops.  */
+  register_pass_info after_inlining = { make_pass_late (&chosen, &totals),
+                                        "stdarg", 1, PASS_POS_INSERT_BEFORE };
+  register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr,
+                     &after_inlining);
+  if (chosen.dump_gimple)
+    g->get_dumps ()->dump_switch_p ("tree-late_dfg");
+
+  /* At link time, every function has been through the early run already.  */
   if (strcmp (lang_hooks.name, "GNU GIMPLE") == 0)
-    return 0;
+    {
+      register_callback (name, PLUGIN_FINISH_UNIT, finish_link, nullptr);
+      return 0;
+    }
 
   /* Here OpenMP regions are outlined and coroutines expanded.  */
   register_pass_info position
@@ -139,6 +160,7 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
   register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
   if (chosen.dump_gimple)
     g->get_dumps ()->dump_switch_p ("tree-dfg");
+  register_callback (name, PLUGIN_GGC_MARKING, mark_summaries, nullptr);
   register_callback (name, PLUGIN_FINISH_UNIT, finish_unit, nullptr);
   if (chosen.help)
     list_for_unit (help_text (&memory, &chosen, current_level ()));

@@ -140,6 +140,9 @@ class Tally:
                 r"^dfg: total: (\d+) .* (\d+) transformations$", errors, re.M):
             self.optimized += int(optimized)
             self.transformations += int(transformations)
+        for count in re.findall(r"^dfg:   after inlining: .* (\d+) edited$",
+                                errors, re.M):
+            self.kinds["functions edited after inlining"] += int(count)
         for count, reason in re.findall(
                 r"^dfg:   skipped (\d+): (.*)$", errors, re.M):
             self.skipped[reason] += int(count)

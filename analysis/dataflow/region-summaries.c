@@ -61,7 +61,8 @@ summarize_region (const struct dfg_function *function, dfg_id entry,
       || EXCEEDS (function, regions->rank[exit] - regions->rank[entry],
                   MAX_SUMMARY_ARCS))
     return false;
-  *region = (struct region_summary){ entry, exit, .branch = NO_ID };
+  *region
+      = (struct region_summary){ entry, exit, .branch = NO_ID, .call = NO_ID };
   if (arc_is_body (cfg, entry))
     {
       region->branch = block_branch (&function->model, arc_block (cfg, entry));
@@ -97,6 +98,21 @@ summarize_region (const struct dfg_function *function, dfg_id entry,
 }
 
 bool
+summarize_call (const struct dfg_function *function, dfg_id id,
+                struct region_summary *region)
+{
+  const struct statement *statement = statement_at (&function->model, id);
+  dfg_id arc = body_arc (&function->cfg, statement->block);
+  if (!(statement->flags & STATEMENT_LOOPS)
+      || has_side_effect (&function->model, id)
+      || assigned_variable (&function->model, id) == NO_ID)
+    return false;
+  *region = (struct region_summary){ arc, arc, .branch = NO_ID, .call = id,
+                                     .has_loop = true };
+  return add_statement (function, region, id);
+}
+
+bool
 region_assigns (const struct dfg_function *function,
                 const struct region_summary *region, dfg_id variable)
 {
@@ -117,6 +133,15 @@ add_input (const struct dfg_function *function, struct region_summary *region,
   PUSH (function->scratch, region->input_sources, source);
 }
 
+static void
+add_statement_inputs (const struct dfg_function *function,
+                      struct region_summary *region, dfg_id id)
+{
+  FOR_EACH_ID (use, statement_at (&function->model, id)->uses)
+    add_input (function, region, used_variable (&function->model, use),
+               function->dfg.web.use_source[use]);
+}
+
 /* Add what the ports on ARC get from the entry.  */
 static void
 add_port_inputs (const struct dfg_function *function,
@@ -135,14 +160,19 @@ find_interface (const struct dfg_function *function,
                 struct region_summary *region)
 {
   const struct cfg *cfg = &function->cfg;
+  if (region->call != NO_ID)
+    {
+      add_statement_inputs (function, region, region->call);
+      PUSH (function->scratch, region->outputs,
+            assigned_variable (&function->model, region->call));
+      return;
+    }
   if (region->branch == NO_ID)
     add_port_inputs (function, region,
                      body_arc (cfg, cfg->edges.items[region->entry].to));
   else
     {
-      FOR_EACH_ID (use, statement_at (&function->model, region->branch)->uses)
-        add_input (function, region, used_variable (&function->model, use),
-                   function->dfg.web.use_source[use]);
+      add_statement_inputs (function, region, region->branch);
       FOR_EACH_IN (edge, edges_out (cfg, arc_block (cfg, region->entry)))
         add_port_inputs (function, region, edge);
     }
@@ -159,6 +189,8 @@ dfg_id
 region_statement (const struct dfg_function *function,
                   const struct region_summary *region)
 {
+  if (region->call != NO_ID)
+    return region->call;
   if (region->branch != NO_ID)
     return region->branch;
   dfg_id loop

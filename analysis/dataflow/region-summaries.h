@@ -6,11 +6,13 @@
 
 #include "graph/function.h"
 
-/* A loop, or a conditional, without side effects.  */
+/* A loop, a conditional, or a call of a function with a loop, without side
+   effects.  */
 struct region_summary
 {
   dfg_id entry, exit; /* Arcs.  */
   dfg_id branch;      /* That a conditional starts with; else NO_ID.  */
+  dfg_id call;        /* That is all there is to it; else NO_ID.  */
   id_vector blocks;
   id_vector statements; /* With the branch.  */
   id_vector exits;      /* The edges that end it.  */
@@ -29,6 +31,10 @@ struct region_summary
    normal.  */
 bool summarize_region (const struct dfg_function *function, dfg_id entry,
                        struct region_summary *region);
+
+/* Likewise for statement ID alone, if it is such a call and has a result.  */
+bool summarize_call (const struct dfg_function *function, dfg_id id,
+                     struct region_summary *region);
 
 /* Fill in the inputs and the outputs of REGION.  */
 void find_interface (const struct dfg_function *function,

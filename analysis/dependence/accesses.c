@@ -34,15 +34,43 @@ trip_of (struct access_tester *tester, dfg_id loop)
   return tester->trips[loop];
 }
 
+/* The values of the uses of TERM, multiplied as the integers that they are. */
+static struct affine
+exact_product (struct symbolic *symbolic, const struct subscript *term)
+{
+  const dfg_id *values = symbolic->values->of_use;
+  struct affine first = exact_form (symbolic, values[term->use]);
+  if (term->stride_use == NO_ID)
+    return first;
+  struct affine second = exact_form (symbolic, values[term->stride_use]);
+  return affine_product (symbolic, &first, &second);
+}
+
 struct access
 describe_access (struct access_tester *tester, dfg_id reference, dfg_id loop)
 {
   const struct dfg_function *function = tester->function;
-  struct access access = { .reference = reference, .loop = loop };
+  struct access access = { .reference = reference,
+                           .loop = loop,
+                           .excess = affine_constant (0) };
   if (host_describe_path (function, reference, &access.path))
     access.address = address_form (
         tester->symbolic, &function->model.references.items[reference],
         &access.path);
+  for (uint32_t i = 0; i < access.path.length_count; i++)
+    {
+      struct affine term
+          = exact_product (tester->symbolic, &access.path.lengths[i]);
+      affine_add (&access.excess, &term, access.path.lengths[i].stride);
+    }
+  if (is_section (&access))
+    {
+      /* The constant part of a length may be anything, but a size may not.  */
+      affine_add_term (&access.excess,
+                       (struct term){ access.path.size - 1, NO_ID, NO_ID });
+      access.path.size = 1;
+    }
+  access.address.valid &= access.excess.valid;
   return access;
 }
 
@@ -63,8 +91,11 @@ last_iteration (struct access_tester *tester, dfg_id loop, dfg_id block)
   if (constant_trip (trip) >= 0)
     return affine_constant (constant_trip (trip) - behind_test);
   struct affine last = trip->distance;
-  affine_add_term (&last, (struct term){ -1, NO_ID, NO_ID });
-  last.valid &= behind_test && trip->step == 1;
+  last.valid &= behind_test
+                && affine_divisor (&last, last.constant) % trip->step == 0;
+  for (uint32_t i = 0; i < last.count; i++)
+    last.terms[i].factor /= trip->step;
+  last.constant = last.constant / trip->step - 1;
   return last;
 }
 

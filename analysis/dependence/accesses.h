@@ -10,10 +10,21 @@ struct access
   dfg_id reference;
   dfg_id loop; /* Whose iterations are compared.  */
   struct access_path path;
+  /* By how many bytes it may be longer than its path's size.  If that makes it
+     empty, it is not made at all.  */
+  struct affine excess;
   struct affine address; /* Invalid if it cannot be described.  */
 };
 
 typedef VECTOR (struct access) access_vector;
+
+/* Whether ACCESS is made by a call, and its length depends on the arguments.
+ */
+static inline bool
+is_section (const struct access *access)
+{
+  return access->path.length_count > 0;
+}
 
 static inline unsigned
 access_flags (const struct dfg_function *function, const struct access *access)

@@ -21,6 +21,14 @@
 #include "analysis/dependence/allocatables.h"
 #include "analysis/dependence/dimensions.h"
 
+#include <stdlib.h>
+
+enum
+{
+  /* In bytes.  Smaller elements might be the parts of errno.  */
+  MIN_ERRNO_NEIGHBOUR = 4
+};
+
 /* Whether the forms have the same pointers and objects among their
    symbols.  */
 static bool
@@ -198,6 +206,47 @@ find_conflict (struct access_tester *tester, const struct access *first,
   return compare_accesses (tester, first, second, true);
 }
 
+/* Try to settle CONFLICT, which is between errno and ACCESS.  errno is a
+   single int, so it is not among several elements at least that large which a
+   loop goes over.  */
+static void
+provide_array (struct access_tester *tester, const struct access *access,
+               struct conflict *conflict)
+{
+  const struct dfg_function *function = tester->function;
+  dfg_id block = access_block (function, access);
+  dfg_id loop = innermost_loop (function, block);
+  if (!loop_encloses (function, access->loop, loop) || !access->address.valid
+      || access->path.size < MIN_ERRNO_NEIGHBOUR
+      || statement_at (&function->model, access_statement (function, access))
+                 ->flags
+             & STATEMENT_CALLS
+      || loop_at (function, loop)->exit_count != 1
+      || !runs_each_iteration (function, loop, block))
+    return;
+  struct affine start = access->address;
+  struct affine stride = affine_take_stride (&start, loop);
+  const struct trip *trip = trip_of (tester, loop);
+  if (!affine_is_constant (&stride)
+      || llabs (stride.constant) < access->path.size
+      || !form_is_invariant (tester->symbolic, &start, loop) || !trip->counted
+      || !form_is_invariant (tester->symbolic, &trip->distance, access->loop))
+    return;
+
+  struct affine beyond_one = trip->distance;
+  affine_add_term (&beyond_one,
+                   (struct term){ -trip->step - 1, NO_ID, NO_ID });
+  struct conditions conditions = { 0 };
+  add_condition (&conditions, CONDITION_NOT_NEGATIVE, &beyond_one);
+  if (conditions.hopeless)
+    return;
+  *conflict = (struct conflict){
+    .relation = { .orderings = conditions.count ? ANY_ORDER : 0 },
+    .doubt = conditions.count ? DOUBT_SUBSCRIPTS : DOUBT_NONE,
+    .conditions = conditions
+  };
+}
+
 struct conflict
 find_reordering_conflict (struct access_tester *tester,
                           const struct access *first,
@@ -207,7 +256,14 @@ find_reordering_conflict (struct access_tester *tester,
   unsigned later = access_flags (tester->function, second);
   if (!((earlier | later) & REFERENCE_WRITES))
     return (struct conflict){ .doubt = DOUBT_NONE };
-  return compare_accesses (tester, first, second,
-                           !(later & REFERENCE_WRITES)
-                               || (earlier | later) & REFERENCE_ERRNO);
+  /* Calls that can only set errno to one value leave the same in any order. */
+  if (earlier & later & REFERENCE_ERRNO_VALUES)
+    return (struct conflict){ .doubt = DOUBT_NONE };
+  struct conflict conflict = compare_accesses (
+      tester, first, second,
+      !(later & REFERENCE_WRITES) || (earlier | later) & REFERENCE_ERRNO);
+  if (conflict.relation.orderings && (earlier ^ later) & REFERENCE_ERRNO)
+    provide_array (tester, earlier & REFERENCE_ERRNO ? second : first,
+                   &conflict);
+  return conflict;
 }

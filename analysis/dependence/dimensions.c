@@ -246,6 +246,7 @@ compare_by_strides (const struct access_pair *pair)
   struct relation relation = any_relation;
   if (!pair->tester->strides
       || pair->first->path.size != pair->second->path.size
+      || is_section (pair->first) || is_section (pair->second)
       || !differ_only_in_counters (pair->tester, &first, &second))
     return relation;
 

@@ -92,6 +92,18 @@ add_side (struct access_tester *tester, struct equation *equation,
   return stride;
 }
 
+/* A section of variable length is like an inner loop over its bytes.  */
+static void
+add_section (const struct access_tester *tester, struct equation *equation,
+             const struct access *access, int64_t sign)
+{
+  if (!is_section (access))
+    return;
+  struct affine last = access->excess;
+  last.valid &= form_is_invariant (tester->symbolic, &last, access->loop);
+  equation->free[equation->free_count++] = (struct free_counter){ sign, last };
+}
+
 static struct affine
 last_of (struct access_tester *tester, const struct access *access)
 {
@@ -114,6 +126,11 @@ pose_equation (const struct access_pair *pair, const struct affine *first,
       = add_side (tester, equation, pair->first, *first, 1, conditions);
   equation->second_stride
       = add_side (tester, equation, pair->second, *second, -1, conditions);
+  if (unit == IN_BYTES)
+    {
+      add_section (tester, equation, pair->first, 1);
+      add_section (tester, equation, pair->second, -1);
+    }
   equation->wraps |= has_wide_symbol (tester->symbolic, &equation->offset);
   log_if_too_long (tester->symbolic, &equation->offset);
 

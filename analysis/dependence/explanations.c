@@ -143,6 +143,13 @@ describe_conflict (const struct access_tester *tester,
 {
   const struct dfg_function *function = tester->function;
   struct arena *arena = function->scratch;
+  if (access_flags (function, first) & access_flags (function, second)
+      & REFERENCE_ERRNO)
+    return arena_format (arena,
+                         "%s and %s may leave different values in errno; "
+                         "-fno-math-errno would settle it",
+                         name_access (function, first),
+                         name_access (function, second));
   if (conflict->doubt == DOUBT_BASES)
     {
       bool swap = !(access_flags (function, first) & REFERENCE_WRITES);

@@ -33,8 +33,8 @@ struct equation
   bool stride_is_nonzero; /* That has been proved.  */
   bool wraps; /* A symbol is so wide that its multiples may wrap around.  */
   uint32_t free_count;
-  /* Each term of the two forms makes at most two.  */
-  struct free_counter free[4 * MAX_TERMS];
+  /* Each term of the two forms makes at most two, and each section one.  */
+  struct free_counter free[4 * MAX_TERMS + 2];
 };
 
 /* The ZIV, SIV, GCD and bounds tests.  Symbols may have any value.  */

@@ -81,6 +81,11 @@ is_bounded (const struct symbolic *symbolic, dfg_id loop, dfg_id counter,
 {
   const struct values *values = symbolic->values;
   bool is_unsigned = value_type (values, counter)->flags & VARIABLE_UNSIGNED;
+  /* A counter that stays in the lower half cannot have gone round the other
+     with so short a step.  */
+  if (is_small (values, counter) && value_type (values, counter)->precision > 7
+      && step > -64 && step < 64)
+    return true;
   for (struct exit_test test = { .block = NO_ID };
        (step == 1 || step == -1) && next_exit_test (symbolic, loop, &test);)
     {
@@ -119,19 +124,13 @@ find_step (struct symbolic *symbolic, dfg_id loop, dfg_id counter, dfg_id next)
                   && value_is_invariant (symbolic, operands[0], loop);
       if (adds)
         {
-          /* An addend that varies may depend on COUNTER, as in s = a[i] + s.
-             Then the recursion comes back here until MAX_FORM_DEPTH ends it.
-             That loses nothing, and so is not logged.  */
-          bool invariant
-              = value_is_invariant (symbolic, operands[!swap], loop);
-          struct limit_log *limits = symbolic->limits;
-          symbolic->limits = invariant ? limits : NULL;
+          /* This comes first, since an addend that varies may depend on
+             COUNTER, as in s = a[i] + s.  */
+          if (!value_is_invariant (symbolic, operands[!swap], loop))
+            return (struct affine){ .valid = false };
           struct affine addend = operand_form (symbolic, operands[!swap],
                                                value_type (values, next));
-          symbolic->limits = limits;
           affine_add (&step, &addend, arithmetic == ARITHMETIC_ADD ? 1 : -1);
-          if (!invariant)
-            return (struct affine){ .valid = false };
         }
       step.exact &= adds;
       next = operands[swap];

@@ -181,10 +181,11 @@ address_form (struct symbolic *symbolic, const struct reference *reference,
       const struct subscript *subscript = &path->subscripts[i];
       struct affine index = subscript_form (symbolic, subscript);
       if (subscript->stride_use != NO_ID)
-        index = affine_product (
-            symbolic, &index,
-            value_form (symbolic,
-                        symbolic->values->of_use[subscript->stride_use]));
+        {
+          struct affine stride = subscript_form (
+              symbolic, &(struct subscript){ .use = subscript->stride_use });
+          index = affine_product (symbolic, &index, &stride);
+        }
       index.exact = true;
       affine_add (&form, &index, subscript->stride);
     }
@@ -243,8 +244,11 @@ converted_form (struct symbolic *symbolic, dfg_id operand,
   struct affine form = widens ? exact_form (symbolic, operand)
                               : *value_form (symbolic, operand);
   bool same_sign = !((to->flags ^ from->flags) & VARIABLE_UNSIGNED);
-  form.exact &= widens ? same_sign || from->flags & VARIABLE_UNSIGNED
-                       : same_sign && to->precision == from->precision;
+  bool keeps_value = widens ? same_sign || from->flags & VARIABLE_UNSIGNED
+                            : same_sign && to->precision == from->precision;
+  form.exact &= keeps_value
+                || (to->precision >= from->precision
+                    && is_small (symbolic->values, operand));
   return form;
 }
 

@@ -95,6 +95,16 @@ value_arithmetic (const struct values *values, dfg_id value)
 /* The description of a variable that holds VALUE, or null for a constant.  */
 const struct variable *value_type (const struct values *values, dfg_id value);
 
+/* Whether the highest bit of VALUE is known to be clear.  The host says so of
+   variables.  A computed value may be in several, under different conditions,
+   so only a leaf inherits the fact.  */
+static inline bool
+is_small (const struct values *values, dfg_id value)
+{
+  return value_at (values, value)->kind == VALUE_LEAF
+         && value_type (values, value)->flags & VARIABLE_SMALL;
+}
+
 /* If VALUE is a phi function, its port; otherwise NO_ID.  */
 dfg_id value_phi (const struct values *values, dfg_id value);
 

@@ -17,6 +17,7 @@
 
 #include "graph/ir/cfg.h"
 #include "graph/ir/model.h"
+#include "graph/ir/summary.h"
 #include "graph/support/limits.h"
 
 /* The function being compiled; each host defines this for itself.  */
@@ -38,6 +39,9 @@ struct function_traits
   int line, last_line;
   const char *dump_stem; /* The path of its dumps, less the suffixes.  */
   enum optimization_level level;
+  bool after_inlining; /* This is the late run.  */
+  /* The host can only show the function until edit_unseal is called.  */
+  bool sealed;
   bool reported; /* Is in dumps and reports.  */
   bool wants_remarks;
   bool frozen;          /* May be looked at, but not changed.  */
@@ -49,6 +53,10 @@ struct function_traits
   unsigned registers;   /* For integers.  */
   unsigned address_bits;
   unsigned saved_registers; /* Those of them that survive a call.  */
+  /* Unless null, this gets the summary of the function.  PARAMETERS has their
+     variables, or NO_ID for one that lives in memory.  */
+  struct summary *summary;
+  struct id_list parameters;
   struct limit_log *limits; /* Null unless somebody will read it.  */
 };
 
@@ -64,6 +72,7 @@ enum printable
   PRINT_CALLEE, /* Of a statement; empty if it has none.  */
   PRINT_FILE,   /* That a statement comes from.  */
   PRINT_LINE,   /* The text of its line.  */
+  PRINT_OBJECT, /* Its name.  */
   PRINT_EDGE    /* The outcome of a branch that selects it, if any.  */
 };
 
@@ -113,6 +122,9 @@ struct access_path
   dfg_id base_size_variable;
   uint32_t subscript_count;
   struct subscript subscripts[MAX_SUBSCRIPTS];
+  /* A section that a call accesses may be longer than SIZE by these.  */
+  uint32_t length_count;
+  struct subscript lengths[MAX_SECTION_TERMS];
 };
 
 enum loop_flag
@@ -177,6 +189,7 @@ struct describe_hooks
   bool (*path) (struct host_function *, dfg_id reference,
                 struct access_path *);
   bool (*may_alias) (struct host_function *, dfg_id first, dfg_id second);
+  bool (*may_meet) (struct host_function *, dfg_id first, dfg_id second);
   unsigned (*loop_flags) (struct host_function *, dfg_id header);
   /* The operation of STATEMENT; or of a branch, the direction of its
      comparison.  See enum accumulation.  */

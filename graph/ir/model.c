@@ -144,12 +144,26 @@ model_copy_statement (struct model *model, dfg_id block,
     }
 }
 
+dfg_id
+assigned_variable (const struct model *model, dfg_id id)
+{
+  const struct statement *statement = statement_at (model, id);
+  /* A tame call writes memory, which is its last definition.  */
+  bool has_result
+      = statement->kind == STATEMENT_COPY
+        || statement->kind == STATEMENT_EXPRESSION
+        || (statement->flags & STATEMENT_TAME
+            && statement->definitions.end - statement->definitions.first > 1);
+  return has_result ? result_variable (model, statement) : NO_ID;
+}
+
 bool
 has_side_effect (const struct model *model, dfg_id id)
 {
   const struct statement *statement = statement_at (model, id);
   if (statement->kind != STATEMENT_EXPRESSION)
-    return statement->kind == STATEMENT_OPAQUE;
+    return statement->kind == STATEMENT_OPAQUE
+           && !(statement->flags & STATEMENT_TAME);
   bool sets_errno
       = statement->references.first < statement->references.end
         && model->references.items[statement->references.first].flags

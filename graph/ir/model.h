@@ -23,6 +23,7 @@ enum variable_flag
   VARIABLE_STRIDE = 1 << 7, /* Steps over a whole dimension of an array.  */
   VARIABLE_ARRAY_COUNTER
   = 1 << 8, /* Runs over the elements in a statement on whole arrays.  */
+  VARIABLE_SMALL = 1 << 9, /* The host has proved its highest bit clear.  */
 };
 
 struct variable
@@ -76,6 +77,11 @@ enum reference_flag
   REFERENCE_ERRNO = 1 << 6,
   REFERENCE_ENDS_LIFE = 1 << 7, /* Its object goes out of scope.  */
   REFERENCE_OWNS = 1 << 8,      /* See analysis/dependence/allocatables.c.  */
+  REFERENCE_IN_CALLEE = 1 << 9, /* Is a global from the summary of a call.  */
+  /* With REFERENCE_ERRNO: it writes no other value than this.  */
+  REFERENCE_ONLY_EDOM = 1 << 10,
+  REFERENCE_ONLY_ERANGE = 1 << 11,
+  REFERENCE_ERRNO_VALUES = REFERENCE_ONLY_EDOM | REFERENCE_ONLY_ERANGE
 };
 
 /* Whether the result of an expression depends on a reference with FLAGS.  */
@@ -145,6 +151,12 @@ enum statement_flag
   = 1 << 7, /* May trap even in a correct program, as a division does.  */
   STATEMENT_FILLS
   = 1 << 8, /* Gives a value to what the program itself has left unset.  */
+  /* An opaque call that returns, and does nothing but what its references say.
+   */
+  STATEMENT_TAME = 1 << 9,
+  STATEMENT_LOOPS = 1 << 10, /* A call of a function that is known to.  */
+  STATEMENT_RETURNS = 1 << 11,
+  STATEMENT_THROWS = 1 << 12 /* May, and out of the function.  */
 };
 
 /* Uses and definitions of memory follow those of variables.  */
@@ -196,6 +208,7 @@ struct model
 {
   struct arena *arena;
   bool lenient; /* See graph/leniency.h.  Set before the host fills it in.  */
+  bool uses_summaries;     /* For calls; likewise.  */
   struct id_range *blocks; /* The statements of each block.  */
   VECTOR (struct variable) variables;
   VECTOR (struct object) objects;
@@ -284,6 +297,9 @@ result_variable (const struct model *model, const struct statement *statement)
 {
   return model->definitions.items[statement->definitions.first].variable;
 }
+
+/* The variable that statement ID assigns, or NO_ID.  It has no side effect. */
+dfg_id assigned_variable (const struct model *model, dfg_id id);
 
 /* Whether statement ID does more than assign, store and set errno.  */
 bool has_side_effect (const struct model *model, dfg_id id);

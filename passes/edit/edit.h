@@ -175,7 +175,8 @@ edit_split_branch (struct dfg_function *function, dfg_id branch,
 
 /* Lead the edges ENTRIES into copies of BLOCKS.  The edges that leave those
    are copied with them, but not what has been put onto an edge.  COPIES,
-   unless null, gets each edge's copy.  */
+   unless null, gets each edge's copy.  Without ENTRIES, BLOCKS must be those
+   of a loop, and the copy keeps what the host knows of that.  */
 static inline void
 edit_copy_blocks (struct dfg_function *function, struct id_list blocks,
                   struct id_list entries, dfg_id *copies)
@@ -220,6 +221,17 @@ edit_move_header (struct dfg_function *function, dfg_id header, dfg_id edge)
   editor_of (function)->move_header (function->handle, header, edge);
 }
 
+/* Tell the host, after inlining, that REFERENCES in different GROUPS never
+   overlap during one run of the loops that HEADERS start, unless both only
+   read.  Its vectorizer then needs no test of its own.  */
+static inline void
+edit_set_apart (struct dfg_function *function, struct id_list headers,
+                struct id_list references, const dfg_id *groups)
+{
+  editor_of (function)->set_apart (function->handle, headers, references,
+                                   groups);
+}
+
 /* For the debugger, and for the host's warnings.  */
 
 /* Move the user's variables to memory, and write each of their definitions
@@ -244,6 +256,18 @@ static inline void
 edit_excuse (struct dfg_function *function, dfg_id use)
 {
   editor_of (function)->excuse (function->handle, use);
+}
+
+/* Have the host bring a sealed function into a form that can be edited.  That
+   alone changes the code a little, so it is done only for a transformation
+   that has been decided.  All graphs are dropped.  */
+static inline void
+edit_unseal (struct dfg_function *function)
+{
+  dfg_assert (function->traits.sealed);
+  function->host->edit->unseal (function->handle);
+  function->traits.sealed = false;
+  function_drop (function, HAVE_NOTHING);
 }
 
 /* Make the edits so far take effect, delete the blocks that they have made

@@ -82,6 +82,17 @@ emit (struct emitter *emitter, unsigned arithmetic, struct operand first,
           : 0);
 }
 
+struct operand
+emit_minimum (struct emitter *emitter, struct operand first,
+              struct operand second)
+{
+  struct operand is_less
+      = emit (emitter, ARITHMETIC_COMPARE + IS_LESS, first, second);
+  struct operand excess = emit (emitter, ARITHMETIC_SUBTRACT, second, first);
+  return emit (emitter, ARITHMETIC_SUBTRACT, second,
+               emit (emitter, ARITHMETIC_MULTIPLY, excess, is_less));
+}
+
 void
 emit_requirement (struct emitter *emitter, struct operand first,
                   unsigned orderings, struct operand second)
@@ -124,6 +135,19 @@ root_around (const struct emitter *emitter, dfg_id block)
   return NO_ID;
 }
 
+/* Whether BLOCK has surely run by the time of the new code.  That runs only if
+   all the loops have been reached, even where they lie behind guards.  */
+static bool
+has_run (const struct emitter *emitter, dfg_id block)
+{
+  const struct dfg_function *function = emitter->function;
+  FOR_EACH_IN (loop, emitter->loops)
+    if (block_dominates (function, block, loop_at (function, loop)->header))
+      return true;
+  return block_dominates (function, block,
+                          function->cfg.edges.items[emitter->site].from);
+}
+
 /* Whether the variable of SOURCE has that value at the site.  */
 static bool
 is_held (const struct emitter *emitter, dfg_id source)
@@ -135,9 +159,7 @@ is_held (const struct emitter *emitter, dfg_id source)
   FOR_EACH_IN (statement, emitter->postponed)
     if (statement == point_statement (point))
       return false;
-  return root_around (emitter, block) == NO_ID
-         && block_dominates (function, block,
-                             function->cfg.edges.items[emitter->site].from)
+  return root_around (emitter, block) == NO_ID && has_run (emitter, block)
          && source_lasts_until (&function->dfg, source, site_point (emitter));
 }
 
@@ -173,24 +195,6 @@ may_stop_before (const struct emitter *emitter, dfg_id root, dfg_id id)
   return false;
 }
 
-/* Require that LOOP repeats.  Its bounds must not be so far apart that their
-   difference wraps, and only seems small.  */
-static void
-require_repeating (struct emitter *emitter, dfg_id loop)
-{
-  const struct affine *distance = &trip_of (emitter->tester, loop)->distance;
-  int64_t limit = INT64_C (1) << (emitter->function->traits.address_bits - 2);
-  emit_last (emitter, loop);
-  for (uint32_t i = 0; distance->count > 1 && i < distance->count; i++)
-    if (is_word_term (emitter->tester->symbolic, &distance->terms[i]))
-      {
-        struct operand bound = emit_value (emitter, distance->terms[i].symbol);
-        emit_requirement (emitter, bound, IS_LESS,
-                          emit_number (emitter, limit));
-      }
-  emit_guard (emitter);
-}
-
 /* Guard the next statement, so that it runs only if the loops will run
    statement ID.  */
 static void
@@ -210,7 +214,8 @@ require_running (struct emitter *emitter, dfg_id id)
       else if (block != shape->header && shape->latch != emitter->site)
         {
           emitter->failed |= shape->exit_count != 1;
-          require_repeating (emitter, loop);
+          emit_true_last (emitter, loop);
+          emit_guard (emitter);
         }
       if (loop == root)
         break;
@@ -453,5 +458,28 @@ emit_last (struct emitter *emitter, dfg_id loop)
                  emit_number (emitter, trip->step));
   PUSH (function->scratch, emitter->entered, loop);
   PUSH (function->scratch, emitter->lasts, last.variable);
+  return last;
+}
+
+/* Two pointers that are compared lie in one object, and a single bound that is
+   added shows its own sign.  But for (i = -30; i < 10; i++), in size_t, would
+   seem to repeat 40 times.  */
+struct operand
+emit_true_last (struct emitter *emitter, dfg_id loop)
+{
+  struct operand last = emit_last (emitter, loop);
+  const struct affine *distance = &trip_of (emitter->tester, loop)->distance;
+  struct affine integers = affine_constant (0);
+  for (uint32_t i = 0; i < distance->count; i++)
+    {
+      const struct symbolic *symbolic = emitter->tester->symbolic;
+      dfg_id symbol = distance->terms[i].symbol;
+      const struct variable *type = symbol_type (symbolic, symbol);
+      if (type ? !(type->flags & VARIABLE_POINTER)
+               : symbol == NO_ID || symbol_parts (symbolic, symbol).count != 1)
+        affine_add_term (&integers, distance->terms[i]);
+    }
+  if (integers.count > 1 || (integers.count && integers.terms[0].factor < 0))
+    emit_exact_form (emitter, &integers);
   return last;
 }

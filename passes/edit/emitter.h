@@ -61,6 +61,9 @@ struct operand emit_form (struct emitter *emitter, const struct affine *form);
 struct operand emit_exact_form (struct emitter *emitter,
                                 const struct affine *form);
 
+struct operand emit_minimum (struct emitter *emitter, struct operand first,
+                             struct operand second);
+
 /* Require that FIRST and SECOND compare in one of ORDERINGS.  */
 void emit_requirement (struct emitter *emitter, struct operand first,
                        unsigned orderings, struct operand second);
@@ -71,5 +74,10 @@ void emit_guard (struct emitter *emitter);
 /* Require that LOOP is counted and repeats, and return how often, less
    one.  */
 struct operand emit_last (struct emitter *emitter, dfg_id loop);
+
+/* Likewise.  That one may overstate, where the bounds are so far apart that
+   their difference wraps, which does no harm to a range of addresses.  This
+   does not.  */
+struct operand emit_true_last (struct emitter *emitter, dfg_id loop);
 
 #endif

@@ -60,11 +60,14 @@ struct edit_hooks
   void (*redirect) (struct host_function *, dfg_id edge, dfg_id like);
   void (*mark_fallback) (struct host_function *, dfg_id edge);
   void (*move_header) (struct host_function *, dfg_id header, dfg_id edge);
+  void (*set_apart) (struct host_function *, struct id_list headers,
+                     struct id_list references, const dfg_id *groups);
   void (*keep_variables) (struct host_function *, const bool *idle,
                           const bool *reloads);
   void (*forget) (struct host_function *, dfg_id variable, dfg_id block);
   void (*excuse) (struct host_function *, dfg_id use);
 
+  void (*unseal) (struct host_function *);
   /* Returns whether the CFG has changed.  */
   bool (*commit) (struct host_function *);
   void (*verify) (struct host_function *, const char *stage,

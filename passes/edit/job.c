@@ -63,7 +63,10 @@ remark (const struct job *job, dfg_id statement, const char *text)
   if (function->traits.wants_remarks)
     print_remark (
         function, statement,
-        arena_format (function->scratch, "dfg %s: %s", job->pass, text),
+        function->traits.after_inlining
+            ? arena_format (function->scratch, "dfg %s: %s, in %s", job->pass,
+                            text, function->traits.name)
+            : arena_format (function->scratch, "dfg %s: %s", job->pass, text),
         job->explains);
   if (lists_changes (dumper) && !job->explains)
     PUSH (&dumper->arena, dumper->changes,
@@ -80,6 +83,9 @@ begin_transformation (struct job *job, unsigned counter, dfg_id statement,
   if (job->allowance == 0)
     return false;
   dfg_assert (counter < MAX_COUNTERS && !job->explains);
+  job->was_stopped = job->function->traits.sealed;
+  if (job->was_stopped)
+    return false;
   job->allowance--;
   job->counters->counts[counter]++;
   job->function->edited = true;

@@ -29,8 +29,9 @@ struct job
   /* The user has turned it on by name.  It then does all that it can, even
      where that costs the debugger or the host's own optimizers something.  */
   bool requested;
-  unsigned round; /* See passes/edit/rounds.h.  */
-  bool explains;  /* explain_miss is on, and no edits may be made.  */
+  unsigned round;   /* See passes/edit/rounds.h.  */
+  bool explains;    /* explain_miss is on, and no edits may be made.  */
+  bool was_stopped; /* From a transformation, as the function is sealed.  */
 
   /* Only for passes written for version 1.0; see passes/version-1.h.  */
   const struct version_1_host *host;
@@ -44,7 +45,8 @@ struct job
 void name_counters (struct job *job, const char *const *names);
 
 /* Ask before each transformation, which is the smallest set of edits that
-   keeps the program correct.  Return false if limit= forbids it.  Otherwise
+   keeps the program correct.  Return false if limit= forbids it, or if the
+   function is sealed.  Otherwise
    count it under the name number COUNTER, and remark on it at STATEMENT.
 
    FORMAT takes ids, for %s (statement), %e (its expression), %l (its line), %v

@@ -54,7 +54,8 @@ describe_extent (struct access_tester *tester, const struct access *access,
   const struct dfg_function *function = tester->function;
   dfg_id block = access_block (function, access);
   *extent = (struct extent){ .start = access->address,
-                             .low = access->address.constant };
+                             .low = access->address.constant,
+                             .excess = access->excess };
   if (!extent->start.valid
       || EXCEEDS (function, llabs (extent->low), MAX_OVERLAP_OFFSET)
       || EXCEEDS (function, access->path.size, MAX_OVERLAP_ACCESS_SIZE))
@@ -74,11 +75,15 @@ describe_extent (struct access_tester *tester, const struct access *access,
           || FILLS (function, extent->sweep_count, MAX_OVERLAP_SWEEPS))
         return false;
       dfg_id test = function->cfg.edges.items[trip->exit].from;
-      extent->sweeps[extent->sweep_count++] = (struct sweep){
-        stride, loop, block == test || !block_dominates (function, test, block)
-      };
+      extent->sweeps[extent->sweep_count++]
+          = (struct sweep){ stride, loop,
+                            block == test
+                                || !block_dominates (function, test, block),
+                            loop == access->loop };
     }
-  return form_is_invariant (tester->symbolic, &extent->start, access->loop);
+  return form_is_invariant (tester->symbolic, &extent->start, access->loop)
+         && form_is_invariant (tester->symbolic, &extent->excess,
+                               access->loop);
 }
 
 static bool
@@ -111,6 +116,7 @@ add_extent (struct overlap_test *test, struct access_tester *tester,
       struct extent *known = &test->extents.items[id];
       if (llabs (known->low - added->low) > NEARBY
           || !affine_equal (&known->start, &added->start)
+          || !affine_equal (&known->excess, &added->excess)
           || !sweep_alike (tester, known, added))
         continue;
       known->low = added->low < known->low ? added->low : known->low;
@@ -138,6 +144,48 @@ test_for_overlap (struct overlap_test *test, struct access_tester *tester,
   PUSH (tester->function->scratch, test->pairs, one);
   PUSH (tester->function->scratch, test->pairs, other);
   return !EXCEEDS (tester->function, test->pairs.count / 2, MAX_OVERLAP_PAIRS);
+}
+
+/* Whether INNER lies within OUTER, in the iterations that their outermost
+   loops both have.  */
+static bool
+lies_within (struct access_tester *tester, const struct extent *inner,
+             const struct extent *outer)
+{
+  if (inner->low < outer->low || inner->high > outer->high
+      || inner->sweep_count != outer->sweep_count
+      || !affine_equal (&inner->start, &outer->start)
+      || !affine_equal (&inner->excess, &outer->excess))
+    return false;
+  for (uint32_t i = 0; i < inner->sweep_count; i++)
+    {
+      const struct sweep *one = &inner->sweeps[i];
+      const struct sweep *other = &outer->sweeps[i];
+      if (!affine_equal (&one->stride, &other->stride)
+          || one->once_more > other->once_more
+          || !((one->is_outermost && other->is_outermost)
+               || trips_are_equal (trip_of (tester, one->loop),
+                                   trip_of (tester, other->loop))))
+        return false;
+    }
+  return true;
+}
+
+bool
+is_shown_apart (const struct overlap_test *test, struct access_tester *tester,
+                const struct access *first, const struct access *second)
+{
+  struct extent extents[2];
+  if (!describe_extent (tester, first, &extents[0])
+      || !describe_extent (tester, second, &extents[1]))
+    return false;
+  for (uint32_t i = 0; i < test->pairs.count; i++)
+    if (lies_within (tester, &extents[0],
+                     &test->extents.items[test->pairs.items[i]])
+        && lies_within (tester, &extents[1],
+                        &test->extents.items[test->pairs.items[i ^ 1]]))
+      return true;
+  return false;
 }
 
 struct span_of_bytes
@@ -174,6 +222,18 @@ emit_sweep (struct emitter *emitter, const struct sweep *sweep,
     span->start = emit (emitter, ARITHMETIC_SUBTRACT, span->start, length);
 }
 
+/* So is the length of a section.  An empty one fails the test.  */
+static void
+emit_excess (struct emitter *emitter, const struct affine *excess,
+             struct span_of_bytes *span)
+{
+  unsigned bits = emitter->function->traits.address_bits - 4;
+  span->length = emit (emitter, ARITHMETIC_ADD,
+                       emit_exact_form (emitter, excess), span->length);
+  emit_requirement (emitter, span->length, IS_LESS,
+                    emit_number (emitter, INT64_C (1) << bits));
+}
+
 void
 emit_overlap_test (struct emitter *emitter, const struct overlap_test *test)
 {
@@ -188,6 +248,8 @@ emit_overlap_test (struct emitter *emitter, const struct overlap_test *test)
       start.constant = extent->low;
       spans[id].start = emit_form (emitter, &start);
       spans[id].length = emit_number (emitter, extent->high - extent->low);
+      if (extent->excess.count || extent->excess.constant)
+        emit_excess (emitter, &extent->excess, &spans[id]);
       for (uint32_t i = 0; i < extent->sweep_count; i++)
         emit_sweep (emitter, &extent->sweeps[i], &spans[id]);
     }

@@ -16,6 +16,7 @@ struct sweep
   struct affine stride;
   dfg_id loop;
   bool once_more; /* Also in the iteration that only finds the loop ended.  */
+  bool is_outermost; /* LOOP is the one that the test stands before.  */
 };
 
 /* All that some accesses touch: from START plus LOW up to START plus HIGH, and
@@ -24,6 +25,7 @@ struct extent
 {
   struct affine start;
   int64_t low, high;
+  struct affine excess; /* Is added to HIGH.  */
   uint32_t sweep_count;
   struct sweep sweeps[MAX_OVERLAP_SWEEPS];
 };
@@ -44,6 +46,12 @@ struct overlap_test copy_overlap_test (const struct overlap_test *test,
 bool test_for_overlap (struct overlap_test *test, struct access_tester *tester,
                        const struct access *first,
                        const struct access *second);
+
+/* Whether TEST, as it is, shows that too, but only for the iterations that all
+   the loops behind it have in common.  */
+bool is_shown_apart (const struct overlap_test *test,
+                     struct access_tester *tester, const struct access *first,
+                     const struct access *second);
 
 /* Require that no pair overlaps.  */
 void emit_overlap_test (struct emitter *emitter,

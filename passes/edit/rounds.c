@@ -25,6 +25,22 @@ explain (struct job *job, void (*round) (struct job *))
   job->growth = growth;
 }
 
+/* On a sealed function, a round only finds out whether it would change
+   anything.  If so, it runs again on the form that can be edited.  */
+static void
+run_round (struct job *job, void (*round) (struct job *))
+{
+  uint32_t growth = job->growth;
+  round (job);
+  if (!job->was_stopped)
+    return;
+  job->was_stopped = false;
+  job->growth = growth;
+  edit_unseal (job->function);
+  if (function_require (job->function, HAVE_DFG))
+    round (job);
+}
+
 void
 run_in_rounds (struct job *job, void (*round) (struct job *))
 {
@@ -38,7 +54,7 @@ run_in_rounds (struct job *job, void (*round) (struct job *))
        && function_require (function, HAVE_DFG);
        job->round++)
     {
-      round (job);
+      run_round (job, round);
       changed = function->edited;
       job_commit (job);
     }

@@ -66,6 +66,12 @@ stream_of (const struct access_tester *tester, const struct access *access)
   return start;
 }
 
+bool
+is_moving (const struct access_tester *tester, const struct access *access)
+{
+  return stream_of (tester, access).valid;
+}
+
 static bool
 share_stream (const struct access_tester *tester, const struct access *first,
               const struct access *second)
@@ -92,7 +98,9 @@ is_idiom (const struct access_tester *tester, const struct member *member)
       dfg_id value = statement->kind == STATEMENT_STORE
                          ? values->of_use[statement->uses.end - 1]
                          : NO_ID;
-      if (!is_contiguous (access, innermost_loop (function, statement->block))
+      if (!only_writes (statement)
+          || !is_contiguous (access,
+                             innermost_loop (function, statement->block))
           || (value != NO_ID
               && value_arithmetic (values, value) != ARITHMETIC_LOAD
               && !born_before (function, value_at (values, value)->birth,
@@ -242,7 +250,9 @@ profile_member (struct access_tester *tester, struct member *member)
   else if (member->has_chain && member->vectorization == VECTOR_YES)
     member->vectorization = VECTOR_EITHER;
 
-  if (function->traits.finds_idioms && is_idiom (tester, member))
+  member->is_idiom
+      = function->traits.finds_idioms && is_idiom (tester, member);
+  if (member->is_idiom && !function->traits.after_inlining)
     return "is better made a memset or memcpy";
   return function->traits.vectorizes && wants_interchange (function, member)
              ? "is better interchanged with the one inside it"
@@ -338,12 +348,17 @@ static bool
 gain_together (const struct access_tester *tester, const struct member *first,
                const struct member *second)
 {
+  /* The library fills and copies faster than any loop, unless that saves a
+     pass over the data.  */
+  if (first->is_idiom && second->is_idiom)
+    return false;
   for (uint32_t i = 0; i < first->accesses.count; i++)
     for (uint32_t j = 0; j < second->accesses.count; j++)
       if (share_stream (tester, &first->accesses.items[i],
                         &second->accesses.items[j]))
         return true;
-  return first->has_chain || second->has_chain;
+  return (first->has_chain || second->has_chain) && !first->is_idiom
+         && !second->is_idiom;
 }
 
 uint32_t

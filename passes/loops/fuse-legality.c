@@ -10,7 +10,7 @@
    carry a value from one loop to another, and one that they merely both use is
    renamed.
 
-   The loops run where the last one was, so the earlier ones are "held" while
+   The loops run behind the last one, so the earlier ones are "held" while
    the code after them goes ahead.  The planner walks from the first loop to
    the last, and keeps track of what the held statements read and write.  A
    statement between two loops stays in place if it does not depend on them.
@@ -32,8 +32,10 @@ struct planner
 {
   struct job *job;
   struct fusion *fusion;
-  unsigned char *usage;       /* By variable: a mask of enum usage.  */
-  const struct member *later; /* The loop that is to join.  */
+  unsigned char *usage; /* By variable: a mask of enum usage.  */
+  /* The loop that is to join.  It is past the last while the statements behind
+     that are placed.  */
+  const struct member *later;
   access_vector sunk_accesses;
   bool stores, signals; /* Some held statement stores; may trap.  */
 };
@@ -45,10 +47,18 @@ refuse_fusion (struct job *job, const struct member *later, const char *reason)
                        reason);
 }
 
+/* The loop that a refusal is about.  */
+static const struct member *
+joining (const struct planner *planner)
+{
+  const struct fusion *fusion = planner->fusion;
+  return planner->later - (planner->later == fusion->members + fusion->count);
+}
+
 static bool
 refuse_for (const struct planner *planner, const char *format, dfg_id id)
 {
-  return explain_miss (planner->job, planner->later->test,
+  return explain_miss (planner->job, joining (planner)->test,
                        arena_format (planner->job->function->scratch,
                                      "not fused with the loop before: %s",
                                      format),
@@ -59,17 +69,6 @@ static uint32_t
 later_index (const struct planner *planner)
 {
   return (uint32_t)(planner->later - planner->fusion->members);
-}
-
-/* The variable that statement ID assigns, or NO_ID.  */
-static dfg_id
-assigned_variable (const struct model *model, dfg_id id)
-{
-  const struct statement *statement = statement_at (model, id);
-  return statement->kind == STATEMENT_COPY
-                 || statement->kind == STATEMENT_EXPRESSION
-             ? result_variable (model, statement)
-             : NO_ID;
 }
 
 /* Mark the variables of statement ID as READ or WRITTEN, and keep only the
@@ -135,7 +134,9 @@ set_free (struct planner *planner, dfg_id variable, bool kills,
 {
   if (variable == NO_ID || !planner->usage[variable])
     return true;
-  if ((planner->usage[variable] & WRITTEN && !kills)
+  /* The entry of a guarded loop is no place to take a value from.  */
+  if (planner->fusion->stretch.has_guards
+      || (planner->usage[variable] & WRITTEN && !kills)
       || variable_has (&planner->job->function->model, variable,
                        VARIABLE_PINNED))
     return false;
@@ -150,15 +151,16 @@ set_free (struct planner *planner, dfg_id variable, bool kills,
    and an earlier statement of the same gap assigns it, since the renamed
    variable would get its value before the gap.  */
 static bool
-may_stay (struct planner *planner, dfg_id id, bool always_runs)
+may_stay (struct planner *planner, dfg_id id, bool kills)
 {
   const struct model *model = &planner->job->function->model;
   dfg_id variable = assigned_variable (model, id);
-  const dfg_id *gap = planner->later->gap.items;
+  const dfg_id *gap
+      = planner->fusion->stretch.gaps[later_index (planner)].items;
   for (; variable != NO_ID && planner->usage[variable] && *gap != id; gap++)
     if (assigned_variable (model, *gap) == variable)
       return false;
-  return set_free (planner, variable, always_runs, later_index (planner) - 1);
+  return set_free (planner, variable, kills, later_index (planner) - 1);
 }
 
 /* Whether statement ID may have a dependence with one of the accesses
@@ -204,24 +206,101 @@ place_statement (struct planner *planner, dfg_id id)
                        "the call or volatile access in line %l, between them, "
                        "must keep its order",
                        id);
-  bool always_runs
-      = function->regions.chain[body_arc (&function->cfg, statement->block)]
-        == function->regions.chain[planner->later->entry];
-  if (!depends_on_held (planner, id) && may_stay (planner, id, always_runs))
+  struct fusion *fusion = planner->fusion;
+  bool is_sure = always_runs (fusion, statement->block);
+  if (!depends_on_held (planner, id) && may_stay (planner, id, is_sure))
     return true;
-  if (!always_runs || statement->kind == STATEMENT_BRANCH
+  /* One that shares the guard of a loop can sink with that.  */
+  if ((!is_sure
+       && member_on_chain_of (fusion, statement->block) == fusion->count)
+      || statement->kind == STATEMENT_BRANCH
       || statement->flags & STATEMENT_UNIQUE)
     return refuse_for (
         planner, "the conditional in line %l, between them, depends on that",
         id);
 
   hold (planner, id);
-  PUSH (function->scratch, planner->fusion->sunk, id);
-  PUSH (function->scratch, planner->fusion->sunk_before,
-        later_index (planner));
-  list_accesses (planner->fusion->tester, &planner->sunk_accesses, id,
-                 planner->later->loop);
+  PUSH (function->scratch, fusion->sunk,
+        (struct placement){ id, later_index (planner) });
+  list_accesses (fusion->tester, &planner->sunk_accesses, id,
+                 joining (planner)->loop);
   return true;
+}
+
+static bool
+place_gap (struct planner *planner)
+{
+  FOR_EACH_IN (id, planner->fusion->stretch.gaps[later_index (planner)])
+    if (!place_statement (planner, id))
+      return false;
+  return true;
+}
+
+/* Whether a statement of the later loop, other than ID and the LIFTED, assigns
+   VARIABLE, which may be an alias class.  */
+static bool
+is_changed (const struct planner *planner, id_vector lifted, dfg_id id,
+            dfg_id variable)
+{
+  const struct dfg_function *function = planner->job->function;
+  const struct memory *memory = &function->dfg.memory;
+  FOR_EACH_IN (other, planner->later->statements)
+    if (is_class (memory, variable)
+            ? has_class (memory->writes[other],
+                         variable - memory->first_variable)
+            : other != id
+                  && assigned_variable (&function->model, other) == variable
+                  && index_of (lifted, other) == lifted.count)
+      return true;
+  return false;
+}
+
+/* Whether statement ID, in the header of the later loop, could as well run
+   just once, in front of that.  */
+static bool
+can_lift (struct planner *planner, id_vector lifted, dfg_id id)
+{
+  const struct dfg_function *function = planner->job->function;
+  const struct statement *statement = statement_at (&function->model, id);
+  dfg_id result = assigned_variable (&function->model, id);
+  if (result == NO_ID || planner->usage[result]
+      || statement->flags
+             & (STATEMENT_SIGNALS | STATEMENT_BARRIER | STATEMENT_ANCHORED)
+      || is_live_into (function, planner->later->loop, result)
+      || is_changed (planner, lifted, id, result))
+    return false;
+  FOR_EACH_ID (use, statement->uses)
+    if (used_variable (&function->model, use) != NO_ID
+        && is_changed (planner, lifted, NO_ID,
+                       used_variable (&function->model, use)))
+      return false;
+  return !depends_on_held (planner, id);
+}
+
+/* Hold the statements of the later loop.  After inlining, the next loop often
+   reads its bounds from the header of this one, where v.size () was worked
+   out. Such invariants stay behind, so that nothing flows from loop to loop.
+ */
+static void
+hold_loop (struct planner *planner)
+{
+  const struct dfg_function *function = planner->job->function;
+  struct fusion *fusion = planner->fusion;
+  id_vector lifted = { 0 };
+  if (function->traits.after_inlining
+      && later_index (planner) + 1 < fusion->count)
+    FOR_EACH_ID (id,
+                 function->model
+                     .blocks[loop_at (function, planner->later->loop)->header])
+      if (can_lift (planner, lifted, id))
+        {
+          PUSH (function->scratch, lifted, id);
+          PUSH (function->scratch, fusion->lifted,
+                (struct placement){ id, later_index (planner) });
+        }
+  FOR_EACH_IN (id, planner->later->statements)
+    if (index_of (lifted, id) == lifted.count)
+      hold (planner, id);
 }
 
 /* Whether the later loop takes no variable's value from a held statement, and
@@ -294,20 +373,25 @@ has_hidden_counter (const struct dfg_function *function,
          && variable_has (&function->model, counter, VARIABLE_ARRAY_COUNTER);
 }
 
-/* Whether the later loop repeats as often as the first, or is likely enough to
-   for a test at run time.  */
+/* Note how the number of iterations of the later loop compares to that of the
+   first.  Return false if that rules fusion out.  */
 static bool
-has_same_trip (struct planner *planner)
+relate_trips (struct planner *planner)
 {
   struct fusion *fusion = planner->fusion;
   const struct trip *first = trip_of (fusion->tester, fusion->members->loop);
   const struct trip *later = trip_of (fusion->tester, planner->later->loop);
   dfg_assert (first->counted && later->counted);
-  if (trips_are_equal (first, later))
+  bool are_equal = trips_are_equal (first, later);
+  if (planner->job->function->traits.after_inlining
+      && !(are_equal && fusion->members->tests_first
+           && planner->later->tests_first))
+    fusion->trips = TRIPS_DIFFER;
+  if (are_equal || fusion->trips == TRIPS_DIFFER)
     return true;
   struct affine difference
       = affine_difference (&first->distance, &later->distance);
-  fusion->compares_trips = true;
+  fusion->trips = TRIPS_TESTED;
   return (!affine_is_constant (&difference)
           && has_hidden_counter (planner->job->function, fusion->members)
           && has_hidden_counter (planner->job->function, planner->later))
@@ -318,12 +402,9 @@ has_same_trip (struct planner *planner)
 static bool
 can_join (struct planner *planner)
 {
-  if (!has_same_trip (planner))
+  if (!relate_trips (planner))
     return false;
-  FOR_EACH_IN (id, planner->later->gap)
-    if (!place_statement (planner, id))
-      return false;
-  if (!has_own_variables (planner)
+  if (!place_gap (planner) || !has_own_variables (planner)
       || !keeps_apart (planner, planner->sunk_accesses, ANY_ORDER))
     return false;
   for (const struct member *member = planner->fusion->members;
@@ -340,10 +421,11 @@ plan_fusion (struct fusion *fusion, unsigned char *usage)
       = { fusion->job, fusion, usage, .later = fusion->members };
 
   do
-    FOR_EACH_IN (id, planner.later->statements)
-      hold (&planner, id);
+    hold_loop (&planner);
   while (++planner.later < fusion->members + fusion->count
          && can_join (&planner));
+  if (later_index (&planner) == fusion->count && !place_gap (&planner))
+    planner.later--;
   FOR_EACH_IN (id, fusion->held)
     note_usage (&planner, id, 0);
 

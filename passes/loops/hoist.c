@@ -84,6 +84,8 @@ struct hoister
   struct access_tester tester;
   struct hoisting *hoistings; /* By loop.  */
   dfg_id *copies;             /* By edge.  */
+  id_vector loops;            /* That have a plan.  */
+  id_vector marked; /* The statements that stand for their regions.  */
 };
 
 /* Say that REGION is not hoisted, for REASON, and return false.  Only an inner
@@ -178,8 +180,9 @@ has_invariant_memory (struct hoister *hoister,
         const struct access *access = &own.items[j];
         if (!(access_flags (function, store) & REFERENCE_WRITES)
             || (!(access_flags (function, access) & REFERENCE_READS)
-                && index_of (region->blocks, access_block (function, store))
-                       < region->blocks.count))
+                && index_of (region->statements,
+                             access_statement (function, store))
+                       < region->statements.count))
           continue;
         struct conflict conflict
             = find_reordering_conflict (&hoister->tester, store, access);
@@ -233,7 +236,7 @@ static bool
 runs_each_time (const struct dfg_function *function,
                 const struct region_summary *region, dfg_id loop)
 {
-  dfg_id start = region->branch == NO_ID
+  dfg_id start = region->branch == NO_ID && region->call == NO_ID
                      ? region->blocks.items[0]
                      : arc_block (&function->cfg, region->entry);
   return runs_each_iteration (function, loop, start);
@@ -333,7 +336,8 @@ plan (struct hoister *hoister, struct region_summary *region, dfg_id loop)
   struct hoisting wider
       = { loop, planned->regions, !runs_each_time (function, region, loop),
           copy_run_time_test (&planned->test, function->scratch), false };
-  if (planned->regions.count && (planned->conditional || wider.conditional))
+  if ((planned->regions.count && (planned->conditional || wider.conditional))
+      || (wider.conditional && region->call != NO_ID))
     return false;
   if (!hoister->tester.function)
     hoister->tester = access_tester_start (function);
@@ -342,7 +346,8 @@ plan (struct hoister *hoister, struct region_summary *region, dfg_id loop)
 
   if (has_round_trip (hoister, loop))
     {
-      wider.restarts = !wider.conditional && !has_conditions (&wider.test)
+      wider.restarts = !wider.conditional && region->call == NO_ID
+                       && !has_conditions (&wider.test)
                        && can_restart (function, region, loop);
       if (!wider.restarts
           && (planned->restarts
@@ -457,7 +462,9 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
       if (!begin_transformation (
               job, REGION_HOISTED, region_statement (function, region),
               "hoisted this %t out of the loop in line %l%t",
-              region->branch == NO_ID ? "loop" : "conditional",
+              region->call != NO_ID     ? "call"
+              : region->branch == NO_ID ? "loop"
+                                        : "conditional",
               loop_statement (function, hoisting->loop),
               describe_run_time_test (&hoisting->test)))
         break;
@@ -465,6 +472,13 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
   if (!count)
     return;
 
+  /* A call leaves its result in a temporary, which the loop itself goes on
+     reading once only the copy has the call.  */
+  for (uint32_t i = 0; i < count; i++)
+    if (hoisting->regions.items[i].call != NO_ID)
+      edit_save (
+          function, hoisting->regions.items[i].call,
+          edit_new_temporary (function, hoisting->regions.items[i].call));
   edit_copy_blocks (function, loop_blocks (function, hoisting->loop),
                     (struct id_list){ 0 }, hoister->copies);
   /* The copy has no entry yet.  It gets one by way of its latch, which leads
@@ -487,11 +501,48 @@ hoist (struct hoister *hoister, const struct hoisting *hoisting)
   while (count-- > 0)
     {
       const struct region_summary *region = &hoisting->regions.items[count];
+      if (region->call != NO_ID)
+        {
+          edit_remove (function, region->call, NULL);
+          continue;
+        }
       id_vector saved
           = save_variables (function, list_of (region->outputs),
                             list_of (copied_exits (hoister, region)));
       bypass_region (function, region, list_of (saved));
     }
+}
+
+/* Plan to hoist REGION out of the loop around it, if that can be done.  */
+static bool
+try_region (struct hoister *hoister, struct region_summary *region)
+{
+  const struct dfg_function *function = hoister->job->function;
+  if (!hoister->hoistings)
+    hoister->hoistings = NEW_ARRAY (function->scratch, struct hoisting,
+                                    loop_count (function));
+  dfg_id loop = loop_around (function, region->entry);
+  if (loop == NO_ID || !is_free (hoister, hoister->loops, loop)
+      || !plan (hoister, region, loop))
+    return false;
+  if (hoister->hoistings[loop].regions.count == 1)
+    PUSH (function->scratch, hoister->loops, loop);
+  PUSH (function->scratch, hoister->marked,
+        region_statement (function, region));
+  return true;
+}
+
+/* After inlining, conditionals are left to the host, which is about to move
+   and unswitch them anyway.  */
+static bool
+is_worth_hoisting (const struct dfg_function *function,
+                   const struct region_summary *region)
+{
+  const struct function_traits *traits = &function->traits;
+  return region->has_loop
+         || (!traits->after_inlining
+             && region->work >= (traits->vectorizes ? MIN_WORK_WITH_VECTORS
+                                                    : MIN_WORK));
 }
 
 /* One round.  Regions are tried in layout order, so outer ones first; what
@@ -501,38 +552,29 @@ hoist_once (struct job *job)
 {
   const struct dfg_function *function = job->function;
   struct hoister hoister = { .job = job };
-  id_vector loops = { 0 };
-  id_vector marked = { 0 };
   for (uint32_t rank = 0;
        has_cycles (function) && rank < arc_count (&function->cfg); rank++)
     {
       dfg_id arc = function->regions.layout[rank];
       struct region_summary region;
-      if (function->regions.cycle_start[rank] == NO_ID
-          || !summarize_region (function, arc, &region)
-          || (!region.has_loop
-              && region.work < (function->traits.vectorizes
-                                    ? MIN_WORK_WITH_VECTORS
-                                    : MIN_WORK)))
+      if (function->regions.cycle_start[rank] == NO_ID)
         continue;
-      if (!hoister.hoistings)
-        hoister.hoistings = NEW_ARRAY (function->scratch, struct hoisting,
-                                       loop_count (function));
-      dfg_id loop = loop_around (function, arc);
-      if (loop == NO_ID || !is_free (&hoister, loops, loop)
-          || !plan (&hoister, &region, loop))
-        continue;
-      if (hoister.hoistings[loop].regions.count == 1)
-        PUSH (function->scratch, loops, loop);
-      PUSH (function->scratch, marked, region_statement (function, &region));
-      rank = function->regions.rank[region.exit] - 1;
+      if (arc_is_body (&function->cfg, arc))
+        FOR_EACH_ID (id,
+                     function->model.blocks[arc_block (&function->cfg, arc)])
+          if (summarize_call (function, id, &region))
+            try_region (&hoister, &region);
+      if (summarize_region (function, arc, &region)
+          && is_worth_hoisting (function, &region)
+          && try_region (&hoister, &region))
+        rank = function->regions.rank[region.exit] - 1;
     }
 
-  picture_marked (job, NULL, list_of (marked), "invariant region");
-  if (loops.count)
+  picture_marked (job, NULL, list_of (hoister.marked), "invariant region");
+  if (hoister.loops.count)
     hoister.copies = new_id_map (function->scratch, function->cfg.edges.count);
-  while (loops.count)
-    hoist (&hoister, &hoister.hoistings[POP (loops)]);
+  while (hoister.loops.count)
+    hoist (&hoister, &hoister.hoistings[POP (hoister.loops)]);
 }
 
 void

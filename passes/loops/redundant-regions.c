@@ -157,7 +157,10 @@ find_candidates (const struct dfg_function *function)
       const struct region_summary *region = &candidate.region;
       if (summarize_region (function, function->regions.layout[rank],
                             &candidate.region)
-          && !region->writes && (region->has_loop || region->work >= MIN_WORK))
+          && !region->writes
+          && (region->has_loop
+              || (region->work >= MIN_WORK
+                  && !function->traits.after_inlining)))
         PUSH (function->scratch, candidates, candidate);
     }
   return candidates;

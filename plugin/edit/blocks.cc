@@ -98,60 +98,6 @@ split_branch (host_function *self, dfg_id branch, const dfg_id comparisons[2],
                     GSI_NEW_STMT);
 }
 
-static class loop *
-loop_with_header (basic_block header)
-{
-  return header->loop_father && header->loop_father->header == header
-             ? header->loop_father
-             : nullptr;
-}
-
-unsigned
-loop_flags (host_function *self, dfg_id header)
-{
-  class loop *known = loop_with_header (self->blocks[header]);
-  unsigned flags
-      = self->fallbacks.contains (self->blocks[header]) ? LOOP_FALLBACK : 0;
-  if (known && known->finite_p)
-    flags |= LOOP_FINITE;
-  if (known
-      && (known->safelen || known->unroll || known->simduid
-          || known->force_vectorize || known->dont_vectorize
-          || known->can_be_parallel || known->in_oacc_kernels_region))
-    flags |= LOOP_ANNOTATED;
-  return flags;
-}
-
-void
-mark_fallback (host_function *self, dfg_id edge_id)
-{
-  self->fallbacks.add (self->edges[edge_id].cfg_edge->dest);
-}
-
-/* Pragmas sit on the loop, which GCC knows by its header.  */
-void
-move_header (host_function *self, dfg_id header, dfg_id edge_id)
-{
-  /* Earlier passes may have left it with loops that are none any more.  */
-  if (!self->removed_edges && loops_state_satisfies_p (LOOPS_NEED_FIXUP))
-    {
-      calculate_dominance_info (CDI_DOMINATORS);
-      fix_loop_structure (nullptr);
-    }
-  class loop *known = loop_with_header (self->blocks[header]);
-  if (!known)
-    return;
-
-  /* A block of its own, since the next may be another loop's header.  */
-  loosen_cfg (self);
-  basic_block next = split_edge (self->edges[edge_id].cfg_edge);
-  remove_bb_from_loops (next);
-  add_bb_to_loop (next, known);
-  known->header = next;
-  known->latch = nullptr;
-  loops_state_set (LOOPS_MAY_HAVE_MULTIPLE_LATCHES);
-}
-
 /* GCC's own routine needs SSA form.  Labels stay with the original.  */
 static basic_block
 copy_statements (host_function *self, basic_block original)
@@ -202,7 +148,7 @@ void
 copy_blocks (host_function *self, id_list blocks, id_list entries,
              dfg_id *edge_copies)
 {
-  hash_map<basic_block, basic_block> copies;
+  block_map copies;
   loosen_cfg (self);
   basic_block after = entries.count
                           ? self->edges[entries.items[0]].cfg_edge->src
@@ -212,8 +158,6 @@ copy_blocks (host_function *self, id_list blocks, id_list entries,
       basic_block copy = copy_statements (self, self->blocks[id]);
       move_block_after (copy, after);
       copies.put (self->blocks[id], copy);
-      if (self->fallbacks.contains (self->blocks[id]))
-        self->fallbacks.add (copy);
       after = copy;
     }
   FOR_EACH_IN (id, blocks)
@@ -229,6 +173,7 @@ copy_blocks (host_function *self, id_list blocks, id_list entries,
         if (edge_copies)
           edge_copies[self->first_edge[id] + i] = new_edge_id (self, copy);
       }
+  copy_loops (self, blocks, copies, entries.count == 0);
   FOR_EACH_IN (id, entries)
     redirect (self->edges[id].cfg_edge,
               *copies.get (self->edges[id].cfg_edge->dest));

@@ -26,8 +26,6 @@ bool commit_edits (host_function *self);
 
 /* blocks.cc  */
 void loosen_cfg (host_function *self);
-unsigned loop_flags (host_function *self, dfg_id header);
-void mark_fallback (host_function *self, dfg_id edge_id);
 void replace_test (host_function *self, dfg_id branch, dfg_id edge_id,
                    dfg_id first, dfg_id second);
 void resolve_branch (host_function *self, dfg_id branch, dfg_id edge_id);
@@ -40,7 +38,17 @@ dfg_id split_edge_id (host_function *self, dfg_id edge_id);
 void redirect_like (host_function *self, dfg_id edge_id, dfg_id like);
 dfg_id add_guard (host_function *self, dfg_id edge_id, dfg_id variable,
                   dfg_id like);
+
+/* loops.cc  */
+typedef hash_map<basic_block, basic_block> block_map;
+unsigned loop_flags (host_function *self, dfg_id header);
+bool is_fallback (const class loop *known);
+void mark_fallback (host_function *self, dfg_id edge_id);
 void move_header (host_function *self, dfg_id header, dfg_id edge_id);
+void copy_loops (host_function *self, id_list blocks, block_map &copies,
+                 bool are_whole_loops);
+void set_apart (host_function *self, id_list headers, id_list references,
+                const dfg_id *groups);
 
 /* lifetimes.cc  */
 void note_copied_addresses (host_function *self, gimple *stmt);

@@ -9,6 +9,7 @@
 #include "plugin/debug/debug.h"
 #include "plugin/edit/edit.h"
 #include "plugin/import/import.h"
+#include "plugin/late/late.h"
 
 #include "calls.h"
 
@@ -329,6 +330,8 @@ move_statement (host_function *self, dfg_id id, dfg_id edge_id, bool keep)
 {
   gimple *stmt = self->statements[id];
   add_to_edge (self, edge_id, gimple_copy (stmt));
+  if (self->is_late)
+    repeat_binds (stmt, self->edges[edge_id].cfg_edge);
   if (keep)
     return;
   gimple_stmt_iterator position = gsi_for_stmt (stmt);
@@ -365,6 +368,8 @@ commit_edits (host_function *self)
   int block_count = n_basic_blocks_for_fn (self->fun);
   if (self->inserted_on_edges)
     gsi_commit_edge_inserts ();
+  if (self->is_late)
+    prepare_late_commit (self);
   replace_demoted_names (self);
   prolong_lifetimes (self);
   self->debug_values.truncate (0);

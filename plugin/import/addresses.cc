@@ -149,6 +149,47 @@ add_components (host_function *self, dfg_id statement, tree part,
   return true;
 }
 
+/* Add BOUND, with the arguments of CALL for its parameters, to *CONSTANT and
+   to the *COUNT TERMS.  CALL is statement ID.  */
+static void
+add_bound (host_function *self, dfg_id id, const section_bound &bound,
+           int64_t *constant, subscript *terms, uint32_t *count)
+{
+  auto use_of = [&] (dfg_id parameter) {
+    return parameter == NO_ID ? NO_ID
+                              : use_at (self, id,
+                                        gimple_call_arg_ptr (
+                                            self->statements[id], parameter));
+  };
+  *constant += bound.constant;
+  for (unsigned i = 0; i < bound.count; i++)
+    terms[(*count)++]
+        = { use_of (bound.terms[i].first), use_of (bound.terms[i].second),
+            bound.terms[i].factor };
+}
+
+/* The path of EACH, an effect of the call that is statement ID.  */
+static bool
+describe_section (host_function *self, dfg_id id, const effect &each,
+                  access_path *path)
+{
+  tree base = each.parameter == NO_ID
+                  ? NULL_TREE
+                  : gimple_call_arg (self->statements[id], each.parameter);
+  if (!each.is_bounded
+      || (base && TREE_CODE (base) == ADDR_EXPR
+          && (!add_components (self, id, TREE_OPERAND (base, 0), path)
+              || path->subscript_count)))
+    return false;
+  path->shape = path->base_size_variable = NO_ID;
+  path->base_size = 0;
+  add_bound (self, id, each.start, &path->displacement, path->subscripts,
+             &path->subscript_count);
+  add_bound (self, id, each.length, &path->size, path->lengths,
+             &path->length_count);
+  return path->size > 0 || path->length_count;
+}
+
 bool
 describe_path (host_function *self, dfg_id id, access_path *path)
 {
@@ -156,6 +197,14 @@ describe_path (host_function *self, dfg_id id, access_path *path)
   gimple *stmt = self->statements[described.statement];
   *path = {};
   path->shape = path->base_size_variable = NO_ID;
+  const summary *callee = is_gimple_call (stmt)
+                              ? summary_of (self, as_a<gcall *> (stmt))
+                              : nullptr;
+  unsigned index
+      = id - statement_at (self->code, described.statement)->references.first;
+  if (callee && index < callee->count)
+    return describe_section (self, described.statement, callee->effects[index],
+                             path);
   if (!(described.flags & REFERENCE_ADDRESS))
     {
       tree memory = self->references[id];

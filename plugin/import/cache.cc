@@ -87,6 +87,7 @@ cache_is_true (host_function *self)
   model fresh;
   model_start (&recalled, self->blocks.length (), &scratch);
   recalled.lenient = self->lenient;
+  recalled.uses_summaries = self->uses_summaries;
   describe_code (self, &recalled);
   auto_vec<use_site> uses;
   uses.safe_splice (self->uses);
@@ -94,6 +95,7 @@ cache_is_true (host_function *self)
   forget_descriptions (self);
   model_start (&fresh, self->blocks.length (), &scratch);
   fresh.lenient = self->lenient;
+  fresh.uses_summaries = self->uses_summaries;
   describe_code (self, &fresh);
   bool same = are_equal (recalled.statements, fresh.statements)
               && are_equal (recalled.uses, fresh.uses)

@@ -388,17 +388,67 @@ classify_call (gcall *call, bool lenient, statement *description)
     }
 }
 
+/* A call that surely returns is an expression if it only reads, and otherwise
+   tame.  */
+static void
+classify_summarized_call (gcall *call, const summary *callee,
+                          statement *description)
+{
+  tree result = gimple_call_lhs (call);
+  bool writes
+      = callee->flags & (SUMMARY_WRITES_SHARED | SUMMARY_SETS_ERRNO)
+        || std::any_of (callee->effects, callee->effects + callee->count,
+                        [] (const effect &each) { return each.writes; });
+  bool is_plain = !(callee->flags & SUMMARY_MAY_NOT_RETURN)
+                  && !stmt_ends_bb_p (call)
+                  && (!result
+                      || (is_tracked (result)
+                          && has_exact_arithmetic (TREE_TYPE (result))));
+  bool has_scalar_arguments = true;
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+    {
+      tree argument = gimple_call_arg (call, i);
+      is_plain &= !is_volatile (argument)
+                  && has_exact_arithmetic (TREE_TYPE (argument));
+      has_scalar_arguments
+          &= is_tracked (argument) || is_gimple_min_invariant (argument);
+    }
+
+  if (!(callee->flags & SUMMARY_MAY_THROW))
+    description->flags &= ~STATEMENT_THROWS;
+  description->flags
+      |= STATEMENT_CALLS
+         | (callee->flags & SUMMARY_LOOPS ? STATEMENT_LOOPS : 0)
+         | (callee->flags & SUMMARY_SIGNALS ? STATEMENT_SIGNALS : 0);
+  if (is_plain && !writes && result && has_scalar_arguments)
+    {
+      description->kind = STATEMENT_EXPRESSION;
+      description->flags |= STATEMENT_MAY_TRAP;
+      if (mentions_local_address (call)
+          || variably_modified_type_p (TREE_TYPE (result), NULL_TREE))
+        description->flags |= STATEMENT_ANCHORED;
+    }
+  else
+    description->flags
+        |= side_effect | (is_plain && writes ? STATEMENT_TAME : 0);
+}
+
 /* Set the kind and the flags of DESCRIPTION, which stands for STMT.  */
 void
-classify_statement (gimple *stmt, bool lenient, statement *description)
+classify_statement (host_function *self, gimple *stmt, statement *description)
 {
+  if (flag_exceptions && stmt_can_throw_external (cfun, stmt))
+    description->flags |= STATEMENT_THROWS;
   switch (gimple_code (stmt))
     {
     case GIMPLE_ASSIGN:
       classify_assignment (as_a<gassign *> (stmt), description);
       break;
     case GIMPLE_CALL:
-      classify_call (as_a<gcall *> (stmt), lenient, description);
+      if (const summary *callee = summary_of (self, as_a<gcall *> (stmt)))
+        classify_summarized_call (as_a<gcall *> (stmt), callee, description);
+      else
+        classify_call (as_a<gcall *> (stmt), self->lenient, description);
       break;
     case GIMPLE_NOP:
       description->flags |= STATEMENT_ESSENTIAL;
@@ -412,59 +462,13 @@ classify_statement (gimple *stmt, bool lenient, statement *description)
       description->kind = STATEMENT_BRANCH;
       return;
     default:
-      description->flags |= side_effect | STATEMENT_UNIQUE;
+      description->flags
+          |= side_effect | STATEMENT_UNIQUE
+             | (gimple_code (stmt) == GIMPLE_RETURN ? STATEMENT_RETURNS : 0);
       return;
     }
   /* A bare return may still hand the result variable to the caller.  */
   tree result = gimple_get_lhs (stmt);
   if (result && TREE_CODE (result) == RESULT_DECL)
     description->flags |= STATEMENT_ESSENTIAL;
-}
-
-accumulation
-find_accumulation (host_function *self, dfg_id id)
-{
-  gimple *stmt = self->statements[id];
-  if (is_gimple_call (stmt))
-    switch (gimple_call_builtin_p (stmt, BUILT_IN_NORMAL)
-                    && gimple_call_lhs (stmt)
-                ? DECL_FUNCTION_CODE (gimple_call_fndecl (stmt))
-                : BUILT_IN_NONE)
-      {
-        CASE_FLT_FN (BUILT_IN_FMAX) : return ACCUMULATE_MAX;
-        CASE_FLT_FN (BUILT_IN_FMIN) : return ACCUMULATE_MIN;
-      default:
-        return ACCUMULATE_NONE;
-      }
-  if (gimple_code (stmt) == GIMPLE_COND)
-    {
-      tree_code code = gimple_cond_code (stmt);
-      return code == GT_EXPR || code == GE_EXPR   ? ACCUMULATE_MAX
-             : code == LT_EXPR || code == LE_EXPR ? ACCUMULATE_MIN
-                                                  : ACCUMULATE_NONE;
-    }
-  switch (is_gimple_assign (stmt) ? gimple_assign_rhs_code (stmt) : ERROR_MARK)
-    {
-    case PLUS_EXPR:
-      return ACCUMULATE_ADD;
-    case MINUS_EXPR:
-      return ACCUMULATE_SUBTRACT;
-    case MULT_EXPR:
-      return ACCUMULATE_MULTIPLY;
-    case BIT_AND_EXPR:
-      return ACCUMULATE_AND;
-    case BIT_IOR_EXPR:
-      return ACCUMULATE_OR;
-    case BIT_XOR_EXPR:
-      return ACCUMULATE_XOR;
-    case MIN_EXPR:
-      return ACCUMULATE_MIN;
-    case MAX_EXPR:
-      return ACCUMULATE_MAX;
-    case PAREN_EXPR:
-    CASE_CONVERT:
-      return ACCUMULATE_UNCHANGED;
-    default:
-      return ACCUMULATE_NONE;
-    }
 }

@@ -14,6 +14,7 @@
    out, so that they can never change a decision.  */
 
 #include "plugin/import/import.h"
+#include "plugin/late/late.h"
 
 void
 describe_cfg (host_function *self, cfg *graph)
@@ -28,8 +29,8 @@ describe_cfg (host_function *self, cfg *graph)
       if (basic_block block = BASIC_BLOCK_FOR_FN (self->fun, index))
         self->blocks.safe_push (block);
     }
-  graph->block_count = self->blocks.length ();
 
+  self->phi_edges.truncate (0);
   self->edges.truncate (0);
   self->first_edge.truncate (0);
   for (basic_block block : self->blocks)
@@ -42,8 +43,13 @@ describe_cfg (host_function *self, cfg *graph)
       edge_iterator iterator;
       FOR_EACH_EDGE (out, iterator, block->succs)
         {
-          cfg_add_edge (graph, block_ids[block->index],
-                        block_ids[out->dest->index],
+          dfg_id target = block_ids[out->dest->index];
+          if (self->in_ssa_form && has_phi_copies (out))
+            {
+              target = self->blocks.length () + self->phi_edges.length ();
+              self->phi_edges.safe_push (out);
+            }
+          cfg_add_edge (graph, block_ids[block->index], target,
                         is_asm_goto || out->flags & EDGE_COMPLEX ? CFG_ABNORMAL
                                                                  : CFG_NORMAL);
           graph->edges.items[graph->edges.count - 1].if_false
@@ -51,6 +57,15 @@ describe_cfg (host_function *self, cfg *graph)
           self->edges.safe_push ({ out, NULL_TREE, 0 });
         }
     }
+  for (edge out : self->phi_edges)
+    {
+      cfg_add_edge (graph, self->blocks.length (), block_ids[out->dest->index],
+                    CFG_NORMAL);
+      self->blocks.safe_push (nullptr);
+      self->first_edge.safe_push (self->edges.length ());
+      self->edges.safe_push ({ nullptr, NULL_TREE, 0 });
+    }
+  graph->block_count = self->blocks.length ();
 }
 
 namespace
@@ -216,7 +231,7 @@ importer::add_assignment (gassign *assignment)
   /* A store is spelled like the load that reads it back.  */
   if (gimple_assign_single_p (assignment)
       && (is_memory (*result) || is_memory (source)))
-    spell (alias_id (m_self, is_memory (*result) ? *result : source));
+    spell (type_alias_id (m_self, is_memory (*result) ? *result : source));
   add_result (result, gimple_clobber_p (assignment) ? use_context::variable
                                                     : use_context::value);
   for (unsigned i = 1; i < gimple_num_ops (assignment); i++)
@@ -348,7 +363,15 @@ importer::add_statement (gimple *stmt, dfg_id block)
       for (unsigned i = 0; i < gimple_num_ops (stmt); i++)
         add_anything (gimple_op_ptr (stmt, i));
     }
-  classify_statement (stmt, m_code->lenient, description);
+  classify_statement (m_self, stmt, description);
+  if (m_self->is_late && is_from_excluded_function (stmt))
+    {
+      description->flags
+          |= STATEMENT_ESSENTIAL | STATEMENT_BARRIER | STATEMENT_UNIQUE;
+      if (description->kind != STATEMENT_BRANCH)
+        description->kind = STATEMENT_OPAQUE;
+      description->flags &= ~STATEMENT_TAME;
+    }
   if (description->kind == STATEMENT_EXPRESSION
       || description->kind == STATEMENT_STORE
       || gimple_code (stmt) == GIMPLE_COND)
@@ -359,8 +382,10 @@ importer::add_statement (gimple *stmt, dfg_id block)
   while (m_self->uses.length () < m_code->uses.count)
     m_self->uses.safe_push ({ nullptr, NULL_TREE, use_context::fixed,
                               m_self->statements.length () - 1 });
-  /* A switch also describes its edges, which may change without it.  */
-  if (gimple_code (stmt) != GIMPLE_SWITCH && gimple_bb (stmt))
+  /* A switch also describes its edges, which may change without it.  And the
+     cache writes to the statement, which a mere reader must not.  */
+  if (gimple_code (stmt) != GIMPLE_SWITCH && gimple_bb (stmt)
+      && !m_self->in_ssa_form)
     cache_statement (m_self, first_leak);
 }
 
@@ -388,13 +413,16 @@ describe_code (host_function *self, model *code)
   bool all_escape = self->fun->calls_setjmp || self->fun->has_nonlocal_label;
   for (object &known : self->objects)
     known.escapes = false;
-  if (code->lenient != self->lenient)
+  if (code->lenient != self->lenient
+      || code->uses_summaries != self->uses_summaries)
     forget_descriptions (self);
   self->lenient = code->lenient;
+  self->uses_summaries = code->uses_summaries;
   bool polls = code->lenient && mark_dfs_back_edges ();
 
   importer reader (self, code);
-  for (dfg_id block = CFG_EXIT + 1; block < self->blocks.length (); block++)
+  dfg_id block = CFG_EXIT + 1;
+  for (; block < self->blocks.length () && self->blocks[block]; block++)
     {
       /* This no-op is in no block.  It stands for the rest of the world.  */
       if (polls && starts_cycle (self->blocks[block]))
@@ -412,6 +440,13 @@ describe_code (host_function *self, model *code)
             if (!recall_statement (self, stmt, block))
               reader.add_statement (stmt, block);
           }
+    }
+
+  for (edge in : self->phi_edges)
+    {
+      for (gimple *copy = make_phi_copies (in); copy; copy = copy->next)
+        reader.add_statement (copy, block);
+      block++;
     }
 
   dfg_assert (self->uses.length () == code->uses.count

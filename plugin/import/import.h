@@ -30,8 +30,11 @@ bool is_internal_operator (const gcall *call);
 bool is_counted_address (const gcall *call);
 
 unsigned name_arithmetic (tree_code code, tree result, tree operand);
+void classify_statement (host_function *self, gimple *stmt,
+                         statement *description);
+
+/* accumulations.cc  */
 accumulation find_accumulation (host_function *self, dfg_id id);
-void classify_statement (gimple *stmt, bool lenient, statement *description);
 
 /* references.cc  */
 bool is_memory (tree operand);
@@ -39,12 +42,27 @@ void describe_references (host_function *self, gimple *stmt);
 
 /* aliases.cc  */
 dfg_id alias_id (host_function *self, tree reference);
+/* Likewise, but for the type alone.  */
+dfg_id type_alias_id (host_function *self, tree reference);
+/* Between those and GCC's alias sets, which mean the same in all functions. */
+uint32_t alias_set_of (host_function *self, dfg_id alias);
+dfg_id alias_of_set (host_function *self, uint32_t set);
+bool may_meet (host_function *self, dfg_id first, dfg_id second);
 bool may_alias_by_type (host_function *self, dfg_id first, dfg_id second);
+
+/* summaries.cc  */
+/* The summary of what CALL calls, or null.  Its objects are numbers for
+   summarized_global, and its aliases are alias sets.  */
+const summary *find_summary (const gcall *call);
+tree summarized_global (dfg_id number);
+/* That summary, if the present description may use it.  */
+const summary *summary_of (host_function *self, const gcall *call);
 
 /* library.cc  */
 bool is_library_call (const gcall *call);
 bool has_float_argument (const gcall *call);
 bool only_sets_errno (const gcall *call);
+unsigned errno_values (const gcall *call);
 bool only_touches_arguments (gcall *call);
 tree accessed_size (const gcall *call, unsigned index);
 

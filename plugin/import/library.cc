@@ -59,6 +59,35 @@ only_sets_errno (const gcall *call)
   return spares_global_memory (effects) && effects.errno_maybe_written_p ();
 }
 
+/* What such a CALL can leave in errno, as flags of a reference.  C lists the
+   errors of each function; those below have only one kind.  */
+unsigned
+errno_values (const gcall *call)
+{
+  // clang-format off
+  switch (DECL_FUNCTION_CODE (gimple_call_fndecl (call)))
+    {
+    CASE_FLT_FN (BUILT_IN_SQRT):
+    CASE_FLT_FN (BUILT_IN_ACOS):
+    CASE_FLT_FN (BUILT_IN_ACOSH):
+      return REFERENCE_ONLY_EDOM;
+    CASE_FLT_FN (BUILT_IN_EXP):
+    CASE_FLT_FN (BUILT_IN_EXP2):
+    CASE_FLT_FN (BUILT_IN_EXP10):
+    CASE_FLT_FN (BUILT_IN_EXPM1):
+    CASE_FLT_FN (BUILT_IN_COSH):
+    CASE_FLT_FN (BUILT_IN_SINH):
+    CASE_FLT_FN (BUILT_IN_ERFC):
+    CASE_FLT_FN (BUILT_IN_HYPOT):
+    CASE_FLT_FN (BUILT_IN_LDEXP):
+    CASE_FLT_FN (BUILT_IN_SCALBN):
+      return REFERENCE_ONLY_ERANGE;
+    default:
+      return 0;
+    }
+  // clang-format on
+}
+
 /* Whether CALL touches nothing but errno and what its arguments point to, and
    keeps none of those pointers.  GCC says so of malloc and free too, but
    programs bring their own, which keep counts in global variables.  */

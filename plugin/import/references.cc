@@ -114,9 +114,11 @@ private:
   void add_operand (tree operand, unsigned flags);
   bool add_derived_address (gassign *assignment);
   void add_assignment (gassign *assignment);
-  void add_errno ();
+  void add_errno (unsigned values);
   void add_environment ();
   bool add_library_call (gcall *call);
+  void add_effect (gcall *call, const effect &each);
+  void add_summarized_call (gcall *call, const summary *callee);
   void add_counted_address (gcall *call);
   void add_call (gcall *call);
 
@@ -253,7 +255,8 @@ describer::add_operand (tree operand, unsigned flags)
   reference described = locate (memory);
   described.type = type_id (TREE_TYPE (memory));
   described.alias = alias_id (m_self, operand);
-  if (is_restricted_array_pointer (memory))
+  /* Once inlined, several descriptors may stand for one array.  */
+  if (!m_self->is_late && is_restricted_array_pointer (memory))
     flags |= REFERENCE_OWNS;
   if (sized)
     described.end = UNBOUNDED;
@@ -321,12 +324,12 @@ describer::add_assignment (gassign *assignment)
 }
 
 void
-describer::add_errno ()
+describer::add_errno (unsigned values)
 {
   reference error_number = somewhere;
-  error_number.alias = alias_id (
+  error_number.alias = type_alias_id (
       m_self, build_simple_mem_ref (build_int_cst (integer_ptr_type_node, 0)));
-  add (error_number, REFERENCE_WRITES | REFERENCE_ERRNO, NULL_TREE);
+  add (error_number, REFERENCE_WRITES | REFERENCE_ERRNO | values, NULL_TREE);
 }
 
 bool
@@ -365,8 +368,65 @@ describer::add_library_call (gcall *call)
            argument);
     }
   if (effects.errno_maybe_written_p ())
-    add_errno ();
+    add_errno (0);
   return true;
+}
+
+void
+describer::add_effect (gcall *call, const effect &each)
+{
+  bool is_global = each.parameter == NO_ID;
+  tree name = is_global ? summarized_global (each.object)
+                        : gimple_call_arg (call, each.parameter);
+  reference described = somewhere;
+  if (is_global)
+    {
+      described.object = object_id (m_self, name, kind_of_object (name));
+      described.start = 0;
+      described.flags = REFERENCE_EXACT;
+    }
+  else
+    described = locate_pointee (gimple_call_arg_ptr (call, each.parameter));
+
+  bool has_start = each.is_bounded && !each.start.count
+                   && described.flags & REFERENCE_EXACT;
+  described.start = has_start
+                        ? described.start + each.start.constant * BITS_PER_UNIT
+                        : -UNBOUNDED;
+  described.end = has_start && !each.length.count
+                      ? described.start + each.length.constant * BITS_PER_UNIT
+                      : UNBOUNDED;
+  described.flags = is_global ? REFERENCE_IN_CALLEE : 0;
+  described.alias = alias_of_set (m_self, each.alias);
+  add (described, each.writes ? REFERENCE_WRITES : REFERENCE_READS, name);
+}
+
+/* The effects come first and in their order, which describe_path relies on. */
+void
+describer::add_summarized_call (gcall *call, const summary *callee)
+{
+  for (unsigned i = 0; i < callee->count; i++)
+    add_effect (call, callee->effects[i]);
+  for (unsigned i = 0; i < gimple_call_num_args (call); i++)
+    {
+      tree *argument = gimple_call_arg_ptr (call, i);
+      dfg_id use = contain (argument);
+      if (POINTER_TYPE_P (TREE_TYPE (*argument))
+          && !(callee->escaping >> i & 1))
+        continue;
+      if (use != NO_ID)
+        m_self->code->uses.items[use].flags &= ~USE_CONTAINED;
+      add_operand (*argument, REFERENCE_READS);
+    }
+  if (callee->flags & SUMMARY_SETS_ERRNO)
+    add_errno (callee->errno_values);
+  if (callee->flags & (SUMMARY_READS_SHARED | SUMMARY_WRITES_SHARED))
+    add_anywhere (
+        (callee->flags & SUMMARY_READS_SHARED ? REFERENCE_READS : 0)
+        | (callee->flags & SUMMARY_WRITES_SHARED ? REFERENCE_WRITES : 0));
+  if (!(callee->flags & SUMMARY_READS_SHARED)
+      && has_side_effect (m_self->code, m_self->statements.length () - 1))
+    add_anywhere (REFERENCE_READS | REFERENCE_OBSERVES);
 }
 
 /* If GCC is asked for the size of the array, it loads the count here.  */
@@ -396,7 +456,9 @@ describer::add_call (gcall *call)
   int flags = gimple_call_flags (call);
   tree result = gimple_call_lhs (call);
   if (only_sets_errno (call))
-    add_errno ();
+    add_errno (errno_values (call));
+  else if (const summary *callee = summary_of (m_self, call))
+    add_summarized_call (call, callee);
   else if (!add_library_call (call))
     {
       for (unsigned i = 0; i < gimple_call_num_args (call); i++)

@@ -17,7 +17,7 @@ static location_t
 position_of (host_function *self, dfg_id id)
 {
   return id != NO_ID && gimple_has_location (self->statements[id])
-             ? gimple_location (self->statements[id])
+             ? users_location (self->statements[id])
              : DECL_SOURCE_LOCATION (self->fun->decl);
 }
 
@@ -115,7 +115,7 @@ assertion_failed (const char *condition, const char *file, int line)
 void
 verify_function (host_function *self, const char *stage, const char *fault)
 {
-  if (!fault && !cache_is_true (self))
+  if (!fault && !self->in_ssa_form && !cache_is_true (self))
     fault = "a statement has changed unnoticed";
   if (fault)
     stop (xasprintf ("invalid graph after '%s': %s", stage, fault));

@@ -5,6 +5,18 @@
 
 #include "gimple-pretty-print.h"
 
+location_t
+users_location (const gimple *stmt)
+{
+  location_t location = gimple_location (stmt);
+  for (tree scope = gimple_block (stmt);
+       scope && TREE_CODE (scope) == BLOCK && in_system_header_at (location);
+       scope = BLOCK_SUPERCONTEXT (scope))
+    if (inlined_function_outer_scope_p (scope))
+      location = BLOCK_SOURCE_LOCATION (scope);
+  return location;
+}
+
 static void
 print_tree (pretty_printer *printer, tree node)
 {
@@ -30,7 +42,7 @@ print_statement (pretty_printer *printer, gimple *stmt)
 static void
 print_edge (pretty_printer *printer, const edge_site &site)
 {
-  int flags = site.cfg_edge->flags;
+  int flags = site.cfg_edge ? site.cfg_edge->flags : 0;
   if (flags & (EDGE_TRUE_VALUE | EDGE_FALSE_VALUE))
     pp_string (printer, flags & EDGE_TRUE_VALUE ? "true" : "false");
   else if (flags & EDGE_COMPLEX)
@@ -93,7 +105,7 @@ print_id (host_function *self, printable what, dfg_id id)
       print_statement (printer, self->statements[id]);
       break;
     case PRINT_VARIABLE:
-      print_tree (printer, self->variables[id]);
+      print_tree (printer, former_name (self, self->variables[id]));
       break;
     case PRINT_CONSTANT:
       if (is_range (id))
@@ -110,13 +122,16 @@ print_id (host_function *self, printable what, dfg_id id)
       print_access (self, id, what == PRINT_BASE);
       break;
     case PRINT_CALLEE:
-      print_callee (printer, self->statements[id]);
+      print_callee (self, self->statements[id]);
       break;
     case PRINT_FILE:
-      return gimple_filename (self->statements[id]);
+      return LOCATION_FILE (users_location (self->statements[id]));
     case PRINT_LINE:
       print_source_line (printer, self->statements[id]);
       return pp_formatted_text (printer);
+    case PRINT_OBJECT:
+      print_tree (printer, self->object_keys[id - ARGUMENT_OBJECT - 1]);
+      break;
     case PRINT_EDGE:
       print_edge (printer, self->edges[id]);
       break;
@@ -130,13 +145,13 @@ print_id (host_function *self, printable what, dfg_id id)
 int
 statement_line (host_function *self, dfg_id id)
 {
-  return gimple_lineno (self->statements[id]);
+  return LOCATION_LINE (users_location (self->statements[id]));
 }
 
 int
 statement_column (host_function *self, dfg_id id)
 {
-  return LOCATION_COLUMN (gimple_location (self->statements[id]));
+  return LOCATION_COLUMN (users_location (self->statements[id]));
 }
 
 const char *

@@ -6,6 +6,8 @@
 #include "plugin/function.h"
 
 /* gimple.cc  */
+/* Where STMT is; or if it has been inlined from a system header, the call.  */
+location_t users_location (const gimple *stmt);
 const char *print_id (host_function *self, printable what, dfg_id id);
 int statement_line (host_function *self, dfg_id id);
 int statement_column (host_function *self, dfg_id id);
@@ -13,7 +15,7 @@ const char *source_line (host_function *self, int line);
 
 /* source.cc  */
 void print_access (host_function *self, dfg_id reference, bool only_base);
-void print_callee (pretty_printer *printer, gimple *stmt);
+void print_callee (host_function *self, gimple *stmt);
 void print_source_line (pretty_printer *printer, gimple *stmt);
 
 /* diagnostics.cc  */

@@ -17,16 +17,19 @@ static const unsigned max_nodes_spelled = 200;
 /* What OPERAND was computed from, if it is a temporary; else itself.
    Conversions are skipped.  */
 static tree
-expand (tree operand)
+expand (host_function *self, tree operand)
 {
+  operand = former_name (self, operand);
   for (unsigned steps = 0;
        steps < max_copies_followed && TREE_CODE (operand) == SSA_NAME; steps++)
     {
+      if (SSA_NAME_VAR (operand) && is_visible (SSA_NAME_VAR (operand)))
+        break;
       gimple *definition = SSA_NAME_DEF_STMT (operand);
       gcall *call = dyn_cast<gcall *> (definition);
       if (call && is_counted_address (call))
         {
-          operand = gimple_call_arg (call, 0);
+          operand = former_name (self, gimple_call_arg (call, 0));
           continue;
         }
       if (!is_gimple_assign (definition) || gimple_num_ops (definition) > 3)
@@ -38,7 +41,7 @@ expand (tree operand)
       if (!gimple_assign_single_p (definition)
           && !gimple_assign_cast_p (definition))
         break;
-      operand = gimple_assign_rhs1 (definition);
+      operand = former_name (self, gimple_assign_rhs1 (definition));
     }
   return operand;
 }
@@ -61,8 +64,8 @@ namespace
 class speller
 {
 public:
-  speller (pretty_printer *printer, bool only_base)
-      : m_printer (printer), m_only_base (only_base)
+  speller (host_function *self, bool only_base)
+      : m_self (self), m_printer (self->printer), m_only_base (only_base)
   {
   }
   void print (tree node);
@@ -81,6 +84,7 @@ private:
   void print_index (tree index, HOST_WIDE_INT constant, HOST_WIDE_INT unit);
   void print_indirect (tree reference, const char *member);
 
+  host_function *m_self;
   pretty_printer *m_printer;
   bool m_only_base;
   unsigned m_steps_left = max_nodes_spelled;
@@ -89,11 +93,11 @@ private:
 void
 speller::add_terms (sum *total, tree node, HOST_WIDE_INT factor)
 {
-  node = expand (node);
+  node = expand (m_self, node);
   tree_code code
       = m_steps_left && m_steps_left-- ? TREE_CODE (node) : ERROR_MARK;
-  tree second
-      = BINARY_CLASS_P (node) ? expand (TREE_OPERAND (node, 1)) : NULL_TREE;
+  tree second = BINARY_CLASS_P (node) ? expand (m_self, TREE_OPERAND (node, 1))
+                                      : NULL_TREE;
   if (code == INTEGER_CST && cst_and_fits_in_hwi (node))
     total->constant += HOST_WIDE_INT (int_cst_value (node)
                                       * (unsigned HOST_WIDE_INT)factor);
@@ -177,12 +181,12 @@ speller::print_index (tree index, HOST_WIDE_INT constant, HOST_WIDE_INT unit)
 void
 speller::print_indirect (tree reference, const char *member)
 {
-  tree pointer = expand (TREE_OPERAND (reference, 0));
+  tree pointer = expand (m_self, TREE_OPERAND (reference, 0));
   tree offset = NULL_TREE;
   if (TREE_CODE (pointer) == POINTER_PLUS_EXPR)
     {
       offset = TREE_OPERAND (pointer, 1);
-      pointer = expand (TREE_OPERAND (pointer, 0));
+      pointer = expand (m_self, TREE_OPERAND (pointer, 0));
     }
   HOST_WIDE_INT constant = cst_and_fits_in_hwi (TREE_OPERAND (reference, 1))
                                ? int_cst_value (TREE_OPERAND (reference, 1))
@@ -206,7 +210,7 @@ speller::print_indirect (tree reference, const char *member)
 void
 speller::print (tree node)
 {
-  node = expand (node);
+  node = expand (m_self, node);
   const char *member = TREE_CODE (node) == COMPONENT_REF
                            ? get_name (TREE_OPERAND (node, 1))
                            : nullptr;
@@ -272,23 +276,30 @@ void
 print_access (host_function *self, dfg_id reference, bool only_base)
 {
   tree memory = self->references[reference];
+  const struct reference &described = self->code->references.items[reference];
+  gimple *stmt = self->statements[described.statement];
+  if (memory && !only_base && described.type == NO_ID && is_gimple_call (stmt))
+    {
+      speller (self, true).print (memory);
+      pp_string (self->printer, " in ");
+      memory = NULL_TREE;
+    }
   if (!memory && !only_base)
     {
       pp_string (self->printer, "the call of ");
-      print_callee (
-          self->printer,
-          self->statements[self->code->references.items[reference].statement]);
+      print_callee (self, stmt);
     }
   if (!memory || (!only_base && quote_source (self->printer, memory)))
     return;
   while (only_base && handled_component_p (memory))
     memory = TREE_OPERAND (memory, 0);
-  speller (self->printer, only_base).print (memory);
+  speller (self, only_base).print (memory);
 }
 
 void
-print_callee (pretty_printer *printer, gimple *stmt)
+print_callee (host_function *self, gimple *stmt)
 {
+  pretty_printer *printer = self->printer;
   if (!is_gimple_call (stmt))
     return;
   if (gimple_call_fndecl (stmt))
@@ -297,7 +308,7 @@ print_callee (pretty_printer *printer, gimple *stmt)
   else if (gimple_call_internal_p (stmt))
     pp_string (printer, "a builtin");
   else
-    speller (printer, false)
+    speller (self, false)
         .print (TREE_CODE (gimple_call_fn (stmt)) == OBJ_TYPE_REF
                     ? OBJ_TYPE_REF_OBJECT (gimple_call_fn (stmt))
                     : gimple_call_fn (stmt));

@@ -14,7 +14,7 @@ from pathlib import Path
 LAYERS = [
     ["graph/support"], ["graph/ir"], ["graph/regions"], ["graph"],
     ["analysis/control"], ["analysis/values"], ["analysis/loops"],
-    ["analysis/dependence"], ["analysis/dataflow"],
+    ["analysis/dependence"], ["analysis/dataflow", "analysis/calls"],
     ["dump"],
     ["graph/dump"],  # Only forwards to dump/, under the name of version 1.0.
     ["passes/edit"], ["passes"],

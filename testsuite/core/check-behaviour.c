@@ -107,6 +107,8 @@ const char *
 check_loops (struct trial *trial)
 {
   struct host_function variants[VARIANTS];
+  /* Only then are guarded loops fused, and those of different lengths.  */
+  trial->traits.after_inlining = toy_is_inlined (trial->seed);
   make_variants (trial, variants);
   const char *failure = NULL;
   for (uint64_t run = 0; run < LOOP_RUNS && !failure; run++)

@@ -413,10 +413,26 @@ find_accumulation (struct host_function *program, dfg_id statement)
     }
 }
 
+/* The toy has no inlining, and learns nothing by it.  */
+static bool
+may_meet (struct host_function *program, dfg_id first, dfg_id second)
+{
+  (void)program, (void)first, (void)second;
+  return true;
+}
+
+static void
+set_apart (struct host_function *program, struct id_list headers,
+           struct id_list references, const dfg_id *groups)
+{
+  (void)program, (void)headers, (void)references, (void)groups;
+}
+
 static const struct describe_hooks describe_hooks = {
   .cfg = describe_cfg,
   .code = describe_code,
   .path = describe_path,
+  .may_meet = may_meet,
   .loop_flags = loop_flags,
   .accumulation = find_accumulation,
 };
@@ -464,6 +480,7 @@ static const struct edit_hooks edit_hooks = {
   .redirect = toy_redirect,
   .mark_fallback = toy_mark_fallback,
   .move_header = ignore,
+  .set_apart = set_apart,
   .forget = ignore,
   .excuse = excuse,
   .commit = toy_commit,

@@ -32,6 +32,7 @@ struct writer
   dfg_id block; /* Being written.  */
   unsigned stream;
   bool talkative; /* Has outputs everywhere, which must keep their order.  */
+  bool is_inlined;
   dfg_id arrays[ARRAY_COUNT]; /* Objects, or zero for a pointer.  */
   dfg_id pointers[ARRAY_COUNT];
   dfg_id counters[DEEPEST]; /* Of the loops around.  */
@@ -398,6 +399,43 @@ write_loop (struct writer *writer, struct operand limit)
   follow (writer, header);
 }
 
+/* As an inlined helper would have it: behind a guard, or tested at the
+   bottom.  */
+static void
+write_inlined_loop (struct writer *writer, struct operand limit)
+{
+  dfg_id guard = writer->block;
+  append (writer,
+          one_in (writer, 2)
+              ? random_comparison (writer, TOY_IF)
+              : comparison (TOY_IF, constant_operand (0), IS_LESS, limit));
+  follow (writer, guard);
+  if (one_in (writer, 2))
+    write_loop (writer, limit);
+  else
+    {
+      dfg_id id = FIRST_COUNTER + 2 * writer->depth;
+      assign_from (writer, id, TOY_COPY, constant_operand (0));
+      dfg_id header = follow (writer, writer->block);
+      writer->counters[writer->depth++] = id;
+      write_body (writer);
+      writer->depth--;
+      assign (writer, id, TOY_ADD, variable_operand (id),
+              constant_operand (1));
+      append (writer,
+              comparison (TOY_IF, variable_operand (id), IS_LESS, limit));
+      connect (writer, writer->block, header);
+      follow (writer, writer->block);
+    }
+  if (one_in (writer, 2))
+    write_statement (writer, false);
+  dfg_id end = writer->block;
+  follow (writer, guard);
+  if (one_in (writer, 2))
+    write_statement (writer, false);
+  connect (writer, end, follow (writer, writer->block));
+}
+
 static void
 write_row (struct writer *writer, uint32_t count)
 {
@@ -411,7 +449,10 @@ write_row (struct writer *writer, uint32_t count)
       if (repeats)
         writer->state = start;
       start = writer->state;
-      write_loop (writer, limit);
+      if (writer->is_inlined && one_in (writer, 3))
+        write_inlined_loop (writer, limit);
+      else
+        write_loop (writer, limit);
       if (repeats)
         writer->state = ~fresh;
       while (one_in (writer, 3))
@@ -457,6 +498,7 @@ toy_generate_loops (uint64_t seed, struct arena *arena)
   while (writer.program.blocks.count <= CFG_EXIT)
     toy_add_block (&writer.program);
   writer.talkative = seed % 11 == 0;
+  writer.is_inlined = toy_is_inlined (seed);
   follow (&writer, CFG_ENTRY);
   write_prologue (&writer);
   while (one_in (&writer, 2))

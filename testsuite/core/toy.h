@@ -321,4 +321,11 @@ struct executor toy_executor (const struct host_function *program,
                               uint64_t inputs, struct arena *arena);
 struct toy_run toy_finish (const struct executor *executor);
 
+/* Whether the loops of SEED are meant for the run after inlining.  */
+static inline bool
+toy_is_inlined (uint64_t seed)
+{
+  return seed % 3 == 0;
+}
+
 #endif

@@ -3,6 +3,7 @@
 ! { dg-do run }
 ! { dg-levels -O2 }
 ! { dg-remarks fuse }
+! { dg-arguments no-late }
 
 module kernels
   implicit none

@@ -3,6 +3,7 @@
 /* { dg-levels -O2 } */
 /* { dg-options "-ffp-contract=off" } */
 /* { dg-remarks fuse } */
+/* { dg-arguments no-late } */
 
 #include "kernels.h"
 

@@ -7,7 +7,7 @@
 __attribute__((noipa)) double f (double *x, size_t tail, size_t head)
 {
   double s = 0, q = 0, *end = x + (head - tail);
-  for (double *p = x; p < end; p++) s += *p;
+  for (double *p = x; p < end; p++) s += *p; /* { dg-remark {test of their lengths.*after inlining} } */
   for (size_t i = tail; i < head; i++) q += x[i - tail] * x[i - tail]; /* { dg-remark "not fused" } */
   return s + q;
 }

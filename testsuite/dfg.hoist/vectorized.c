@@ -3,6 +3,7 @@
 /* { dg-do run } */
 /* { dg-levels -O2 } */
 /* { dg-remarks hoist } */
+/* { dg-arguments no-late } */
 
 #include "check.h"
 

@@ -1,0 +1,51 @@
+/* The run after inlining, where GIMPLE is in SSA form.  */
+
+#ifndef DFG_PLUGIN_LATE_LATE_H
+#define DFG_PLUGIN_LATE_LATE_H
+
+#include "plugin/pass.h"
+
+/* pass.cc  */
+/* Both arguments must outlive the pass.  */
+opt_pass *make_pass_late (const settings *chosen, statistics *totals);
+
+/* candidates.cc  */
+/* Whether a loop pass might find something to do.  */
+bool has_candidate_loops (host_function *self);
+
+/* exclusions.cc  */
+/* Whether STMT has been inlined from a function with no_dfg.  */
+bool is_from_excluded_function (const gimple *stmt);
+/* Where GCC cannot tell that: before inlining, note whether FUN calls such a
+   function; and afterwards, whether it did.  */
+void note_excluded_callees (function *fun);
+bool may_hold_excluded_code (function *fun);
+
+/* ssa-form.cc  */
+bool has_phi_copies (edge in);
+/* New statements, in no block, that do what the phi functions do on IN.  */
+gimple_seq make_phi_copies (edge in);
+void leave_ssa_form (host_function *self);
+void prepare_late_commit (host_function *self);
+/* STMT is being moved onto the edge TO.  Let its debug binds follow.  */
+void repeat_binds (gimple *stmt, edge to);
+void enter_ssa_form (host_function *self);
+
+/* profile.cc  */
+/* How often blocks run and loops repeat, by the probabilities of the edges. */
+class frequencies
+{
+public:
+  explicit frequencies (function *fun);
+  /* The function has been edited since.  Bring its counts up to date.  */
+  void repair_counts (function *fun);
+
+private:
+  void propagate (const class loop *known, const vec<basic_block> &order);
+  void guess_probabilities (function *fun) const;
+
+  auto_vec<sreal> m_blocks;    /* By index, for each call of the function.  */
+  auto_vec<sreal> m_repeating; /* By the number of a loop: how likely.  */
+};
+
+#endif
