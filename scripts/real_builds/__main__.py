@@ -67,11 +67,11 @@ def build_binutils(source: Path, directory: Path, flags: str,
 
 def build_linux(source: Path, directory: Path, flags: str,
                 level: str) -> Build:
-    toolchain.must_run([toolchain.GCC, "-static", "-O2", "-o", "init",
+    toolchain.must_run([toolchain.GCC, "-static", "-O2", "-o", "first",
                         Path(__file__).with_name("init.c")],
                        directory)
     (directory / "files").write_text(
-        f"file /init {directory}/init 755 0 0\n"
+        f"file /init {directory}/first 755 0 0\n"
         "dir /dev 755 0 0\nnod /dev/console 600 0 0 c 5 1\n")
     make = [*MAKE, "-C", str(source), f"O={directory}", "ARCH=x86_64",
             f"CC={toolchain.GCC} {flags}"]
@@ -147,7 +147,7 @@ def check_project(project: Project, options: argparse.Namespace) -> bool:
     agreements = []
     for level in project.levels:
         builds = []
-        for name, flags in (("plain", []), (
+        for name, flags in (("plain", list[str]()), (
                 "plugin", toolchain.checking_flags(*options.argument))):
             directory = empty_directory(root / f"{name}{level}")
             print(f"Building in {directory}", file=sys.stderr)
