@@ -13,6 +13,7 @@ SECTIONS = {
     "debugger": debugger.compare_locals,
     "calls": calls.count_removed_calls,
     "kernels": kernels.compare_kernels,
+    "inlined": kernels.compare_inlined,
     "compiler": compiler.compare_real_code,
     "scaling": compiler.compare_sizes,
     "tangle": compiler.measure_tangle,

@@ -100,6 +100,19 @@ def report(arrays: Arrays, builds: dict[str, ctypes.CDLL], name: str) -> bool:
 
 
 def compare_kernels(options: argparse.Namespace) -> bool:
+    return compare(options, [("restrict", "kernels.c", ["-DR=restrict"]),
+                             ("plain pointers", "kernels.c", []),
+                             ("Fortran", "kernels.f90", [])])
+
+
+def compare_inlined(options: argparse.Namespace) -> bool:
+    return compare(options, [("C", "helpers.c", []),
+                             ("C++", "helpers.cc", ["-std=c++20"])])
+
+
+def compare(options: argparse.Namespace,
+            parts: list[tuple[str, str, list[str]]]) -> bool:
+    """Each of PARTS is a title, a file of kernels and its flags."""
     toolchain.require(shutil.which("clang"), "clang", "bench")
     print("Plain gcc -O3 in milliseconds, and how many times faster the rest"
           f" run\n{'':11}{SIZES['large']:>35,} elements"
@@ -108,20 +121,18 @@ def compare_kernels(options: argparse.Namespace) -> bool:
     agreed = True
     with toolchain.scratch_directory() as directory:
         arrays = Arrays(load([toolchain.GCC], DRIVERS / "repeat.c", directory))
-        for title, file, define in (("restrict", "kernels.c", "-DR=restrict"),
-                                    ("plain pointers", "kernels.c", "-DR="),
-                                    ("Fortran", "kernels.f90", "")):
-            flags = define.split()
+        for title, file, flags in parts:
             compiler = [toolchain.driver(file), *flags]
             commands = {
                 "gcc": compiler,
                 "graphite": [*compiler, "-floop-nest-optimize"],
                 "dfg": [*compiler, *toolchain.plugin_flags(*options.argument)],
-                **({"clang": ["clang", *flags]} if flags else {})}
+                **({} if file.endswith(".f90") else {"clang": [
+                    "clang++" if file.endswith(".cc") else "clang", *flags]})}
             builds = {name: load(command, DRIVERS / file, directory)
                       for name, command in commands.items()}
             print(f"-- {title}")
-            for name in re.findall(r"(?:^KERNEL \(|function )(\w+)",
+            for name in re.findall(r"(?:^\w*KERNEL \(|function )(\w+)",
                                    (DRIVERS / file).read_text(), re.M):
                 if not name.endswith("_wanted") and (
                         not options.kernel or name in options.kernel):

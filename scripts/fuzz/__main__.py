@@ -12,12 +12,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 from .. import toolchain
+from . import traces
 
 HEADERS = Path("/usr/include/csmith")
 LEVELS = ("-O0", "-O0", "-O0", "-Og", "-O1", "-O2", "-Os", "-O3")
 LOOP_LEVELS = ("-O0", "-O1", "-O1", "-O2", "-O2", "-O2", "-Os", "-O3")
 # Loops are mostly fused and hoisted from -O2 on.
 ARRAY_LEVELS = ("-O0", "-O1", "-O2", "-O2", "-O2", "-O2", "-Os", "-O3")
+LATE_LEVELS = ("-O2", "-O2", "-O3", "-O3", "-Os", "-O2 -flto", "-O3 -flto")
 LOCAL_LEVELS = ("-O0", "-O0", "-Og", "-Og", "-O1", "-O2", "-O2", "-Os", "-O3")
 
 # By default nearly all of Csmith's variables are global or have their address
@@ -63,7 +65,7 @@ def module_recipe(module: str, source: str, levels: tuple[str, ...],
     return lambda seed, choices: (
         ["env", f"PYTHONPATH={toolchain.ROOT}", sys.executable, "-B", "-m",
          f"scripts.fuzz.{module}", str(seed), source],
-        [*flags, "-ffp-contract=off", choices.choice(levels)])
+        [*flags, "-ffp-contract=off", *choices.choice(levels).split()])
 
 
 # Each with its number of programs.
@@ -73,6 +75,9 @@ GENERATORS = {
     "views": (module_recipe("views", "random.c", ARRAY_LEVELS), 1200),
     "locals": (module_recipe("locals", "random.c", LOCAL_LEVELS, "-lm"),
                1200),
+    "helpers": (module_recipe("helpers", "random.c", LATE_LEVELS, "-lm"),
+                1200),
+    "containers": (module_recipe("helpers", "random.cc", LATE_LEVELS), 400),
     "fortran": (module_recipe("fortran", "random.f90", ARRAY_LEVELS),
                 1300),
 }
@@ -85,10 +90,12 @@ def try_seed(generator: str, seed: int, passes: list[str],
     source = generate[-1]
     build = [toolchain.driver(source), "-w", source, "-o", "program", *flags]
     execute = [*toolchain.emulator(), "./program"]
-    if choices.random() < 0.5:
+    # These variations often leave nothing for the late run.
+    variety = 0.2 if generator in ("helpers", "containers") else 1
+    if choices.random() < 0.5 * variety:
         subset = [name for name in passes if choices.random() < 0.6]
         arguments = [f"passes={','.join(subset) or 'none'}", *arguments]
-    if "-O0" not in flags and choices.random() < 0.25:
+    if "-O0" not in flags and choices.random() < 0.25 * variety:
         arguments = ["keep-vars", *arguments]
     optimize = [*build, choices.choice(("-g", "-g0")),
                 *toolchain.checking_flags(*arguments)]
@@ -140,23 +147,38 @@ def fuzz(generator: str, options: argparse.Namespace) -> bool:
     return counts["agreed"] > 0 and counts["differed"] == 0
 
 
+def check_summaries(options: argparse.Namespace) -> bool:
+    counts: collections.Counter[str] = collections.Counter()
+    seeds = range(options.first, options.first + (options.count or 1000))
+    for ways, fault in toolchain.on_all_cores("summaries", traces.check_seed,
+                                              seeds):
+        counts.update(ways)
+        if fault:
+            print(f"DIFFERS: {fault}", flush=True)
+    missed = counts.pop("", 0)
+    print(f"summaries: {len(seeds)} programs, {missed} accesses missed, "
+          + ", ".join(f"{counts[way]} {way}" for way in sorted(counts)))
+    return counts["in bounds"] > 0 and not missed
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="make fuzz", description=__doc__)
     parser.add_argument("--generator", action="append",
-                        choices=list(GENERATORS))
+                        choices=[*GENERATORS, "summaries"])
     parser.add_argument("--first", type=int, default=1, metavar="SEED")
     parser.add_argument("--count", type=int, help="for each generator")
     parser.add_argument("--argument", action="append", default=[],
                         help="an argument for the plugin")
     options = parser.parse_args()
-    generators = options.generator or list(GENERATORS)
+    generators = options.generator or [*GENERATORS, "summaries"]
     if "csmith" in generators:
         toolchain.require(shutil.which("csmith"), "csmith", "fuzz")
         toolchain.require(HEADERS.exists(), "libcsmith-dev", "fuzz")
     if "fortran" in generators:
         compiler = toolchain.driver("random.f90")
         toolchain.require(shutil.which(compiler), compiler, "fuzz")
-    passed = [fuzz(name, options) for name in generators]
+    passed = [fuzz(name, options) if name in GENERATORS
+              else check_summaries(options) for name in generators]
     return 0 if all(passed) else 1
 
 
