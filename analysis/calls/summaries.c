@@ -95,8 +95,10 @@ find_escapes (struct summarizer *summarizer)
       if (variable != NO_ID && variable_has (model, variable, VARIABLE_POINTER)
           && (!use_has (model, use, USE_CONTAINED)
               || (model->references.count
-                  && function->dfg.memory.pointee[variable]
-                         == UNKNOWN_OBJECT)))
+                  && model->objects
+                             .items[function->dfg.memory.pointee[variable]]
+                             .kind
+                         == OBJECT_UNKNOWN)))
         summarizer->summary->escaping
             |= parameters_behind (summarizer, variable);
     }
@@ -187,6 +189,15 @@ add_bounded_effect (struct summarizer *summarizer, dfg_id reference,
   add_effect (summarizer, effect);
 }
 
+/* A global that has several names is of the kind OBJECT_UNKNOWN too.  */
+static enum object_kind
+kind_of_target (const struct dfg_function *function, dfg_id reference)
+{
+  return function->model.objects
+      .items[location_of (&function->dfg.memory, reference)->object]
+      .kind;
+}
+
 static void
 add_reference (struct summarizer *summarizer, dfg_id id, bool writes)
 {
@@ -195,7 +206,7 @@ add_reference (struct summarizer *summarizer, dfg_id id, bool writes)
   dfg_id object = location_of (&summarizer->function->dfg.memory, id)->object;
   struct effect effect = { writes, .parameter = NO_ID, .object = NO_ID,
                            .alias = reference->alias };
-  enum object_kind kind = model->objects.items[object].kind;
+  enum object_kind kind = kind_of_target (summarizer->function, id);
   if (kind == OBJECT_GLOBAL || (kind == OBJECT_CONSTANT && writes))
     {
       effect.object = object;
@@ -229,8 +240,7 @@ add_shared_reference (struct summarizer *summarizer, dfg_id id)
       summary->flags |= SUMMARY_SETS_ERRNO;
       summary->errno_values &= flags;
     }
-  else if (location_of (&summarizer->function->dfg.memory, id)->object
-           == UNKNOWN_OBJECT)
+  else if (kind_of_target (summarizer->function, id) == OBJECT_UNKNOWN)
     summary->flags |= (flags & REFERENCE_READS ? SUMMARY_READS_SHARED : 0)
                       | (flags & REFERENCE_WRITES ? SUMMARY_WRITES_SHARED : 0);
 }

@@ -107,6 +107,17 @@ loop_has (const struct dfg_function *function, dfg_id loop, unsigned flags)
   return host_loop_flags (function, loop_at (function, loop)->header) & flags;
 }
 
+/* Whether a pragma may have the host copy LOOP with one around it.  What is
+   known of one run of LOOP would then seem to hold across several.  */
+static inline bool
+may_be_unrolled_around (const struct dfg_function *function, dfg_id loop)
+{
+  while ((loop = loop_at (function, loop)->outer) != NO_ID)
+    if (loop_has (function, loop, LOOP_ANNOTATED))
+      return true;
+  return false;
+}
+
 /* Whether LOOP is, or lies in, a LOOP_FALLBACK.  Those stay as they are.  */
 bool is_in_fallback (const struct dfg_function *function, dfg_id loop);
 

@@ -372,3 +372,14 @@ possible_orderings (struct symbolic *symbolic, dfg_id first, dfg_id second)
              ? IS_LESS | IS_GREATER
              : ANY_ORDER;
 }
+
+bool
+is_address_symbol (const struct symbolic *symbolic, dfg_id symbol)
+{
+  if (symbol == NO_ID)
+    return false;
+  const struct variable *type = symbol_type (symbolic, symbol);
+  uint32_t parts = symbol_parts (symbolic, symbol).count;
+  return parts == 1
+         || (parts == 0 && (!type || type->flags & VARIABLE_POINTER));
+}

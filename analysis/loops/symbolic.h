@@ -87,6 +87,10 @@ symbol_type (const struct symbolic *symbolic, dfg_id symbol)
              : NULL;
 }
 
+/* Whether SYMBOL, which may be NO_ID, is a pointer or the address of an
+   object.  */
+bool is_address_symbol (const struct symbolic *symbolic, dfg_id symbol);
+
 /* Whether TERM is a multiple of an integer as wide as an address.  */
 bool is_word_term (const struct symbolic *symbolic, const struct term *term);
 

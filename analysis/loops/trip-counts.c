@@ -63,6 +63,9 @@ trip_by_test (struct symbolic *symbolic, dfg_id loop,
   struct trip trip
       = { .distance = affine_difference (&right, &left), .exit = test->exit };
   log_if_too_long (symbolic, &trip.distance);
+  const struct variable *type
+      = value_type (symbolic->values, left_fixed ? test->right : test->left);
+  trip.compares_pointers = type && type->flags & VARIABLE_POINTER;
   struct affine stride = affine_take_stride (&trip.distance, loop);
   if (!affine_is_constant (&stride)
       || !form_is_invariant (symbolic, &trip.distance, loop)

@@ -15,6 +15,7 @@ struct trip
   struct affine distance;
   int64_t step;
   dfg_id exit;
+  bool compares_pointers;
 };
 
 struct trip find_trip (struct symbolic *symbolic, dfg_id loop);

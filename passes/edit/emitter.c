@@ -136,7 +136,8 @@ root_around (const struct emitter *emitter, dfg_id block)
 }
 
 /* Whether BLOCK has surely run by the time of the new code.  That runs only if
-   all the loops have been reached, even where they lie behind guards.  */
+   all the loops have been reached, even where they lie behind guards.  Which
+   way it has come to the site is not known.  */
 static bool
 has_run (const struct emitter *emitter, dfg_id block)
 {
@@ -144,8 +145,7 @@ has_run (const struct emitter *emitter, dfg_id block)
   FOR_EACH_IN (loop, emitter->loops)
     if (block_dominates (function, block, loop_at (function, loop)->header))
       return true;
-  return block_dominates (function, block,
-                          function->cfg.edges.items[emitter->site].from);
+  return false;
 }
 
 /* Whether the variable of SOURCE has that value at the site.  */
@@ -461,25 +461,23 @@ emit_last (struct emitter *emitter, dfg_id loop)
   return last;
 }
 
-/* Two pointers that are compared lie in one object, and a single bound that is
-   added shows its own sign.  But for (i = -30; i < 10; i++), in size_t, would
-   seem to repeat 40 times.  */
+/* In size_t, for (i = -30; i < 10; i++) would seem to repeat 40 times.  That
+   cannot happen to two pointers that are compared, which lie in one object;
+   nor to a single bound that is added to a small number, which shows its own
+   sign.  */
 struct operand
 emit_true_last (struct emitter *emitter, dfg_id loop)
 {
   struct operand last = emit_last (emitter, loop);
-  const struct affine *distance = &trip_of (emitter->tester, loop)->distance;
-  struct affine integers = affine_constant (0);
-  for (uint32_t i = 0; i < distance->count; i++)
-    {
-      const struct symbolic *symbolic = emitter->tester->symbolic;
-      dfg_id symbol = distance->terms[i].symbol;
-      const struct variable *type = symbol_type (symbolic, symbol);
-      if (type ? !(type->flags & VARIABLE_POINTER)
-               : symbol == NO_ID || symbol_parts (symbolic, symbol).count != 1)
-        affine_add_term (&integers, distance->terms[i]);
-    }
-  if (integers.count > 1 || (integers.count && integers.terms[0].factor < 0))
+  const struct trip *trip = trip_of (emitter->tester, loop);
+  struct affine integers = affine_constant (trip->distance.constant);
+  for (uint32_t i = 0; i < trip->distance.count; i++)
+    if (!trip->compares_pointers
+        || !is_address_symbol (emitter->tester->symbolic,
+                               trip->distance.terms[i].symbol))
+      affine_add_term (&integers, trip->distance.terms[i]);
+  if (integers.count > 1 || (integers.count && integers.terms[0].factor < 0)
+      || integers.constant < INT16_MIN || integers.constant > INT16_MAX)
     emit_exact_form (emitter, &integers);
   return last;
 }

@@ -178,6 +178,9 @@ stand_in (struct site *site, const struct seam *entries)
       edit_insert_copy (function, entries[i].before, site->reached[i],
                         word (site, 1));
     }
+  for (uint32_t i = 0; i < fusion->lifted.count; i++)
+    edit_move (function, fusion->lifted.items[i].statement,
+               entries[fusion->lifted.items[i].member].before, false);
   for (uint32_t i = 0; i < fusion->renamings.count; i++)
     {
       const struct renaming *renaming = &fusion->renamings.items[i];
@@ -187,9 +190,6 @@ stand_in (struct site *site, const struct seam *entries)
       for (uint32_t j = 0; j < renaming->held_count; j++)
         edit_rename (function, fusion->held.items[j], renaming->variable, own);
     }
-  for (uint32_t i = 0; i < fusion->lifted.count; i++)
-    edit_move (function, fusion->lifted.items[i].statement,
-               entries[fusion->lifted.items[i].member].before, false);
 }
 
 /* Lead all the exits of the stretch together, and return the edge from

@@ -144,7 +144,8 @@ void
 give_hints (const struct fusion *fusion)
 {
   const struct dfg_function *function = fusion->job->function;
-  if (fusion->test.overlaps.pairs.count)
+  if (fusion->test.overlaps.pairs.count
+      && !may_be_unrolled_around (function, fusion->members->loop))
     share_test (fusion);
   bool *shared
       = NEW_ARRAY (function->scratch, bool, function->model.references.count);

@@ -144,6 +144,9 @@ copy_loops (host_function *self, id_list blocks, block_map &copies,
         continue;
       class loop *added = start_loop (self, copy);
       copy_loop_info (known, added);
+      /* A copy may start where the original has ended, and so never run.  GCC
+         would warn of what its first iteration did.  */
+      added->warned_aggressive_loop_optimizations = true;
       added->owned_clique = cliques.rename (known->owned_clique);
     }
 }
