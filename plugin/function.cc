@@ -130,10 +130,10 @@ add_facts_of_name (tree name, variable *description)
   tree type = TREE_TYPE (name);
   if (INTEGRAL_TYPE_P (type) && !wi::neg_p (get_nonzero_bits (name)))
     description->flags |= VARIABLE_SMALL;
-  if (POINTER_TYPE_P (type) && SSA_NAME_IS_DEFAULT_DEF (name))
-    description->object = TREE_CODE (SSA_NAME_VAR (name)) == PARM_DECL
-                              ? ARGUMENT_OBJECT
-                              : UNKNOWN_OBJECT;
+  tree variable = SSA_NAME_VAR (name);
+  if (POINTER_TYPE_P (type) && variable && SSA_NAME_IS_DEFAULT_DEF (name))
+    description->object
+        = TREE_CODE (variable) == PARM_DECL ? ARGUMENT_OBJECT : UNKNOWN_OBJECT;
 }
 
 static variable

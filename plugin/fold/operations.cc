@@ -124,7 +124,8 @@ fold_operation (tree_code code, tree type, tree first, tree second)
   if (code == POINTER_PLUS_EXPR && TREE_CODE (first) == ADDR_EXPR)
     return fold_pointer_offset (type, first, second);
   if ((code == LSHIFT_EXPR || code == RSHIFT_EXPR)
-      && (TREE_CODE (second) != INTEGER_CST || !tree_fits_uhwi_p (second)
+      && (!second || TREE_CODE (second) != INTEGER_CST
+          || !tree_fits_uhwi_p (second)
           || tree_to_uhwi (second) >= element_precision (type)))
     return NULL_TREE;
 
