@@ -230,6 +230,21 @@ copy_range_of_name (tree to, tree from)
 #endif
 }
 
+/* Claim that each block of FUN has a count and each edge a probability, which
+   GCC then verifies; or withdraw that.  Return what was claimed before.  */
+inline bool
+claim_full_profile (function *fun ATTRIBUTE_UNUSED,
+                    bool is_full ATTRIBUTE_UNUSED)
+{
+#if BUILDING_GCC_VERSION < 14000
+  return false;
+#else
+  bool was_full = fun->cfg->full_profile;
+  fun->cfg->full_profile = is_full;
+  return was_full;
+#endif
+}
+
 /* Whether, even without -g, a statement says which calls it has been inlined
    through.  */
 constexpr bool keeps_inlined_scopes = BUILDING_GCC_VERSION >= 12000;

@@ -85,6 +85,8 @@ pass_late::execute (function *fun)
     return 0;
   function_traits traits = find_traits (m_settings, &self);
   const char *skip_reason = reason_to_skip (fun);
+  /* New blocks get their counts only after the last edit.  */
+  bool has_full_profile = claim_full_profile (fun, false);
   if (!skip_reason
       && !optimize_function (&gcc_host, &self, m_settings, &traits, m_totals))
     skip_reason = "larger than max-size";
@@ -94,11 +96,14 @@ pass_late::execute (function *fun)
                      "dfg: function left alone after inlining: %s\n",
                      skip_reason);
   m_totals->read_late += traits.reported && !skip_reason;
-  if (self.in_ssa_form)
+  bool is_edited = !self.in_ssa_form;
+  if (is_edited)
+    enter_ssa_form (&self);
+  claim_full_profile (fun, has_full_profile);
+  if (!is_edited)
     return 0;
 
   m_totals->edited_late += traits.reported;
-  enter_ssa_form (&self);
   if (m_settings->verify)
     verify_ssa (true, true);
   return TODO_cleanup_cfg;
