@@ -209,7 +209,7 @@ dfg_id
 edge_id_of (host_function *self, dfg_id block, edge out)
 {
   dfg_id id = self->first_edge[block];
-  dfg_assert (out->src == self->blocks[block]);
+  dfg_assert (self->edges[id].cfg_edge->src == out->src);
   while (self->edges[id].cfg_edge != out)
     id++;
   return id;

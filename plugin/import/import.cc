@@ -16,6 +16,13 @@
 #include "plugin/import/import.h"
 #include "plugin/late/late.h"
 
+/* The block that is described as the rest of BLOCK; see late/hints.cc.  */
+static basic_block
+continuation_of (const host_function *self, basic_block block)
+{
+  return self->in_ssa_form ? block_after_hint (block) : nullptr;
+}
+
 void
 describe_cfg (host_function *self, cfg *graph)
 {
@@ -26,15 +33,19 @@ describe_cfg (host_function *self, cfg *graph)
   for (int index = 0; index < last_basic_block_for_fn (self->fun); index++)
     {
       block_ids.safe_push (self->blocks.length ());
-      if (basic_block block = BASIC_BLOCK_FOR_FN (self->fun, index))
+      basic_block block = BASIC_BLOCK_FOR_FN (self->fun, index);
+      if (block && !(self->in_ssa_form && is_behind_hints (block)))
         self->blocks.safe_push (block);
     }
 
   self->phi_edges.truncate (0);
   self->edges.truncate (0);
   self->first_edge.truncate (0);
-  for (basic_block block : self->blocks)
+  for (basic_block head : self->blocks)
     {
+      basic_block block = head;
+      while (continuation_of (self, block))
+        block = continuation_of (self, block);
       gimple *last = EDGE_COUNT (block->succs) > 1 ? last_nondebug_stmt (block)
                                                    : nullptr;
       bool is_asm_goto = last && gimple_code (last) == GIMPLE_ASM;
@@ -49,7 +60,7 @@ describe_cfg (host_function *self, cfg *graph)
               target = self->blocks.length () + self->phi_edges.length ();
               self->phi_edges.safe_push (out);
             }
-          cfg_add_edge (graph, block_ids[block->index], target,
+          cfg_add_edge (graph, block_ids[head->index], target,
                         is_asm_goto || out->flags & EDGE_COMPLEX ? CFG_ABNORMAL
                                                                  : CFG_NORMAL);
           graph->edges.items[graph->edges.count - 1].if_false
@@ -390,6 +401,23 @@ importer::add_statement (gimple *stmt, dfg_id block)
 }
 
 bool
+is_described (const host_function *self, gimple *stmt)
+{
+  switch (gimple_code (stmt))
+    {
+    case GIMPLE_DEBUG:
+    case GIMPLE_LABEL:
+    case GIMPLE_NOP:
+    case GIMPLE_PREDICT:
+      return false;
+    case GIMPLE_COND:
+      return !continuation_of (self, gimple_bb (stmt));
+    default:
+      return true;
+    }
+}
+
+bool
 starts_cycle (basic_block block)
 {
   edge in;
@@ -427,19 +455,12 @@ describe_code (host_function *self, model *code)
       /* This no-op is in no block.  It stands for the rest of the world.  */
       if (polls && starts_cycle (self->blocks[block]))
         reader.add_statement (gimple_build_nop (), block);
-      for (gimple *stmt = bb_seq (self->blocks[block]); stmt;
-           stmt = stmt->next)
-        switch (gimple_code (stmt))
-          {
-          case GIMPLE_DEBUG:
-          case GIMPLE_LABEL:
-          case GIMPLE_NOP:
-          case GIMPLE_PREDICT:
-            break;
-          default:
-            if (!recall_statement (self, stmt, block))
-              reader.add_statement (stmt, block);
-          }
+      for (basic_block part = self->blocks[block]; part;
+           part = continuation_of (self, part))
+        for (gimple *stmt = bb_seq (part); stmt; stmt = stmt->next)
+          if (is_described (self, stmt)
+              && !recall_statement (self, stmt, block))
+            reader.add_statement (stmt, block);
     }
 
   for (edge in : self->phi_edges)

@@ -83,6 +83,8 @@ surveyor::survey (basic_block block)
     for (class loop *known = block->loop_father; known;
          known = loop_outer (known))
       m_loops[known->num].has_effect = true;
+  if (block_after_hint (block))
+    return;
   edge out;
   edge_iterator iterator;
   FOR_EACH_EDGE (out, iterator, block->succs)

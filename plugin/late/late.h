@@ -13,6 +13,14 @@ opt_pass *make_pass_late (const settings *chosen, statistics *totals);
 /* Whether a loop pass might find something to do.  */
 bool has_candidate_loops (host_function *self);
 
+/* hints.cc  */
+/* If BLOCK ends in a branch that only states a fact, where it goes on.  */
+basic_block block_after_hint (basic_block block);
+/* Whether only such branches lead to BLOCK.  */
+bool is_behind_hints (basic_block block);
+/* Join each of BLOCKS with all that comes after its hints.  */
+void remove_hints (const vec<basic_block> &blocks);
+
 /* exclusions.cc  */
 /* Whether STMT has been inlined from a function with no_dfg.  */
 bool is_from_excluded_function (const gimple *stmt);

@@ -170,6 +170,7 @@ leave_ssa_form (host_function *self)
   self->profile = new frequencies (fun);
   free_numbers_of_iterations_estimates (fun);
   free_dominance_info (CDI_DOMINATORS);
+  remove_hints (self->blocks);
 
   auto_vec<gimple_seq> copies;
   for (edge in : self->phi_edges)

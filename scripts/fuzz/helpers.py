@@ -174,6 +174,8 @@ class Writer:
                         for _ in range(self.choices.choice((1, 1, 2))))
         if inner:
             body = f"x[i] += {inner} (n, y, y, v);"
+        if len(self.lines) % 3 == 1:
+            body = f"if (marks[0] < 0) __builtin_unreachable (); {body}"
         guard = (self.choices.choice(GUARDS)
                  if self.choices.random() < 0.25 else "")
         self.lines.append(

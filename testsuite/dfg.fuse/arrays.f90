@@ -1,6 +1,7 @@
 ! Statements on whole arrays are fused, unless one reads what comes later.
 ! { dg-do run }
 ! { dg-levels -O2 -O3 }
+! { dg-options -fno-inline }
 ! { dg-remarks fuse }
 
 subroutine in_a_row (n, a, b, c)
