@@ -4,6 +4,7 @@ import argparse
 import time
 
 from .. import toolchain
+from .workloads import STB_FLAG
 
 LIBRARY = "#define STB_IMAGE_IMPLEMENTATION\n#include <stb/stb_image.h>\n"
 LARGEST = "stbi__parse_entropy_coded_data"
@@ -16,7 +17,7 @@ def time_viewer(options: argparse.Namespace) -> bool:
             (directory / "image.c").write_text(LIBRARY)
             start = time.perf_counter()
             toolchain.must_run([toolchain.ROOT / "scripts/dfg-view", "-O2",
-                                flag, "image.c"], directory)
+                                STB_FLAG, flag, "image.c"], directory)
             writing = time.perf_counter() - start
             showing = toolchain.must_run(
                 ["/usr/bin/python3",

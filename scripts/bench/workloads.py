@@ -9,6 +9,8 @@ from .. import toolchain
 
 DRIVERS = toolchain.ROOT / "benchmarks"
 DUKTAPE = Path("/usr/share/duktape")
+# A toolchain outside /usr does not search there by itself.
+STB_FLAG = "-idirafter/usr/include"
 CACHEGRIND = ("valgrind", "--tool=cachegrind", "--cache-sim=no",
               "--cachegrind-out-file=/dev/null")
 ZLIB_UNITS = ("adler32 compress crc32 deflate inffast inflate inftrees trees"
@@ -39,7 +41,7 @@ def find_workloads(make_target: str) -> list[Workload]:
         # otherwise move with the size of the code.
         Workload("duktape", (DRIVERS / "duktape.c", DUKTAPE / "duktape.c"),
                  (f"-I{DUKTAPE}", "-Wl,-Tbss=0x1000000")),
-        Workload("image", (DRIVERS / "image.c",)),
+        Workload("image", (DRIVERS / "image.c",), (STB_FLAG,)),
         Workload("containers", (DRIVERS / "containers.cc",)),
     ]
 
