@@ -31,9 +31,11 @@ struct summarizer
   struct summary *summary;
   struct access_tester tester; /* Is started at need.  */
   /* A forest for find_set, of pointers that are derived from one another; and
-     by its roots, the parameters among them.  */
+     by its roots, the parameters among them, and whether one of those is
+     missing from the host's list, so that a call cannot name its target.  */
   dfg_id *families;
   uint64_t *parameters;
+  bool *has_unlisted;
 };
 
 static struct access_tester *
@@ -82,6 +84,16 @@ find_families (struct summarizer *summarizer)
         summarizer->parameters[find_set (families, variable)] |= UINT64_C (1)
                                                                  << i;
     }
+  summarizer->has_unlisted
+      = NEW_ARRAY (function->scratch, bool, model->variables.count);
+  for (dfg_id variable = 0; variable < model->variables.count; variable++)
+    if (model->variables.items[variable].object != NO_ID)
+      {
+        bool is_listed = false;
+        FOR_EACH_IN (parameter, function->traits.parameters)
+          is_listed |= parameter == variable;
+        summarizer->has_unlisted[find_set (families, variable)] |= !is_listed;
+      }
 }
 
 static void
@@ -216,9 +228,12 @@ add_reference (struct summarizer *summarizer, dfg_id id, bool writes)
            || kind == OBJECT_DUMMY)
     {
       dfg_assert (reference->pointer != NO_ID);
-      uint64_t bases = parameters_behind (
-          summarizer, used_variable (model, reference->pointer));
-      dfg_assert (bases != 0);
+      dfg_id pointer = used_variable (model, reference->pointer);
+      uint64_t bases = parameters_behind (summarizer, pointer);
+      if (summarizer->has_unlisted[find_set (summarizer->families, pointer)])
+        summarizer->summary->flags |= shared_flag (writes);
+      else
+        dfg_assert (bases != 0);
       for (; bases; bases &= bases - 1)
         {
           effect.parameter = (dfg_id)__builtin_ctzll (bases);
