@@ -267,3 +267,16 @@ find_reordering_conflict (struct access_tester *tester,
                    &conflict);
   return conflict;
 }
+
+bool
+may_conflict_in_any_order (struct access_tester *tester,
+                           const struct access *first,
+                           const struct access *second)
+{
+  struct access blind[] = { *first, *second };
+  blind[0].address.valid = blind[1].address.valid = false;
+  return find_reordering_conflict (tester, &blind[0], &blind[1])
+             .relation.orderings
+         || find_reordering_conflict (tester, &blind[1], &blind[0])
+                .relation.orderings;
+}

@@ -56,4 +56,11 @@ struct conflict find_reordering_conflict (struct access_tester *tester,
                                           const struct access *first,
                                           const struct access *second);
 
+/* Whether FIRST and SECOND may touch the same memory in any two iterations,
+   judging only by their objects and types, and if either may move above the
+   other.  */
+bool may_conflict_in_any_order (struct access_tester *tester,
+                                const struct access *first,
+                                const struct access *second);
+
 #endif

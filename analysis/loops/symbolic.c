@@ -170,6 +170,22 @@ subscript_form (struct symbolic *symbolic, const struct subscript *subscript)
   return form;
 }
 
+/* Add FACTOR times OFFSET to POINTER.  In p + (q - p) the pointer cancels, but
+   the sum is still based on it.  That matters after inlining, where addresses
+   are written anew from their forms, so there such a sum has none.  */
+static void
+add_offset (const struct symbolic *symbolic, struct affine *pointer,
+            const struct affine *offset, int64_t factor)
+{
+  for (uint32_t i = 0;
+       i < pointer->count && symbolic->function->traits.after_inlining; i++)
+    for (uint32_t j = 0; j < offset->count; j++)
+      if (pointer->terms[i].symbol == offset->terms[j].symbol
+          && is_address_symbol (symbolic, offset->terms[j].symbol))
+        pointer->valid = false;
+  affine_add (pointer, offset, factor);
+}
+
 struct affine
 address_form (struct symbolic *symbolic, const struct reference *reference,
               const struct access_path *path)
@@ -187,7 +203,7 @@ address_form (struct symbolic *symbolic, const struct reference *reference,
           index = affine_product (symbolic, &index, &stride);
         }
       index.exact = true;
-      affine_add (&form, &index, subscript->stride);
+      add_offset (symbolic, &form, &index, subscript->stride);
     }
   log_if_too_long (symbolic, &form);
   return form;
@@ -238,7 +254,11 @@ converted_form (struct symbolic *symbolic, dfg_id operand,
                 const struct variable *to)
 {
   const struct variable *from = value_type (symbolic->values, operand);
-  if (!from)
+  /* After inlining, addresses are written anew from their forms.  One that has
+     been an integer need not point into the object that its form names.  */
+  if (!from
+      || (symbolic->function->traits.after_inlining
+          && to->flags & ~from->flags & VARIABLE_POINTER))
     return (struct affine){ .valid = false };
   bool widens = to->precision > from->precision;
   struct affine form = widens ? exact_form (symbolic, operand)
@@ -277,7 +297,11 @@ computed_form (struct symbolic *symbolic, dfg_id value)
       other = operand_form (symbolic, operands[1], type);
       if (arithmetic == ARITHMETIC_MULTIPLY)
         return affine_product (symbolic, &form, &other);
-      affine_add (&form, &other, arithmetic == ARITHMETIC_ADD ? 1 : -1);
+      if (type->flags & VARIABLE_POINTER)
+        add_offset (symbolic, &form, &other,
+                    arithmetic == ARITHMETIC_ADD ? 1 : -1);
+      else
+        affine_add (&form, &other, arithmetic == ARITHMETIC_ADD ? 1 : -1);
       return form;
     case ARITHMETIC_SHIFT_LEFT:
       if (integer_value (values, operands[1], &shift) != INTEGER_EXACT

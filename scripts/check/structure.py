@@ -14,11 +14,13 @@ from pathlib import Path
 LAYERS = [
     ["graph/support"], ["graph/ir"], ["graph/regions"], ["graph"],
     ["analysis/control"], ["analysis/values"], ["analysis/loops"],
-    ["analysis/dependence"], ["analysis/dataflow", "analysis/calls"],
+    ["analysis/dependence"],
+    ["analysis/dataflow", "analysis/calls", "analysis/nests"],
     ["dump"],
     ["graph/dump"],  # Only forwards to dump/, under the name of version 1.0.
     ["passes/edit"], ["passes"],
-    ["passes/scalar", "passes/pre", "passes/loops", "passes/debug"],
+    ["passes/scalar", "passes/pre", "passes/loops", "passes/nests",
+     "passes/debug"],
     ["reports"], ["driver"], ["plugin"],
 ]
 HEIGHTS = {folder: height for height, layer in enumerate(LAYERS)

@@ -47,6 +47,7 @@ const char *check_control (struct trial *trial);
 const char *check_phis (struct trial *trial);
 const char *check_subscripts (struct trial *trial);
 const char *check_conditions (struct trial *trial);
+const char *check_directions (struct trial *trial);
 const char *check_slices (struct trial *trial);
 const char *check_execution (struct trial *trial);
 const char *check_intervals (struct trial *trial);

@@ -1,0 +1,38 @@
+/* The dependences among the items of a loop nest, with their directions.  */
+
+#ifndef DFG_ANALYSIS_NESTS_DEPENDENCES_H
+#define DFG_ANALYSIS_NESTS_DEPENDENCES_H
+
+#include "analysis/nests/subscripts.h"
+
+/* Some run of the item FROM must stay before a run of the item TO.  */
+struct nest_dependence
+{
+  dfg_id from, to;
+  struct directions directions; /* Its leading sign is not negative.  */
+  dfg_id accesses[2];           /* At its two ends, or NO_ID for a scalar.  */
+  dfg_id scalar;
+  bool is_doubtful; /* The addresses could not be compared.  */
+};
+
+/* The bytes from BASE plus LOW up to BASE plus HIGH.  */
+struct nest_extent
+{
+  dfg_id base;
+  struct affine low, high;
+};
+
+struct nest_dependences
+{
+  VECTOR (struct nest_dependence) list;
+  /* There are no others where the assumptions hold, none of the gaps between
+     two addresses wraps, and the extents of each pair are apart.  */
+  struct assumptions assumptions;
+  VECTOR (struct affine) gaps;
+  VECTOR (struct nest_extent) extents;
+  id_vector pairs;
+};
+
+struct nest_dependences find_nest_dependences (const struct nest *nest);
+
+#endif
