@@ -47,6 +47,7 @@ struct pipeline
   struct job job;
   struct dumper dumper;
   struct statistics statistics;
+  struct sibling siblings[MAX_PASSES];
   double clock;
 };
 
@@ -144,9 +145,17 @@ run_passes (struct pipeline *pipeline, unsigned passes)
 {
   struct job *job = &pipeline->job;
   unsigned reruns = 0;
+  job->siblings = pipeline->siblings;
   for (unsigned row = 0; pass_table[row].name; row++)
     {
       dfg_assert (row + 1 < MAX_PASSES);
+      pipeline->siblings[row]
+          = (struct sibling){ pass_table[row].name, passes & 1U << row,
+                              pipeline->settings->passes_on & 1U << row,
+                              &pipeline->statistics.passes[row].counters };
+    }
+  for (unsigned row = 0; pass_table[row].name; row++)
+    {
       if (passes & 1U << row)
         run_pass (pipeline, row);
       for (; job->exposed_constants && passes & 1U << CONSTPROP_ROW
@@ -210,7 +219,7 @@ run_stages (struct pipeline *pipeline)
   unsigned passes = traits->frozen ? 0
                     : traits->after_inlining
                         ? late_passes (settings, traits->level)
-                        : enabled_passes (settings, traits->level);
+                        : early_passes (settings, traits->level);
 
   show_graph (pipeline, "input");
   if (!traits->after_inlining)

@@ -32,12 +32,26 @@ enabled_passes (const struct settings *settings, enum optimization_level level)
   return passes & ~settings->passes_off;
 }
 
-unsigned
-late_passes (const struct settings *settings, enum optimization_level level)
+/* The passes that have one of FLAGS among their levels.  */
+static unsigned
+passes_with (unsigned flags)
 {
   unsigned passes = 0;
   for (unsigned i = 0; pass_table[i].name; i++)
-    if (pass_table[i].default_levels & ALSO_LATE)
+    if (pass_table[i].default_levels & flags)
       passes |= 1U << i;
-  return passes & enabled_passes (settings, level);
+  return passes;
+}
+
+unsigned
+early_passes (const struct settings *settings, enum optimization_level level)
+{
+  return enabled_passes (settings, level) & ~passes_with (ONLY_LATE);
+}
+
+unsigned
+late_passes (const struct settings *settings, enum optimization_level level)
+{
+  return enabled_passes (settings, level)
+         & passes_with (ALSO_LATE | ONLY_LATE);
 }

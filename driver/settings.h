@@ -39,7 +39,9 @@ struct settings default_settings (void);
 unsigned enabled_passes (const struct settings *settings,
                          enum optimization_level level);
 
-/* Those of them that also run after inlining.  */
+/* Those of them that run before inlining, and after it.  */
+unsigned early_passes (const struct settings *settings,
+                       enum optimization_level level);
 unsigned late_passes (const struct settings *settings,
                       enum optimization_level level);
 

@@ -10,7 +10,8 @@
    inlining.  It must then do its work through run_in_rounds.  */
 enum
 {
-  ALSO_LATE = 1 << 8
+  ALSO_LATE = 1 << 8,
+  ONLY_LATE = 1 << 9 /* In that run alone.  */
 };
 
 struct dfg_pass
@@ -29,6 +30,7 @@ extern const struct dfg_pass pass_table[];
 void propagate_constants (struct job *job);
 void split_merges (struct job *job);
 void hoist_regions (struct job *job);
+void optimize_nests (struct job *job);
 void fuse_loops (struct job *job);
 void reduce_strength (struct job *job);
 void rotate_loops (struct job *job);

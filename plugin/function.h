@@ -101,6 +101,8 @@ struct host_function
   class frequencies *profile = nullptr; /* Before the first late edit.  */
   struct interpreter *run = nullptr;    /* See run/execute.cc.  */
   hash_set<gimple *> added_asms;        /* See edit/tail-calls.cc.  */
+  auto_vec<tree> arrays;                /* See edit/nests.cc.  */
+  bool has_new_pointers = false;        /* Of which GCC knows nothing yet.  */
   bool changed = false;
   bool lenient = false;        /* How the statements in KEPT are described.  */
   bool uses_summaries = false; /* Likewise.  */

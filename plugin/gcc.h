@@ -218,6 +218,16 @@ raw_bytes (tree value ATTRIBUTE_UNUSED)
   return {};
 }
 
+inline void
+suppress_all_warnings (tree node)
+{
+#if BUILDING_GCC_VERSION < 12000
+  TREE_NO_WARNING (node) = 1;
+#else
+  suppress_warning (node);
+#endif
+}
+
 /* Give the SSA name TO the range of FROM, which has one.  */
 inline void
 copy_range_of_name (tree to, tree from)

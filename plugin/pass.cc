@@ -71,7 +71,7 @@ pass_dfg::execute (function *fun)
   if (!optimize)
     keep_marked_lines (&self);
   else if (self.changed
-           || (!skip_reason && enabled_passes (m_settings, traits.level)))
+           || (!skip_reason && early_passes (m_settings, traits.level)))
     forget_lines_of_jumps (&self);
   clear_way_of_tail_calls (&self);
   if (skip_reason && traits.wants_remarks)

@@ -237,6 +237,14 @@ find_traits (const settings *chosen, host_function *self)
   traits.finds_idioms = flag_tree_loop_distribute_patterns;
   traits.may_join_loop = traits.level > LEVEL_DEBUG && !self->is_late
                          && may_be_inlined_into_loop (self);
+  traits.reassociates = flag_associative_math;
+  if (self->is_late)
+    traits.vector_bytes = constant_lower_bound (
+        GET_MODE_SIZE (targetm.vectorize.preferred_simd_mode (
+            SCALAR_TYPE_MODE (float_type_node))));
+  traits.line_bytes = MAX (param_l1_cache_line_size, 64);
+  traits.first_cache_bytes = param_l1_cache_size * INT64_C (1024);
+  traits.second_cache_bytes = param_l2_cache_size * INT64_C (1024);
   count_registers (&traits);
   traits.loses_registers = fun->calls_setjmp || fun->has_nonlocal_label
                            || (!optimize && has_assembly (self, fun, 0));

@@ -51,6 +51,9 @@ struct function_traits
   bool finds_idioms;    /* GCC turns its loops into memset and memcpy.  */
   bool may_join_loop;   /* May be inlined into a loop.  */
   unsigned registers;   /* For integers.  */
+  bool reassociates;    /* Sums of floats may change their order.  */
+  /* The sizes of a vector, a cache line and two levels of cache.  */
+  int64_t vector_bytes, line_bytes, first_cache_bytes, second_cache_bytes;
   unsigned address_bits;
   unsigned saved_registers; /* Those of them that survive a call.  */
   /* Unless null, this gets the summary of the function.  PARAMETERS has their
@@ -65,6 +68,7 @@ enum printable
   PRINT_STATEMENT,
   PRINT_EXPRESSION, /* The right-hand side of a statement.  */
   PRINT_VARIABLE,
+  PRINT_NAME,     /* Of a variable, as the source has it.  */
   PRINT_CONSTANT, /* Or a range.  */
   PRINT_REFERENCE,
   PRINT_ACCESS, /* A reference, as the source has it.  */

@@ -156,6 +156,7 @@ enum statement_flag
   STATEMENT_TAME = 1 << 9,
   STATEMENT_LOOPS = 1 << 10, /* A call of a function that is known to.  */
   STATEMENT_RETURNS = 1 << 11,
+  STATEMENT_SLOW = 1 << 13,  /* A division of floats.  */
   STATEMENT_THROWS = 1 << 12 /* May, and out of the function.  */
 };
 

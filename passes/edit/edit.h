@@ -117,7 +117,7 @@ edit_insert (struct dfg_function *function, dfg_id edge, dfg_id temporary,
                                 operands);
 }
 
-/* Assign OPERAND to VARIABLE on EDGE.  */
+/* Assign OPERAND, converted, to VARIABLE on EDGE.  */
 static inline void
 edit_insert_copy (struct dfg_function *function, dfg_id edge, dfg_id variable,
                   struct operand operand)
@@ -230,6 +230,62 @@ edit_set_apart (struct dfg_function *function, struct id_list headers,
 {
   editor_of (function)->set_apart (function->handle, headers, references,
                                    groups);
+}
+
+/* For writing a loop nest anew, after inlining.  */
+
+/* Put a copy of STATEMENT onto EDGE, with OPERANDS for its own and with
+   ADDRESS. For a branch, return a new variable that says whether its condition
+   holds.  */
+static inline dfg_id
+edit_repeat (struct dfg_function *function, dfg_id edge, dfg_id statement,
+             const struct operand *operands, const struct new_address *address)
+{
+  return editor_of (function)->repeat (function->handle, edge, statement,
+                                       operands, address);
+}
+
+/* Compute POINTER plus the word BYTES into a new variable, on EDGE.  */
+static inline dfg_id
+edit_offset (struct dfg_function *function, dfg_id edge,
+             struct operand pointer, struct operand bytes)
+{
+  return editor_of (function)->offset (function->handle, edge, pointer, bytes);
+}
+
+/* A new local array of LENGTH values like those of VARIABLE.  */
+static inline dfg_id
+edit_new_array (struct dfg_function *function, dfg_id variable,
+                uint32_t length)
+{
+  return editor_of (function)->new_array (function->handle, variable, length);
+}
+
+/* On EDGE, load VARIABLE from the element INDEX of ARRAY, or if STORES put it
+ * there.  */
+static inline void
+edit_move_element (struct dfg_function *function, dfg_id edge, dfg_id variable,
+                   dfg_id array, dfg_id index, bool stores)
+{
+  editor_of (function)->move_element (function->handle, edge, variable, array,
+                                      index, stores);
+}
+
+/* A new clique for a struct new_address, or zero if there is none left.  */
+static inline unsigned
+edit_new_clique (struct dfg_function *function)
+{
+  return editor_of (function)->new_clique (function->handle);
+}
+
+/* EDGE leads into a new loop, which no pass is to change.  CLIQUE holds across
+   its iterations, and if it IS_PARALLEL they touch no memory in common that
+   one writes.  */
+static inline void
+edit_new_loop (struct dfg_function *function, dfg_id edge, unsigned clique,
+               bool is_parallel)
+{
+  editor_of (function)->new_loop (function->handle, edge, clique, is_parallel);
 }
 
 /* For the debugger, and for the host's warnings.  */

@@ -159,6 +159,9 @@ is_held (const struct emitter *emitter, dfg_id source)
   FOR_EACH_IN (statement, emitter->postponed)
     if (statement == point_statement (point))
       return false;
+  FOR_EACH_IN (loop, emitter->bypassed)
+    if (loop_contains (function, loop, block))
+      return false;
   return root_around (emitter, block) == NO_ID && has_run (emitter, block)
          && source_lasts_until (&function->dfg, source, site_point (emitter));
 }
@@ -294,10 +297,12 @@ emit_value (struct emitter *emitter, dfg_id id)
                                    : compute_again (emitter, value->id);
 }
 
+static struct operand emit_symbol (struct emitter *emitter, dfg_id symbol);
+
 /* SYMBOL is a product of two symbols, the address of an object, or a
    value.  */
 static struct operand
-emit_symbol (struct emitter *emitter, dfg_id symbol)
+compute_symbol (struct emitter *emitter, dfg_id symbol)
 {
   const struct dfg_function *function = emitter->function;
   struct id_list parts = symbol_parts (emitter->tester->symbolic, symbol);
@@ -317,6 +322,26 @@ emit_symbol (struct emitter *emitter, dfg_id symbol)
   return type && type->precision > function->traits.address_bits
              ? fail (emitter)
              : emit_value (emitter, symbol);
+}
+
+/* All code is written along one path, so what has been computed stays there.
+ */
+static struct emitted_symbol *
+find_symbol (struct emitter *emitter, dfg_id symbol)
+{
+  for (uint32_t i = 0; i < emitter->symbols.count; i++)
+    if (emitter->symbols.items[i].symbol == symbol)
+      return &emitter->symbols.items[i];
+  struct emitted_symbol added
+      = { symbol, compute_symbol (emitter, symbol), INT16_MAX };
+  PUSH (emitter->function->scratch, emitter->symbols, added);
+  return &emitter->symbols.items[emitter->symbols.count - 1];
+}
+
+static struct operand
+emit_symbol (struct emitter *emitter, dfg_id symbol)
+{
+  return find_symbol (emitter, symbol)->operand;
 }
 
 /* How often LOOP has repeated, read off a counter that steps by one.  */
@@ -397,8 +422,10 @@ require_small (struct emitter *emitter, dfg_id symbol, int bits)
       require_small (emitter, parts.items[0], bits);
       require_small (emitter, parts.items[1], bits);
     }
-  else if (!type || type->precision > bits)
+  else if ((!type || type->precision > bits)
+           && find_symbol (emitter, symbol)->bits > bits)
     {
+      find_symbol (emitter, symbol)->bits = bits;
       struct operand word = emit_symbol (emitter, symbol);
       bool is_signed = type && !(type->flags & VARIABLE_UNSIGNED);
       if (is_signed)

@@ -20,6 +20,14 @@ enum
   MIN_WORD_BITS = 32
 };
 
+/* A symbol that has been computed, and the bits that it is required to fit. */
+struct emitted_symbol
+{
+  dfg_id symbol;
+  struct operand operand;
+  int bits;
+};
+
 struct emitter
 {
   struct dfg_function *function;
@@ -29,6 +37,7 @@ struct emitter
      compute is computed again, and so must be invariant in them.  */
   struct id_list loops;
   struct id_list postponed; /* Statements that will not have run.  */
+  struct id_list bypassed;  /* Loops that new code will take the place of.  */
   bool may_guard;           /* Otherwise any requirement makes it fail.  */
 
   /* Both are NO_ID in a rehearsal.  */
@@ -39,6 +48,7 @@ struct emitter
   uint32_t size;    /* In statements.  */
   dfg_id condition; /* The requirements since the last guard, or NO_ID.  */
   id_vector entered, lasts; /* Loops, and the variables for emit_last.  */
+  VECTOR (struct emitted_symbol) symbols;
 };
 
 /* Start a rehearsal.  */

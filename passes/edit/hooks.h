@@ -19,6 +19,16 @@ struct address_mode
   int64_t scale, offset;
 };
 
+/* Where a repeated load or store goes: OFFSET bytes from the variable POINTER,
+   unless that is NO_ID.  Accesses in one CLIQUE but different GROUPs are
+   apart.  */
+struct new_address
+{
+  dfg_id pointer;
+  int64_t offset;
+  unsigned clique, group;
+};
+
 struct edit_hooks
 {
   bool (*can_substitute) (struct host_function *, dfg_id use,
@@ -62,6 +72,18 @@ struct edit_hooks
   void (*move_header) (struct host_function *, dfg_id header, dfg_id edge);
   void (*set_apart) (struct host_function *, struct id_list headers,
                      struct id_list references, const dfg_id *groups);
+  dfg_id (*repeat) (struct host_function *, dfg_id edge, dfg_id statement,
+                    const struct operand *operands,
+                    const struct new_address *address);
+  dfg_id (*offset) (struct host_function *, dfg_id edge,
+                    struct operand pointer, struct operand bytes);
+  dfg_id (*new_array) (struct host_function *, dfg_id variable,
+                       uint32_t length);
+  void (*move_element) (struct host_function *, dfg_id edge, dfg_id variable,
+                        dfg_id array, dfg_id index, bool stores);
+  unsigned (*new_clique) (struct host_function *);
+  void (*new_loop) (struct host_function *, dfg_id edge, unsigned clique,
+                    bool is_parallel);
   void (*keep_variables) (struct host_function *, const bool *idle,
                           const bool *reloads);
   void (*forget) (struct host_function *, dfg_id variable, dfg_id block);

@@ -3,6 +3,7 @@
 #include "passes/edit/job.h"
 
 #include <stdarg.h>
+#include <string.h>
 
 void
 name_counters (struct job *job, const char *const *names)
@@ -10,6 +11,25 @@ name_counters (struct job *job, const char *const *names)
   for (unsigned i = 0; names[i]; i++)
     dfg_assert (i < MAX_COUNTERS);
   job->counters->names = names;
+}
+
+const struct sibling *
+find_sibling (const struct job *job, const char *name)
+{
+  const struct sibling *sibling = job->siblings;
+  while (sibling->name && strcmp (sibling->name, name) != 0)
+    sibling++;
+  dfg_assert (sibling->name);
+  return sibling;
+}
+
+const struct sibling *
+work_for (struct job *job, const struct sibling *sibling)
+{
+  const struct sibling *before = find_sibling (job, job->pass);
+  job->pass = sibling->name;
+  job->counters = sibling->counters;
+  return before;
 }
 
 static const char *

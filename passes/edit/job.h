@@ -14,6 +14,14 @@
 #include "passes/edit/counters.h"
 #include "passes/edit/edit.h"
 
+/* A row of the table of passes, as another pass sees it.  */
+struct sibling
+{
+  const char *name; /* Null after the last.  */
+  bool is_on, requested;
+  struct pass_counters *counters;
+};
+
 struct job
 {
   struct dfg_function *function;
@@ -33,6 +41,8 @@ struct job
   bool explains;    /* explain_miss is on, and no edits may be made.  */
   bool was_stopped; /* From a transformation, as the function is sealed.  */
 
+  const struct sibling *siblings;
+
   /* Only for passes written for version 1.0; see passes/version-1.h.  */
   const struct version_1_host *host;
   struct model model;
@@ -43,6 +53,14 @@ struct job
 /* Name the kinds of transformation that the running pass makes, for stats.
    NAMES ends with null.  */
 void name_counters (struct job *job, const char *const *names);
+
+/* For passes that share one plan: the row with NAME.  */
+const struct sibling *find_sibling (const struct job *job, const char *name);
+
+/* Count and remark under the name of SIBLING from now on.  Return the row that
+   it takes over from.  */
+const struct sibling *work_for (struct job *job,
+                                const struct sibling *sibling);
 
 /* Ask before each transformation, which is the smallest set of edits that
    keeps the program correct.  Return false if limit= forbids it, or if the

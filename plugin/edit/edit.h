@@ -24,6 +24,25 @@ void rename_variable (host_function *self, dfg_id id, dfg_id from, dfg_id to);
 void save_result (host_function *self, dfg_id id, dfg_id temporary);
 bool commit_edits (host_function *self);
 
+/* These serve nests.cc too.  */
+tree operand_tree (host_function *self, operand source, tree type);
+tree operand_as (host_function *self, dfg_id edge_id, operand source,
+                 tree type);
+gimple *copy_with_operands (host_function *self, dfg_id id,
+                            const operand *operands);
+void add_to_edge (host_function *self, dfg_id edge_id, gimple *stmt);
+tree assign_on_edge (host_function *self, dfg_id edge_id, tree type,
+                     tree_code code, tree first, tree second);
+
+/* nests.cc  */
+dfg_id repeat_statement (host_function *self, dfg_id edge_id, dfg_id id,
+                         const operand *operands, const new_address *address);
+dfg_id offset_pointer (host_function *self, dfg_id edge_id, operand pointer,
+                       operand bytes);
+dfg_id new_array (host_function *self, dfg_id variable, uint32_t length);
+void move_element (host_function *self, dfg_id edge_id, dfg_id variable,
+                   dfg_id array, dfg_id index, bool stores);
+
 /* blocks.cc  */
 void loosen_cfg (host_function *self);
 void replace_test (host_function *self, dfg_id branch, dfg_id edge_id,
@@ -47,6 +66,9 @@ void mark_fallback (host_function *self, dfg_id edge_id);
 void move_header (host_function *self, dfg_id header, dfg_id edge_id);
 void copy_loops (host_function *self, id_list blocks, block_map &copies,
                  bool are_whole_loops);
+unsigned new_clique (host_function *self);
+void new_loop (host_function *self, dfg_id edge_id, unsigned clique,
+               bool is_parallel);
 void set_apart (host_function *self, id_list headers, id_list references,
                 const dfg_id *groups);
 

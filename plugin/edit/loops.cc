@@ -90,10 +90,12 @@ move_header (host_function *self, dfg_id header, dfg_id edge_id)
 class clique_renamer
 {
 public:
+  explicit clique_renamer (host_function *self) : m_self (self) {}
   unsigned short rename (unsigned short clique);
   void rename_in (gimple *stmt);
 
 private:
+  host_function *m_self;
   hash_map<int_hash<unsigned, 0>, unsigned short> m_names;
 };
 
@@ -105,7 +107,7 @@ clique_renamer::rename (unsigned short clique)
   bool known;
   unsigned short &name = m_names.get_or_insert (clique, &known);
   if (!known)
-    name = cfun->last_clique == USHRT_MAX ? 0 : ++cfun->last_clique;
+    name = new_clique (m_self);
   return name;
 }
 
@@ -132,7 +134,7 @@ void
 copy_loops (host_function *self, id_list blocks, block_map &copies,
             bool are_whole_loops)
 {
-  clique_renamer cliques;
+  clique_renamer cliques (self);
   FOR_EACH_IN (id, blocks)
     {
       basic_block copy = *copies.get (self->blocks[id]);
@@ -151,18 +153,35 @@ copy_loops (host_function *self, id_list blocks, block_map &copies,
     }
 }
 
+unsigned
+new_clique (host_function *self)
+{
+  /* Clique one is reserved.  */
+  unsigned short &last = self->fun->last_clique;
+  return last == USHRT_MAX ? 0 : (last = MAX (last, 1) + 1);
+}
+
+/* Either value of safelen keeps the passes away.  */
+void
+new_loop (host_function *self, dfg_id edge_id, unsigned clique,
+          bool is_parallel)
+{
+  class loop *added = start_loop (self, self->edges[edge_id].cfg_edge->dest);
+  added->safelen = is_parallel ? INT_MAX : fallback_safelen;
+  added->owned_clique = clique;
+  added->finite_p = added->warned_aggressive_loop_optimizations = true;
+}
+
 /* This is what GCC itself would record, had the loops been inlined from a
    function with restrict parameters.  */
 void
 set_apart (host_function *self, id_list headers, id_list references,
            const dfg_id *groups)
 {
-  if (self->fun->last_clique == USHRT_MAX)
+  unsigned clique = new_clique (self);
+  if (!clique)
     return;
-  /* Clique one is reserved.  */
-  unsigned short clique = MAX (self->fun->last_clique, 1) + 1;
-  self->fun->last_clique = clique;
-  bitmap_set_bit (self->own_cliques, clique);
+  bitmap_set_bit (self->own_cliques, int (clique));
   FOR_EACH_IN (header, headers)
     if (class loop *known = loop_with_header (self->blocks[header]))
       known->owned_clique = clique;

@@ -110,7 +110,7 @@ can_substitute (host_function *self, dfg_id use, const dfg_id *operands)
          || (site.context == use_context::address && can_be_base (constant));
 }
 
-static tree
+tree
 operand_tree (host_function *self, operand source, tree type)
 {
   if (source.variable != NO_ID)
@@ -207,7 +207,7 @@ has_undefined_overflow (gimple *stmt)
 
 /* The slots point into the original, so that is changed, copied, and changed
    back.  */
-static gimple *
+gimple *
 copy_with_operands (host_function *self, dfg_id id, const operand *operands)
 {
   id_range uses = operand_uses (self->code, statement_at (self->code, id));
@@ -254,11 +254,11 @@ insert_on_edge (host_function *self, dfg_id edge_id, dfg_id temporary,
 }
 
 /* STMT may give its result a second definition.  */
-static void
+void
 add_to_edge (host_function *self, dfg_id edge_id, gimple *stmt)
 {
   tree result = gimple_get_lhs (stmt);
-  if (TREE_CODE (result) == SSA_NAME)
+  if (result && TREE_CODE (result) == SSA_NAME)
     gimple_set_lhs (stmt, demote (self, result));
   gsi_insert_on_edge (self->edges[edge_id].cfg_edge, stmt);
   self->inserted_on_edges = true;
@@ -269,13 +269,16 @@ insert_copy (host_function *self, dfg_id edge_id, dfg_id variable,
              operand source)
 {
   tree target = self->variables[variable];
-  gimple *copy = gimple_build_assign (
-      target, operand_tree (self, source, TREE_TYPE (target)));
+  tree value = operand_tree (self, source, TREE_TYPE (target));
+  gimple *copy
+      = useless_type_conversion_p (TREE_TYPE (target), TREE_TYPE (value))
+            ? gimple_build_assign (target, value)
+            : gimple_build_assign (target, NOP_EXPR, value);
   suppress_warning (copy, OPT_Wuninitialized);
   add_to_edge (self, edge_id, copy);
 }
 
-static tree
+tree
 assign_on_edge (host_function *self, dfg_id edge_id, tree type, tree_code code,
                 tree first, tree second)
 {
@@ -286,7 +289,7 @@ assign_on_edge (host_function *self, dfg_id edge_id, tree type, tree_code code,
   return result;
 }
 
-static tree
+tree
 operand_as (host_function *self, dfg_id edge_id, operand source, tree type)
 {
   tree value = operand_tree (self, source, type);

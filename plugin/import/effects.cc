@@ -210,6 +210,8 @@ classify_computation (gassign *assignment, statement *description)
       if (traps && ANY_INTEGRAL_TYPE_P (TREE_TYPE (source))
           && code != FLOAT_EXPR)
         description->flags |= STATEMENT_SIGNALS;
+      if (code == RDIV_EXPR)
+        description->flags |= STATEMENT_SLOW;
       /* A vector mask must stay next to its user to be lowered.  */
       if (VECTOR_BOOLEAN_TYPE_P (type) || may_be_contracted (code, type)
           || mentions_local_address (assignment))

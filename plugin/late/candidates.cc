@@ -3,7 +3,8 @@
    Building the DFG of every function with loops would add several percent to
    each compilation.  But both loop passes need a plain loop: one that has a
    single exit, and no effect but its stores.  And that must stand near
-   another, to be fused; or be the same loop as another, from one inlined
+   another, to be fused; or hold another, or have arithmetic on floats, to be
+   reordered or distributed; or be the same loop as another, from one inlined
    function, to be reused; or not depend on the counters of the loop around it,
    to be hoisted. All that can be read off GCC's loop tree and SSA form.  A
    wrong yes costs only time, and a wrong no only an optimization.  */
@@ -22,8 +23,9 @@ namespace
 
 struct loop_facts
 {
-  bool has_effect; /* In an inner loop too.  */
-  bool is_variant; /* It uses a counter of the loop around it.  */
+  bool has_effect;    /* In an inner loop too.  */
+  bool is_variant;    /* It uses a counter of the loop around it.  */
+  bool has_slow_work; /* Which vectors could speed up: arithmetic on floats. */
   unsigned exit_count;
   edge exit;
 };
@@ -32,7 +34,7 @@ class surveyor
 {
 public:
   explicit surveyor (host_function *self);
-  bool finds_candidate ();
+  bool finds_candidate (bool is_thorough);
 
 private:
   void survey (basic_block block);
@@ -83,6 +85,10 @@ surveyor::survey (basic_block block)
     for (class loop *known = block->loop_father; known;
          known = loop_outer (known))
       m_loops[known->num].has_effect = true;
+  for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
+    if (is_gimple_assign (stmt) && !gimple_assign_single_p (stmt)
+        && FLOAT_TYPE_P (TREE_TYPE (gimple_assign_lhs (stmt))))
+      m_loops[block->loop_father->num].has_slow_work = true;
   if (block_after_hint (block))
     return;
   edge out;
@@ -180,8 +186,10 @@ surveyor::may_be_invariant (class loop *known)
   return !facts.is_variant;
 }
 
+/* Unless the search IS_THOROUGH, as at -O3, only nests with arithmetic on
+   floats are worth the time to reorder them.  */
 bool
-surveyor::finds_candidate ()
+surveyor::finds_candidate (bool is_thorough)
 {
   hash_set<int_hash<location_t, UNKNOWN_LOCATION>> tests;
   for (unsigned number = 1; number < m_loops.length (); number++)
@@ -192,7 +200,10 @@ surveyor::finds_candidate ()
       gimple *test = last_nondebug_stmt (m_loops[number].exit->src);
       location_t place
           = test ? LOCATION_LOCUS (gimple_location (test)) : UNKNOWN_LOCATION;
-      if (has_neighbour (known)
+      if ((is_thorough && known->inner)
+          || (m_loops[number].has_slow_work
+              && (is_thorough || loop_depth (known) > 1))
+          || has_neighbour (known)
           || (place != UNKNOWN_LOCATION && tests.add (place))
           || (loop_depth (known) > 1 && may_be_invariant (known)))
         return true;
@@ -203,7 +214,7 @@ surveyor::finds_candidate ()
 } // namespace
 
 bool
-has_candidate_loops (host_function *self)
+has_candidate_loops (host_function *self, const settings *chosen)
 {
-  return surveyor (self).finds_candidate ();
+  return surveyor (self).finds_candidate (optimize >= 3 || chosen->passes_on);
 }

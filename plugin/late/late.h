@@ -11,7 +11,7 @@ opt_pass *make_pass_late (const settings *chosen, statistics *totals);
 
 /* candidates.cc  */
 /* Whether a loop pass might find something to do.  */
-bool has_candidate_loops (host_function *self);
+bool has_candidate_loops (host_function *self, const settings *chosen);
 
 /* hints.cc  */
 /* If BLOCK ends in a branch that only states a fact, where it goes on.  */

@@ -66,11 +66,11 @@ private:
   statistics *m_totals;
 };
 
-/* Each transformation takes two loops, and the root of the tree is a third. */
+/* The root of the tree counts as a loop too.  */
 bool
 pass_late::gate (function *fun)
 {
-  return number_of_loops (fun) >= 3 && !seen_error ()
+  return number_of_loops (fun) > 1 && !seen_error ()
          && (m_settings->late == BY_DEFAULT ? optimize >= 2
                                             : m_settings->late == CHOSEN)
          && late_passes (m_settings, current_level ())
@@ -81,7 +81,7 @@ unsigned
 pass_late::execute (function *fun)
 {
   host_function self (fun, true);
-  if (!has_candidate_loops (&self))
+  if (!has_candidate_loops (&self, m_settings))
     return 0;
   function_traits traits = find_traits (m_settings, &self);
   const char *skip_reason = reason_to_skip (fun);
@@ -106,7 +106,7 @@ pass_late::execute (function *fun)
   m_totals->edited_late += traits.reported;
   if (m_settings->verify)
     verify_ssa (true, true);
-  return TODO_cleanup_cfg;
+  return TODO_cleanup_cfg | (self.has_new_pointers ? TODO_rebuild_alias : 0);
 }
 
 } // namespace

@@ -15,6 +15,10 @@
 /* A test at run time is made in the hope that it passes.  */
 static const int percent_passing = 95;
 
+/* The loops of a new nest leave when their condition holds.  GCC itself
+   guesses about as many iterations.  */
+static const int iterations_of_new_loop = 16;
+
 /* Fixed point, for GCC's arithmetic on counts and probabilities.  */
 static const int64_t unit = 1 << 20;
 
@@ -95,14 +99,16 @@ frequencies::guess_probabilities (function *fun) const
         extract_true_false_edges_from_block (block, &passed, &failed);
         if (passed->probability.initialized_p ())
           continue;
-        unsigned number = block->loop_father->num;
-        bool is_exit = number < m_repeating.length ()
-                       && loop_exit_edge_p (block->loop_father, failed);
+        const class loop *own = block->loop_father;
+        int64_t chance = loop_exit_edge_p (own, passed)
+                             ? unit / iterations_of_new_loop
+                         : unsigned (own->num) < m_repeating.length ()
+                                 && loop_exit_edge_p (own, failed)
+                             ? in_units (m_repeating[own->num])
+                             : unit * percent_passing / 100;
         passed->probability
-            = profile_probability::guessed_always ().apply_scale (
-                is_exit ? in_units (m_repeating[number])
-                        : unit * percent_passing / 100,
-                unit);
+            = profile_probability::guessed_always ().apply_scale (chance,
+                                                                  unit);
         failed->probability = passed->probability.invert ();
       }
 }

@@ -107,6 +107,9 @@ print_id (host_function *self, printable what, dfg_id id)
     case PRINT_VARIABLE:
       print_tree (printer, former_name (self, self->variables[id]));
       break;
+    case PRINT_NAME:
+      print_variable (self, self->variables[id]);
+      break;
     case PRINT_CONSTANT:
       if (is_range (id))
         print_range (self, id);

@@ -14,6 +14,7 @@ int statement_column (host_function *self, dfg_id id);
 const char *source_line (host_function *self, int line);
 
 /* source.cc  */
+void print_variable (host_function *self, tree variable);
 void print_access (host_function *self, dfg_id reference, bool only_base);
 void print_callee (host_function *self, gimple *stmt);
 void print_source_line (pretty_printer *printer, gimple *stmt);

@@ -273,6 +273,12 @@ quote_source (pretty_printer *printer, tree memory)
 }
 
 void
+print_variable (host_function *self, tree variable)
+{
+  print_name (self->printer, former_name (self, variable));
+}
+
+void
 print_access (host_function *self, dfg_id reference, bool only_base)
 {
   tree memory = self->references[reference];

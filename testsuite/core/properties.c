@@ -34,6 +34,7 @@ static const struct property properties[] = {
   { "phis", check_phis, "phi functions" },
   { "subscripts", check_subscripts, "equations narrowed" },
   { "conditions", check_conditions, "equations narrowed" },
+  { "directions", check_directions, "dependences found exactly" },
   { "slices", check_slices, "runs made shorter" },
   { "execution", check_execution, "runs with parallelism" },
   { "intervals", check_intervals, "intersections of several parts" },
@@ -56,14 +57,24 @@ pass_mask (const char *name)
   return 1U << index;
 }
 
+/* The toy host cannot write a nest anew, so those passes are left to the
+   fuzzers, in GCC.  */
+static unsigned
+nest_passes (void)
+{
+  return pass_mask ("interchange") | pass_mask ("distribute")
+         | pass_mask ("jam") | pass_mask ("tile");
+}
+
 struct host_function
 optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
 {
   struct host_function copy = toy_copy (&trial->program, &trial->arena);
   struct settings settings = default_settings ();
   struct statistics totals = { 0 };
-  settings.passes_on = passes;
-  settings.passes_off = passes == DEFAULT_PASSES ? 0 : ~passes;
+  settings.passes_on = passes & ~nest_passes ();
+  settings.passes_off
+      = nest_passes () | (passes == DEFAULT_PASSES ? 0 : ~passes);
   settings.limit = limit;
   settings.verify = true;
   settings.dump.formats = 1U << DUMP_TEXT | 1U << DUMP_DOT;
@@ -244,9 +255,10 @@ try_seed (const struct property *property, uint64_t seed,
 static unsigned
 spared_passes (const struct property *property)
 {
+  unsigned spared = nest_passes ();
   return property == &loops
-             ? 0
-             : pass_mask ("fuse") | pass_mask ("hoist")
+             ? spared
+             : spared | pass_mask ("fuse") | pass_mask ("hoist")
                    | pass_mask ("strength") | pass_mask ("combine");
 }
 

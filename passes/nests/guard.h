@@ -1,0 +1,34 @@
+/* The one test in front of a new loop nest.  */
+
+#ifndef DFG_PASSES_NESTS_GUARD_H
+#define DFG_PASSES_NESTS_GUARD_H
+
+#include "passes/edit/emitter.h"
+#include "passes/nests/schedule.h"
+
+/* A symbol, perhaps times the count of a loop around the nest, and what holds
+   it while the nest runs.  */
+struct invariant
+{
+  struct term term;
+  struct operand operand;
+};
+
+struct nest_guard
+{
+  struct emitter emitter; /* Its edge is where the new nest goes.  */
+  VECTOR (struct invariant) invariants;
+};
+
+/* Test all that SCHEDULE rests on, and compute the invariants of its forms.
+   With NO_ID for EDGE, this is a rehearsal.  Where the test fails, control
+   goes where the edge FAILURE leads.  */
+struct nest_guard emit_nest_guard (struct dfg_function *function,
+                                   const struct schedule *schedule,
+                                   dfg_id edge, dfg_id failure);
+
+/* What holds the part of TERM that is invariant in NEST.  */
+struct operand invariant_of (const struct nest_guard *guard,
+                             const struct nest *nest, struct term term);
+
+#endif

@@ -1,0 +1,158 @@
+/* Whether a schedule keeps each dependence.
+
+   In the new nest, two runs of items are ordered first by the loops around
+   both, of which a stripped one tells only strips apart; then by their pieces;
+   then by their lanes; and last as in the source.  So a direction vector is
+   read from the left.  A plain loop settles it by its sign.  A stripped loop
+   with a positive distance settles nothing, since both ends may lie in one
+   strip.  Hence
+
+     (1, -1)   forbids strips of the first loop,
+     (1, 0)    allows them, unless it leads to an earlier piece.
+
+   Every element of memory is then read and written in the same order as
+   before, so no bit of any result changes.  */
+
+#include "passes/nests/schedule.h"
+
+struct schedule
+start_schedule (const struct nest *nest,
+                const struct nest_dependences *dependences)
+{
+  struct placing *placings = NEW_ARRAY (nest->tester->function->scratch,
+                                        struct placing, nest->items.count);
+  placings[0].piece = NO_ID;
+  for (dfg_id id = 1; id < nest->items.count; id++)
+    {
+      const struct item *item = item_at (nest, id);
+      bool continues
+          = item[-1].kind != ITEM_LOOP && item[-1].parent == item->parent;
+      placings[id].piece = item->kind == ITEM_LOOP ? NO_ID
+                           : continues             ? placings[id - 1].piece
+                                                   : id;
+    }
+  return (struct schedule){ nest, dependences, .placings = placings };
+}
+
+bool
+is_innermost (const struct nest *nest, dfg_id loop)
+{
+  for (dfg_id id = loop + 1; id < item_at (nest, loop)->end; id++)
+    if (item_at (nest, id)->kind == ITEM_LOOP)
+      return false;
+  return true;
+}
+
+id_vector
+list_piece (const struct schedule *schedule, dfg_id piece)
+{
+  const struct nest *nest = schedule->nest;
+  dfg_id loop = item_at (nest, piece)->parent;
+  id_vector items = { 0 };
+  for (dfg_id id = loop + 1; id < item_at (nest, loop)->end; id++)
+    if (is_in_piece (schedule, id, piece))
+      PUSH (nest->tester->function->scratch, items, id);
+  return items;
+}
+
+dfg_id
+loop_in_role (const struct schedule *schedule, dfg_id loop, enum role role)
+{
+  while (loop != NO_ID && schedule->placings[loop].role != role)
+    loop = item_at (schedule->nest, loop)->parent;
+  return loop;
+}
+
+dfg_id
+inner_loop_of (const struct schedule *schedule, dfg_id piece)
+{
+  dfg_id own = item_at (schedule->nest, piece)->parent;
+  dfg_id wide = loop_in_role (schedule, own, ROLE_WIDE);
+  dfg_id tile = loop_in_role (schedule, own, ROLE_TILE);
+  return wide != NO_ID ? wide : tile != NO_ID ? tile : own;
+}
+
+bool
+has_even_body (const struct nest *nest, dfg_id loop)
+{
+  for (dfg_id id = loop + 1; id < item_at (nest, loop)->end; id++)
+    if (item_at (nest, id)->kind == ITEM_LOOP)
+      {
+        struct affine change
+            = stride_in_item (nest, item_at (nest, id)->distance, loop);
+        if (!affine_is_constant (&change) || change.constant)
+          return false;
+      }
+  return true;
+}
+
+bool
+is_expanded (const struct schedule *schedule, const struct scalar *scalar,
+             dfg_id loop)
+{
+  if (loop == NO_ID || scalar->scope == NO_ID
+      || !item_within (schedule->nest, scalar->scope, loop))
+    return false;
+  dfg_id piece = schedule->placings[scalar->writers.items[0]].piece;
+  FOR_EACH_IN (item, scalar->writers)
+    if (schedule->placings[item].piece != piece)
+      return true;
+  FOR_EACH_IN (item, scalar->readers)
+    if (schedule->placings[item].piece != piece)
+      return true;
+  return item_at (schedule->nest, piece)->parent != scalar->scope;
+}
+
+/* Fill in the loops around both ends of DEPENDENCE, by their levels.  */
+static void
+list_loops (const struct nest *nest, const struct nest_dependence *dependence,
+            dfg_id loops[MAX_NEST_DEPTH])
+{
+  for (dfg_id loop = item_at (nest, dependence->from)->parent; loop != NO_ID;
+       loop = item_at (nest, loop)->parent)
+    loops[item_at (nest, loop)->depth] = loop;
+}
+
+bool
+keeps_order (const struct schedule *schedule,
+             const struct nest_dependence *dependence)
+{
+  const struct placing *placings = schedule->placings;
+  dfg_id loops[MAX_NEST_DEPTH] = { 0 };
+  list_loops (schedule->nest, dependence, loops);
+  for (uint32_t level = 0; level < dependence->directions.depth; level++)
+    {
+      int8_t distance = dependence->directions.distances[level];
+      if (distance < 0
+          || (distance > 0 && placings[loops[level]].role == ROLE_PLAIN))
+        return distance > 0;
+    }
+  return placings[dependence->from].piece <= placings[dependence->to].piece;
+}
+
+bool
+stays_inside (const struct schedule *schedule,
+              const struct nest_dependence *dependence)
+{
+  const struct placing *placings = schedule->placings;
+  dfg_id piece = placings[dependence->from].piece;
+  if (piece != placings[dependence->to].piece)
+    return false;
+  dfg_id inner = inner_loop_of (schedule, piece);
+  dfg_id loops[MAX_NEST_DEPTH] = { 0 };
+  list_loops (schedule->nest, dependence, loops);
+  for (uint32_t level = 0; level < dependence->directions.depth; level++)
+    if (dependence->directions.distances[level] && loops[level] != inner
+        && placings[loops[level]].role != ROLE_JAM)
+      return false;
+  return true;
+}
+
+bool
+is_carried_inside (const struct schedule *schedule,
+                   const struct nest_dependence *dependence, dfg_id loop)
+{
+  return stays_inside (schedule, dependence)
+         && dependence->directions
+                .distances[item_at (schedule->nest, loop)->depth];
+}
