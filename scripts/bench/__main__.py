@@ -3,8 +3,8 @@
 import argparse
 import sys
 
-from . import (calls, compiler, debugger, kernels, losses, programs, shapes,
-               viewer)
+from . import (calls, compiler, debugger, kernels, losses, nests, programs,
+               shapes, viewer)
 
 SECTIONS = {
     "programs": programs.compare_levels,
@@ -14,6 +14,7 @@ SECTIONS = {
     "calls": calls.count_removed_calls,
     "kernels": kernels.compare_kernels,
     "inlined": kernels.compare_inlined,
+    "nests": nests.compare_nests,
     "compiler": compiler.compare_real_code,
     "scaling": compiler.compare_sizes,
     "tangle": compiler.measure_tangle,

@@ -99,6 +99,13 @@ def report(arrays: Arrays, builds: dict[str, ctypes.CDLL], name: str) -> bool:
     return agreed
 
 
+def list_kernels(file: str, options: argparse.Namespace) -> list[str]:
+    names = re.findall(r"(?:^\w*KERNEL \(|function )(\w+)",
+                       (DRIVERS / file).read_text(), re.M)
+    return [name for name in names if not name.endswith("_wanted")
+            and (not options.kernel or name in options.kernel)]
+
+
 def compare_kernels(options: argparse.Namespace) -> bool:
     return compare(options, [("restrict", "kernels.c", ["-DR=restrict"]),
                              ("plain pointers", "kernels.c", []),
@@ -132,9 +139,6 @@ def compare(options: argparse.Namespace,
             builds = {name: load(command, DRIVERS / file, directory)
                       for name, command in commands.items()}
             print(f"-- {title}")
-            for name in re.findall(r"(?:^\w*KERNEL \(|function )(\w+)",
-                                   (DRIVERS / file).read_text(), re.M):
-                if not name.endswith("_wanted") and (
-                        not options.kernel or name in options.kernel):
-                    agreed &= report(arrays, builds, name)
+            for name in list_kernels(file, options):
+                agreed &= report(arrays, builds, name)
     return agreed

@@ -20,6 +20,8 @@ LOOP_LEVELS = ("-O0", "-O1", "-O1", "-O2", "-O2", "-O2", "-Os", "-O3")
 # Loops are mostly fused and hoisted from -O2 on.
 ARRAY_LEVELS = ("-O0", "-O1", "-O2", "-O2", "-O2", "-O2", "-Os", "-O3")
 LATE_LEVELS = ("-O2", "-O2", "-O3", "-O3", "-Os", "-O2 -flto", "-O3 -flto")
+NEST_LEVELS = ("-O3", "-O3", "-O3", "-O3", "-O2")
+NEST_PASSES = ("distribute", "interchange", "jam", "tile")
 LOCAL_LEVELS = ("-O0", "-O0", "-Og", "-Og", "-O1", "-O2", "-O2", "-Os", "-O3")
 
 # By default nearly all of Csmith's variables are global or have their address
@@ -78,6 +80,10 @@ GENERATORS = {
     "helpers": (module_recipe("helpers", "random.c", LATE_LEVELS, "-lm"),
                 1200),
     "containers": (module_recipe("helpers", "random.cc", LATE_LEVELS), 400),
+    "nests": (module_recipe("nests", "random.c", NEST_LEVELS, "-lm"), 1500),
+    "matrices": (module_recipe("nests", "random.cc", NEST_LEVELS), 300),
+    "fortran-nests": (module_recipe("nests", "random.f90", NEST_LEVELS,
+                                    "-ffree-line-length-none"), 300),
     "fortran": (module_recipe("fortran", "random.f90", ARRAY_LEVELS),
                 1300),
 }
@@ -91,7 +97,12 @@ def try_seed(generator: str, seed: int, passes: list[str],
     build = [toolchain.driver(source), "-w", source, "-o", "program", *flags]
     execute = [*toolchain.emulator(), "./program"]
     # These variations often leave nothing for the late run.
-    variety = 0.2 if generator in ("helpers", "containers") else 1
+    is_nest = "scripts.fuzz.nests" in generate
+    variety = 0.2 if is_nest or "scripts.fuzz.helpers" in generate else 1
+    # A pass that is named fires even where it does not pay.
+    if is_nest:
+        arguments = [*(name for name in NEST_PASSES
+                       if choices.random() < 0.4), *arguments]
     if choices.random() < 0.5 * variety:
         subset = [name for name in passes if choices.random() < 0.6]
         arguments = [f"passes={','.join(subset) or 'none'}", *arguments]
@@ -174,7 +185,7 @@ def main() -> int:
     if "csmith" in generators:
         toolchain.require(shutil.which("csmith"), "csmith", "fuzz")
         toolchain.require(HEADERS.exists(), "libcsmith-dev", "fuzz")
-    if "fortran" in generators:
+    if any(name.startswith("fortran") for name in generators):
         compiler = toolchain.driver("random.f90")
         toolchain.require(shutil.which(compiler), compiler, "fuzz")
     passed = [fuzz(name, options) if name in GENERATORS

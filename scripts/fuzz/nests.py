@@ -1,0 +1,279 @@
+"""Random loop nests, for distribute, interchange, jam and tile.
+
+They are imperfect, triangular and up to four deep, with sums in scalars and in
+memory, conditionals and calls.  The same tree is written in C on flat arrays
+or arrays of variable length, in C++ on a matrix class, or in Fortran on arrays
+of assumed shape.  Each is run on odd sizes, and but for Fortran on arrays that
+overlap and on rows that are too short.  No program has undefined behaviour.
+"""
+
+import random
+import sys
+from pathlib import Path
+
+KERNELS = 5
+COUNTERS = "ijkl"
+MATRICES = "abc"
+VECTORS = "xy"
+SIZES = (0, 1, 3, 8, 9, 13, 17, 21, 34)
+# A subscript lies from -MARGIN up to SIDE - MARGIN.
+SIDE = 80
+MARGIN = 4
+CELLS = SIDE * SIDE
+
+C_PRELUDE = f"""\
+#include <errno.h>
+#include <math.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <string.h>
+static T pool[{7 * CELLS}];
+static int order[{SIDE}];
+static void reset (void) {{
+  for (int i = 0; i < {7 * CELLS}; i++) pool[i] = (T) (i * 7 % 13) / (T) SCALE;
+  for (int i = 0; i < {SIDE}; i++) order[i] = i * 5 % 9;
+  errno = 0;
+}}
+static void report (T result) {{
+  unsigned long sum = errno, word = 0;
+  for (int i = 0; i <= {7 * CELLS}; i++) {{
+    T x = i < {7 * CELLS} ? pool[i] : result;
+    if (x != x) x = 0;
+    memcpy (&word, &x, sizeof x);
+    sum = sum * 1000003 + word;
+  }}
+  printf ("%lx\\n", sum);
+}}
+"""
+
+MATRIX_CLASS = """\
+struct matrix {
+  T *data;
+  long columns;
+  T &operator() (long i, long j) { return data[i * columns + j]; }
+};
+"""
+
+
+class Writer:
+    """The kernels of one program.  Subscripts count from zero."""
+
+    def __init__(self, seed: int, suffix: str) -> None:
+        self.choices = random.Random(seed)
+        self.is_fortran = suffix == ".f90"
+        self.style = {".f90": "fortran", ".cc": "class"}.get(
+            suffix, self.choices.choice(("flat", "flat", "rows", "fixed")))
+        self.element = self.choices.choice(
+            ("double", "double", "float", "unsigned", "unsigned long"))
+        self.is_real = self.is_fortran or self.element in ("double", "float")
+        self.counter = self.choices.choice(("int", "int", "long", "size_t"))
+        self.oddness = 0.0
+        self.written: list[str] = []
+
+    def odd(self) -> bool:
+        return self.choices.random() < self.oddness
+
+    def subscript(self, counter: str, counters: str) -> str:
+        if not self.odd():
+            return counter
+        other = self.choices.choice(counters)
+        return self.choices.choice((
+            f"{counter} + 1", f"{counter} - 1", f"{counter} - 2", "2",
+            f"{counter} + {other}", f"2 * {counter}", f"40 - {counter}",
+            f"order({counter})" if self.is_fortran else f"order[{counter}]"))
+
+    def place(self, counters: str, arrays: list[str]) -> str:
+        array = self.choices.choice(arrays)
+        chosen = (self.choices.sample(counters, 2) if len(counters) > 1
+                  else [counters, counters])
+        row, column = (self.subscript(each, counters) for each in chosen)
+        if self.is_fortran:
+            return (f"{array}({row})" if array in VECTORS
+                    else f"{array}({column}, {row})")
+        row, column = f"(long) ({row})", f"(long) ({column})"
+        if array in VECTORS:
+            return f"{array}[{row}]"
+        return {"flat": f"{array}[{row} * lda + {column}]",
+                "class": f"{array} ({row}, {column})"}.get(
+                    self.style, f"{array}[{row}][{column}]")
+
+    def value(self, counters: str, scalars: list[str], depth: int = 1) -> str:
+        pick = self.choices.choice
+        if depth:
+            operands = [self.value(counters, scalars, pick((0, 0, depth - 1)))
+                        for _ in range(2)]
+            operator = pick("**+-/" if self.is_real and self.odd() else "**+-")
+            return f"({operands[0]} {operator} {operands[1]})"
+        if self.odd() or (scalars and self.choices.random() < 0.15):
+            number = pick(counters)
+            return pick((*scalars, *scalars, "alpha",
+                         number if self.is_fortran else f"(T) {number}"))
+        arrays = [array for array in MATRICES + VECTORS
+                  if array not in self.written or self.odd()]
+        return self.place(counters, arrays)
+
+    def assign(self, target: str, value: str, adds: bool) -> str:
+        value = f"{target} + {value}" if adds else value
+        return f"{target} = {value}" + ("\n" if self.is_fortran else ";\n")
+
+    def conditional(self, test: str, body: str, otherwise: str = "") -> str:
+        if self.is_fortran:
+            return f"if ({test}) then\n{body}else\n{otherwise}end if\n"
+        return f"if ({test}) {{ {body} }} else {{ {otherwise} }}\n"
+
+    def statement(self, counters: str, scalars: list[str]) -> str:
+        pick = self.choices.choice
+        value = self.value(counters, scalars, pick((1, 1, 2)))
+        if self.is_real and self.choices.random() < 0.1:
+            absolute = "abs" if self.is_fortran else pick(("fabs", ""))
+            value = (f"(sqrt ({absolute} (alpha * {value})) / alpha"
+                     f" / {self.value(counters, scalars)})")
+        if self.odd() and self.odd():
+            return self.conditional(
+                f"{value} > {self.value(counters, scalars, 0)}",
+                self.statement(counters, scalars),
+                pick(("", self.statement(counters, scalars))))
+        if scalars and self.choices.random() < 0.6:
+            scalar = scalars[-1] if not self.odd() else pick(scalars)
+            return self.assign(scalar, value, not self.odd())
+        if self.odd() and self.odd():
+            return self.assign("total", value, pick((True, False)))
+        # Often the innermost loop does not move the target.
+        outer = counters[:-1] if len(counters) > pick((2, 4)) else counters
+        return self.assign(self.place(outer, self.written), value,
+                           pick((True, True, False)))
+
+    def loop(self, counters: str, body: str) -> str:
+        pick = self.choices.choice
+        name = counters[-1]
+        first, end, step = "0", pick(("n", "m", "n", "m", "19")), 1
+        if len(counters) > 3:
+            end = "9"
+        elif len(counters) > 1 and self.choices.random() < 0.2:
+            outer = pick(counters[:-1])
+            first, end = pick(((outer, end), (f"{outer} + 1", end),
+                               ("0", outer), ("0", f"{outer} + 1")))
+        elif self.odd():
+            first, step = pick((("1", 1), ("0", 2), ("1", 3), ("0", -1)))
+        if self.is_fortran:
+            bounds = (f"{end} - 1, {first}, -1" if step < 0
+                      else f"{first}, {end} - 1, {step}")
+            return f"do {name} = {bounds}\n{body}end do\n"
+        head = (f"long {name} = {end} - 1; {name} >= 0; {name}--" if step < 0
+                else f"{self.counter} {name} = {first};"
+                f" {name} < ({self.counter}) ({end}); {name} += {step}")
+        return f"for ({head}) {{\n{body}}}\n"
+
+    def body(self, counters: str, scalars: list[str], deepest: int) -> str:
+        if len(counters) == deepest:
+            return "".join(self.statement(counters, scalars)
+                           for _ in range(self.choices.choice((1, 1, 2, 3))))
+        before = after = ""
+        if len(counters) == deepest - 1 and self.choices.random() < 0.5:
+            scalar = f"s{len(counters)}"
+            if not self.odd():
+                before = self.assign(scalar, self.value(counters, scalars, 0),
+                                     False)
+            after = self.assign(self.place(counters, self.written), scalar,
+                                self.odd())
+            scalars = [*scalars, scalar]
+        elif self.choices.random() < 0.3:
+            before = self.statement(counters, scalars)
+        inner = COUNTERS[:len(counters) + 1]
+        return before + "".join(
+            self.loop(inner, self.body(inner, scalars, deepest))
+            for _ in range(self.choices.choice((1, 1, 1, 2)))) + after
+
+    def kernel(self) -> str:
+        self.oddness = self.choices.choice((0.0, 0.05, 0.15, 0.4))
+        self.written = self.choices.sample(MATRICES + VECTORS,
+                                           self.choices.randint(1, 2))
+        deepest = self.choices.choice((1, 2, 2, 3, 3, 3, 4))
+        return self.loop("i", self.body("i", ["s0"] * (deepest == 1), deepest))
+
+    def c_call(self, number: int, overlaps: bool) -> str:
+        pick = self.choices.choice
+        n, m = pick(SIZES), pick(SIZES)
+        lda = pick((SIDE, SIDE, SIDE, n, m, n - 1, 3, 0))
+        if self.style in ("rows", "fixed"):
+            lda = SIDE
+        starts = [place * CELLS + MARGIN * (SIDE + 1) for place in range(1, 6)]
+        if overlaps and self.choices.random() < 0.4:
+            moved, near = self.choices.sample(range(5), 2)
+            starts[moved] = starts[near] + pick((-1, 1)) * pick(
+                (0, 1, n, lda, n * lda, m * lda - 1, (n - 1) * lda + m))
+        pointers = ", ".join(f"pool + {start}" for start in starts)
+        return (f"  reset (), report (kernel{number} ({n}, {m}, {lda},"
+                f" {pointers}, 2));")
+
+    def c_program(self) -> str:
+        lines = [f"typedef {self.element} T;",
+                 f"#define SCALE {8 if self.is_real else 1}", C_PRELUDE,
+                 MATRIX_CLASS if self.style == "class" else ""]
+        calls = []
+        for number in range(KERNELS):
+            restrict = "__restrict " * (self.choices.random() < 0.2)
+            views = "".join({
+                "flat": f"T *{name} = p{name};",
+                "class": f"matrix {name} = {{ p{name}, lda }};",
+                "rows": f"T (*{name})[lda] = (void *) p{name};",
+                "fixed": f"T (*{name})[{SIDE}] = (void *) p{name};",
+            }[self.style] for name in MATRICES)
+            pointers = ", ".join(
+                f"T *{restrict}{'p' * (name in MATRICES)}{name}"
+                for name in MATRICES + VECTORS)
+            lines.append(
+                f"__attribute__ ((noipa)) T kernel{number} (int n, int m,"
+                f" int lda, {pointers}, T alpha) {{\n{views}"
+                " T total = 1, s0 = 1, s1 = 2, s2 = 3, s3 = 4;\n"
+                f"{self.kernel()} return total"
+                f"{' + s0 + s1 + s2' * self.odd()}; }}")
+            calls += [self.c_call(number, not restrict) for _ in range(10)]
+        return "\n".join([*lines, "int main (void) {", *calls, "}", ""])
+
+    def fortran_program(self) -> str:
+        low = -MARGIN
+        lines = ["module kernels", "implicit none",
+                 f"integer :: order(0:{SIDE})", "contains"]
+        calls = []
+        for number in range(KERNELS):
+            is_whole = self.choices.random() < 0.4
+            shape = (f"{low}:{SIDE + low - 1}" if is_whole else f"{low}:")
+            lines += [
+                f"real(8) function kernel{number}(n, m, a, b, c, x, y, alpha)"
+                " result(total)", "integer, intent(in) :: n, m",
+                f"real(8), dimension({shape}, {low}:{'*' * is_whole})"
+                " :: a, b, c", f"real(8), dimension({shape}) :: x, y",
+                "real(8) :: alpha, s0, s1, s2, s3", "integer :: i, j, k, l",
+                "total = 1; s0 = 1; s1 = 2; s2 = 3; s3 = 4",
+                f"{self.kernel()}end function"]
+            for _ in range(6):
+                flip = "" if is_whole else self.choices.choice(
+                    ("", "", f"({SIDE}:1:-1, :)", f"(:, {SIDE}:1:-1)"))
+                calls.append(
+                    f"call reset; n = {self.choices.choice(SIZES)};"
+                    f" m = {self.choices.choice(SIZES)}\ncall report("
+                    f"kernel{number}(n, m, a{flip}, b, c{flip}, x, y, 2d0))")
+        return "\n".join([
+            *lines, "end module", "program main", "use kernels",
+            "implicit none", "integer, volatile :: n, m",
+            f"real(8), dimension({SIDE}, {SIDE}) :: a, b, c",
+            f"real(8) :: x({SIDE}), y({SIDE})", *calls, "contains",
+            "subroutine reset", "integer :: i",
+            "a = reshape([(mod(i * 7, 13) / 8d0, i = 1, size(a) + 0 * n)],"
+            " shape(a))", "b = 1 - a / 2; c = transpose(a)",
+            "x = a(:, 3); y = b(5, :)",
+            f"order = [(mod(i * 5, 9), i = 0, {SIDE})]", "end subroutine",
+            "subroutine report(total)", "real(8) :: total",
+            "real(8), allocatable :: all(:)", "integer(8) :: hash",
+            "integer :: i", "all = [a, b, c, x, y, total]; hash = 0",
+            "do i = 1, size(all)", "if (all(i) == all(i)) &",
+            "hash = ieor(ishftc(hash, 7), transfer(all(i), hash))", "end do",
+            "print *, hash", "end subroutine", "end program", ""])
+
+
+if __name__ == "__main__":
+    path = Path(sys.argv[2])
+    writer = Writer(int(sys.argv[1]), path.suffix)
+    path.write_text(writer.fortran_program() if writer.is_fortran
+                    else writer.c_program())
