@@ -83,6 +83,17 @@ symbol_parts (const struct symbolic *symbolic, dfg_id symbol)
                         : interned_words (&symbolic->products, symbol - count);
 }
 
+unsigned
+count_factors (const struct symbolic *symbolic, dfg_id symbol)
+{
+  if (symbol == NO_ID)
+    return 0;
+  struct id_list parts = symbol_parts (symbolic, symbol);
+  return parts.count == 2 ? count_factors (symbolic, parts.items[0])
+                                + count_factors (symbolic, parts.items[1])
+                          : 1;
+}
+
 static struct affine
 bare_symbol (dfg_id value)
 {

@@ -91,6 +91,9 @@ symbol_type (const struct symbolic *symbolic, dfg_id symbol)
    object.  */
 bool is_address_symbol (const struct symbolic *symbolic, dfg_id symbol);
 
+/* Of how many symbols SYMBOL is the product; none for NO_ID.  */
+unsigned count_factors (const struct symbolic *symbolic, dfg_id symbol);
+
 /* Whether TERM is a multiple of an integer as wide as an address.  */
 bool is_word_term (const struct symbolic *symbolic, const struct term *term);
 

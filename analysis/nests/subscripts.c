@@ -143,15 +143,6 @@ offset_of (const struct nest_access *access)
   return offset;
 }
 
-static unsigned
-count_factors (const struct symbolic *symbolic, dfg_id symbol)
-{
-  struct id_list parts = symbol_parts (symbolic, symbol);
-  return parts.count == 2 ? count_factors (symbolic, parts.items[0])
-                                + count_factors (symbolic, parts.items[1])
-                          : 1;
-}
-
 /* Positive if the stride FIRST is likely of a higher dimension than SECOND,
    and zero if of the same.  Fortran reads the strides of a descriptor in
    order.  */

@@ -399,17 +399,6 @@ emit_form (struct emitter *emitter, const struct affine *form)
   return sum;
 }
 
-static unsigned
-count_factors (const struct symbolic *symbolic, dfg_id symbol)
-{
-  if (symbol == NO_ID)
-    return 0;
-  struct id_list parts = symbol_parts (symbolic, symbol);
-  return parts.count == 2 ? count_factors (symbolic, parts.items[0])
-                                + count_factors (symbolic, parts.items[1])
-                          : 1;
-}
-
 /* Require that the magnitude of each factor of SYMBOL fits in BITS.  */
 static void
 require_small (struct emitter *emitter, dfg_id symbol, int bits)
