@@ -12,6 +12,7 @@
    not overflow, or if it steps by one and an exit test stops it in time.  */
 
 #include "analysis/loops/induction-variables.h"
+#include "analysis/loops/trip-counts.h"
 
 /* The variables of a loop may share one long computation, which each of them
    would otherwise follow to its end.  */
@@ -102,6 +103,69 @@ is_bounded (const struct symbolic *symbolic, dfg_id loop, dfg_id counter,
   return false;
 }
 
+/* Set ENDS to the values of the phi function at PORT on entry and on
+   repeating, and return its loop; or NO_ID if it has none, or more values.  */
+static dfg_id
+find_ends (const struct symbolic *symbolic, dfg_id port, dfg_id ends[2])
+{
+  const struct values *values = symbolic->values;
+  const struct web *web = &values->function->dfg.web;
+  dfg_id loop
+      = port != NO_ID && has_cycles (symbolic->function)
+            ? loop_headed_by (symbolic->function, port_block (web, port))
+            : NO_ID;
+  if (loop == NO_ID)
+    return NO_ID;
+  ends[0] = ends[1] = NO_ID;
+  struct id_list inputs = port_inputs (web, port);
+  for (uint32_t i = 0; i < inputs.count; i++)
+    {
+      dfg_id *end = &ends[loop_closed_by (symbolic->function,
+                                          port_input_arc (web, port, i))
+                          == loop];
+      if (*end != NO_ID && *end != values->of_source[inputs.items[i]])
+        return NO_ID;
+      *end = values->of_source[inputs.items[i]];
+    }
+  dfg_assert (ends[0] != NO_ID && ends[1] != NO_ID);
+  return value_is_invariant (symbolic, ends[0], loop) ? loop : NO_ID;
+}
+
+static struct affine find_step (struct symbolic *symbolic, dfg_id loop,
+                                dfg_id counter, dfg_id next);
+
+/* If *VALUE is a counter that a loop inside LOOP has left behind, as that of
+ *out++ is after each row, return what that loop has added to it, and set
+ *VALUE to its start.  This hopes that the loop's distance is not negative.
+ */
+static struct affine
+skip_inner_loop (struct symbolic *symbolic, dfg_id loop, dfg_id *value)
+{
+  const struct dfg_function *function = symbolic->function;
+  struct optimism *optimism = &symbolic->optimism;
+  struct affine invalid = { .valid = false };
+  if (optimism->loop == NO_ID
+      || !loop_encloses (function, optimism->loop, loop))
+    return invalid;
+  dfg_id ends[2];
+  dfg_id inner
+      = find_ends (symbolic, value_phi (symbolic->values, *value), ends);
+  if (inner == NO_ID || loop_at (function, inner)->outer != loop
+      || loop_at (function, inner)->exit_count != 1)
+    return invalid;
+  struct affine step = find_step (symbolic, inner, *value, ends[1]);
+  if (!step.valid)
+    return invalid;
+  struct trip trip = find_trip (symbolic, inner);
+  if (!trip.counted || trip.step != 1
+      || !form_is_invariant (symbolic, &trip.distance, optimism->loop)
+      || !form_is_invariant (symbolic, &step, loop))
+    return invalid;
+  PUSH (symbolic->arena, optimism->distances, trip.distance);
+  *value = ends[0];
+  return affine_product (symbolic, &step, &trip.distance);
+}
+
 /* What an iteration of LOOP adds to COUNTER to get NEXT, or an invalid form if
    that is not invariant.  It is exact if nothing on the way may wrap.  */
 static struct affine
@@ -114,11 +178,20 @@ find_step (struct symbolic *symbolic, dfg_id loop, dfg_id counter, dfg_id next)
       enum arithmetic arithmetic = value_arithmetic (values, next);
       bool adds
           = arithmetic == ARITHMETIC_ADD || arithmetic == ARITHMETIC_SUBTRACT;
-      if ((!adds && arithmetic != ARITHMETIC_CONVERT)
+      bool is_phi = value_phi (values, next) != NO_ID;
+      if ((!adds && !is_phi && arithmetic != ARITHMETIC_CONVERT)
           || value_type (values, next)->precision
                  < value_type (values, counter)->precision
           || FILLS (symbolic, length, MAX_INCREMENT_STEPS))
         return (struct affine){ .valid = false };
+      if (is_phi)
+        {
+          struct affine added = skip_inner_loop (symbolic, loop, &next);
+          if (!added.valid)
+            return added;
+          affine_add (&step, &added, 1);
+          continue;
+        }
       const dfg_id *operands = value_operands (values, next);
       bool swap = arithmetic == ARITHMETIC_ADD
                   && value_is_invariant (symbolic, operands[0], loop);
@@ -141,30 +214,10 @@ find_step (struct symbolic *symbolic, dfg_id loop, dfg_id counter, dfg_id next)
 struct affine
 induction_form (struct symbolic *symbolic, dfg_id counter, dfg_id port)
 {
-  const struct values *values = symbolic->values;
-  const struct web *web = &values->function->dfg.web;
-  dfg_id loop
-      = has_cycles (symbolic->function)
-            ? loop_headed_by (symbolic->function, port_block (web, port))
-            : NO_ID;
-  struct affine invalid = { .valid = false };
+  dfg_id ends[2];
+  dfg_id loop = find_ends (symbolic, port, ends);
   if (loop == NO_ID)
-    return invalid;
-
-  dfg_id ends[] = { NO_ID, NO_ID }; /* The values on entry and on repeating. */
-  struct id_list inputs = port_inputs (web, port);
-  for (uint32_t i = 0; i < inputs.count; i++)
-    {
-      dfg_id *end = &ends[loop_closed_by (symbolic->function,
-                                          port_input_arc (web, port, i))
-                          == loop];
-      if (*end != NO_ID && *end != values->of_source[inputs.items[i]])
-        return invalid;
-      *end = values->of_source[inputs.items[i]];
-    }
-  dfg_assert (ends[0] != NO_ID && ends[1] != NO_ID);
-  if (!value_is_invariant (symbolic, ends[0], loop))
-    return invalid;
+    return (struct affine){ .valid = false };
 
   struct affine step = find_step (symbolic, loop, counter, ends[1]);
   if (!step.exact && affine_is_constant (&step))

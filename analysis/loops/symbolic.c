@@ -25,6 +25,12 @@
 /* Deeper computations are left as symbols, which bounds the recursion.  */
 DEFINE_LIMIT (MAX_FORM_DEPTH, 48, "nested operations in an affine form");
 
+enum
+{
+  /* What an address has beside a product: a base, a column and an offset.  */
+  SPARE_TERMS = 3
+};
+
 /* Whether the result of REFERENCE's statement is an address that its path
    describes better than its arithmetic does.  */
 static bool
@@ -53,7 +59,8 @@ start_symbolic (const struct dfg_function *function)
     NEW_ARRAY (arena, const struct affine *, values->table.count),
     .products = { .arena = arena },
     .addresses = new_id_map (arena, values->table.count),
-    .limits = function->limits
+    .limits = function->limits,
+    .optimism.loop = NO_ID
   };
   for (dfg_id id = function->model.references.count; id-- > 0;)
     {
@@ -147,11 +154,47 @@ affine_product (struct symbolic *symbolic, const struct affine *first,
   return product;
 }
 
+/* Whether FORM changes with LOOP or a loop inside that, and its range can be
+   worked out before LOOP starts.  */
+static bool
+has_known_range (const struct symbolic *symbolic, const struct affine *form,
+                 dfg_id loop)
+{
+  bool changes = false;
+  for (uint32_t i = 0; i < form->count; i++)
+    {
+      const struct term *term = &form->terms[i];
+      if (is_address_symbol (symbolic, term->symbol)
+          || !born_before (symbolic->function,
+                           symbol_birth (symbolic, term->symbol), loop))
+        return false;
+      changes |= loop_encloses (symbolic->function, loop, term->loop);
+    }
+  return changes;
+}
+
+struct affine
+hopeful_form (struct symbolic *symbolic, dfg_id value)
+{
+  struct optimism *optimism = &symbolic->optimism;
+  const struct affine *known = value_form (symbolic, value);
+  struct affine form = *known;
+  if (form.exact || optimism->loop == NO_ID
+      || !has_known_range (symbolic, known, optimism->loop))
+    return form;
+  form.exact = true;
+  for (uint32_t i = 0; i < optimism->hopes.count; i++)
+    if (optimism->hopes.items[i].form == known)
+      return form;
+  PUSH (symbolic->arena, optimism->hopes, (struct hope){ value, known });
+  return form;
+}
+
 struct affine
 exact_form (struct symbolic *symbolic, dfg_id value)
 {
-  const struct affine *form = value_form (symbolic, value);
-  return form->exact ? *form : bare_symbol (value);
+  struct affine form = hopeful_form (symbolic, value);
+  return form.exact ? form : bare_symbol (value);
 }
 
 struct affine
@@ -283,6 +326,32 @@ converted_form (struct symbolic *symbolic, dfg_id operand,
   return form;
 }
 
+static bool
+counts_iterations (const struct affine *form)
+{
+  return form->count && form->terms[0].loop != NO_ID;
+}
+
+/* The product of FORMS, which are those of OPERANDS.  Multiplied out, an index
+   like (k * (h - 2) + y) * (w - 2) would leave no room for the rest of an
+   address, so there the length of a row stays a symbol.  */
+static struct affine
+product_form (struct symbolic *symbolic, const dfg_id *operands,
+              struct affine forms[2])
+{
+  uint32_t terms = (forms[0].count + (forms[0].constant != 0))
+                   * (forms[1].count + (forms[1].constant != 0));
+  bool row = counts_iterations (&forms[0]);
+  if (terms > MAX_TERMS - SPARE_TERMS && forms[row].count
+      && !counts_iterations (&forms[row]) && counts_iterations (&forms[!row]))
+    {
+      bool is_exact = forms[row].exact;
+      forms[row] = bare_symbol (operands[row]);
+      forms[row].exact = is_exact;
+    }
+  return affine_product (symbolic, &forms[0], &forms[1]);
+}
+
 /* The form of VALUE from those of its operands, or an invalid one.  */
 static struct affine
 computed_form (struct symbolic *symbolic, dfg_id value)
@@ -307,7 +376,8 @@ computed_form (struct symbolic *symbolic, dfg_id value)
       form = operand_form (symbolic, operands[0], type);
       other = operand_form (symbolic, operands[1], type);
       if (arithmetic == ARITHMETIC_MULTIPLY)
-        return affine_product (symbolic, &form, &other);
+        return product_form (symbolic, operands,
+                             (struct affine[]){ form, other });
       if (type->flags & VARIABLE_POINTER)
         add_offset (symbolic, &form, &other,
                     arithmetic == ARITHMETIC_ADD ? 1 : -1);

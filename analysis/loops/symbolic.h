@@ -10,6 +10,24 @@
 #include "analysis/loops/natural-loops.h"
 #include "analysis/values/value-numbering.h"
 
+/* A form that is not exact, but has been taken to be.  */
+struct hope
+{
+  dfg_id value;
+  const struct affine *form;
+};
+
+/* An unsigned i * n + j could wrap, but hardly ever does.  A client that can
+   test such things before LOOP starts may have them taken for granted.  */
+struct optimism
+{
+  dfg_id loop; /* NO_ID while nothing is to be taken for granted.  */
+  /* Each form stays within the type of its value, wherever that is computed.
+   */
+  VECTOR (struct hope) hopes;
+  VECTOR (struct affine) distances; /* Of loops; none is negative.  */
+};
+
 struct symbolic
 {
   const struct dfg_function *function;
@@ -22,6 +40,7 @@ struct symbolic
   struct interner products;
   VECTOR (program_point) product_births;
   struct limit_log *limits; /* Or null.  */
+  struct optimism optimism;
 };
 
 /* A comparison that each iteration makes, and that stays in the loop under
@@ -51,6 +70,9 @@ log_if_too_long (const struct symbolic *symbolic, const struct affine *form)
 
 /* VALUE, an integer or a pointer, as a valid form.  */
 const struct affine *value_form (struct symbolic *symbolic, dfg_id value);
+
+/* Likewise, and exact if optimism can make it so.  */
+struct affine hopeful_form (struct symbolic *symbolic, dfg_id value);
 
 /* Likewise, but exact, even if that leaves a bare symbol.  */
 struct affine exact_form (struct symbolic *symbolic, dfg_id value);

@@ -50,16 +50,30 @@ meets_limit (const struct symbolic *symbolic, dfg_id loop,
   return true;
 }
 
+/* The form of VALUE, which is one side of TEST.  A test for != counts on an
+   overflow being undefined, which no hope can make it.  */
+static struct affine
+side_form (struct symbolic *symbolic, dfg_id loop,
+           const struct exit_test *test, dfg_id value)
+{
+  if (value_is_invariant (symbolic, value, loop))
+    return exact_form (symbolic, value);
+  if (!(test->orderings & IS_GREATER))
+    return hopeful_form (symbolic, value);
+  struct affine form = *value_form (symbolic, value);
+  form.exact &= symbolic->optimism.loop == NO_ID
+                || value_phi (symbolic->values, value) != NO_ID;
+  return form;
+}
+
 static struct trip
 trip_by_test (struct symbolic *symbolic, dfg_id loop,
               const struct exit_test *test)
 {
   bool left_fixed = value_is_invariant (symbolic, test->left, loop);
   bool right_fixed = value_is_invariant (symbolic, test->right, loop);
-  struct affine left = left_fixed ? exact_form (symbolic, test->left)
-                                  : *value_form (symbolic, test->left);
-  struct affine right = right_fixed ? exact_form (symbolic, test->right)
-                                    : *value_form (symbolic, test->right);
+  struct affine left = side_form (symbolic, loop, test, test->left);
+  struct affine right = side_form (symbolic, loop, test, test->right);
   struct trip trip
       = { .distance = affine_difference (&right, &left), .exit = test->exit };
   log_if_too_long (symbolic, &trip.distance);

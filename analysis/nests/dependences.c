@@ -18,6 +18,7 @@
 #include "analysis/nests/dependences.h"
 
 #include "analysis/dependence/dependence-test.h"
+#include "analysis/nests/wrapping.h"
 
 #include <stdlib.h>
 
@@ -356,5 +357,6 @@ find_nest_dependences (const struct nest *nest)
       compare_accesses (&finder, first, second);
   for (dfg_id number = 0; number < nest->scalars.count; number++)
     add_scalar (&finder, number);
+  assume_no_wrapping (nest, &finder.found.assumptions);
   return finder.found;
 }

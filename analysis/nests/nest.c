@@ -21,6 +21,9 @@
 
 #include "analysis/nests/scalars.h"
 
+const char bounds_are_not_affine[]
+    = "a loop in it has bounds that are not affine";
+
 struct describer
 {
   const struct dfg_function *function;
@@ -81,9 +84,7 @@ take_base (const struct symbolic *symbolic, struct affine *form)
   return base;
 }
 
-/* Whether FORM, as BLOCK sees it, has only symbols that are fixed before the
-   nest, and counts of loops that are running.  */
-static bool
+bool
 is_affine_in (const struct nest *nest, const struct affine *form, dfg_id block)
 {
   const struct symbolic *symbolic = nest->tester->symbolic;
@@ -313,7 +314,7 @@ add_loop (struct describer *describer, dfg_id loop, dfg_id parent)
   nest->items.items[id].distance = trip->distance;
   nest->items.items[id].step = trip->step;
   if (!trip->counted || !is_affine_in (nest, &trip->distance, shape->header))
-    return refuse (describer, "a loop in it has bounds that are not affine");
+    return refuse (describer, bounds_are_not_affine);
   if (FILLS (function, item_at (nest, id)->depth, MAX_NEST_DEPTH))
     return refuse (describer, "it is too deep");
 

@@ -39,6 +39,9 @@ struct item
   dfg_id loop;
   struct affine distance;
   int64_t step;
+  /* Statements of its header that compute the same in the whole nest, and
+     whose results are read behind the loop, as a size often is.  */
+  id_vector presets;
 };
 
 struct nest_access
@@ -72,6 +75,9 @@ struct nest
 const char *describe_nest (struct access_tester *tester, dfg_id loop,
                            struct nest *nest);
 
+/* The one of its reasons that optimism may remove.  */
+extern const char bounds_are_not_affine[];
+
 static inline const struct item *
 item_at (const struct nest *nest, dfg_id item)
 {
@@ -94,6 +100,11 @@ dfg_id common_loop (const struct nest *nest, dfg_id first, dfg_id second);
 /* The access that REFERENCE is, or null if it only takes an address.  */
 const struct nest_access *access_of (const struct nest *nest,
                                      dfg_id reference);
+
+/* Whether FORM, as BLOCK sees it, has only symbols that are fixed before the
+   nest, and counts of loops that are running.  */
+bool is_affine_in (const struct nest *nest, const struct affine *form,
+                   dfg_id block);
 
 /* If USE reads a count, or something that is computed from counts, return its
    form; otherwise null.  Such a value is computed afresh, not carried.  */

@@ -36,7 +36,41 @@ mark (struct marker *marker, uint32_t place)
   marker->works[place] = true;
 }
 
-/* Return whether the nest assigns VARIABLE.  */
+/* The dependence of each variable that leaves a loop has a port on its exit.
+ */
+static bool
+leaves_loop (const struct dfg_function *function, dfg_id variable, dfg_id loop)
+{
+  FOR_EACH_ID (port, function->dfg.ports_on_arc[loop_exit_from (
+                         function, loop, loop_at (function, loop)->header)])
+    if (function->dfg.web.ports[port].variable == variable)
+      return true;
+  return false;
+}
+
+/* Make the statement at PLACE a preset of its loop, if it can be one.  */
+static bool
+take_preset (struct marker *marker, uint32_t place)
+{
+  const struct dfg_function *function = marker->function;
+  struct nest *nest = marker->nest;
+  const struct symbolic *symbolic = nest->tester->symbolic;
+  dfg_id id = marker->statements.items[place];
+  const struct statement *statement = statement_at (&function->model, id);
+  struct item *loop
+      = &nest->items.items[item_at (nest, marker->items.items[place])->parent];
+  if (statement->block != loop_at (function, loop->loop)->header
+      || !value_is_invariant (symbolic, result_value (symbolic->values, id),
+                              item_at (nest, 0)->loop)
+      || !leaves_loop (function, assigned_variable (&function->model, id),
+                       loop->loop))
+    return false;
+  if (index_of (loop->presets, id) == loop->presets.count)
+    PUSH (function->scratch, loop->presets, id);
+  return true;
+}
+
+/* Return whether an item has to assign VARIABLE.  */
 static bool
 mark_writers (struct marker *marker, dfg_id variable)
 {
@@ -44,7 +78,8 @@ mark_writers (struct marker *marker, dfg_id variable)
   for (uint32_t place = 0; place < marker->statements.count; place++)
     if (assigned_variable (&marker->function->model,
                            marker->statements.items[place])
-        == variable)
+            == variable
+        && !take_preset (marker, place))
       {
         mark (marker, place);
         found = true;
@@ -63,8 +98,6 @@ carried_variable (const struct nest *nest, dfg_id use)
              : variable;
 }
 
-/* The dependence of each variable that leaves a loop has a port on its exit.
- */
 static void
 mark_outputs (struct marker *marker)
 {

@@ -122,14 +122,14 @@ stretch (const struct nest *nest, dfg_id item, struct affine *bound,
 }
 
 struct form_range
-range_in_nest (const struct nest *nest, dfg_id item, const struct affine *form,
+range_in_loop (const struct nest *nest, dfg_id loop, const struct affine *form,
                struct assumptions *assumptions)
 {
   struct form_range range = { *form, *form };
-  while ((item = item_at (nest, item)->parent) != NO_ID)
+  for (; loop != NO_ID; loop = item_at (nest, loop)->parent)
     {
-      stretch (nest, item, &range.low, -1, assumptions);
-      stretch (nest, item, &range.high, 1, assumptions);
+      stretch (nest, loop, &range.low, -1, assumptions);
+      stretch (nest, loop, &range.high, 1, assumptions);
     }
   assumptions->hopeless |= !range.low.valid || !range.high.valid;
   return range;

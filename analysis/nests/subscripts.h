@@ -41,10 +41,19 @@ struct form_range
 void assume (const struct nest *nest, struct assumptions *assumptions,
              const struct affine *form);
 
-/* The range of FORM at ITEM.  The sign of a symbolic stride is assumed.  */
-struct form_range range_in_nest (const struct nest *nest, dfg_id item,
+/* The range of FORM in the body of the item LOOP, which may be NO_ID.  The
+   sign of a symbolic stride is assumed.  */
+struct form_range range_in_loop (const struct nest *nest, dfg_id loop,
                                  const struct affine *form,
                                  struct assumptions *assumptions);
+
+/* Likewise, at ITEM.  */
+static inline struct form_range
+range_in_nest (const struct nest *nest, dfg_id item, const struct affine *form,
+               struct assumptions *assumptions)
+{
+  return range_in_loop (nest, item_at (nest, item)->parent, form, assumptions);
+}
 
 /* The address of ACCESS, less its base.  */
 struct affine offset_of (const struct nest_access *access);

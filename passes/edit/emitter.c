@@ -166,8 +166,6 @@ is_held (const struct emitter *emitter, dfg_id source)
          && source_lasts_until (&function->dfg, source, site_point (emitter));
 }
 
-static struct operand emit_value (struct emitter *emitter, dfg_id value);
-
 /* Whether the loop ROOT, once entered, might have a side effect or get stuck
    in a cycle before it reaches statement ID.  */
 static bool
@@ -278,7 +276,7 @@ compute_again (struct emitter *emitter, dfg_id id)
   return variable_operand (temporary);
 }
 
-static struct operand
+struct operand
 emit_value (struct emitter *emitter, dfg_id id)
 {
   const struct dfg_function *function = emitter->function;

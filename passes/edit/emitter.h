@@ -62,6 +62,9 @@ struct operand emit_number (struct emitter *emitter, int64_t number);
 struct operand emit (struct emitter *emitter, unsigned arithmetic,
                      struct operand first, struct operand second);
 
+/* VALUE, in its own type.  */
+struct operand emit_value (struct emitter *emitter, dfg_id value);
+
 /* The value of FORM, modulo the size of a word.  */
 struct operand emit_form (struct emitter *emitter, const struct affine *form);
 

@@ -154,6 +154,22 @@ find_invariants (struct nest_guard *guard, const struct nest *nest)
     }
 }
 
+static void
+find_presets (struct nest_guard *guard, const struct nest *nest)
+{
+  struct arena *arena = guard->emitter.function->scratch;
+  guard->presets = NEW_ARRAY (arena, struct operand *, nest->items.count);
+  for (dfg_id loop = 0; loop < nest->items.count; loop++)
+    {
+      id_vector presets = item_at (nest, loop)->presets;
+      guard->presets[loop] = NEW_ARRAY (arena, struct operand, presets.count);
+      for (uint32_t i = 0; i < presets.count; i++)
+        guard->presets[loop][i] = emit_value (
+            &guard->emitter,
+            result_value (nest->tester->symbolic->values, presets.items[i]));
+    }
+}
+
 struct nest_guard
 emit_nest_guard (struct dfg_function *function,
                  const struct schedule *schedule, dfg_id edge, dfg_id failure)
@@ -190,6 +206,7 @@ emit_nest_guard (struct dfg_function *function,
       |= assumptions.hopeless || function->traits.address_bits < MIN_WORD_BITS;
   require_apart (emitter, schedule->dependences);
   find_invariants (&guard, nest);
+  find_presets (&guard, nest);
   emit_guard (emitter);
   return guard;
 }

@@ -18,6 +18,7 @@ struct nest_guard
 {
   struct emitter emitter; /* Its edge is where the new nest goes.  */
   VECTOR (struct invariant) invariants;
+  struct operand **presets; /* By item, and place among its presets.  */
 };
 
 /* Test all that SCHEDULE rests on, and compute the invariants of its forms.

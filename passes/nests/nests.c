@@ -16,6 +16,10 @@
 #include "passes/nests/writer.h"
 #include "passes/passes.h"
 
+/* Each starts the symbolic analysis of the function anew.  */
+DEFINE_LIMIT (MAX_OPTIMISTIC_ATTEMPTS, 64,
+              "nests in a function that are tested for wrapping");
+
 static const struct
 {
   const char *pass, *remark;
@@ -152,47 +156,110 @@ list_roots (const struct dfg_function *function,
   return list_of (roots);
 }
 
-enum outcome
+/* What has come of trying to plan a nest.  */
+struct attempt
 {
-  SETTLED,   /* The nest has a plan, or needs none.  */
-  TRY_INSIDE /* The loops inside it may do better as nests of their own.  */
+  struct schedule schedule; /* Zero if it has not been described.  */
+  const char *obstacle;
+  bool has_plan;
 };
 
-static enum outcome
-plan_root (struct job *job, struct access_tester *tester, dfg_id loop,
-           schedule_vector *planned)
+static struct attempt
+attempt_nest (const struct job *job, struct access_tester *tester, dfg_id loop,
+              const schedule_vector *planned)
 {
   struct dfg_function *function = job->function;
   struct nest *nest = NEW_ARRAY (function->scratch, struct nest, 1);
+  struct attempt attempt = { .obstacle = describe_nest (tester, loop, nest) };
+  if (attempt.obstacle)
+    return attempt;
   struct nest_dependences *dependences
       = NEW_ARRAY (function->scratch, struct nest_dependences, 1);
-  const char *obstacle = describe_nest (tester, loop, nest);
-  if (!obstacle)
+  *dependences = find_nest_dependences (nest);
+  attempt.schedule = start_schedule (nest, dependences);
+  attempt.schedule.rewritten = list_roots (function, planned);
+  attempt.has_plan = plan_nest (&attempt.schedule, find_choices (job));
+  if (attempt.has_plan
+      && emit_nest_guard (function, &attempt.schedule, NO_ID, NO_ID)
+             .emitter.failed)
+    return (struct attempt){
+      .obstacle = "its bounds and arrays cannot be tested before it starts"
+    };
+  return attempt;
+}
+
+static bool
+is_all_affine (const struct attempt *attempt)
+{
+  const struct nest *nest = attempt->schedule.nest;
+  for (uint32_t i = 0; nest && i < nest->accesses.count; i++)
+    if (!nest->accesses.items[i].access.address.valid
+        && !(access_flags (nest->tester->function,
+                           &nest->accesses.items[i].access)
+             & REFERENCE_ERRNO))
+      return false;
+  return nest || attempt->obstacle != bounds_are_not_affine;
+}
+
+struct optimizer
+{
+  struct job *job;
+  struct access_tester tester;
+  uint32_t optimistic_attempts;
+  schedule_vector planned;
+};
+
+/* Take what is proved of the nest LOOP, or else what can be tested.  */
+static struct attempt
+best_attempt (struct optimizer *optimizer, dfg_id loop)
+{
+  const struct job *job = optimizer->job;
+  struct attempt proved
+      = attempt_nest (job, &optimizer->tester, loop, &optimizer->planned);
+  if (is_all_affine (&proved)
+      || FILLS (job->function, optimizer->optimistic_attempts,
+                MAX_OPTIMISTIC_ATTEMPTS))
+    return proved;
+  optimizer->optimistic_attempts++;
+  struct access_tester *tester
+      = NEW_ARRAY (job->function->scratch, struct access_tester, 1);
+  *tester = access_tester_start (job->function);
+  tester->symbolic->optimism.loop = loop;
+  struct attempt hoped = attempt_nest (job, tester, loop, &optimizer->planned);
+  return hoped.has_plan || (!proved.has_plan && !hoped.obstacle) ? hoped
+                                                                 : proved;
+}
+
+/* Return false if the loops inside LOOP may do better as nests of their own.
+ */
+static bool
+settle_nest (struct optimizer *optimizer, dfg_id loop)
+{
+  struct job *job = optimizer->job;
+  struct attempt attempt = best_attempt (optimizer, loop);
+  const struct schedule *schedule = &attempt.schedule;
+  struct id_range subtree = loop_at (job->function, loop)->subtree;
+  if (attempt.obstacle)
     {
-      *dependences = find_nest_dependences (nest);
-      struct schedule schedule = start_schedule (nest, dependences);
-      if (!plan_nest (&schedule, find_choices (job)))
-        {
-          if (job->explains)
-            explain_dependences (job, nest, dependences);
-          return SETTLED;
-        }
-      /* A loop that nothing is done to need not be copied, nor tested for.  */
-      if (schedule.placings[0].role == ROLE_PLAIN && !dependences->pairs.count)
-        return TRY_INSIDE;
-      schedule.rewritten = list_roots (function, planned);
-      if (!emit_nest_guard (function, &schedule, NO_ID, NO_ID).emitter.failed)
-        {
-          PUSH (function->scratch, *planned, schedule);
-          return SETTLED;
-        }
-      obstacle = "its bounds and arrays cannot be tested before it starts";
+      if (subtree.end - subtree.first > 1)
+        explain_miss (job, loop_statement (job->function, loop),
+                      "this nest is not taken as a whole: %t",
+                      attempt.obstacle);
+      return false;
     }
-  struct id_range subtree = loop_at (function, loop)->subtree;
-  if (subtree.end - subtree.first > 1)
-    explain_miss (job, loop_statement (function, loop),
-                  "this nest is not taken as a whole: %t", obstacle);
-  return TRY_INSIDE;
+  /* A row that is reached through a pointer may be fixed further in.  */
+  if (!attempt.has_plan)
+    {
+      if (job->explains)
+        explain_dependences (job, schedule->nest, schedule->dependences);
+      return is_all_affine (&attempt);
+    }
+  /* A loop that nothing is done to need not be copied, nor tested for.  */
+  if (schedule->placings[0].role == ROLE_PLAIN
+      && (!schedule->dependences->pairs.count || !is_all_affine (&attempt)))
+    return false;
+  PUSH (job->function->scratch, optimizer->planned, *schedule);
+  return true;
 }
 
 /* All that a lone loop can undergo is distribution.  */
@@ -213,18 +280,18 @@ optimize_once (struct job *job)
   /* What one round leaves, a second would too.  */
   if (!count || job->round > 0)
     return;
-  struct access_tester tester = access_tester_start (function);
+  struct optimizer optimizer
+      = { job, .tester = access_tester_start (function) };
   bool *is_settled = NEW_ARRAY (function->scratch, bool, count);
-  schedule_vector planned = { 0 };
   for (dfg_id loop = 0; loop < count; loop++)
     {
       dfg_id outer = loop_at (function, loop)->outer;
-      is_settled[loop]
-          = (outer != NO_ID && is_settled[outer])
-            || !is_worth_describing (job, loop)
-            || plan_root (job, &tester, loop, &planned) == SETTLED;
+      is_settled[loop] = (outer != NO_ID && is_settled[outer])
+                         || !is_worth_describing (job, loop)
+                         || settle_nest (&optimizer, loop);
     }
 
+  schedule_vector planned = optimizer.planned;
   id_vector marked = { 0 };
   for (uint32_t i = 0; i < planned.count; i++)
     PUSH (function->scratch, marked, statement_of (planned.items[i].nest, 0));

@@ -206,8 +206,20 @@ write_steps (struct nest_writer *writer, dfg_id loop, dfg_id counter,
 }
 
 static void
+write_presets (struct nest_writer *writer, dfg_id loop)
+{
+  id_vector presets = item_at (writer->nest, loop)->presets;
+  for (uint32_t i = 0; i < presets.count; i++)
+    edit_insert_copy (
+        writer->function, writer->emitter->edge,
+        assigned_variable (&writer->function->model, presets.items[i]),
+        writer->guard.presets[loop][i]);
+}
+
+static void
 write_loop (struct nest_writer *writer, dfg_id loop)
 {
+  write_presets (writer, loop);
   struct emitter *emitter = writer->emitter;
   const struct placing *placing = &writer->schedule->placings[loop];
   struct operand trip = write_trip (writer, item_at (writer->nest, loop));

@@ -12,6 +12,7 @@
 #include "plugin/import/import.h"
 
 #include "alias.h"
+#include "target.h"
 
 enum alias_word
 {
@@ -21,6 +22,9 @@ enum alias_word
   TARGET, /* One more than an index into pointer_targets, or zero.  */
   ALIAS_WORDS
 };
+
+/* The TARGET of errno, which has no tree.  */
+static const uint32_t errno_target = UINT32_MAX;
 
 static void
 describe_type (tree reference, uint32_t words[ALIAS_WORDS])
@@ -117,6 +121,26 @@ type_alias_id (host_function *self, tree reference)
 }
 
 dfg_id
+errno_alias_id (host_function *self)
+{
+  uint32_t words[ALIAS_WORDS] = {};
+  describe_type (
+      build_simple_mem_ref (build_int_cst (integer_ptr_type_node, 0)), words);
+  words[TARGET] = self->is_late ? errno_target : 0;
+  return number_alias (self, words);
+}
+
+/* A variable that this unit defines is not errno, so a global bound keeps its
+   value across a call of pow.  */
+static bool
+may_be_errno (tree base)
+{
+  ao_ref described;
+  ao_ref_init (&described, base);
+  return !DECL_P (base) || targetm.ref_may_alias_errno (&described);
+}
+
+dfg_id
 alias_id (host_function *self, tree reference)
 {
   uint32_t words[ALIAS_WORDS] = {};
@@ -145,6 +169,8 @@ may_meet (host_function *self, dfg_id first, dfg_id second)
   uint32_t other = interned_words (&self->aliases, second - 1).items[TARGET];
   if (!one || !other || one == other)
     return true;
+  if (one == errno_target || other == errno_target)
+    return may_be_errno (self->pointer_targets[MIN (one, other) - 1]);
   tree bases[]
       = { self->pointer_targets[one - 1], self->pointer_targets[other - 1] };
   if (clique_of (self, bases[0])

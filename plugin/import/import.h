@@ -42,6 +42,7 @@ void describe_references (host_function *self, gimple *stmt);
 
 /* aliases.cc  */
 dfg_id alias_id (host_function *self, tree reference);
+dfg_id errno_alias_id (host_function *self);
 /* Likewise, but for the type alone.  */
 dfg_id type_alias_id (host_function *self, tree reference);
 /* Between those and GCC's alias sets, which mean the same in all functions. */

@@ -327,8 +327,7 @@ void
 describer::add_errno (unsigned values)
 {
   reference error_number = somewhere;
-  error_number.alias = type_alias_id (
-      m_self, build_simple_mem_ref (build_int_cst (integer_ptr_type_node, 0)));
+  error_number.alias = errno_alias_id (m_self);
   add (error_number, REFERENCE_WRITES | REFERENCE_ERRNO | values, NULL_TREE);
 }
 
