@@ -125,6 +125,53 @@ common_depth (const struct nest *nest, dfg_id first, dfg_id second)
   return item_at (nest, common_loop (nest, first, second))->depth + 1;
 }
 
+/* Whether the access on SIDE, if it is the later at the loop OUTER, can only
+   meet the other in such iterations of the loop RAGGED as that does not have.
+ */
+static bool
+is_beyond (const struct poser *poser, uint32_t side, dfg_id outer,
+           dfg_id ragged)
+{
+  const struct nest *nest = poser->nest;
+  struct poser trial = *poser;
+  uint32_t level = item_at (nest, outer)->depth;
+  for (uint32_t i = 0; i <= level; i++)
+    {
+      struct inequality later = { .constant = -(i == level) };
+      later.factors[side * MAX_NEST_DEPTH + i] = 1;
+      later.factors[!side * MAX_NEST_DEPTH + i] = -1;
+      add_inequality (&trial.system, later);
+      if (i < level)
+        add_upper_bound (&trial.system, later, 0);
+    }
+  struct inequality within = { .constant = -1 };
+  within.factors[side * MAX_NEST_DEPTH + level + 1]
+      = -item_at (nest, ragged)->step;
+  trial.system.unknown_count = MAX_UNKNOWNS;
+  if (!add_form (&trial, &within, &item_at (nest, ragged)->distance, 1, !side))
+    return false;
+  add_inequality (&trial.system, within);
+  return !may_be_solvable (&trial.system);
+}
+
+/* The levels at which the access on SIDE of PAIR is beyond the other.  */
+static uint8_t
+find_beyond (const struct poser *poser,
+             const struct nest_access *const pair[2], uint32_t side)
+{
+  const struct nest *nest = poser->nest;
+  uint8_t levels = 0;
+  for (dfg_id outer = common_loop (nest, pair[0]->item, pair[1]->item);
+       outer != NO_ID; outer = item_at (nest, outer)->parent)
+    {
+      dfg_id ragged = ragged_loop (nest, outer);
+      if (ragged != NO_ID && item_within (nest, pair[side]->item, ragged)
+          && is_beyond (poser, side, outer, ragged))
+        levels |= 1U << item_at (nest, outer)->depth;
+    }
+  return levels;
+}
+
 /* Add DEPENDENCE, from whichever of its ends comes first.  */
 static void
 add_dependence (struct finder *finder, struct nest_dependence dependence)
@@ -135,14 +182,15 @@ add_dependence (struct finder *finder, struct nest_dependence dependence)
       && dependence.accesses[0] == dependence.accesses[1])
     return;
   if (sign < 0 || (!sign && dependence.from > dependence.to))
-    dependence
-        = (struct nest_dependence){ dependence.to,
-                                    dependence.from,
-                                    reverse_directions (dependence.directions),
-                                    { dependence.accesses[1],
-                                      dependence.accesses[0] },
-                                    dependence.scalar,
-                                    dependence.is_doubtful };
+    dependence = (struct nest_dependence){
+      dependence.to,
+      dependence.from,
+      reverse_directions (dependence.directions),
+      { dependence.accesses[1], dependence.accesses[0] },
+      dependence.scalar,
+      dependence.is_doubtful,
+      { dependence.is_beyond[1], dependence.is_beyond[0] }
+    };
   PUSH (finder->arena, finder->found.list, dependence);
 }
 
@@ -234,6 +282,8 @@ compare_in_array (struct finder *finder,
   directions_vector all = find_directions (
       &poser->system, common_depth (nest, pair[0]->item, pair[1]->item),
       finder->arena);
+  for (uint32_t side = 0; side < 2 && all.count; side++)
+    dependence.is_beyond[side] = find_beyond (poser, pair, side);
   for (uint32_t i = 0; i < all.count; i++)
     {
       dependence.directions = all.items[i];
@@ -242,17 +292,35 @@ compare_in_array (struct finder *finder,
     }
 }
 
+/* Assume that each loop around ITEM runs.  */
+static void
+assume_reached (const struct nest *nest, dfg_id item,
+                struct assumptions *assumptions)
+{
+  while ((item = item_at (nest, item)->parent) != NO_ID)
+    {
+      struct affine last = item_at (nest, item)->distance;
+      affine_add_term (&last, (struct term){ -1, NO_ID, NO_ID });
+      assume (nest, assumptions, &last);
+    }
+}
+
 /* The extent that covers access NUMBER, or NO_ID if it has none.  */
 static dfg_id
 find_extent (struct finder *finder, dfg_id number)
 {
-  const struct nest_access *access = &finder->nest->accesses.items[number];
-  if (finder->extent_of[number] != NO_ID || !access->access.address.valid)
+  const struct nest *nest = finder->nest;
+  const struct nest_access *access = &nest->accesses.items[number];
+  if (finder->extent_of[number] != NO_ID)
     return finder->extent_of[number];
   struct assumptions assumptions = { 0 };
-  struct affine offset = offset_of (access);
+  struct affine offset
+      = access->table == NO_ID ? offset_of (access) : access->in_row;
   struct form_range range
-      = range_in_nest (finder->nest, access->item, &offset, &assumptions);
+      = range_in_nest (nest, access->item, &offset, &assumptions);
+  if (access->table != NO_ID)
+    assume_reached (nest, nest->accesses.items[access->table].item,
+                    &assumptions);
   if (assumptions.hopeless)
     return NO_ID;
   adopt (finder, &assumptions);
@@ -273,8 +341,20 @@ find_extent (struct finder *finder, dfg_id number)
       return finder->extent_of[number] = id;
     }
   PUSH (finder->arena, finder->found.extents,
-        (struct nest_extent){ access->base.symbol, range.low, range.high });
+        (struct nest_extent){ access->base.symbol, access->table, range.low,
+                              range.high });
   return finder->extent_of[number] = id;
+}
+
+/* Whether the test can afford to go through the rows of ACCESS, or has no need
+   to.  Comparing those with other rows would take as long as the nest.  */
+static bool
+can_test (const struct nest *nest, const struct nest_access *access,
+          const struct nest_access *other)
+{
+  return access->access.address.valid
+         || (access->table != NO_ID && other->access.address.valid
+             && item_at (nest, access->item)->depth > 1);
 }
 
 /* Return false if the accesses numbered FIRST and SECOND cannot be tested.  */
@@ -282,6 +362,10 @@ static bool
 require_apart (struct finder *finder, dfg_id first, dfg_id second)
 {
   id_vector *pairs = &finder->found.pairs;
+  const struct nest_access *accesses = finder->nest->accesses.items;
+  if (!can_test (finder->nest, &accesses[first], &accesses[second])
+      || !can_test (finder->nest, &accesses[second], &accesses[first]))
+    return false;
   dfg_id one = find_extent (finder, first),
          other = find_extent (finder, second);
   if (one == NO_ID || other == NO_ID)
@@ -313,7 +397,7 @@ compare_accesses (struct finder *finder, dfg_id first, dfg_id second)
     compare_in_array (finder, pair, dependence);
   else if (may_conflict_in_any_order (nest->tester, &pair[0]->access,
                                       &pair[1]->access)
-           && !(are_affine && require_apart (finder, first, second)))
+           && !require_apart (finder, first, second))
     {
       dependence.is_doubtful = true;
       add_all_directions (finder, dependence, 0);

@@ -13,12 +13,17 @@ struct nest_dependence
   dfg_id accesses[2];           /* At its two ends, or NO_ID for a scalar.  */
   dfg_id scalar;
   bool is_doubtful; /* The addresses could not be compared.  */
+  /* For each end, a bit for each level: it lies in the ragged loop of that
+     level, and where it comes later, beyond all that the other end's iteration
+     has of that loop.  */
+  uint8_t is_beyond[2];
 };
 
-/* The bytes from BASE plus LOW up to BASE plus HIGH.  */
+/* The bytes from BASE plus LOW up to BASE plus HIGH.  Unless TABLE is NO_ID,
+   BASE is each pointer that this access loads.  */
 struct nest_extent
 {
-  dfg_id base;
+  dfg_id base, table;
   struct affine low, high;
 };
 

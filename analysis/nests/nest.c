@@ -19,6 +19,7 @@
 
 #include "analysis/nests/nest.h"
 
+#include "analysis/nests/rows.h"
 #include "analysis/nests/scalars.h"
 
 const char bounds_are_not_affine[]
@@ -64,6 +65,44 @@ struct affine
 stride_in_item (const struct nest *nest, struct affine form, dfg_id item)
 {
   return affine_take_stride (&form, item_at (nest, item)->loop);
+}
+
+/* The first loop from the item FIRST up to END whose bounds change with LOOP.
+ */
+static dfg_id
+find_uneven (const struct nest *nest, dfg_id loop, dfg_id first, dfg_id end)
+{
+  for (dfg_id id = first; id < end; id++)
+    if (item_at (nest, id)->kind == ITEM_LOOP)
+      {
+        struct affine change
+            = stride_in_item (nest, item_at (nest, id)->distance, loop);
+        if (!affine_is_constant (&change) || change.constant)
+          return id;
+      }
+  return NO_ID;
+}
+
+dfg_id
+first_uneven_loop (const struct nest *nest, dfg_id loop)
+{
+  return find_uneven (nest, loop, loop + 1, item_at (nest, loop)->end);
+}
+
+dfg_id
+ragged_loop (const struct nest *nest, dfg_id loop)
+{
+  dfg_id inner = first_uneven_loop (nest, loop);
+  if (inner == NO_ID || item_at (nest, inner)->parent != loop)
+    return NO_ID;
+  struct affine change
+      = stride_in_item (nest, item_at (nest, inner)->distance, loop);
+  return affine_is_constant (&change)
+                 && find_uneven (nest, loop, inner + 1,
+                                 item_at (nest, inner)->end)
+                        == NO_ID
+             ? inner
+             : NO_ID;
 }
 
 struct term
@@ -170,16 +209,21 @@ add_access (struct describer *describer, dfg_id reference, dfg_id item)
       = { describe_access (nest->tester, reference, item_at (nest, 0)->loop),
           item,
           .writes = function->model.references.items[reference].flags
-                    & REFERENCE_WRITES };
+                    & REFERENCE_WRITES,
+          .table = NO_ID };
   const struct statement *statement = statement_at (
       &function->model, access_statement (function, &added.access));
   struct affine *address = &added.access.address;
-  address->valid = (statement->kind == STATEMENT_STORE
-                    || statement->arithmetic == ARITHMETIC_LOAD)
-                   && is_affine_in (nest, address, statement->block);
   struct affine rest = *address;
   added.base = take_base (nest->tester->symbolic, &rest);
-  address->valid &= added.base.factor != 0;
+  rest.valid = (statement->kind == STATEMENT_STORE
+                || statement->arithmetic == ARITHMETIC_LOAD)
+               && added.base.factor
+               && is_affine_in (nest, &rest, statement->block);
+  address->valid
+      = rest.valid && is_affine_in (nest, address, statement->block);
+  if (!address->valid)
+    added.in_row = rest;
   PUSH (function->scratch, nest->accesses, added);
 }
 
@@ -343,5 +387,8 @@ describe_nest (struct access_tester *tester, dfg_id loop, struct nest *nest)
     return describer.obstacle;
   if (function->cfg.edges.items[nest->entry].kind != CFG_NORMAL)
     return "it starts at a handler";
-  return find_scalars (nest);
+  const char *obstacle = find_scalars (nest);
+  if (!obstacle)
+    find_rows (nest);
+  return obstacle;
 }

@@ -50,6 +50,10 @@ struct nest_access
   dfg_id item;
   bool writes;
   struct term base; /* The pointer or object in an affine address.  */
+  /* For a[i][j], where a[i] is a pointer: the access that loads that, or else
+     NO_ID; and the address less that pointer.  */
+  dfg_id table;
+  struct affine in_row;
 };
 
 /* A variable that items assign.  */
@@ -120,5 +124,12 @@ struct term take_base (const struct symbolic *symbolic, struct affine *form);
 /* How much FORM grows with each iteration of the loop ITEM.  */
 struct affine stride_in_item (const struct nest *nest, struct affine form,
                               dfg_id item);
+
+/* The first loop inside LOOP whose bounds change with that, or NO_ID.  */
+dfg_id first_uneven_loop (const struct nest *nest, dfg_id loop);
+
+/* Likewise, but only if it is right inside, changes by a constant, and has no
+   such loop in it, as in a triangular solve.  */
+dfg_id ragged_loop (const struct nest *nest, dfg_id loop);
 
 #endif

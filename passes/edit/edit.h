@@ -279,13 +279,12 @@ edit_new_clique (struct dfg_function *function)
 }
 
 /* EDGE leads into a new loop, which no pass is to change.  CLIQUE holds across
-   its iterations, and if it IS_PARALLEL they touch no memory in common that
-   one writes.  */
+   its iterations.  */
 static inline void
 edit_new_loop (struct dfg_function *function, dfg_id edge, unsigned clique,
-               bool is_parallel)
+               enum new_loop_kind kind)
 {
-  editor_of (function)->new_loop (function->handle, edge, clique, is_parallel);
+  editor_of (function)->new_loop (function->handle, edge, clique, kind);
 }
 
 /* For the debugger, and for the host's warnings.  */

@@ -29,6 +29,14 @@ struct new_address
   unsigned clique, group;
 };
 
+enum new_loop_kind
+{
+  NEW_LOOP_SERIAL,
+  /* Its iterations touch no memory in common that one writes.  */
+  NEW_LOOP_PARALLEL,
+  NEW_LOOP_SHORT /* It is not worth vectorizing or unrolling.  */
+};
+
 struct edit_hooks
 {
   bool (*can_substitute) (struct host_function *, dfg_id use,
@@ -83,7 +91,7 @@ struct edit_hooks
                         dfg_id array, dfg_id index, bool stores);
   unsigned (*new_clique) (struct host_function *);
   void (*new_loop) (struct host_function *, dfg_id edge, unsigned clique,
-                    bool is_parallel);
+                    enum new_loop_kind kind);
   void (*keep_variables) (struct host_function *, const bool *idle,
                           const bool *reloads);
   void (*forget) (struct host_function *, dfg_id variable, dfg_id block);

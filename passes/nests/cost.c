@@ -15,6 +15,8 @@
 
 #include "passes/nests/cost.h"
 
+#include "analysis/nests/rows.h"
+
 #include <stdlib.h>
 
 enum
@@ -118,9 +120,19 @@ describe_walk (struct cost_model *model, dfg_id number)
   const struct nest *nest = model->schedule->nest;
   const struct nest_access *access = &nest->accesses.items[number];
   dfg_id own = item_at (nest, access->item)->parent;
+  bool is_in_row = access->table != NO_ID;
+  dfg_id rows
+      = is_in_row ? loop_of_table (nest, &nest->accesses.items[access->table])
+                  : NO_ID;
   for (dfg_id loop = own; loop != NO_ID; loop = item_at (nest, loop)->parent)
-    model->strides[number][item_at (nest, loop)->depth] = guess_stride (
-        nest, stride_in_item (nest, access->access.address, loop));
+    model->strides[number][item_at (nest, loop)->depth]
+        = loop == rows
+              ? UNKNOWN_STRIDE
+              : guess_stride (
+                  nest, stride_in_item (nest,
+                                        is_in_row ? access->in_row
+                                                  : access->access.address,
+                                        loop));
   for (const struct nest_access *other = nest->accesses.items; other < access;
        other++)
     {
@@ -467,7 +479,7 @@ cost_of_piece (const struct cost_model *model, dfg_id piece)
                                list_piece (schedule, piece),
                                own,
                                inner_loop_of (schedule, piece),
-                               loop_in_role (schedule, own, ROLE_JAM),
+                               jam_around (schedule, piece),
                                loop_in_role (schedule, own, ROLE_TILE),
                                .lanes = 1,
                                .widest = 1 };

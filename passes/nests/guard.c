@@ -59,30 +59,40 @@ require_true_bounds (struct emitter *emitter, const struct nest *nest,
 }
 
 /* As in passes/edit/overlap-test.c, addresses lie on a circle.  */
-static void
-require_apart (struct emitter *emitter,
-               const struct nest_dependences *dependences)
+void
+require_apart (struct emitter *emitter, struct byte_range first,
+               struct byte_range second)
 {
-  uint32_t count = dependences->extents.count;
-  struct operand *starts = NEW_ARRAY (emitter->function->scratch,
-                                      struct operand, 2 * (size_t)count);
-  struct operand *lengths = starts + count;
-  for (dfg_id id = 0; id < count; id++)
+  emit_requirement (
+      emitter, first.length, IS_LESS | IS_EQUAL,
+      emit (emitter, ARITHMETIC_SUBTRACT, second.start, first.start));
+  emit_requirement (
+      emitter, second.length, IS_LESS | IS_EQUAL,
+      emit (emitter, ARITHMETIC_SUBTRACT, first.start, second.start));
+}
+
+static void
+test_extents (struct nest_guard *guard,
+              const struct nest_dependences *dependences)
+{
+  struct emitter *emitter = &guard->emitter;
+  const struct nest_extent *extents = dependences->extents.items;
+  guard->spans = NEW_ARRAY (emitter->function->scratch, struct byte_range,
+                            dependences->extents.count);
+  for (dfg_id id = 0; id < dependences->extents.count; id++)
     {
-      const struct nest_extent *extent = &dependences->extents.items[id];
-      struct affine start = extent->low;
-      struct affine length = affine_difference (&extent->high, &extent->low);
-      affine_add_term (&start, (struct term){ 1, extent->base, NO_ID });
-      starts[id] = emit_form (emitter, &start);
-      lengths[id] = emit_exact_form (emitter, &length);
+      struct affine start = extents[id].low;
+      struct affine length = affine_difference (&extents[id].high, &start);
+      if (extents[id].table == NO_ID)
+        affine_add_term (&start, (struct term){ 1, extents[id].base, NO_ID });
+      guard->spans[id].start = emit_form (emitter, &start);
+      guard->spans[id].length = emit_exact_form (emitter, &length);
     }
-  for (uint32_t i = 0; i < dependences->pairs.count; i++)
+  for (uint32_t i = 0; i < dependences->pairs.count; i += 2)
     {
-      dfg_id first = dependences->pairs.items[i],
-             second = dependences->pairs.items[i ^ 1];
-      emit_requirement (
-          emitter, lengths[first], IS_LESS | IS_EQUAL,
-          emit (emitter, ARITHMETIC_SUBTRACT, starts[second], starts[first]));
+      const dfg_id *pair = dependences->pairs.items + i;
+      if (extents[pair[0]].table == NO_ID && extents[pair[1]].table == NO_ID)
+        require_apart (emitter, guard->spans[pair[0]], guard->spans[pair[1]]);
     }
 }
 
@@ -204,7 +214,7 @@ emit_nest_guard (struct dfg_function *function,
     emit_exact_form (emitter, &schedule->dependences->gaps.items[i]);
   emitter->failed
       |= assumptions.hopeless || function->traits.address_bits < MIN_WORD_BITS;
-  require_apart (emitter, schedule->dependences);
+  test_extents (&guard, schedule->dependences);
   find_invariants (&guard, nest);
   find_presets (&guard, nest);
   emit_guard (emitter);

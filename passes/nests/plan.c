@@ -112,6 +112,19 @@ fit_lanes (const struct planner *planner, dfg_id loop)
   return !EXCEEDS (nest->tester->function, *width * bytes, MAX_LANE_BYTES);
 }
 
+/* Whether the bounds of the loops inside LOOP allow its role, and those of a
+   jammed loop around it allow any.  */
+static bool
+has_room_for_lanes (const struct schedule *schedule, dfg_id loop)
+{
+  const struct nest *nest = schedule->nest;
+  dfg_id jam = loop_in_role (schedule, item_at (nest, loop)->parent, ROLE_JAM);
+  return (jam == NO_ID || first_uneven_loop (nest, jam) == NO_ID)
+         && (first_uneven_loop (nest, loop) == NO_ID
+             || (schedule->placings[loop].role == ROLE_JAM
+                 && ragged_loop (nest, loop) != NO_ID));
+}
+
 /* Give LOOP the role of OPTION.  Return false if it cannot have that, whatever
    the dependences.  */
 static bool
@@ -131,7 +144,7 @@ take_role (const struct planner *planner, dfg_id loop, struct placing option)
       || (change < CHANGE_COUNT && !(planner->choices.allowed & 1U << change))
       || planner->model.trips[loop]
              < (option.role == ROLE_JAM ? option.width : MIN_WIDE_LANES)
-      || !has_even_body (nest, loop))
+      || !has_room_for_lanes (schedule, loop))
     return false;
   switch (change)
     {

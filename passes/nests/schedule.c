@@ -72,18 +72,13 @@ inner_loop_of (const struct schedule *schedule, dfg_id piece)
   return wide != NO_ID ? wide : tile != NO_ID ? tile : own;
 }
 
-bool
-has_even_body (const struct nest *nest, dfg_id loop)
+dfg_id
+jam_around (const struct schedule *schedule, dfg_id item)
 {
-  for (dfg_id id = loop + 1; id < item_at (nest, loop)->end; id++)
-    if (item_at (nest, id)->kind == ITEM_LOOP)
-      {
-        struct affine change
-            = stride_in_item (nest, item_at (nest, id)->distance, loop);
-        if (!affine_is_constant (&change) || change.constant)
-          return false;
-      }
-  return true;
+  const struct nest *nest = schedule->nest;
+  dfg_id jam = loop_in_role (schedule, item_at (nest, item)->parent, ROLE_JAM);
+  dfg_id ragged = jam == NO_ID ? NO_ID : ragged_loop (nest, jam);
+  return ragged != NO_ID && item >= item_at (nest, ragged)->end ? NO_ID : jam;
 }
 
 bool
@@ -113,6 +108,21 @@ list_loops (const struct nest *nest, const struct nest_dependence *dependence,
     loops[item_at (nest, loop)->depth] = loop;
 }
 
+/* Whether DEPENDENCE leads from one lane of the loop JAM to a part of a later
+   one that runs alone, and so after all of the first.  */
+static bool
+ends_in_tail (const struct schedule *schedule,
+              const struct nest_dependence *dependence, dfg_id jam)
+{
+  struct directions outer = dependence->directions;
+  outer.depth = item_at (schedule->nest, jam)->depth;
+  return schedule->placings[jam].role == ROLE_JAM
+         && dependence->directions.distances[outer.depth] > 0
+         && (jam_around (schedule, dependence->to) == NO_ID
+             || (dependence->is_beyond[1] >> outer.depth & 1
+                 && !leading_sign (&outer)));
+}
+
 bool
 keeps_order (const struct schedule *schedule,
              const struct nest_dependence *dependence)
@@ -124,7 +134,8 @@ keeps_order (const struct schedule *schedule,
     {
       int8_t distance = dependence->directions.distances[level];
       if (distance < 0
-          || (distance > 0 && placings[loops[level]].role == ROLE_PLAIN))
+          || (distance > 0 && placings[loops[level]].role == ROLE_PLAIN)
+          || ends_in_tail (schedule, dependence, loops[level]))
         return distance > 0;
     }
   return placings[dependence->from].piece <= placings[dependence->to].piece;
@@ -143,7 +154,8 @@ stays_inside (const struct schedule *schedule,
   list_loops (schedule->nest, dependence, loops);
   for (uint32_t level = 0; level < dependence->directions.depth; level++)
     if (dependence->directions.distances[level] && loops[level] != inner
-        && placings[loops[level]].role != ROLE_JAM)
+        && (placings[loops[level]].role != ROLE_JAM
+            || ends_in_tail (schedule, dependence, loops[level])))
       return false;
   return true;
 }

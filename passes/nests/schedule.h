@@ -15,7 +15,12 @@
 
    With wide strips that is distribution, scalar expansion and interchange.
    With narrow ones, written out, it is unroll-and-jam.  With wide strips of
-   two loops it is tiling.  */
+   two loops it is tiling.
+
+   The loops inside must have the same bounds for all the lanes, except in one
+   case.  Jammed lanes run together through what they all have of a ragged loop
+   (analysis/nests/nest.h).  The rest of that, and whatever follows it, is
+   their tail, which each runs alone.  */
 
 #ifndef DFG_PASSES_NESTS_SCHEDULE_H
 #define DFG_PASSES_NESTS_SCHEDULE_H
@@ -82,9 +87,8 @@ dfg_id loop_in_role (const struct schedule *schedule, dfg_id loop,
 /* The loop that will be innermost around PIECE.  */
 dfg_id inner_loop_of (const struct schedule *schedule, dfg_id piece);
 
-/* Whether the lanes of LOOP can move inwards: the loops inside it must have
-   the same bounds for all of them.  */
-bool has_even_body (const struct nest *nest, dfg_id loop);
+/* The jammed loop whose lanes run ITEM together, or NO_ID.  */
+dfg_id jam_around (const struct schedule *schedule, dfg_id item);
 
 /* Whether SCALAR needs a copy for each lane of LOOP, which may be NO_ID.  */
 bool is_expanded (const struct schedule *schedule, const struct scalar *scalar,

@@ -6,6 +6,7 @@
    optimizers want. A jammed loop takes whole strips only, and a plain copy of
    it does the rest.  */
 
+#include "analysis/nests/rows.h"
 #include "passes/edit/duplication.h"
 #include "passes/nests/writer.h"
 
@@ -39,12 +40,11 @@ open_loop (struct nest_writer *writer, dfg_id counter, struct operand end)
   return loop;
 }
 
-/* End LOOP, whose counter goes up by STEP, and perhaps past the end if it may
-   OVERSHOOT.  No dependence through memory leads from one iteration to another
-   if it IS_PARALLEL.  */
+/* End the iterations of LOOP, whose counter goes up by STEP, and perhaps past
+   the end if it may OVERSHOOT.  What is written next runs only if LOOP has. */
 static void
-close_loop (struct nest_writer *writer, struct open_loop loop, int64_t step,
-            bool overshoots, bool is_parallel)
+repeat_loop (struct nest_writer *writer, struct open_loop loop, int64_t step,
+             bool overshoots, enum new_loop_kind kind)
 {
   struct emitter *emitter = writer->emitter;
   struct operand next
@@ -55,9 +55,18 @@ close_loop (struct nest_writer *writer, struct open_loop loop, int64_t step,
       emitter,
       ARITHMETIC_COMPARE + (overshoots ? IS_LESS | IS_EQUAL : IS_EQUAL),
       loop.end, next);
-  edit_guard (writer->function, emitter->edge, is_done.variable, loop.top);
-  edit_new_loop (writer->function, loop.top, writer->clique, is_parallel);
-  emitter->edge = loop.after;
+  emitter->edge = edit_guard (writer->function, emitter->edge,
+                              is_done.variable, loop.top);
+  edit_new_loop (writer->function, loop.top, writer->clique, kind);
+}
+
+/* Likewise, in steps of one, and go on behind LOOP.  */
+static void
+close_loop (struct nest_writer *writer, struct open_loop loop,
+            enum new_loop_kind kind)
+{
+  repeat_loop (writer, loop, 1, false, kind);
+  writer->emitter->edge = loop.after;
 }
 
 /* How often the loop ITEM repeats.  The test has made sure that a distance
@@ -81,21 +90,6 @@ write_trip (struct nest_writer *writer, const struct item *item)
   return emit (emitter, ARITHMETIC_MULTIPLY, trip, is_positive);
 }
 
-/* The type of the variable that ACCESS, a plain load or store, moves; or NO_ID
-   if it stores a constant.  */
-static dfg_id
-moved_type (const struct nest *nest, const struct nest_access *access)
-{
-  const struct dfg_function *function = nest->tester->function;
-  const struct model *model = &function->model;
-  dfg_id id = access_statement (function, &access->access);
-  dfg_id variable
-      = access->writes ? used_variable (
-            model, operand_uses (model, statement_at (model, id)).end - 1)
-                       : assigned_variable (model, id);
-  return variable == NO_ID ? NO_ID : model->variables.items[variable].type;
-}
-
 /* Whether the host cannot miss DEPENDENCE, since its ends are written as the
    very same reference.  */
 static bool
@@ -107,12 +101,7 @@ is_evident (const struct nest_writer *writer,
       = &nest->accesses.items[dependence->accesses[0]];
   const struct nest_access *second
       = &nest->accesses.items[dependence->accesses[1]];
-  if (dependence->is_doubtful
-      || !affine_equal (&first->access.address, &second->access.address)
-      || item_at (nest, first->item)->kind != ITEM_STATEMENT
-      || item_at (nest, second->item)->kind != ITEM_STATEMENT
-      || moved_type (nest, first) == NO_ID
-      || moved_type (nest, first) != moved_type (nest, second))
+  if (dependence->is_doubtful || !are_written_alike (nest, first, second))
     return false;
   if (writer->jam == NO_ID
       || !dependence->directions.distances[item_at (nest, writer->jam)->depth])
@@ -124,8 +113,8 @@ is_evident (const struct nest_writer *writer,
 
 /* In a loop that is called parallel, GCC ignores any pair of accesses that it
    cannot analyze, even within one iteration.  */
-static bool
-is_parallel_at (const struct nest_writer *writer, dfg_id piece, dfg_id loop)
+static enum new_loop_kind
+kind_of_loop (const struct nest_writer *writer, dfg_id piece, dfg_id loop)
 {
   const struct schedule *schedule = writer->schedule;
   for (uint32_t i = 0; i < schedule->dependences->list.count; i++)
@@ -137,9 +126,10 @@ is_parallel_at (const struct nest_writer *writer, dfg_id piece, dfg_id loop)
           && stays_inside (schedule, dependence)
           && (is_carried_inside (schedule, dependence, loop)
               || !is_evident (writer, dependence)))
-        return false;
+        return NEW_LOOP_SERIAL;
     }
-  return inner_loop_of (schedule, piece) == loop;
+  return inner_loop_of (schedule, piece) == loop ? NEW_LOOP_PARALLEL
+                                                 : NEW_LOOP_SERIAL;
 }
 
 /* Write PIECE within the loops over the lanes of ROLE and of the later roles.
@@ -165,31 +155,57 @@ write_lanes (struct nest_writer *writer, dfg_id piece, enum role role)
   writer->counts[loop] = emit (writer->emitter, ARITHMETIC_ADD,
                                writer->starts[loop], writer->wide_lane);
   write_lanes (writer, piece, role + 1);
-  close_loop (writer, lanes, 1, false, is_parallel_at (writer, piece, loop));
+  close_loop (writer, lanes, kind_of_loop (writer, piece, loop));
 }
 
 static void write_loop (struct nest_writer *writer, dfg_id loop);
 
+/* Write the items from FIRST up to END, which lie side by side.  */
 static void
-write_body (struct nest_writer *writer, dfg_id loop)
+write_items (struct nest_writer *writer, dfg_id first, dfg_id end)
 {
   const struct nest *nest = writer->nest;
-  for (dfg_id id = loop + 1; id < item_at (nest, loop)->end;
-       id = item_at (nest, id)->end)
+  for (dfg_id id = first; id < end; id = item_at (nest, id)->end)
     if (item_at (nest, id)->kind == ITEM_LOOP)
       write_loop (writer, id);
     else if (list_piece (writer->schedule, id).count)
       write_lanes (writer, id, ROLE_TILE);
 }
 
+static bool
+has_jammed_lanes (const struct nest_writer *writer)
+{
+  return writer->jam_lanes.end - writer->jam_lanes.first > 1;
+}
+
+static void
+select_lanes (struct nest_writer *writer, uint32_t first, uint32_t end)
+{
+  writer->jam_lanes = (struct id_range){ first, end };
+  writer->jam_lane = first;
+}
+
+static void write_ragged_body (struct nest_writer *writer, dfg_id ragged);
+
 /* Let COUNTER go on to END in steps of STEP, with the body of LOOP.  */
 static void
 write_steps (struct nest_writer *writer, dfg_id loop, dfg_id counter,
              struct operand end, uint32_t step)
 {
+  const struct nest *nest = writer->nest;
   struct open_loop opened = open_loop (writer, counter, end);
   enum role role = writer->schedule->placings[loop].role;
   bool has_lanes = role == ROLE_TILE || role == ROLE_WIDE;
+  bool is_inner = role == ROLE_PLAIN && loop + 1 < item_at (nest, loop)->end
+                  && is_innermost (nest, loop)
+                  && inner_loop_of (writer->schedule, loop + 1) == loop;
+  if (is_inner && has_jammed_lanes (writer))
+    {
+      dfg_id body = writer->emitter->edge;
+      writer->emitter->edge = opened.top;
+      load_accumulators (writer, loop);
+      writer->emitter->edge = body;
+    }
   writer->counts[loop] = writer->starts[loop] = variable_operand (counter);
   if (has_lanes)
     writer->lanes[loop]
@@ -197,12 +213,15 @@ write_steps (struct nest_writer *writer, dfg_id loop, dfg_id counter,
                         emit (writer->emitter, ARITHMETIC_SUBTRACT, end,
                               variable_operand (counter)),
                         emit_number (writer->emitter, step));
-  write_body (writer, loop);
-  close_loop (writer, opened, step, has_lanes,
-              role == ROLE_PLAIN
-                  && loop + 1 < item_at (writer->nest, loop)->end
-                  && is_innermost (writer->nest, loop)
-                  && is_parallel_at (writer, loop + 1, loop));
+  if (role == ROLE_JAM && step > 1 && ragged_loop (nest, loop) != NO_ID)
+    write_ragged_body (writer, ragged_loop (nest, loop));
+  else
+    write_items (writer, loop + 1, item_at (nest, loop)->end);
+  repeat_loop (writer, opened, step, has_lanes,
+               is_inner ? kind_of_loop (writer, loop + 1, loop)
+                        : NEW_LOOP_SERIAL);
+  store_accumulators (writer);
+  writer->emitter->edge = opened.after;
 }
 
 static void
@@ -214,6 +233,43 @@ write_presets (struct nest_writer *writer, dfg_id loop)
         writer->function, writer->emitter->edge,
         assigned_variable (&writer->function->model, presets.items[i]),
         writer->guard.presets[loop][i]);
+}
+
+/* Write a strip of the jammed loop, whose body has the loop RAGGED.  */
+static void
+write_ragged_body (struct nest_writer *writer, dfg_id ragged)
+{
+  const struct item *item = item_at (writer->nest, ragged);
+  uint32_t width = writer->jam_lanes.end;
+  write_items (writer, writer->jam + 1, ragged);
+  write_presets (writer, ragged);
+  bool grows
+      = stride_in_item (writer->nest, item->distance, writer->jam).constant
+        > 0;
+  uint32_t shortest = grows ? 0 : width - 1;
+  writer->jam_lane = shortest;
+  struct operand common = write_trip (writer, item);
+  select_lanes (writer, 0, width);
+  write_steps (writer, ragged, new_counter (writer), common, 1);
+
+  for (uint32_t lane = 0; lane < width; lane++)
+    {
+      select_lanes (writer, lane, lane + 1);
+      if (lane != shortest)
+        {
+          dfg_id counter
+              = emit (writer->emitter, ARITHMETIC_CONVERT, common, common)
+                    .variable;
+          struct open_loop rest
+              = open_loop (writer, counter, write_trip (writer, item));
+          writer->counts[ragged] = variable_operand (counter);
+          write_items (writer, ragged + 1, item->end);
+          close_loop (writer, rest, NEW_LOOP_SHORT);
+        }
+      write_items (writer, item->end,
+                   item_at (writer->nest, writer->jam)->end);
+    }
+  select_lanes (writer, 0, width);
 }
 
 static void
@@ -232,14 +288,39 @@ write_loop (struct nest_writer *writer, dfg_id loop)
     }
   struct operand width = emit_number (emitter, placing->width);
   writer->jam = loop;
-  writer->jam_lanes = placing->width;
+  select_lanes (writer, 0, placing->width);
   write_steps (writer, loop, counter,
                emit (emitter, ARITHMETIC_MULTIPLY,
                      emit (emitter, ARITHMETIC_DIVIDE, trip, width), width),
                placing->width);
-  writer->jam_lanes = 1;
+  select_lanes (writer, 0, 1);
   write_steps (writer, loop, counter, trip, 1);
   writer->jam = NO_ID;
+}
+
+/* Require that each row of the extent ROWS is apart from the extent OTHER.  */
+static void
+test_rows (struct nest_writer *writer, dfg_id rows, dfg_id other)
+{
+  const struct nest *nest = writer->nest;
+  struct emitter *emitter = writer->emitter;
+  const struct nest_access *table
+      = &nest->accesses
+             .items[writer->schedule->dependences->extents.items[rows].table];
+  dfg_id loop = loop_of_table (nest, table);
+  dfg_id load = access_statement (writer->function, &table->access);
+  struct operand trip = write_trip (writer, item_at (nest, loop));
+  struct open_loop opened = open_loop (writer, new_counter (writer), trip);
+  writer->counts[loop] = variable_operand (opened.counter);
+  write_statement (writer, load, NULL);
+  struct byte_range row = writer->guard.spans[rows];
+  row.start = emit (
+      emitter, ARITHMETIC_ADD,
+      variable_operand (assigned_variable (&writer->function->model, load)),
+      row.start);
+  require_apart (emitter, row, writer->guard.spans[other]);
+  emit_guard (emitter);
+  close_loop (writer, opened, NEW_LOOP_SHORT);
 }
 
 void
@@ -250,24 +331,30 @@ write_nest (struct dfg_function *function, const struct schedule *schedule)
   struct seam exit = cut_edge (function, nest->exit);
   struct seam entry = cut_edge (function, nest->entry);
   struct seam start = cut_edge (function, entry.before);
-  struct nest_writer writer
-      = { function,
-          schedule,
-          nest,
-          emit_nest_guard (function, schedule, start.before, entry.after),
-          .counts = NEW_ARRAY (arena, struct operand, nest->items.count),
-          .starts = NEW_ARRAY (arena, struct operand, nest->items.count),
-          .lanes = NEW_ARRAY (arena, struct operand, nest->items.count),
-          .jam = NO_ID,
-          .jam_lanes = 1,
-          .copies = (void *)new_id_map (arena, nest->scalars.count
-                                                   * MAX_JAMMED_LANES) };
+  struct nest_writer writer = {
+    function,
+    schedule,
+    nest,
+    emit_nest_guard (function, schedule, start.before, entry.after),
+    .counts = NEW_ARRAY (arena, struct operand, nest->items.count),
+    .starts = NEW_ARRAY (arena, struct operand, nest->items.count),
+    .lanes = NEW_ARRAY (arena, struct operand, nest->items.count),
+    .jam = NO_ID,
+    .jam_lanes = { 0, 1 },
+    .accumulators = NEW_ARRAY (arena, const dfg_id *, nest->accesses.count),
+    .copies
+    = (void *)new_id_map (arena, nest->scalars.count * MAX_JAMMED_LANES)
+  };
   writer.emitter = &writer.guard.emitter;
   dfg_assert (!writer.emitter->failed);
-  if (schedule->dependences->pairs.count
-      && !may_be_unrolled_around (function, item_at (nest, 0)->loop))
-    writer.clique = edit_new_clique (function);
   edit_mark_fallback (function, entry.after);
   edit_redirect (function, writer.emitter->edge, exit.after);
+  id_vector pairs = schedule->dependences->pairs;
+  for (uint32_t i = 0; i < pairs.count; i++)
+    if (schedule->dependences->extents.items[pairs.items[i]].table != NO_ID)
+      test_rows (&writer, pairs.items[i], pairs.items[i ^ 1]);
+  if (pairs.count
+      && !may_be_unrolled_around (function, item_at (nest, 0)->loop))
+    writer.clique = edit_new_clique (function);
   write_loop (&writer, 0);
 }

@@ -159,9 +159,9 @@ group_of (const struct nest_writer *writer, const struct nest_access *access)
   return first + 1;
 }
 
-/* Return the variable for the outcome of statement ID, if it is a branch.  */
-static dfg_id
-write_statement (struct nest_writer *writer, dfg_id id)
+dfg_id
+write_statement (struct nest_writer *writer, dfg_id id,
+                 const struct operand *stored)
 {
   struct dfg_function *function = writer->function;
   const struct statement *statement = statement_at (&function->model, id);
@@ -170,7 +170,7 @@ write_statement (struct nest_writer *writer, dfg_id id)
       = NEW_ARRAY (function->scratch, struct operand, uses.end - uses.first);
   FOR_EACH_ID (use, uses)
     {
-      const struct affine *form = serves_address (writer->nest, use)
+      const struct affine *form = serves_address (writer->nest, use) || stored
                                       ? NULL
                                       : counted_form (writer->nest, use);
       operands[use - uses.first]
@@ -178,11 +178,26 @@ write_statement (struct nest_writer *writer, dfg_id id)
                                 form)
                  : function->model.uses.items[use].operand;
     }
+  if (stored)
+    operands[uses.end - uses.first - 1] = *stored;
   struct new_address address = { .pointer = NO_ID };
   const struct nest_access *access
       = statement->references.first < statement->references.end
             ? access_of (writer->nest, statement->references.first)
             : NULL;
+  const dfg_id *lanes
+      = access ? writer->accumulators[access - writer->nest->accesses.items]
+               : NULL;
+  if (lanes)
+    {
+      dfg_id sum = lanes[writer->jam_lane];
+      edit_insert_copy (
+          function, writer->emitter->edge,
+          access->writes ? sum : assigned_variable (&function->model, id),
+          access->writes ? operands[uses.end - uses.first - 1]
+                         : variable_operand (sum));
+      return NO_ID;
+    }
   if (access && access->access.address.valid)
     {
       address.pointer
@@ -201,7 +216,7 @@ write_branch (struct nest_writer *writer, dfg_id block, dfg_id *paths)
 {
   struct dfg_function *function = writer->function;
   dfg_id holds
-      = write_statement (writer, block_branch (&function->model, block));
+      = write_statement (writer, block_branch (&function->model, block), NULL);
   dfg_id edge = writer->emitter->edge;
   dfg_id onward = edit_split_edge (function, edge);
   dfg_id if_false = edit_split_edge (function, edge);
@@ -240,7 +255,7 @@ write_conditional (struct nest_writer *writer, const struct item *item)
       FOR_EACH_IN (id, item->statements)
         if (statement_at (&function->model, id)->block == block
             && id != branch)
-          write_statement (writer, id);
+          write_statement (writer, id, NULL);
       if (branch != NO_ID)
         write_branch (writer, block, paths);
       else
@@ -319,18 +334,18 @@ write_piece (struct nest_writer *writer, dfg_id piece)
   id_vector items = list_piece (writer->schedule, piece);
   writer->known.count = 0;
   move_scalars (writer, piece, false, false);
-  for (writer->jam_lane = 0; writer->jam_lane < writer->jam_lanes;
-       writer->jam_lane++)
+  FOR_EACH_ID (lane, writer->jam_lanes)
     {
+      writer->jam_lane = lane;
       move_scalars (writer, piece, true, false);
       FOR_EACH_IN (id, items)
         if (item_at (writer->nest, id)->kind == ITEM_CONDITIONAL)
           write_conditional (writer, item_at (writer->nest, id));
         else
-          write_statement (writer,
-                           item_at (writer->nest, id)->statements.items[0]);
+          write_statement (
+              writer, item_at (writer->nest, id)->statements.items[0], NULL);
       move_scalars (writer, piece, true, true);
     }
-  writer->jam_lane = 0;
+  writer->jam_lane = writer->jam_lanes.first;
   move_scalars (writer, piece, false, true);
 }

@@ -1,4 +1,4 @@
-/* Writing a loop nest anew: what the two halves of that share.  */
+/* Writing a loop nest anew: what the parts of that share.  */
 
 #ifndef DFG_PASSES_NESTS_WRITER_H
 #define DFG_PASSES_NESTS_WRITER_H
@@ -27,13 +27,17 @@ struct nest_writer
      one with the start of its strip and the number of lanes in that.  */
   struct operand *counts, *starts, *lanes;
   struct operand wide_lane; /* That is running.  */
-  /* The jammed loop that is running, how many lanes it has just now, and which
-     of those is being written.  */
+  /* The jammed loop that is running, those of its lanes that run together just
+     now, and the one that is being written.  */
   dfg_id jam;
-  uint32_t jam_lanes, jam_lane;
+  struct id_range jam_lanes;
+  uint32_t jam_lane;
 
   /* By scalar and jammed lane: its variable or array, once there is one.  */
   dfg_id (*copies)[MAX_JAMMED_LANES];
+  /* By access: the variables, by jammed lane, that stand in for its memory in
+     the present loop; or null.  */
+  const dfg_id **accumulators;
   VECTOR (struct known_form) known; /* In the present piece.  */
 };
 
@@ -43,8 +47,26 @@ struct nest_writer
 struct operand write_form (struct nest_writer *writer,
                            const struct affine *form);
 
+/* Write statement ID in the present lane.  Unless null, STORED takes the place
+   of its last operand.  Return the variable for the outcome of a branch.  */
+dfg_id write_statement (struct nest_writer *writer, dfg_id id,
+                        const struct operand *stored);
+
 /* Write one run of PIECE, with all its jammed lanes.  */
 void write_piece (struct nest_writer *writer, dfg_id piece);
+
+/* write-accumulators.c  */
+
+/* Whether FIRST and SECOND are written as the very same reference.  */
+bool are_written_alike (const struct nest *nest,
+                        const struct nest_access *first,
+                        const struct nest_access *second);
+
+/* Load the elements that each iteration of LOOP updates, in front of that.  */
+void load_accumulators (struct nest_writer *writer, dfg_id loop);
+
+/* Store them behind it.  */
+void store_accumulators (struct nest_writer *writer);
 
 /* write-loops.c  */
 

@@ -68,7 +68,7 @@ void copy_loops (host_function *self, id_list blocks, block_map &copies,
                  bool are_whole_loops);
 unsigned new_clique (host_function *self);
 void new_loop (host_function *self, dfg_id edge_id, unsigned clique,
-               bool is_parallel);
+               new_loop_kind kind);
 void set_apart (host_function *self, id_list headers, id_list references,
                 const dfg_id *groups);
 

@@ -164,10 +164,12 @@ new_clique (host_function *self)
 /* Either value of safelen keeps the passes away.  */
 void
 new_loop (host_function *self, dfg_id edge_id, unsigned clique,
-          bool is_parallel)
+          new_loop_kind kind)
 {
   class loop *added = start_loop (self, self->edges[edge_id].cfg_edge->dest);
-  added->safelen = is_parallel ? INT_MAX : fallback_safelen;
+  added->safelen = kind == NEW_LOOP_PARALLEL ? INT_MAX : fallback_safelen;
+  /* GCC takes an unrolling of one to mean none.  */
+  added->unroll = added->dont_vectorize = kind == NEW_LOOP_SHORT;
   added->owned_clique = clique;
   added->finite_p = added->warned_aggressive_loop_optimizations = true;
 }
