@@ -64,6 +64,13 @@ loop_contains (const struct dfg_function *function, dfg_id loop, dfg_id block)
   return loop_encloses (function, loop, innermost_loop (function, block));
 }
 
+static inline bool
+has_inner_loop (const struct dfg_function *function, dfg_id loop)
+{
+  struct id_range subtree = loop_at (function, loop)->subtree;
+  return subtree.end - subtree.first > 1;
+}
+
 /* Its own blocks in layout order, followed by those of inner loops.  */
 struct id_list loop_blocks (const struct dfg_function *function, dfg_id loop);
 

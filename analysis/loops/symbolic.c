@@ -370,6 +370,12 @@ computed_form (struct symbolic *symbolic, dfg_id value)
     case ARITHMETIC_NEGATE:
       other = operand_form (symbolic, operands[0], type);
       return affine_difference (&form, &other);
+    case ARITHMETIC_COMPLEMENT:
+      /* GCC writes -1 - n so, as in the offset of a Fortran matrix.  */
+      form.constant = -1;
+      other = operand_form (symbolic, operands[0], type);
+      other.exact &= !(type->flags & VARIABLE_UNSIGNED);
+      return affine_difference (&form, &other);
     case ARITHMETIC_ADD:
     case ARITHMETIC_SUBTRACT:
     case ARITHMETIC_MULTIPLY:

@@ -64,6 +64,9 @@ struct scalar
      NO_ID if it lives through the whole nest.  */
   dfg_id scope;
   id_vector writers, readers; /* Items, in order.  */
+  /* An earlier scalar that it stands in for while an inner loop runs, as one
+     phi function of a sum does for another; or NO_ID.  */
+  dfg_id continues;
 };
 
 struct nest

@@ -182,7 +182,8 @@ list_scalars (struct marker *marker)
       if (!marker->works[place] || variable == NO_ID)
         continue;
       if (!scalar_of (nest, variable))
-        PUSH (arena, nest->scalars, (struct scalar){ .variable = variable });
+        PUSH (arena, nest->scalars,
+              (struct scalar){ .variable = variable, .continues = NO_ID });
       add_once (arena, &scalar_of (nest, variable)->writers,
                 marker->items.items[place]);
     }
@@ -200,6 +201,57 @@ list_scalars (struct marker *marker)
       }
 }
 
+static dfg_id
+last_mention (const struct scalar *scalar)
+{
+  dfg_id last = scalar->writers.items[scalar->writers.count - 1];
+  FOR_EACH_IN (reader, scalar->readers)
+    last = reader > last ? reader : last;
+  return last;
+}
+
+/* The first of ITEMS after the item PLACE, or NO_ID.  */
+static dfg_id
+next_after (id_vector items, dfg_id place)
+{
+  FOR_EACH_IN (item, items)
+    if (item > place)
+      return item;
+  return NO_ID;
+}
+
+/* The scalar that SCALAR starts as a copy of, if that is dead from there until
+   the same iteration assigns it anew, when SCALAR is dead.  */
+static dfg_id
+find_continued (struct nest *nest, const struct scalar *scalar)
+{
+  const struct model *model = &nest->tester->function->model;
+  dfg_id start = scalar->writers.items[0];
+  const struct item *item = item_at (nest, start);
+  const struct statement *copy
+      = statement_at (model, item->statements.items[0]);
+  const struct scalar *source
+      = copy->kind == STATEMENT_COPY && scalar->scope == item->parent
+            ? scalar_of (nest, carried_variable (nest, copy->uses.first))
+            : NULL;
+  if (!source || source == scalar
+      || (scalar->readers.count && scalar->readers.items[0] <= start)
+      || model->variables.items[source->variable].type
+             != model->variables.items[scalar->variable].type)
+    return NO_ID;
+  dfg_id revived = next_after (source->writers, start);
+  return revived != NO_ID && revived >= last_mention (scalar)
+                 && revived < next_after (source->readers, start)
+                 && item_at (nest, revived)->parent == item->parent
+                 && item_at (nest, revived)->kind == ITEM_STATEMENT
+                 && item_at (nest,
+                             scalar->writers.items[scalar->writers.count - 1])
+                            ->parent
+                        != item->parent
+             ? (dfg_id)(source - nest->scalars.items)
+             : NO_ID;
+}
+
 /* The innermost loop around all the items that mention SCALAR, or NO_ID if it
    is read after the nest.  */
 static dfg_id
@@ -209,13 +261,9 @@ loop_of_mentions (const struct marker *marker, const struct scalar *scalar)
   if (index_of (marker->outputs, scalar->variable) < marker->outputs.count)
     return NO_ID;
   dfg_id first = scalar->writers.items[0];
-  dfg_id last = scalar->writers.items[scalar->writers.count - 1];
   FOR_EACH_IN (reader, scalar->readers)
-    {
-      first = reader < first ? reader : first;
-      last = reader > last ? reader : last;
-    }
-  return common_loop (nest, first, last);
+    first = reader < first ? reader : first;
+  return common_loop (nest, first, last_mention (scalar));
 }
 
 /* Whether SCALAR, which is mentioned within the loop AROUND, gets a value from
@@ -265,6 +313,7 @@ find_scalars (struct nest *nest)
                               scalar->variable))
         scope = item_at (nest, scope)->parent;
       scalar->scope = scope;
+      scalar->continues = find_continued (nest, scalar);
     }
   return NULL;
 }

@@ -45,24 +45,39 @@ assume (const struct nest *nest, struct assumptions *assumptions,
         reduced.items->form);
 }
 
-/* The term of STRIDE, which has some, that is likely to be the largest.
-   Products are numbered after their factors.  */
+/* Whether the term FIRST of a stride is likely to be larger than SECOND.  A
+   stride like n - m is more often positive than not, and products are numbered
+   after their factors.  */
+static bool
+outweighs (const struct symbolic *symbolic, struct term first,
+           struct term second)
+{
+  unsigned degrees[] = { count_factors (symbolic, first.symbol),
+                         count_factors (symbolic, second.symbol) };
+  if (degrees[0] != degrees[1])
+    return degrees[0] > degrees[1];
+  return (first.factor > 0) != (second.factor > 0)
+             ? first.factor > 0
+             : first.symbol > second.symbol;
+}
+
+/* The term of STRIDE, which has some, that is likely to be the largest.  */
 static struct term
-leading_term (const struct affine *stride)
+leading_term (const struct symbolic *symbolic, const struct affine *stride)
 {
   struct term lead = stride->terms[0];
   for (uint32_t i = 1; i < stride->count; i++)
-    if (stride->terms[i].symbol != NO_ID
-        && (lead.symbol == NO_ID || stride->terms[i].symbol > lead.symbol))
+    if (outweighs (symbolic, stride->terms[i], lead))
       lead = stride->terms[i];
   return lead;
 }
 
 static int64_t
-likely_sign (const struct affine *stride)
+likely_sign (const struct nest *nest, const struct affine *stride)
 {
-  int64_t factor
-      = stride->count ? leading_term (stride).factor : stride->constant;
+  int64_t factor = stride->count
+                       ? leading_term (nest->tester->symbolic, stride).factor
+                       : stride->constant;
   return (factor > 0) - (factor < 0);
 }
 
@@ -112,9 +127,9 @@ stretch (const struct nest *nest, dfg_id item, struct affine *bound,
 {
   struct affine stride
       = affine_take_stride (bound, item_at (nest, item)->loop);
-  struct affine magnitude = scaled (&stride, likely_sign (&stride));
+  struct affine magnitude = scaled (&stride, likely_sign (nest, &stride));
   assume (nest, assumptions, &magnitude);
-  if (likely_sign (&stride) == sign)
+  if (likely_sign (nest, &stride) == sign)
     {
       struct affine reach = furthest (nest, item_at (nest, item), stride);
       affine_add (bound, &reach, 1);
@@ -155,8 +170,8 @@ compare_strides (const struct symbolic *symbolic, const struct affine *first,
            : first->constant / 2 >= second->constant ? 1
            : second->constant / 2 >= first->constant ? -1
                                                      : 0;
-  dfg_id symbols[]
-      = { leading_term (first).symbol, leading_term (second).symbol };
+  dfg_id symbols[] = { leading_term (symbolic, first).symbol,
+                       leading_term (symbolic, second).symbol };
   int difference = (int)count_factors (symbolic, symbols[0])
                    - (int)count_factors (symbolic, symbols[1]);
   return difference ? difference
@@ -166,16 +181,17 @@ compare_strides (const struct symbolic *symbolic, const struct affine *first,
 /* Of two strides of one dimension, one may run along a diagonal.  The row
    itself is the simpler, or the rounder.  */
 static bool
-is_plainer (const struct affine *first, const struct affine *second)
+is_plainer (const struct symbolic *symbolic, const struct affine *first,
+            const struct affine *second)
 {
   if (!first->count)
     return (first->constant & -first->constant)
            > (second->constant & -second->constant);
   uint32_t sizes[] = { first->count + (first->constant != 0),
                        second->count + (second->constant != 0) };
-  return sizes[0] != sizes[1]
-             ? sizes[0] < sizes[1]
-             : leading_term (first).factor < leading_term (second).factor;
+  return sizes[0] != sizes[1] ? sizes[0] < sizes[1]
+                              : leading_term (symbolic, first).factor
+                                    < leading_term (symbolic, second).factor;
 }
 
 static void
@@ -189,7 +205,7 @@ add_stride (const struct symbolic *symbolic, struct shape *shape,
   if (place < shape->count
       && compare_strides (symbolic, &shape->strides[place], stride) == 0)
     {
-      if (is_plainer (stride, &shape->strides[place]))
+      if (is_plainer (symbolic, stride, &shape->strides[place]))
         shape->strides[place] = *stride;
       return;
     }
@@ -214,7 +230,7 @@ guess_shape (const struct nest *nest, dfg_id base)
         {
           struct affine stride
               = stride_in_item (nest, access->access.address, loop);
-          stride = scaled (&stride, likely_sign (&stride));
+          stride = scaled (&stride, likely_sign (nest, &stride));
           if (stride.valid
               && (stride.count
                   || stride.constant
@@ -237,7 +253,7 @@ quotient_of (const struct symbolic *symbolic, struct term term,
                                     stride->constant);
       return term;
     }
-  struct term lead = leading_term (stride);
+  struct term lead = leading_term (symbolic, stride);
   struct id_list parts = term.symbol == NO_ID
                              ? (struct id_list){ 0 }
                              : symbol_parts (symbolic, term.symbol);

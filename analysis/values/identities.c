@@ -164,6 +164,7 @@ simplify (const struct values *values, const struct statement *statement,
   if (statement->arithmetic < ARITHMETIC_ADD)
     return none;
   if (statement->arithmetic == ARITHMETIC_NEGATE
+      || statement->arithmetic == ARITHMETIC_COMPLEMENT
       || statement->arithmetic == ARITHMETIC_CONVERT)
     return undo (values, statement, operands[0]);
   bool constant[] = { value_at (values, operands[0])->kind == VALUE_CONSTANT,

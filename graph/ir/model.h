@@ -133,6 +133,7 @@ enum arithmetic
   ARITHMETIC_SHIFT_LEFT,
   ARITHMETIC_SHIFT_RIGHT,
   ARITHMETIC_NEGATE,
+  ARITHMETIC_COMPLEMENT,
   ARITHMETIC_CONVERT,
   /* A comparison is this plus the orderings under which it holds.  */
   ARITHMETIC_COMPARE = 16

@@ -17,7 +17,8 @@
    fused loop has left them, so they make all the iterations if the test fails,
    and otherwise the remaining ones.  Where the loops repeat equally often, the
    first keeps its own test, and the copies are skipped; where nothing has to
-   be tested either, there are none.  */
+   be tested either, there are none.  A loop that is shifted sits out the first
+   iterations, and so leaves more to its copy.  */
 
 #include "passes/edit/duplication.h"
 #include "passes/loops/fuse.h"
@@ -27,7 +28,11 @@ enum
   /* With fewer iterations, testing costs more than fusing gains.  The second
      is for loops that have inner loops.  */
   MIN_TESTED_TRIP = 32,
-  MIN_TESTED_ROWS = 8
+  MIN_TESTED_ROWS = 8,
+  /* A shift only saves fetching the arrays again, so they must be too large
+     for the cache.  The second is for loops that hold nests.  */
+  MIN_SHIFTED_ROWS = 512,
+  MIN_SHIFTED_PLANES = 160
 };
 
 struct site
@@ -38,15 +43,30 @@ struct site
   /* By loop: a variable that says whether it has been reached, or NO_ID if it
      always is.  */
   dfg_id reached[MAX_FUSED_LOOPS];
-  dfg_id remaining; /* Counts down the iterations that the loops share.  */
+  /* How many iterations the loops share, and how many of those are left.  */
+  dfg_id shared, remaining;
 };
+
+static bool
+holds_nest (const struct dfg_function *function, dfg_id loop)
+{
+  FOR_EACH_IN (block, loop_blocks (function, loop))
+    {
+      dfg_id own = innermost_loop (function, block);
+      if (own != loop && loop_at (function, own)->outer != loop)
+        return true;
+    }
+  return false;
+}
 
 int64_t
 min_tested_trip (const struct fusion *fusion)
 {
-  struct id_range subtree
-      = loop_at (fusion->tester->function, fusion->members->loop)->subtree;
-  return subtree.end - subtree.first > 1 ? MIN_TESTED_ROWS : MIN_TESTED_TRIP;
+  const struct dfg_function *function = fusion->tester->function;
+  dfg_id loop = fusion->members->loop;
+  if (longest_shift (fusion) && !fusion->job->requested)
+    return holds_nest (function, loop) ? MIN_SHIFTED_PLANES : MIN_SHIFTED_ROWS;
+  return has_inner_loop (function, loop) ? MIN_TESTED_ROWS : MIN_TESTED_TRIP;
 }
 
 /* Require that the loops are long enough to gain, and as long as each other if
@@ -114,9 +134,13 @@ emit_test (struct site *site, dfg_id edge, dfg_id failure)
   struct operand common = emit_lengths (&emitter, fusion);
   emit_run_time_test (&emitter, &fusion->test);
   if (fusion->trips == TRIPS_DIFFER)
-    site->remaining
-        = emit (&emitter, ARITHMETIC_ADD, common, emit_number (&emitter, 1))
-              .variable;
+    {
+      struct operand shared
+          = emit (&emitter, ARITHMETIC_ADD, common, emit_number (&emitter, 1));
+      site->shared = shared.variable;
+      site->remaining
+          = emit (&emitter, ARITHMETIC_CONVERT, shared, shared).variable;
+    }
   return emitter;
 }
 
@@ -301,6 +325,22 @@ count_iterations (const struct site *site, dfg_id entry, dfg_id latch,
   return head.before;
 }
 
+/* Let EDGE, which leads into loop number MEMBER, go where the edge END does
+   until that loop is due.  Return the edge that still leads there.  */
+static dfg_id
+wait_for_turn (const struct site *site, uint32_t member, dfg_id edge,
+               dfg_id end)
+{
+  struct dfg_function *function = site->function;
+  dfg_id elapsed = edit_compute (function, edge, ARITHMETIC_SUBTRACT,
+                                 variable_operand (site->shared),
+                                 variable_operand (site->remaining));
+  dfg_id is_due = edit_compute (
+      function, edge, ARITHMETIC_COMPARE + (IS_LESS | IS_EQUAL),
+      word (site, site->fusion->shifts[member]), variable_operand (elapsed));
+  return edit_guard (function, edge, is_due, end);
+}
+
 void
 apply_fusion (const struct fusion *fusion, dfg_id *copies)
 {
@@ -336,6 +376,12 @@ apply_fusion (const struct fusion *fusion, dfg_id *copies)
       edit_redirect (function, entries[i].before, exits[i].after);
     }
   dfg_id head = entries[0].after;
+  dfg_id end_of_body = NO_ID;
+  if (longest_shift (fusion))
+    {
+      end_of_body = latches[last].before;
+      latches[last].before = edit_split_edge (function, end_of_body);
+    }
   if (fusion->trips == TRIPS_DIFFER)
     head = count_iterations (&site, head, latches[last].before, rest.before);
   else
@@ -346,6 +392,9 @@ apply_fusion (const struct fusion *fusion, dfg_id *copies)
   edit_redirect (function, start.before, head);
   for (uint32_t i = 0; i <= last; i++)
     {
+      if (i < last && fusion->shifts[i + 1] > fusion->shifts[i])
+        latches[i].before
+            = wait_for_turn (&site, i + 1, latches[i].before, end_of_body);
       edit_redirect (function, latches[i].before,
                      i < last ? latches[i + 1].after : head);
       if (i > 0 || fusion->trips == TRIPS_DIFFER)

@@ -150,7 +150,8 @@ give_hints (const struct fusion *fusion)
   bool *shared
       = NEW_ARRAY (function->scratch, bool, function->model.references.count);
   for (const struct member *member = fusion->members;
-       member < fusion->members + fusion->count && !fusion->renamings.count;
+       member < fusion->members + fusion->count && !fusion->renamings.count
+       && !longest_shift (fusion);
        member++)
     for (uint32_t i = 0; i < member->accesses.count; i++)
       {

@@ -10,6 +10,10 @@
    carry a value from one loop to another, and one that they merely both use is
    renamed.
 
+   The third loop may join all the same if it lags one iteration behind.  That
+   is done for the rows of nests, such as the two sweeps of a stencil.  In an
+   innermost loop, the loads would wait for the stores just before them.
+
    The loops run behind the last one, so the earlier ones are "held" while
    the code after them goes ahead.  The planner walks from the first loop to
    the last, and keeps track of what the held statements read and write.  A
@@ -20,6 +24,9 @@
 #include "analysis/dependence/explanations.h"
 #include "passes/edit/duplication.h"
 #include "passes/loops/fuse.h"
+
+/* So many rows of each array must stay in the cache.  */
+DEFINE_LIMIT (MAX_SHIFT, 4, "rows by which a fused loop lags behind");
 
 /* What the held statements do with a variable.  */
 enum usage
@@ -333,12 +340,39 @@ has_own_variables (struct planner *planner)
   return true;
 }
 
-/* Whether the later loop meets the EARLIER accesses in none of the FORBIDDEN
-   orderings, if need be by a test.  */
-static bool
-keeps_apart (struct planner *planner, access_vector earlier,
-             unsigned forbidden)
+/* If RELATION leads from MEMBER back to an earlier iteration of the later
+   loop, and a shift makes up for that, shift the later loop and take the
+   dependence out of RELATION.  */
+static void
+shift_past (struct planner *planner, const struct member *member,
+            struct relation *relation)
 {
+  const struct dfg_function *function = planner->job->function;
+  struct fusion *fusion = planner->fusion;
+  if (!relation->has_distance || relation->orderings != IS_GREATER
+      || !function->traits.after_inlining
+      || !has_inner_loop (function, member->loop)
+      || !has_inner_loop (function, planner->later->loop)
+      || relation->distance < -INT32_MAX)
+    return;
+  int64_t shift
+      = fusion->shifts[member - fusion->members] - relation->distance;
+  if (EXCEEDS (function, (uint64_t)shift, MAX_SHIFT))
+    return;
+  if (shift > fusion->shifts[later_index (planner)])
+    fusion->shifts[later_index (planner)] = shift;
+  fusion->trips = TRIPS_DIFFER;
+  relation->orderings = 0;
+}
+
+/* Whether the later loop keeps its order with the accesses of MEMBER, if need
+   be by a shift or a test.  Without a MEMBER, it must not meet the sunk
+   statements at all.  */
+static bool
+keeps_apart (struct planner *planner, const struct member *member)
+{
+  access_vector earlier = member ? member->accesses : planner->sunk_accesses;
+  unsigned forbidden = member ? IS_GREATER : ANY_ORDER;
   struct job *job = planner->job;
   struct fusion *fusion = planner->fusion;
   for (uint32_t i = 0; i < earlier.count; i++)
@@ -348,6 +382,10 @@ keeps_apart (struct planner *planner, access_vector earlier,
         const struct access *second = &planner->later->accesses.items[j];
         struct conflict conflict
             = find_reordering_conflict (fusion->tester, first, second);
+        if (member)
+          shift_past (planner, member,
+                      conflict.conditions.count ? &conflict.provided
+                                                : &conflict.relation);
         if (!rule_out (&fusion->test, fusion->tester, first, second, &conflict,
                        forbidden))
           return job->explains
@@ -402,14 +440,16 @@ relate_trips (struct planner *planner)
 static bool
 can_join (struct planner *planner)
 {
+  int64_t *shift = &planner->fusion->shifts[later_index (planner)];
+  shift[0] = shift[-1];
   if (!relate_trips (planner))
     return false;
   if (!place_gap (planner) || !has_own_variables (planner)
-      || !keeps_apart (planner, planner->sunk_accesses, ANY_ORDER))
+      || !keeps_apart (planner, NULL))
     return false;
   for (const struct member *member = planner->fusion->members;
        member < planner->later; member++)
-    if (!keeps_apart (planner, member->accesses, IS_GREATER))
+    if (!keeps_apart (planner, member))
       return false;
   return true;
 }

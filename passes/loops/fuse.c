@@ -207,10 +207,12 @@ describe_test (const struct fusion *fusion)
 static void
 fuse (struct fuser *fuser, const struct fusion *fusion)
 {
-  if (begin_transformation (
-          fuser->job, LOOPS_FUSED, fusion->members->test,
-          "fused %u loops, up to the one in line %l%t", fusion->count,
-          fusion->members[fusion->count - 1].test, describe_test (fusion)))
+  if (begin_transformation (fuser->job, LOOPS_FUSED, fusion->members->test,
+                            "fused %u loops, up to the one in line %l%t%t",
+                            fusion->count,
+                            fusion->members[fusion->count - 1].test,
+                            longest_shift (fusion) ? ", with a shift" : "",
+                            describe_test (fusion)))
     apply_fusion (fusion, fuser->copies);
 }
 

@@ -97,7 +97,16 @@ struct fusion
   VECTOR (struct renaming) renamings;
   struct run_time_test test;
   enum trip_relation trips;
+  /* By how many iterations each loop lags behind the first; never by fewer
+     than the one before.  */
+  int64_t shifts[MAX_FUSED_LOOPS];
 };
+
+static inline int64_t
+longest_shift (const struct fusion *fusion)
+{
+  return fusion->shifts[fusion->count - 1];
+}
 
 /* Whether copies of the loops are kept, and run if a test says so.  */
 static inline bool

@@ -33,6 +33,32 @@ require_length (struct emitter *emitter, const struct nest *nest, dfg_id loop,
   emit_guard (emitter);
 }
 
+static bool
+meets_wide_loop (const struct schedule *schedule, dfg_id loop)
+{
+  for (dfg_id id = loop; id < item_at (schedule->nest, loop)->end; id++)
+    if (schedule->placings[id].role == ROLE_WIDE)
+      return true;
+  return loop_in_role (schedule, loop, ROLE_WIDE) != NO_ID;
+}
+
+/* The fewest iterations of ITEM for which SCHEDULE gains, or zero.  Beside a
+   wide loop the others only add to its gain, so a filter with three taps is
+   still worth it.  */
+static int64_t
+shortest_trip (const struct schedule *schedule, dfg_id item)
+{
+  const struct placing *placing = &schedule->placings[item];
+  if (placing->role == ROLE_WIDE)
+    return MIN_WIDE_LANES;
+  if (placing->role == ROLE_PLAIN || meets_wide_loop (schedule, item))
+    return 0;
+  return placing->role == ROLE_TILE ? MIN_WIDE_LANES
+         : ragged_loop (schedule->nest, item) == NO_ID
+             ? placing->width
+             : MIN_RAGGED_STRIPS * placing->width;
+}
+
 /* Two pointers that are compared lie in one object, so their difference is
    true whatever their size.  It need only be small itself.  */
 static void
@@ -197,11 +223,8 @@ emit_nest_guard (struct dfg_function *function,
 
   struct assumptions assumptions = { 0 };
   for (dfg_id id = 0; id < nest->items.count; id++)
-    if (schedule->placings[id].role != ROLE_PLAIN)
-      require_length (emitter, nest, id,
-                      schedule->placings[id].role == ROLE_JAM
-                          ? schedule->placings[id].width
-                          : MIN_WIDE_LANES);
+    if (shortest_trip (schedule, id))
+      require_length (emitter, nest, id, shortest_trip (schedule, id));
   for (dfg_id id = 0; id < nest->items.count; id++)
     if (item_at (nest, id)->kind == ITEM_LOOP)
       require_true_bounds (emitter, nest, id, &assumptions);

@@ -230,6 +230,16 @@ best_attempt (struct optimizer *optimizer, dfg_id loop)
                                                                  : proved;
 }
 
+/* Misses are explained after the edits, which are no obstacle to speak of.  */
+static bool
+holds_new_nest (const struct dfg_function *function, dfg_id loop)
+{
+  FOR_EACH_IN (block, loop_blocks (function, loop))
+    if (loop_has (function, innermost_loop (function, block), LOOP_FALLBACK))
+      return true;
+  return false;
+}
+
 /* Return false if the loops inside LOOP may do better as nests of their own.
  */
 static bool
@@ -238,10 +248,10 @@ settle_nest (struct optimizer *optimizer, dfg_id loop)
   struct job *job = optimizer->job;
   struct attempt attempt = best_attempt (optimizer, loop);
   const struct schedule *schedule = &attempt.schedule;
-  struct id_range subtree = loop_at (job->function, loop)->subtree;
   if (attempt.obstacle)
     {
-      if (subtree.end - subtree.first > 1)
+      if (has_inner_loop (job->function, loop)
+          && !holds_new_nest (job->function, loop))
         explain_miss (job, loop_statement (job->function, loop),
                       "this nest is not taken as a whole: %t",
                       attempt.obstacle);
@@ -266,9 +276,8 @@ settle_nest (struct optimizer *optimizer, dfg_id loop)
 static bool
 is_worth_describing (const struct job *job, dfg_id loop)
 {
-  struct id_range subtree = loop_at (job->function, loop)->subtree;
   return !is_in_fallback (job->function, loop)
-         && (subtree.end - subtree.first > 1
+         && (has_inner_loop (job->function, loop)
              || find_choices (job).allowed & 1U << CHANGE_DISTRIBUTE);
 }
 

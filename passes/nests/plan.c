@@ -39,6 +39,7 @@ enum
   /* In percent of the cost.  */
   MARGIN = 118,
   MARGIN_FOR_MORE_LANES = 135,
+  MARGIN_FOR_TAILS = 125,
   MARGIN_IF_NAMED = 25
 };
 
@@ -95,7 +96,8 @@ fit_lanes (const struct planner *planner, dfg_id loop)
   for (uint32_t i = 0; i < nest->scalars.count; i++)
     {
       const struct scalar *scalar = &nest->scalars.items[i];
-      if (!is_expanded (schedule, scalar, loop))
+      if (!is_expanded (schedule, scalar, loop)
+          || owner_of_lanes (schedule, i, loop) != i)
         continue;
       const struct variable *type
           = &nest->tester->function->model.variables.items[scalar->variable];
@@ -188,6 +190,8 @@ add_margin (const struct planner *planner, dfg_id loop, nest_cost cost)
                    ? MARGIN_FOR_MORE_LANES
                    : MARGIN;
   cost = cost / 100 * margin + 1;
+  if (ragged_loop (planner->nest, loop) != NO_ID)
+    cost = cost / 100 * MARGIN_FOR_TAILS;
   return planner->choices.named & 1U << change ? cost / 100 * MARGIN_IF_NAMED
                                                : cost;
 }

@@ -19,7 +19,9 @@ enum
 {
   MAX_JAMMED_LANES = 8,
   /* Narrower strips of a wide loop cost more than they gain.  */
-  MIN_WIDE_LANES = 8
+  MIN_WIDE_LANES = 8,
+  /* With fewer, the tails are most of the work.  */
+  MIN_RAGGED_STRIPS = 4
 };
 
 struct nest_choices

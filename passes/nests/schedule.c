@@ -98,6 +98,19 @@ is_expanded (const struct schedule *schedule, const struct scalar *scalar,
   return item_at (schedule->nest, piece)->parent != scalar->scope;
 }
 
+dfg_id
+owner_of_lanes (const struct schedule *schedule, dfg_id number, dfg_id wide)
+{
+  const struct scalar *scalars = schedule->nest->scalars.items;
+  dfg_id jam = loop_in_role (schedule, scalars[number].scope, ROLE_JAM);
+  for (dfg_id outer;
+       (outer = scalars[number].continues) != NO_ID
+       && is_expanded (schedule, &scalars[outer], wide)
+       && (jam == NO_ID || is_expanded (schedule, &scalars[outer], jam));)
+    number = outer;
+  return number;
+}
+
 /* Fill in the loops around both ends of DEPENDENCE, by their levels.  */
 static void
 list_loops (const struct nest *nest, const struct nest_dependence *dependence,

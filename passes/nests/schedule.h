@@ -94,6 +94,11 @@ dfg_id jam_around (const struct schedule *schedule, dfg_id item);
 bool is_expanded (const struct schedule *schedule, const struct scalar *scalar,
                   dfg_id loop);
 
+/* The scalar whose arrays for the lanes of the loop WIDE serve scalar NUMBER,
+   which is expanded there.  */
+dfg_id owner_of_lanes (const struct schedule *schedule, dfg_id number,
+                       dfg_id wide);
+
 bool keeps_order (const struct schedule *schedule,
                   const struct nest_dependence *dependence);
 

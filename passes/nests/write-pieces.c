@@ -312,7 +312,8 @@ move_scalars (struct nest_writer *writer, dfg_id piece, bool by_lane,
                    ? first_in_piece (writer, scalar->writers, piece) != NO_ID
                    : needs_old_value (writer, scalar, piece)))
         continue;
-      dfg_id *copy = &writer->copies[i][by_lane ? writer->jam_lane : 0];
+      dfg_id owner = is_wide ? owner_of_lanes (schedule, i, wide) : i;
+      dfg_id *copy = &writer->copies[owner][by_lane ? writer->jam_lane : 0];
       if (*copy == NO_ID)
         *copy = is_wide ? edit_new_array (function, scalar->variable,
                                           schedule->placings[wide].width)

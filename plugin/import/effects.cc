@@ -159,6 +159,8 @@ name_arithmetic (tree_code code, tree result, tree operand)
       return ARITHMETIC_SHIFT_RIGHT;
     case NEGATE_EXPR:
       return ARITHMETIC_NEGATE;
+    case BIT_NOT_EXPR:
+      return ARITHMETIC_COMPLEMENT;
     CASE_CONVERT:
       return ARITHMETIC_CONVERT;
     case LT_EXPR:
