@@ -112,7 +112,8 @@ find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
     {
       model->uses.items[tested->items[i]].flags |= USE_TESTED;
       dfg_id source = dfg->web.use_source[tested->items[i]];
-      if (source == NO_ID)
+      /* No pass that learns from tests runs after inlining.  */
+      if (source == NO_ID || dfg->memory.function->traits.after_inlining)
         continue;
       struct statement *statement
           = &model->statements

@@ -346,6 +346,20 @@ find_extent (struct finder *finder, dfg_id number)
   return finder->extent_of[number] = id;
 }
 
+/* The first extent with the base of access NUMBER, which gets one; or NO_ID.
+ */
+static dfg_id
+find_array (struct finder *finder, dfg_id number)
+{
+  if (find_extent (finder, number) == NO_ID)
+    return NO_ID;
+  dfg_id first = 0;
+  while (finder->found.extents.items[first].base
+         != finder->nest->accesses.items[number].base.symbol)
+    first++;
+  return first;
+}
+
 /* Whether the test can afford to go through the rows of ACCESS, or has no need
    to.  Comparing those with other rows would take as long as the nest.  */
 static bool
@@ -366,8 +380,7 @@ require_apart (struct finder *finder, dfg_id first, dfg_id second)
   if (!can_test (finder->nest, &accesses[first], &accesses[second])
       || !can_test (finder->nest, &accesses[second], &accesses[first]))
     return false;
-  dfg_id one = find_extent (finder, first),
-         other = find_extent (finder, second);
+  dfg_id one = find_array (finder, first), other = find_array (finder, second);
   if (one == NO_ID || other == NO_ID)
     return false;
   for (uint32_t i = 0; i < pairs->count; i++)

@@ -31,7 +31,8 @@ struct nest_dependences
 {
   VECTOR (struct nest_dependence) list;
   /* There are no others where the assumptions hold, none of the gaps between
-     two addresses wraps, and the extents of each pair are apart.  */
+     two addresses wraps, and the arrays of each pair are apart.  An array is
+ given by its first extent, and has all those with that base.  */
   struct assumptions assumptions;
   VECTOR (struct affine) gaps;
   VECTOR (struct nest_extent) extents;

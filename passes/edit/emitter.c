@@ -60,7 +60,9 @@ begin_statement (struct emitter *emitter)
     return true;
   emitter->failed
       = emitter->failed
-        || EXCEEDS (emitter->function, emitter->size, MAX_EMITTED_STATEMENTS);
+        || (emitter->size > emitter->credit
+            && EXCEEDS (emitter->function, emitter->size - emitter->credit,
+                        MAX_EMITTED_STATEMENTS));
   return false;
 }
 

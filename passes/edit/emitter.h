@@ -46,6 +46,7 @@ struct emitter
 
   bool failed;
   uint32_t size;    /* In statements.  */
+  uint32_t credit;  /* So many of those do not count against the limit.  */
   dfg_id condition; /* The requirements since the last guard, or NO_ID.  */
   id_vector entered, lasts; /* Loops, and the variables for emit_last.  */
   VECTOR (struct emitted_symbol) symbols;

@@ -216,15 +216,16 @@ extend_walk (struct walk *walk, int64_t stride, int64_t trip, int64_t line)
     walk->bytes = smaller (walk->bytes * trip, max_runs);
 }
 
-/* Whether access NUMBER never comes back to an element.  */
-static bool
-is_streamed (const struct estimate *estimate, dfg_id number)
+/* The bytes that each run of access NUMBER must bring in, in whatever order:
+   its shortest stride, which is zero if it comes back to an element.  */
+static int64_t
+new_bytes (const struct estimate *estimate, dfg_id number)
 {
+  int64_t bytes = estimate->traits->line_bytes;
   for (dfg_id loop = estimate->own; loop != NO_ID;
        loop = item_at (estimate->nest, loop)->parent)
-    if (!stride_along (estimate, number, loop))
-      return false;
-  return true;
+    bytes = smaller (bytes, stride_along (estimate, number, loop));
+  return bytes;
 }
 
 /* The price of the lines that access NUMBER brings in, for one run.  */
@@ -270,11 +271,9 @@ price_fetches (const struct estimate *estimate, dfg_id number)
                   : walk.jumps ? FAR_JUMP
                                : FAR_STREAM;
   /* However well a column is kept, each of its lines has to come once.  */
-  int64_t size = estimate->nest->accesses.items[number].access.path.size;
   return larger ((price + first_use) * smaller (stride, line) / line / sharing,
-                 walk.jumps && is_streamed (estimate, number)
-                     ? FAR_JUMP * smaller (size, line) / line
-                     : 0);
+                 walk.jumps ? FAR_JUMP * new_bytes (estimate, number) / line
+                            : 0);
 }
 
 static void

@@ -9,6 +9,13 @@
 
 #include "passes/nests/plan.h"
 
+enum
+{
+  /* The more a nest does, the longer a test it can afford.  It repeats at
+     least eight times, or has a loop in it.  */
+  CREDIT_FOR_A_STATEMENT = 4
+};
+
 static void
 require_not_negative (struct emitter *emitter, const struct affine *form)
 {
@@ -97,6 +104,57 @@ require_apart (struct emitter *emitter, struct byte_range first,
       emit (emitter, ARITHMETIC_SUBTRACT, first.start, second.start));
 }
 
+/* The least, or if it IS_HIGH the greatest, bound of the extents of the array
+   FIRST.  They may be negative, so they are compared from a bias.  */
+static struct operand
+emit_bound (struct emitter *emitter,
+            const struct nest_dependences *dependences, dfg_id first,
+            bool is_high)
+{
+  const struct nest_extent *extents = dependences->extents.items;
+  struct operand bias = emit_number (
+      emitter, INT64_C (1) << (emitter->function->traits.address_bits - 2));
+  struct operand least = bias;
+  for (dfg_id id = first; id < dependences->extents.count; id++)
+    if (extents[id].base == extents[first].base)
+      {
+        struct operand own = emit (
+            emitter, is_high ? ARITHMETIC_SUBTRACT : ARITHMETIC_ADD, bias,
+            emit_exact_form (emitter,
+                             is_high ? &extents[id].high : &extents[id].low));
+        least = id == first ? own : emit_minimum (emitter, least, own);
+      }
+  return emit (emitter, ARITHMETIC_SUBTRACT, is_high ? bias : least,
+               is_high ? least : bias);
+}
+
+static struct byte_range
+emit_array (struct emitter *emitter,
+            const struct nest_dependences *dependences, dfg_id first)
+{
+  const struct nest_extent *extent = &dependences->extents.items[first];
+  struct affine start = affine_constant (0);
+  if (extent->table == NO_ID)
+    affine_add_term (&start, (struct term){ 1, extent->base, NO_ID });
+  uint32_t count = 0;
+  for (dfg_id id = first; id < dependences->extents.count; id++)
+    count += dependences->extents.items[id].base == extent->base;
+  if (count == 1)
+    {
+      struct affine length = affine_difference (&extent->high, &extent->low);
+      affine_add (&start, &extent->low, 1);
+      struct operand address = emit_form (emitter, &start);
+      return (struct byte_range){ address,
+                                  emit_exact_form (emitter, &length) };
+    }
+  struct operand low = emit_bound (emitter, dependences, first, false);
+  struct operand high = emit_bound (emitter, dependences, first, true);
+  struct operand address
+      = emit (emitter, ARITHMETIC_ADD, emit_form (emitter, &start), low);
+  return (struct byte_range){ address,
+                              emit (emitter, ARITHMETIC_SUBTRACT, high, low) };
+}
+
 static void
 test_extents (struct nest_guard *guard,
               const struct nest_dependences *dependences)
@@ -106,14 +164,8 @@ test_extents (struct nest_guard *guard,
   guard->spans = NEW_ARRAY (emitter->function->scratch, struct byte_range,
                             dependences->extents.count);
   for (dfg_id id = 0; id < dependences->extents.count; id++)
-    {
-      struct affine start = extents[id].low;
-      struct affine length = affine_difference (&extents[id].high, &start);
-      if (extents[id].table == NO_ID)
-        affine_add_term (&start, (struct term){ 1, extents[id].base, NO_ID });
-      guard->spans[id].start = emit_form (emitter, &start);
-      guard->spans[id].length = emit_exact_form (emitter, &length);
-    }
+    if (index_of (dependences->pairs, id) < dependences->pairs.count)
+      guard->spans[id] = emit_array (emitter, dependences, id);
   for (uint32_t i = 0; i < dependences->pairs.count; i += 2)
     {
       const dfg_id *pair = dependences->pairs.items + i;
@@ -218,6 +270,7 @@ emit_nest_guard (struct dfg_function *function,
   struct emitter *emitter = &guard.emitter;
   emitter->may_guard = true;
   emitter->bypassed = schedule->rewritten;
+  emitter->credit = CREDIT_FOR_A_STATEMENT * count_statements (nest, 0);
   emitter->edge = edge;
   emitter->failure = failure;
 

@@ -14,7 +14,7 @@ struct invariant
   struct operand operand;
 };
 
-/* An extent in words.  That of a row starts from its pointer.  */
+/* An array in words.  That of a row starts from its pointer.  */
 struct byte_range
 {
   struct operand start, length;
@@ -24,7 +24,7 @@ struct nest_guard
 {
   struct emitter emitter; /* Its edge is where the new nest goes.  */
   VECTOR (struct invariant) invariants;
-  struct byte_range *spans; /* By extent.  */
+  struct byte_range *spans; /* By the first extent of an array.  */
   struct operand **presets; /* By item, and place among its presets.  */
 };
 

@@ -38,7 +38,7 @@ enum
 
   /* In percent of the cost.  */
   MARGIN = 118,
-  MARGIN_FOR_MORE_LANES = 135,
+  WIDE_MARGIN = 135,
   MARGIN_FOR_TAILS = 125,
   MARGIN_IF_NAMED = 25
 };
@@ -73,15 +73,6 @@ count_expanded (const struct schedule *schedule, dfg_id loop)
   uint32_t count = 0;
   for (uint32_t i = 0; i < schedule->nest->scalars.count; i++)
     count += is_expanded (schedule, &schedule->nest->scalars.items[i], loop);
-  return count;
-}
-
-static uint32_t
-count_statements (const struct nest *nest, dfg_id loop)
-{
-  uint32_t count = 0;
-  for (dfg_id id = loop; id < item_at (nest, loop)->end; id++)
-    count += item_at (nest, id)->statements.count;
   return count;
 }
 
@@ -186,9 +177,10 @@ add_margin (const struct planner *planner, dfg_id loop, nest_cost cost)
                                 : change_of (planner->schedule, loop);
   if (change == CHANGE_COUNT || cost >= impossible)
     return cost;
-  int margin = change == CHANGE_JAM && placing->width == MAX_JAMMED_LANES
-                   ? MARGIN_FOR_MORE_LANES
-                   : MARGIN;
+  bool is_costly
+      = change == CHANGE_DISTRIBUTE
+        || (change == CHANGE_JAM && placing->width == MAX_JAMMED_LANES);
+  int margin = is_costly ? WIDE_MARGIN : MARGIN;
   cost = cost / 100 * margin + 1;
   if (ragged_loop (planner->nest, loop) != NO_ID)
     cost = cost / 100 * MARGIN_FOR_TAILS;

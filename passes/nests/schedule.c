@@ -43,6 +43,15 @@ is_innermost (const struct nest *nest, dfg_id loop)
   return true;
 }
 
+uint32_t
+count_statements (const struct nest *nest, dfg_id loop)
+{
+  uint32_t count = 0;
+  for (dfg_id id = loop; id < item_at (nest, loop)->end; id++)
+    count += item_at (nest, id)->statements.count;
+  return count;
+}
+
 id_vector
 list_piece (const struct schedule *schedule, dfg_id piece)
 {

@@ -77,6 +77,9 @@ is_in_piece (const struct schedule *schedule, dfg_id item, dfg_id piece)
 /* Whether the loop LOOP has no other inside it.  */
 bool is_innermost (const struct nest *nest, dfg_id loop);
 
+/* Of those that do work in LOOP.  */
+uint32_t count_statements (const struct nest *nest, dfg_id loop);
+
 /* The items of PIECE, in order.  */
 id_vector list_piece (const struct schedule *schedule, dfg_id piece);
 
