@@ -21,7 +21,7 @@ LOOP_LEVELS = ("-O0", "-O1", "-O1", "-O2", "-O2", "-O2", "-Os", "-O3")
 ARRAY_LEVELS = ("-O0", "-O1", "-O2", "-O2", "-O2", "-O2", "-Os", "-O3")
 LATE_LEVELS = ("-O2", "-O2", "-O3", "-O3", "-Os", "-O2 -flto", "-O3 -flto")
 NEST_LEVELS = ("-O3", "-O3", "-O3", "-O3", "-O2")
-NEST_PASSES = ("distribute", "interchange", "jam", "tile")
+NEST_PASSES = ("distribute", "interchange", "jam", "tile", "fuse")
 LOCAL_LEVELS = ("-O0", "-O0", "-Og", "-Og", "-O1", "-O2", "-O2", "-Os", "-O3")
 
 # By default nearly all of Csmith's variables are global or have their address
@@ -80,7 +80,7 @@ GENERATORS = {
     "helpers": (module_recipe("helpers", "random.c", LATE_LEVELS, "-lm"),
                 1200),
     "containers": (module_recipe("helpers", "random.cc", LATE_LEVELS), 400),
-    "nests": (module_recipe("nests", "random.c", NEST_LEVELS, "-lm"), 1500),
+    "nests": (module_recipe("nests", "random.c", NEST_LEVELS, "-lm"), 4000),
     "matrices": (module_recipe("nests", "random.cc", NEST_LEVELS), 300),
     "fortran-nests": (module_recipe("nests", "random.f90", NEST_LEVELS,
                                     "-ffree-line-length-none"), 300),

@@ -2,20 +2,22 @@
 
 They are imperfect, triangular and up to four deep, with sums in scalars and in
 memory, conditionals and calls.  The same tree is written in C on flat arrays
-or arrays of variable length, in C++ on a matrix class, or in Fortran on arrays
-of assumed shape.  Each is run on odd sizes, and but for Fortran on arrays that
-overlap and on rows that are too short.  No program has undefined behaviour.
+or arrays of variable length or rows behind pointers, in C++ on a matrix class,
+or in Fortran on arrays of assumed shape.  Each is run on odd sizes, and but
+for Fortran on arrays that overlap, on rows that are too short, and with
+indices that wrap.  No program has undefined behaviour.
 """
 
 import random
+import re
 import sys
 from pathlib import Path
 
-KERNELS = 5
+CALLS = 12
 COUNTERS = "ijkl"
 MATRICES = "abc"
 VECTORS = "xy"
-SIZES = (0, 1, 3, 8, 9, 13, 17, 21, 34)
+SIZES = (0, 1, 3, 8, 9, 13, 17, 21, 33, 34, 37)
 # A subscript lies from -MARGIN up to SIDE - MARGIN.
 SIDE = 80
 MARGIN = 4
@@ -27,17 +29,26 @@ C_PRELUDE = f"""\
 #include <stddef.h>
 #include <stdio.h>
 #include <string.h>
-static T pool[{7 * CELLS}];
+#define HARNESS __attribute__ ((noipa, no_dfg, optimize (1)))
+static T pool[{8 * CELLS}];
 static int order[{SIDE}];
-static void reset (void) {{
-  for (int i = 0; i < {7 * CELLS}; i++) pool[i] = (T) (i * 7 % 13) / (T) SCALE;
+HARNESS void reset (void) {{
+  for (int i = 0; i < {8 * CELLS}; i++) pool[i] = (T) (i * 7 % 13) / (T) SCALE;
   for (int i = 0; i < {SIDE}; i++) order[i] = i * 5 % 9;
   errno = 0;
 }}
-static void report (T result) {{
+HARNESS T **rows (T *first, int lda, int shuffle) {{
+  static T *tables[3][{SIDE}];
+  static int next;
+  T **table = tables[next++ % 3] + {MARGIN};
+  for (int i = -{MARGIN}; i < {SIDE - MARGIN}; i++)
+    table[i] = first + (i ^ shuffle) * lda;
+  return table;
+}}
+HARNESS void report (T result) {{
   unsigned long sum = errno, word = 0;
-  for (int i = 0; i <= {7 * CELLS}; i++) {{
-    T x = i < {7 * CELLS} ? pool[i] : result;
+  for (int i = 0; i <= {8 * CELLS}; i++) {{
+    T x = i < {8 * CELLS} ? pool[i] : result;
     if (x != x) x = 0;
     memcpy (&word, &x, sizeof x);
     sum = sum * 1000003 + word;
@@ -56,18 +67,21 @@ struct matrix {
 
 
 class Writer:
-    """The kernels of one program.  Subscripts count from zero."""
+    """The kernel of one program.  Subscripts count from zero."""
 
     def __init__(self, seed: int, suffix: str) -> None:
         self.choices = random.Random(seed)
         self.is_fortran = suffix == ".f90"
         self.style = {".f90": "fortran", ".cc": "class"}.get(
-            suffix, self.choices.choice(("flat", "flat", "rows", "fixed")))
+            suffix, self.choices.choice(
+                ("flat", "flat", "narrow", "rows", "fixed", "table")))
         self.element = self.choices.choice(
             ("double", "double", "float", "unsigned", "unsigned long"))
         self.is_real = self.is_fortran or self.element in ("double", "float")
-        self.counter = self.choices.choice(("int", "int", "long", "size_t"))
+        self.counter = self.choices.choice(
+            ("int", "int", "long", "size_t", "unsigned"))
         self.oddness = 0.0
+        self.slope = 0.0  # How often a bound is triangular.
         self.written: list[str] = []
 
     def odd(self) -> bool:
@@ -90,10 +104,18 @@ class Writer:
         if self.is_fortran:
             return (f"{array}({row})" if array in VECTORS
                     else f"{array}({column}, {row})")
-        row, column = f"(long) ({row})", f"(long) ({column})"
+        row, column = f"(long) (int) ({row})", f"(long) (int) ({column})"
+        if not self.odd():
+            row, column = (re.sub(r"\(int\) \((\w)\)", r"\1", each)
+                           for each in (row, column))
         if array in VECTORS:
+            if self.odd() and self.odd():
+                row = f"(unsigned char) ({chosen[0]} + skew)"
             return f"{array}[{row}]"
+        if self.style == "narrow" and not self.odd():
+            return f"{array}[{chosen[0]} * (unsigned) lda + {chosen[1]}]"
         return {"flat": f"{array}[{row} * lda + {column}]",
+                "narrow": f"{array}[{row} * lda + {column}]",
                 "class": f"{array} ({row}, {column})"}.get(
                     self.style, f"{array}[{row}][{column}]")
 
@@ -138,6 +160,8 @@ class Writer:
             return self.assign(scalar, value, not self.odd())
         if self.odd() and self.odd():
             return self.assign("total", value, pick((True, False)))
+        if len(counters) < 3 and not self.is_fortran and self.odd():
+            return self.assign("*out++", value, False)
         # Often the innermost loop does not move the target.
         outer = counters[:-1] if len(counters) > pick((2, 4)) else counters
         return self.assign(self.place(outer, self.written), value,
@@ -149,8 +173,8 @@ class Writer:
         first, end, step = "0", pick(("n", "m", "n", "m", "19")), 1
         if len(counters) > 3:
             end = "9"
-        elif len(counters) > 1 and self.choices.random() < 0.2:
-            outer = pick(counters[:-1])
+        elif len(counters) > 1 and self.choices.random() < self.slope:
+            outer = pick(counters[:-1] + counters[-2])
             first, end = pick(((outer, end), (f"{outer} + 1", end),
                                ("0", outer), ("0", f"{outer} + 1")))
         elif self.odd():
@@ -159,9 +183,12 @@ class Writer:
             bounds = (f"{end} - 1, {first}, -1" if step < 0
                       else f"{first}, {end} - 1, {step}")
             return f"do {name} = {bounds}\n{body}end do\n"
-        head = (f"long {name} = {end} - 1; {name} >= 0; {name}--" if step < 0
-                else f"{self.counter} {name} = {first};"
-                f" {name} < ({self.counter}) ({end}); {name} += {step}")
+        bound = f"({self.counter}) ({end})"
+        test = (pick((f"{name} + 2 < {bound}", f"{name} + 1 <= {bound}"))
+                if self.odd() else f"{name} < {bound}")
+        head = (f"long {name} = (long) ({end}) - 1; {name} >= 0; {name}--"
+                if step < 0 else
+                f"{self.counter} {name} = {first}; {test}; {name} += {step}")
         return f"for ({head}) {{\n{body}}}\n"
 
     def body(self, counters: str, scalars: list[str], deepest: int) -> str:
@@ -184,76 +211,132 @@ class Writer:
             self.loop(inner, self.body(inner, scalars, deepest))
             for _ in range(self.choices.choice((1, 1, 1, 2)))) + after
 
-    def kernel(self) -> str:
-        self.oddness = self.choices.choice((0.0, 0.05, 0.15, 0.4))
-        self.written = self.choices.sample(MATRICES + VECTORS,
-                                           self.choices.randint(1, 2))
-        deepest = self.choices.choice((1, 2, 2, 3, 3, 3, 4))
+    def element_at(self, array: str, row: str, column: str) -> str:
+        if self.is_fortran:
+            return f"{array}({column}, {row})"
+        row, column = f"(long) ({row})", f"(long) ({column})"
+        if self.style in ("flat", "narrow"):
+            return f"{array}[{row} * lda + {column}]"
+        return (f"{array} ({row}, {column})" if self.style == "class"
+                else f"{array}[{row}][{column}]")
+
+    def plain_loop(self, name: str, end: str, body: str) -> str:
+        if self.is_fortran:
+            return f"do {name} = 0, {end} - 1\n{body}end do\n"
+        return f"for (int {name} = 0; {name} < {end}; {name}++) {{\n{body}}}\n"
+
+    def sweeps(self) -> str:
+        """Nests in a row that read the rows of each other, as in a stencil."""
+        pick = self.choices.choice
+        nests = []
+        for _ in range(pick((2, 2, 3))):
+            target, source = self.choices.sample(MATRICES, 2)
+            terms = [self.element_at(pick((source, source, target)),
+                                     f"i + ({pick((-2, -1, 0, 1, 1, 2))})",
+                                     f"j + ({pick((-1, 0, 0, 1))})")
+                     for _ in range(2)]
+            nests.append(self.plain_loop(
+                "i", pick(("n", "n", "n - 1", "m")), self.plain_loop(
+                    "j", "m", self.assign(self.element_at(target, "i", "j"),
+                                          " - ".join(terms), False))))
+        return "".join(nests)
+
+    def substitution(self) -> str:
+        """A triangular solve, or a nest that only looks like one."""
+        pick = self.choices.choice
+        fixed = pick(("2", "i"))
+
+        def unknown(index: str) -> str:
+            return self.element_at("c", fixed, index)
+
+        total = pick(("s1", unknown("j")))
+        term = (f"{self.element_at(pick('ac'), 'j', 'k')}"
+                f" * {unknown(pick(('k', 'k', 'k', 'k + 1', 'k - 1')))}")
+        inner = self.plain_loop(
+            "k", pick(("j", "j", "j", "j + 1", "j - 1", "2 * j", "n - j")),
+            self.assign(total, f"{total} - {term}", False))
+        body = (self.assign(total, self.value("j", [], 0), False) + inner
+                + self.assign(unknown(pick(("j", "j", "j", "j + 1", "j - 1"))),
+                              f"{total} / 16", False)
+                + self.statement("j", ["s1"]) * self.odd())
+        nest = self.plain_loop("j", "n", body)
+        return self.plain_loop("i", "m", nest) if fixed == "i" else nest
+
+    def nest(self) -> str:
+        pick = self.choices.choice
+        self.oddness = pick((0.0, 0.0, 0.05, 0.15, 0.4))
+        self.slope = pick((0.0, 0.2, 0.6))
+        self.written = self.choices.sample(MATRICES + VECTORS, pick((1, 2)))
+        deepest = pick((1, 2, 2, 2, 3, 3, 3, 4))
+        if self.choices.random() < 0.2:
+            return pick((self.sweeps, self.substitution))()
         return self.loop("i", self.body("i", ["s0"] * (deepest == 1), deepest))
 
-    def c_call(self, number: int, overlaps: bool) -> str:
+    def kernel(self) -> str:
+        return "".join(self.nest() for _ in range(self.choices.choice((1, 2))))
+
+    def c_call(self, overlaps: bool) -> str:
         pick = self.choices.choice
         n, m = pick(SIZES), pick(SIZES)
-        lda = pick((SIDE, SIDE, SIDE, n, m, n - 1, 3, 0))
+        lda = pick((SIDE, SIDE, SIDE, n, m, max(n - 1, 0), 3, 0))
         if self.style in ("rows", "fixed"):
             lda = SIDE
-        starts = [place * CELLS + MARGIN * (SIDE + 1) for place in range(1, 6)]
+        starts = [place * CELLS + MARGIN * (SIDE + 1) for place in range(1, 7)]
         if overlaps and self.choices.random() < 0.4:
-            moved, near = self.choices.sample(range(5), 2)
+            moved, near = self.choices.sample(range(6), 2)
             starts[moved] = starts[near] + pick((-1, 1)) * pick(
                 (0, 1, n, lda, n * lda, m * lda - 1, (n - 1) * lda + m))
-        pointers = ", ".join(f"pool + {start}" for start in starts)
-        return (f"  reset (), report (kernel{number} ({n}, {m}, {lda},"
-                f" {pointers}, 2));")
+        pointers = [f"pool + {start}" for start in starts]
+        if self.style == "table":
+            pointers[:3] = (f"rows ({pointer}, {lda}, {pick((0, 0, 3))})"
+                            for pointer in pointers[:3])
+        return (f"  reset (), report (kernel ({n}, {m}, {lda},"
+                f" {', '.join(pointers)}, 2, {pick((0, 0, 3, 240))}));")
 
     def c_program(self) -> str:
-        lines = [f"typedef {self.element} T;",
-                 f"#define SCALE {8 if self.is_real else 1}", C_PRELUDE,
-                 MATRIX_CLASS if self.style == "class" else ""]
-        calls = []
-        for number in range(KERNELS):
-            restrict = "__restrict " * (self.choices.random() < 0.2)
-            views = "".join({
-                "flat": f"T *{name} = p{name};",
-                "class": f"matrix {name} = {{ p{name}, lda }};",
-                "rows": f"T (*{name})[lda] = (void *) p{name};",
-                "fixed": f"T (*{name})[{SIDE}] = (void *) p{name};",
-            }[self.style] for name in MATRICES)
-            pointers = ", ".join(
-                f"T *{restrict}{'p' * (name in MATRICES)}{name}"
-                for name in MATRICES + VECTORS)
-            lines.append(
-                f"__attribute__ ((noipa)) T kernel{number} (int n, int m,"
-                f" int lda, {pointers}, T alpha) {{\n{views}"
-                " T total = 1, s0 = 1, s1 = 2, s2 = 3, s3 = 4;\n"
-                f"{self.kernel()} return total"
-                f"{' + s0 + s1 + s2' * self.odd()}; }}")
-            calls += [self.c_call(number, not restrict) for _ in range(10)]
-        return "\n".join([*lines, "int main (void) {", *calls, "}", ""])
+        restrict = "__restrict " * (self.choices.random() < 0.2)
+        views = "".join({
+            "class": f"matrix {name} = {{ p{name}, lda }};",
+            "rows": f"T (*{name})[lda] = (void *) p{name};",
+            "fixed": f"T (*{name})[{SIDE}] = (void *) p{name};",
+            "table": f"T **{name} = p{name};",
+        }.get(self.style, f"T *{name} = p{name};") for name in MATRICES)
+        pointers = ", ".join(
+            [f"T *{'*' * (self.style == 'table')}{restrict}p{name}"
+             for name in MATRICES]
+            + [f"T *{restrict}{name}" for name in (*VECTORS, "out")])
+        return "\n".join([
+            f"typedef {self.element} T;",
+            f"#define SCALE {8 if self.is_real else 1}", C_PRELUDE,
+            MATRIX_CLASS if self.style == "class" else "",
+            "__attribute__ ((noipa)) T kernel (int n, int m, int lda,"
+            f" {pointers}, T alpha, int skew) {{\n{views}"
+            " T total = 1, s0 = 1, s1 = 2, s2 = 3, s3 = 4;",
+            f"{self.kernel()} return total{' + s0 + s1 + s2' * self.odd()};",
+            "}\nHARNESS int main (void) {",
+            *(self.c_call(not restrict) for _ in range(CALLS)), "}", ""])
 
     def fortran_program(self) -> str:
         low = -MARGIN
-        lines = ["module kernels", "implicit none",
-                 f"integer :: order(0:{SIDE})", "contains"]
+        is_whole = self.choices.random() < 0.4
+        shape = f"{low}:{SIDE + low - 1}" if is_whole else f"{low}:"
+        lines = [
+            "module kernels", "implicit none", f"integer :: order(0:{SIDE})",
+            "contains", "real(8) function kernel(n, m, a, b, c, x, y, alpha)"
+            " result(total)", "integer, intent(in) :: n, m",
+            f"real(8), dimension({shape}, {low}:{'*' * is_whole}) :: a, b, c",
+            f"real(8), dimension({shape}) :: x, y",
+            "real(8) :: alpha, s0, s1, s2, s3", "integer :: i, j, k, l",
+            "total = 1; s0 = 1; s1 = 2; s2 = 3; s3 = 4",
+            f"{self.kernel()}end function"]
         calls = []
-        for number in range(KERNELS):
-            is_whole = self.choices.random() < 0.4
-            shape = (f"{low}:{SIDE + low - 1}" if is_whole else f"{low}:")
-            lines += [
-                f"real(8) function kernel{number}(n, m, a, b, c, x, y, alpha)"
-                " result(total)", "integer, intent(in) :: n, m",
-                f"real(8), dimension({shape}, {low}:{'*' * is_whole})"
-                " :: a, b, c", f"real(8), dimension({shape}) :: x, y",
-                "real(8) :: alpha, s0, s1, s2, s3", "integer :: i, j, k, l",
-                "total = 1; s0 = 1; s1 = 2; s2 = 3; s3 = 4",
-                f"{self.kernel()}end function"]
-            for _ in range(6):
-                flip = "" if is_whole else self.choices.choice(
-                    ("", "", f"({SIDE}:1:-1, :)", f"(:, {SIDE}:1:-1)"))
-                calls.append(
-                    f"call reset; n = {self.choices.choice(SIZES)};"
-                    f" m = {self.choices.choice(SIZES)}\ncall report("
-                    f"kernel{number}(n, m, a{flip}, b, c{flip}, x, y, 2d0))")
+        for _ in range(CALLS // 2):
+            flip = "" if is_whole else self.choices.choice(
+                ("", "", f"({SIDE}:1:-1, :)", f"(:, {SIDE}:1:-1)"))
+            calls.append(
+                f"call reset; n = {self.choices.choice(SIZES)};"
+                f" m = {self.choices.choice(SIZES)}\ncall report("
+                f"kernel(n, m, a{flip}, b, c{flip}, x, y, 2d0))")
         return "\n".join([
             *lines, "end module", "program main", "use kernels",
             "implicit none", "integer, volatile :: n, m",
