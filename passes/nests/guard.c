@@ -274,7 +274,8 @@ emit_nest_guard (struct dfg_function *function,
   emitter->edge = edge;
   emitter->failure = failure;
 
-  struct assumptions assumptions = { 0 };
+  struct assumptions assumptions
+      = { .hopeless = schedule->dependences->assumptions.hopeless };
   for (dfg_id id = 0; id < nest->items.count; id++)
     if (shortest_trip (schedule, id))
       require_length (emitter, nest, id, shortest_trip (schedule, id));
