@@ -88,6 +88,29 @@ affine_difference (const struct affine *first, const struct affine *second)
   return difference;
 }
 
+static int64_t
+sign_extend (int64_t number, unsigned bits)
+{
+  int64_t half = INT64_C (1) << (bits - 1);
+  return (number & (half - 1)) - (number & half);
+}
+
+void
+affine_wrap (struct affine *form, unsigned bits)
+{
+  if (bits >= 64)
+    return;
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < form->count; i++)
+    {
+      form->terms[kept] = form->terms[i];
+      form->terms[kept].factor = sign_extend (form->terms[i].factor, bits);
+      kept += form->terms[kept].factor != 0;
+    }
+  form->count = kept;
+  form->constant = sign_extend (form->constant, bits);
+}
+
 struct affine
 affine_take_stride (struct affine *form, dfg_id loop)
 {

@@ -42,6 +42,10 @@ void affine_add (struct affine *sum, const struct affine *addend,
 struct affine affine_difference (const struct affine *first,
                                  const struct affine *second);
 
+/* Make the numbers in FORM, which holds only modulo two to the power of BITS,
+   as small as they can be.  */
+void affine_wrap (struct affine *form, unsigned bits);
+
 /* Take the terms of LOOP out of FORM, and return how much they grow with each
    iteration.  */
 struct affine affine_take_stride (struct affine *form, dfg_id loop);

@@ -259,6 +259,7 @@ address_form (struct symbolic *symbolic, const struct reference *reference,
       index.exact = true;
       add_offset (symbolic, &form, &index, subscript->stride);
     }
+  affine_wrap (&form, symbolic->function->traits.address_bits);
   log_if_too_long (symbolic, &form);
   return form;
 }
@@ -438,6 +439,10 @@ value_form (struct symbolic *symbolic, dfg_id value)
         form = induction_form (symbolic, value, value_phi (values, value));
       symbolic->depth--;
     }
+  /* In 32 bits, GCC writes the offset of p[i - 1] as (i + 536870911) * 8.  */
+  if (type && type->precision
+      && (!form.exact || type->flags & VARIABLE_POINTER))
+    affine_wrap (&form, type->precision);
   log_if_too_long (symbolic, &form);
   struct affine *kept = NEW_ARRAY (symbolic->arena, struct affine, 1);
   *kept = form.valid ? form : bare_symbol (value);

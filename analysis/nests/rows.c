@@ -26,7 +26,8 @@ loop_of_table (const struct nest *nest, const struct nest_access *access)
 }
 
 /* Whether ACCESS loads POINTER from a table that the nest leaves alone, and
-   goes through all of that, provided that each loop around it runs.  */
+   goes through all of that, provided that each loop around it runs.  A header
+   would go one further.  */
 static bool
 loads_row (const struct nest *nest, const struct nest_access *access,
            dfg_id pointer)
@@ -38,6 +39,8 @@ loads_row (const struct nest *nest, const struct nest_access *access,
   const struct item *item = item_at (nest, access->item);
   if (access->writes || !access->access.address.valid
       || item->kind != ITEM_STATEMENT
+      || loop_headed_by (function, statement_at (&function->model, id)->block)
+             != NO_ID
       || result_value (symbolic->values, id) != pointer
       || !value_is_invariant (
           symbolic,
