@@ -12,7 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from .. import toolchain
-from . import traces
+from . import nests, traces
 
 HEADERS = Path("/usr/include/csmith")
 LEVELS = ("-O0", "-O0", "-O0", "-Og", "-O1", "-O2", "-Os", "-O3")
@@ -112,7 +112,11 @@ def try_seed(generator: str, seed: int, passes: list[str],
                 *toolchain.checking_flags(*arguments)]
 
     with toolchain.scratch_directory() as directory:
-        toolchain.must_run(generate, directory)
+        # Starting Python would take a third of the time of these.
+        if is_nest:
+            nests.write_program(seed, directory / source)
+        else:
+            toolchain.must_run(generate, directory)
         toolchain.must_run(build if generator == "csmith" else [*build, "-O0"],
                            directory)
         plain = toolchain.run(

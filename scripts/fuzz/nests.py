@@ -355,8 +355,11 @@ class Writer:
             "print *, hash", "end subroutine", "end program", ""])
 
 
-if __name__ == "__main__":
-    path = Path(sys.argv[2])
-    writer = Writer(int(sys.argv[1]), path.suffix)
+def write_program(seed: int, path: Path) -> None:
+    writer = Writer(seed, path.suffix)
     path.write_text(writer.fortran_program() if writer.is_fortran
                     else writer.c_program())
+
+
+if __name__ == "__main__":
+    write_program(int(sys.argv[1]), Path(sys.argv[2]))
