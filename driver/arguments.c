@@ -19,6 +19,7 @@ enum argument_kind
   ARGUMENT_FLAG,
   ARGUMENT_CHOICE, /* NAME or no-NAME, of which the last counts.  */
   ARGUMENT_TEXT,
+  ARGUMENT_LIBRARY,
   ARGUMENT_PASSES,
   ARGUMENT_FORMATS,
   ARGUMENT_GRAPHS,
@@ -44,6 +45,10 @@ static const struct argument arguments[] = {
   { "late", NULL, ARGUMENT_CHOICE, FIELD (late),
     "run the loop passes again after inlining; on from -O2" },
   { "no-late", NULL, ARGUMENT_CHOICE, FIELD (late), "do not" },
+  { "debug", NULL, ARGUMENT_FLAG, FIELD (debug),
+    "at -O0, optimize library code and nothing else" },
+  { "library", "DIR", ARGUMENT_LIBRARY, 0,
+    "what lies under DIR is library code, like system headers" },
   { "keep-vars", NULL, ARGUMENT_FLAG, FIELD (keep_variables),
     "keep locals and parameters readable in a debugger above -O0" },
   { "dump", "FORMAT,...", ARGUMENT_FORMATS, 0,
@@ -213,6 +218,9 @@ parse_value (const struct parser *parser, const struct argument *argument)
       break;
     case ARGUMENT_TEXT:
       *(const char **)field = parser->value;
+      return true;
+    case ARGUMENT_LIBRARY:
+      PUSH (parser->arena, settings->libraries, parser->value);
       return true;
     case ARGUMENT_PASSES:
       return parse_passes (parser);

@@ -27,6 +27,7 @@ enabled_passes (const struct settings *settings, enum optimization_level level)
   unsigned passes = settings->passes_on;
   for (unsigned i = 0; pass_table[i].name; i++)
     if (pass_table[i].default_levels & 1U << level
+        && !(settings->debug && level == LEVEL_NONE)
         && !(pass_table[i].disturbs_stepping && settings->keep_variables))
       passes |= 1U << i;
   return passes & ~settings->passes_off;

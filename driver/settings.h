@@ -30,7 +30,9 @@ struct settings
   uint32_t run_steps, run_seed;
   struct run_requests *run_requests; /* Or null.  */
   struct slice_requests *slices;     /* Or null.  */
-  bool loops, summaries, keep_variables, dump_gimple, stats, verify, help;
+  VECTOR (const char *) libraries;   /* Directories.  */
+  bool debug, keep_variables;
+  bool loops, summaries, dump_gimple, stats, verify, help;
 };
 
 struct settings default_settings (void);

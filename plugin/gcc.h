@@ -145,6 +145,16 @@ warns_in_system_headers ()
 #endif
 }
 
+inline bool &
+warnings_are_inhibited ()
+{
+#if BUILDING_GCC_VERSION < 14000
+  return global_dc->dc_inhibit_warnings;
+#else
+  return global_dc->m_inhibit_warnings;
+#endif
+}
+
 inline bool
 covers_conditions_or_paths ()
 {

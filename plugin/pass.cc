@@ -4,6 +4,7 @@
 #include "plugin/edit/edit.h"
 #include "plugin/import/summaries.h"
 #include "plugin/late/late.h"
+#include "plugin/library/library.h"
 #include "plugin/pass.h"
 #include "plugin/print/print.h"
 
@@ -45,8 +46,9 @@ pass_dfg::execute (function *fun)
     {
       skip_reason = reason_to_freeze (fun);
       traits.frozen = skip_reason != nullptr;
-      traits.keeps_variables
-          = m_settings->keep_variables && optimize && !watching_tool ();
+      traits.keeps_variables = m_settings->keep_variables && optimize
+                               && !watching_tool ()
+                               && !is_library_code (fun->decl);
       self.changed = delete_unreachable_blocks ();
       unsigned released
           = vec_safe_length (fun->gimple_df->free_ssanames_queue);

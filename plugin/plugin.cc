@@ -4,6 +4,7 @@
 #include "plugin/debug/debug.h"
 #include "plugin/import/summaries.h"
 #include "plugin/late/late.h"
+#include "plugin/library/library.h"
 #include "plugin/pass.h"
 #include "plugin/print/print.h"
 
@@ -89,6 +90,23 @@ register_attributes (void *, void *)
   register_attribute (&no_dfg);
 }
 
+/* The front end is done, and no pass has seen more than one function yet.  */
+static void
+start_optimizing (void *, void *)
+{
+  if (is_just_my_code (&chosen))
+    optimize_library_code ();
+  else if (chosen.debug)
+    inform (UNKNOWN_LOCATION, "dfg: %<debug%> does nothing %s",
+            optimize ? "above -O0"
+                     : arena_format (&memory,
+                                     "with a tool that watches the source: %s",
+                                     watching_tool ()));
+  if (is_just_my_code (&chosen)
+      || (chosen.keep_variables && optimize && !watching_tool ()))
+    keep_for_debugger ();
+}
+
 static void
 finish_unit (void *, void *)
 {
@@ -147,6 +165,9 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
   if (chosen.dump_gimple)
     g->get_dumps ()->dump_switch_p ("tree-late_dfg");
 
+  if (chosen.debug)
+    register_callback (name, PLUGIN_OVERRIDE_GATE, steer_pass, &chosen);
+
   /* At link time, every function has been through the early run already.  */
   if (strcmp (lang_hooks.name, "GNU GIMPLE") == 0)
     {
@@ -160,6 +181,15 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
   register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
   if (chosen.dump_gimple)
     g->get_dumps ()->dump_switch_p ("tree-dfg");
+  if (chosen.debug)
+    {
+      register_pass_info calls = { make_pass_trivial_calls (&chosen),
+                                   "einline", 1, PASS_POS_INSERT_AFTER };
+      register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &calls);
+    }
+  find_library_directories (&chosen);
+  register_callback (name, PLUGIN_ALL_IPA_PASSES_START, start_optimizing,
+                     nullptr);
   register_callback (name, PLUGIN_GGC_MARKING, mark_summaries, nullptr);
   register_callback (name, PLUGIN_FINISH_UNIT, finish_unit, nullptr);
   if (chosen.help)

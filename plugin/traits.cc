@@ -5,6 +5,7 @@
    reason for either of the first two is told under -fopt-info-missed.  */
 
 #include "plugin/debug/debug.h"
+#include "plugin/library/library.h"
 #include "plugin/pass.h"
 
 #include "dumpfile.h"
@@ -32,6 +33,8 @@ reason_to_ignore (function *fun)
     return "no_dfg attribute";
   if (lookup_attribute ("naked", attributes))
     return "naked function";
+  if (is_optimized_library (fun->decl))
+    return "library code, which GCC optimizes";
   if (flag_tm)
     return "transactional memory";
   return nullptr;

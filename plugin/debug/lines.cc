@@ -250,16 +250,33 @@ keeps_instruction (gimple *mark)
   return false;
 }
 
+static gasm *
+make_asm (const char *text, location_t location)
+{
+  gasm *made = gimple_build_asm_vec (text, nullptr, nullptr, nullptr, nullptr);
+  gimple_asm_set_volatile (made, true);
+  gimple_set_location (made, location);
+  return made;
+}
+
 static gimple *
 make_placeholder (host_function *self, gimple *mark)
 {
-  gasm *placeholder = gimple_build_asm_vec (
+  gasm *placeholder = make_asm (
       gimple_plf (mark, tombstone_flag) ? tombstone_text : placeholder_text,
-      nullptr, nullptr, nullptr, nullptr);
-  gimple_asm_set_volatile (placeholder, true);
-  gimple_set_location (placeholder, gimple_location (mark));
+      gimple_location (mark));
   self->added_asms.add (placeholder);
   return placeholder;
+}
+
+void
+keep_line_of (gimple *stmt)
+{
+  gimple_stmt_iterator position = gsi_for_stmt (stmt);
+  if (gimple_has_location (stmt))
+    gsi_insert_before (&position,
+                       make_asm (placeholder_text, gimple_location (stmt)),
+                       GSI_SAME_STMT);
 }
 
 void

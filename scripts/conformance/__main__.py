@@ -12,6 +12,7 @@ import sys
 from pathlib import Path
 
 from .. import toolchain
+from .guality import run_guality
 from .suites import SUITES, Case, Suite, find_cases
 
 # The plugin gets longer, so that a slow machine does not look like a hang.
@@ -113,10 +114,11 @@ def print_difference(case: Case, difference: str, extra: list[str]) -> None:
 
 
 def run_suite(suite: Suite, options: argparse.Namespace) -> bool:
+    arguments = [*suite.arguments, *options.argument]
     cases = list(find_cases(suite, options.sample))
     compiler = toolchain.driver(suite.globs[0])
     toolchain.require(shutil.which(compiler), compiler, "conformance")
-    extra = toolchain.checking_flags(*options.argument)
+    extra = toolchain.checking_flags(*arguments)
     cache = cache_directory()
     known = known_changes()
     counts: collections.Counter[str] = collections.Counter()
@@ -150,7 +152,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="make conformance",
                                      description=__doc__)
     parser.add_argument("--suite", action="append",
-                        choices=[suite.name for suite in SUITES])
+                        choices=[*(suite.name for suite in SUITES),
+                                 "guality"])
     parser.add_argument("--sample", type=int, default=1, metavar="N",
                         help="take only one case in N")
     parser.add_argument("--argument", action="append", default=[],
@@ -164,6 +167,8 @@ def main() -> int:
         parser.error("--sample needs a positive number")
     results = [run_suite(suite, options) for suite in SUITES
                if not options.suite or suite.name in options.suite]
+    if not options.suite or "guality" in options.suite:
+        results.append(run_guality(options.sample))
     return 0 if all(results) else 1
 
 

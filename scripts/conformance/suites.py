@@ -28,7 +28,13 @@ class Suite:
     # If not, what the programs print depends on timing or on uninitialized
     # memory, and only their own checks count.
     steady_output: bool = True
+    arguments: tuple[str, ...] = ()  # For the plugin.
 
+
+CXX_GLOBS = tuple(f"g++.dg/{name}/*.C" for name in ("torture", "eh", "opt"))
+COROUTINE_FLAGS = ("-std=c++20", "-fcoroutines")
+LIBRARY_PARTS = ("20_util", "21_strings", "23_containers", "24_iterators",
+                 "25_algorithms", "26_numerics", "std")
 
 SUITES = (
     Suite("c-torture", ("gcc.c-torture/execute/*.c",), TORTURE),
@@ -39,10 +45,18 @@ SUITES = (
           r"\A(?![\s\S]*\b(LIM\d|dg-timeout-factor))", ("-g",), runs=False),
     Suite("c-warnings", ("gcc.dg/uninit-*.c", "gcc.dg/W*.c",
                          "c-c++-common/W*.c"), FULL, runs=False),
-    Suite("c++", tuple(f"g++.dg/{name}/*.C"
-                       for name in ("torture", "eh", "opt")), FULL, RUNS),
+    Suite("c++", CXX_GLOBS, FULL, RUNS),
     Suite("coroutines", ("g++.dg/coroutines/**/*.C",), FULL, RUNS,
-          ("-std=c++20", "-fcoroutines")),
+          COROUTINE_FLAGS),
+    Suite("c++-debug", CXX_GLOBS, {"-O0": 1}, RUNS, ("-g",),
+          arguments=("debug",)),
+    Suite("coroutines-debug", ("g++.dg/coroutines/**/*.C",), {"-O0": 1}, RUNS,
+          ("-g", *COROUTINE_FLAGS), arguments=("debug",)),
+    Suite("libstdc++-debug",
+          tuple(f"{part}/**/*.cc" for part in LIBRARY_PARTS), {"-O0": 16},
+          r"\A(?![\s\S]*dg-(do\s+compile|require))[\s\S]*\bVERIFY\b",
+          ("-g", "-I{root}/util"), "libstdc++-v3/testsuite",
+          arguments=("debug",)),
     Suite("fortran-torture", ("gfortran.fortran-torture/execute/*.f90",),
           FULL),
     Suite("fortran-dg", ("gfortran.dg/*.f90",), {"-O0": 8, "-O2": 8}, RUNS,
@@ -99,10 +113,14 @@ def find_cases(suite: Suite, sample: int) -> Iterator[Case]:
         text = source.read_text(encoding="latin-1")
         if not re.search(suite.marker, text):
             continue
-        flags = (*toolchain.older_dialect(source), *suite.flags,
+        flags = (*toolchain.older_dialect(source),
+                 *(flag.format(root=root) for flag in suite.flags),
                  *own_flags(source, text))
+        # Hundreds of the library's tests are called 1.cc.
+        name = (source.relative_to(root) if source.suffix == ".cc"
+                else source.name)
         for level, one_in in suite.levels.items():
-            draw = zlib.crc32(f"{level} {source.name}".encode()) >> 8
+            draw = zlib.crc32(f"{level} {name}".encode()) >> 8
             if draw % (one_in * sample) == 0:
                 yield Case(source, (*flags, level), suite.runs,
                            suite.steady_output)

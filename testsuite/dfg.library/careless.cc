@@ -1,0 +1,38 @@
+/* Each of these holds at plain -O0.  */
+
+#include "careless.h"
+#include <new>
+
+static int allocations;
+
+void *
+operator new (size_t size)
+{
+  allocations++;
+  return malloc (size);
+}
+
+static int twice (int number) { return 2 * number; }
+
+DEFINE_TEST (in_a_macro)
+{
+  int unread = 5;
+  return 0;
+}
+
+int
+main (int count, char **)
+{
+  union { int integer; float real; } cell;
+  assert (store_both (&cell.integer, &cell.real) == 0);
+  assert (overflows (0x7ffffff0));
+  assert (spin (100) == 16);
+  node *volatile nothing = nullptr;
+  assert (nothing->is_null ());
+  assert (zeroed::fresh () == 0x07070707);
+  allocate_in_vain ();
+  assert (allocations == 1);
+  assert (perhaps_unset (count - 1) == 0 || count > 1);
+  assert (call_back (twice, 4) == 12);
+  return test_in_a_macro () + checked (2 - count) - 1;
+}
