@@ -3,13 +3,14 @@
 import argparse
 import sys
 
-from . import (calls, compiler, debugger, kernels, losses, nests, programs,
-               shapes, viewer)
+from . import (calls, compiler, debugger, kernels, library, losses, nests,
+               programs, shapes, viewer)
 
 SECTIONS = {
     "programs": programs.compare_levels,
     "losses": losses.find_losses,
     "debug-speed": programs.compare_debug_builds,
+    "library": library.compare_library_builds,
     "debugger": debugger.compare_locals,
     "calls": calls.count_removed_calls,
     "kernels": kernels.compare_kernels,

@@ -19,6 +19,7 @@ class Build:
     output: str
     compile_seconds: float
     run_seconds: float
+    code_bytes: int
 
 
 def best_time(program: Path) -> float:
@@ -38,7 +39,9 @@ def measure(workload: Workload, *flags: str) -> Build:
         seconds = sum(
             float(user) + float(system) for user, system
             in re.findall(r"^# cc1\w* (\S+) (\S+)$", times, re.M))
-        return Build(*count_instructions(program), seconds, best_time(program))
+        sizes = toolchain.must_run(["size", program]).output.split("\n")[1]
+        return Build(*count_instructions(program), seconds, best_time(program),
+                     int(sizes.split()[0]))
 
 
 def chosen_workloads(options: argparse.Namespace) -> list[Workload]:
