@@ -165,8 +165,12 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
   if (chosen.dump_gimple)
     g->get_dumps ()->dump_switch_p ("tree-late_dfg");
 
-  if (chosen.debug)
-    register_callback (name, PLUGIN_OVERRIDE_GATE, steer_pass, &chosen);
+  if (chosen.debug || chosen.keep_variables)
+    {
+      register_callback (name, PLUGIN_OVERRIDE_GATE, steer_pass, &chosen);
+      register_callback (name, PLUGIN_ALL_IPA_PASSES_END, find_idle_copies,
+                         nullptr);
+    }
 
   /* At link time, every function has been through the early run already.  */
   if (strcmp (lang_hooks.name, "GNU GIMPLE") == 0)

@@ -31,7 +31,9 @@ enum
   LOAD_WORK = CYCLE / 2,
   STORE_WORK = CYCLE,
   ITERATION_WORK = CYCLE / 2,
+  /* Most of that is for a number of iterations that is not known.  */
   LOOP_START_WORK = 16 * CYCLE,
+  FIXED_START_WORK = 4 * CYCLE,
 
   INTEGER_LATENCY = CYCLE,
   REAL_LATENCY = 4 * CYCLE,
@@ -496,11 +498,14 @@ cost_of_piece (const struct cost_model *model, dfg_id piece)
       = estimate.is_vector
             ? larger (1, estimate.traits->vector_bytes / estimate.widest)
             : 1;
+  bool is_fixed
+      = schedule->placings[estimate.inner].role == ROLE_PLAIN
+        && affine_is_constant (&item_at (nest, estimate.inner)->distance);
   int64_t work
       = (estimate.work
          + (ITERATION_WORK + price_spills (&estimate)) / estimate.lanes)
             / elements
-        + LOOP_START_WORK / estimate.lanes
+        + (is_fixed ? FIXED_START_WORK : LOOP_START_WORK) / estimate.lanes
               / inner_trip (&estimate, estimate.inner);
   int64_t busy = larger (work, estimate.latency);
   /* Waiting for memory overlaps with work, but not perfectly.  */

@@ -24,8 +24,9 @@ void bury_unreachable_lines (host_function *self);
 void keep_marked_lines (host_function *self);
 void forget_lines_of_jumps (host_function *self);
 
-/* Let the line of STMT keep an address, whatever becomes of that.  */
-void keep_line_of (gimple *stmt);
+/* A statement that keeps an address for the line of LOCATION, and counts as a
+   use of VALUE unless that is null.  */
+gimple *make_placeholder (location_t location, tree value);
 
 /* The pass that follows variable tracking under keep-vars.  */
 opt_pass *make_pass_locations ();

@@ -251,9 +251,9 @@ keeps_instruction (gimple *mark)
 }
 
 static gasm *
-make_asm (const char *text, location_t location)
+make_asm (const char *text, location_t location, vec<tree, va_gc> *inputs)
 {
-  gasm *made = gimple_build_asm_vec (text, nullptr, nullptr, nullptr, nullptr);
+  gasm *made = gimple_build_asm_vec (text, inputs, nullptr, nullptr, nullptr);
   gimple_asm_set_volatile (made, true);
   gimple_set_location (made, location);
   return made;
@@ -264,19 +264,21 @@ make_placeholder (host_function *self, gimple *mark)
 {
   gasm *placeholder = make_asm (
       gimple_plf (mark, tombstone_flag) ? tombstone_text : placeholder_text,
-      gimple_location (mark));
+      gimple_location (mark), nullptr);
   self->added_asms.add (placeholder);
   return placeholder;
 }
 
-void
-keep_line_of (gimple *stmt)
+gimple *
+make_placeholder (location_t location, tree value)
 {
-  gimple_stmt_iterator position = gsi_for_stmt (stmt);
-  if (gimple_has_location (stmt))
-    gsi_insert_before (&position,
-                       make_asm (placeholder_text, gimple_location (stmt)),
-                       GSI_SAME_STMT);
+  vec<tree, va_gc> *inputs = nullptr;
+  if (value)
+    vec_safe_push (
+        inputs,
+        build_tree_list (build_tree_list (NULL_TREE, build_string (2, "X")),
+                         value));
+  return make_asm (placeholder_text, location, inputs);
 }
 
 void

@@ -17,6 +17,14 @@ bool is_library_code (tree decl);
 /* Whether the user's code calls NODE, under any of its names.  */
 bool is_called_by_user (cgraph_node *node);
 
+/* obstacles.cc  */
+
+bool takes_address_of_always_inline ();
+
+/* Whether NODE is library code that will behave the same when optimized.
+   HAS_INLINE_POINTERS is the answer of the function above.  */
+bool can_optimize (cgraph_node *node, bool has_inline_pointers);
+
 /* optimize.cc  */
 
 /* Whether the argument debug is in effect.  */
@@ -36,6 +44,25 @@ void steer_pass (void *gate, void *chosen);
 /* Keep what a debugger may want to call or to print, although the optimized
    code does without it.  */
 void keep_for_debugger ();
+
+/* The callback for PLUGIN_ALL_IPA_PASSES_END.  */
+void find_idle_copies (void *, void *);
+
+/* Whether that has found the function DECL to be there for no other reason. */
+bool is_only_for_debugger (tree decl);
+
+/* disguise.cc  */
+
+/* Put placeholders around a call that is about to be inlined, so that its body
+   cannot take a line from the user.  */
+void fence_in (cgraph_edge *edge_to_callee);
+
+/* Give the library code that has been inlined into FUN the positions of its
+   calls, and hide its variables.  */
+void move_to_callers_lines (function *fun);
+
+/* Whether -ftree-ter would leave the user's variables in FUN alone.  */
+bool can_combine (function *fun);
 
 /* trivial-calls.cc  */
 

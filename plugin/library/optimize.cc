@@ -50,7 +50,7 @@ choose_passes (gcc_options *options, gcc_options *given)
   set_default_handlers (&handlers, nullptr);
   default_options_optimization (options, given, level, ARRAY_SIZE (level),
                                 UNKNOWN_LOCATION, 0, &handlers, global_dc);
-  options->x_flag_no_inline = false;
+  options->x_flag_no_inline &= global_options_set.x_flag_no_inline;
   options->x_flag_inline_small_functions = true;
   options->x_flag_indirect_inlining = true;
   options->x_flag_optimize_sibling_calls = true;
@@ -69,6 +69,7 @@ assume_nothing (gcc_options *options)
   /* A program may count its allocations, and compare results bit by bit.  */
   options->x_flag_allocation_dce = false;
   options->x_flag_fp_contract_mode = FP_CONTRACT_OFF;
+  options->x_flag_rounding_math = true;
 }
 
 /* If a unit has any list of locations, gdb trusts all its functions to have
@@ -99,22 +100,6 @@ make_options (bool is_entry_point)
   return build_optimization_node (&options, &given);
 }
 
-/* Such a function of the user's would be optimized along with its caller.  */
-static bool
-inlines_user_code (cgraph_node *node, hash_set<cgraph_node *> *visited)
-{
-  for (cgraph_edge *call = node->callees; call; call = call->next_callee)
-    {
-      cgraph_node *callee = call->callee->ultimate_alias_target ();
-      if (DECL_DISREGARD_INLINE_LIMITS (callee->decl) && callee->definition
-          && !visited->add (callee)
-          && (!is_library_code (callee->decl)
-              || inlines_user_code (callee, visited)))
-        return true;
-    }
-  return false;
-}
-
 /* Options that the user has asked for stay.  */
 static bool
 has_own_options (tree decl)
@@ -135,9 +120,22 @@ give_options (tree decl, tree options)
         = tree_cons (get_identifier (mark), NULL_TREE, DECL_ATTRIBUTES (decl));
 }
 
+static bool
+is_in_standard_library (tree decl)
+{
+  tree outermost = decl;
+  for (tree scope = decl; scope && TREE_CODE (scope) != TRANSLATION_UNIT_DECL;
+       scope = get_containing_scope (scope))
+    if (TREE_CODE (scope) == NAMESPACE_DECL && DECL_NAME (scope)
+        && !id_equal (DECL_NAME (scope), "::"))
+      outermost = scope;
+  return outermost != decl && id_equal (DECL_NAME (outermost), "std");
+}
+
 /* The members of std::string are compiled in the library, and the header has
    their bodies only for inlining.  GCC drops such a body before it looks into
-   it, unless that is to be optimized.  */
+   it, unless that is to be optimized.  Other libraries' bodies are left to
+   that, since they may use symbols that are not exported.  */
 static void
 save_external_bodies ()
 {
@@ -145,30 +143,21 @@ save_external_bodies ()
   cgraph_node *node;
   FOR_EACH_DEFINED_FUNCTION (node)
   if (DECL_EXTERNAL (node->decl) && node->decl != current_function_decl
-      && !has_own_options (node->decl) && is_library_code (node->decl))
+      && is_in_standard_library (node->decl) && !has_own_options (node->decl)
+      && is_library_code (node->decl))
     give_options (node->decl, options);
 }
 
-/* After a longjmp, only -O0 keeps the values of plain locals.  */
-static bool
-can_optimize (cgraph_node *node)
-{
-  function *body = DECL_STRUCT_FUNCTION (node->decl);
-  hash_set<cgraph_node *> visited;
-  return is_library_code (node->decl) && !reason_to_ignore (body)
-         && !reason_to_freeze (body) && !body->calls_setjmp
-         && !inlines_user_code (node, &visited);
-}
-
 /* A constructor starts with such a statement, by which GCC may drop what an
-   allocator has put into the object; and a destructor ends with one.  */
+   allocator has put into the object; and a destructor or a scope ends with
+   one, although a reference may dangle for a while yet.  */
 static void
 keep_storage_alive (function *body)
 {
   basic_block block;
   FOR_EACH_BB_FN (block, body)
     for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
-      if (gimple_clobber_p (stmt) && !DECL_P (gimple_assign_lhs (stmt)))
+      if (gimple_clobber_p (stmt))
         {
           gimple_stmt_iterator position = gsi_for_stmt (stmt);
           gimple *nothing = gimple_build_nop ();
@@ -182,6 +171,7 @@ void
 optimize_library_code ()
 {
   tree options[] = { make_options (false), make_options (true) };
+  bool has_inline_pointers = takes_address_of_always_inline ();
   cgraph_node *node;
   FOR_EACH_FUNCTION_WITH_GIMPLE_BODY (node)
   {
@@ -189,7 +179,7 @@ optimize_library_code ()
       continue;
     if (is_optimized_library (node->decl))
       give_options (node->decl, NULL_TREE);
-    if (can_optimize (node))
+    if (can_optimize (node, has_inline_pointers))
       {
         give_options (node->decl, options[is_called_by_user (node)]);
         keep_storage_alive (DECL_STRUCT_FUNCTION (node->decl));
@@ -232,7 +222,8 @@ steer_pass (void *gate, void *chosen)
 
   static const bool was_silent = warnings_are_inhibited ();
   bool is_library = cfun && is_optimized_library (cfun->decl);
-  warnings_are_inhibited () = was_silent || is_library;
+  warnings_are_inhibited () = was_silent || is_library
+                              || (cfun && is_only_for_debugger (cfun->decl));
   if (is_library && is_about_to_run ("final"))
     forget_places (cfun);
   if (is_library && !flag_ipa_pure_const && is_about_to_run ("nothrow")

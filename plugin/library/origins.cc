@@ -53,24 +53,45 @@ is_in_library_directory (const char *file)
   return answer;
 }
 
+/* In preprocessed source, what a system macro expands to is marked as part of
+   a system header, though under the name of the user's file.  But that does
+   not last to the end of the file.  */
+static bool
+ends_as_system_header (const char *file)
+{
+  static hash_map<nofree_string_hash, bool> endings;
+  if (endings.is_empty ())
+    for (unsigned i = 0; i < LINEMAPS_ORDINARY_USED (line_table); i++)
+      {
+        const line_map_ordinary *map
+            = LINEMAPS_ORDINARY_MAP_AT (line_table, i);
+        if (map->to_file)
+          endings.put (map->to_file, map->sysp);
+      }
+  const bool *known = endings.get (file);
+  return (!known || *known) && strcmp (file, main_input_filename) != 0;
+}
+
 static bool
 is_library_location (location_t location)
 {
   expanded_location place = expand_location (location);
   return place.file && LOCATION_LOCUS (location) > BUILTINS_LOCATION
-         && (place.sysp
+         && ((place.sysp && ends_as_system_header (place.file))
              || (!directories.is_empty ()
                  && is_in_library_directory (place.file)));
 }
 
-/* A header may begin a function and leave its body to the user.  */
+/* A header may begin a function and leave its body to the user.  Fortran has
+   no libraries in headers.  */
 bool
 is_library_code (tree decl)
 {
   function *body = TREE_CODE (decl) == FUNCTION_DECL
                        ? DECL_STRUCT_FUNCTION (decl)
                        : nullptr;
-  return is_library_location (DECL_SOURCE_LOCATION (decl))
+  return !lang_GNU_Fortran ()
+         && is_library_location (DECL_SOURCE_LOCATION (decl))
          && (!body || body->function_end_locus == UNKNOWN_LOCATION
              || DECL_ARTIFICIAL (decl)
              || is_library_location (body->function_end_locus));

@@ -10,7 +10,7 @@
    The user's own statements stay as they are, and so do their variables, which
    live in memory.  Those of the library go to registers.  */
 
-#include "plugin/debug/debug.h"
+#include "plugin/import/import.h"
 #include "plugin/library/library.h"
 
 #include "alloc-pool.h"
@@ -33,6 +33,21 @@ static const int max_trivial_size = 30;
 /* A wrapper may bring the call of another.  */
 static const int max_rounds = 4;
 
+/* GCC would warn of such a call in the user's function, also where it never
+   runs; and a step would end up in the C library.  */
+static bool
+passes_memory_to_builtin (cgraph_node *node)
+{
+  for (cgraph_edge *call = node->callees; call; call = call->next_callee)
+    if (fndecl_dealloc_argno (call->callee->decl) != UINT_MAX
+        || (is_library_call (call->call_stmt)
+            && !is_inexpensive_builtin (call->callee->decl)
+            && !TREE_THIS_VOLATILE (call->callee->decl)
+            && !has_float_argument (call->call_stmt)))
+      return true;
+  return false;
+}
+
 /* The checks are those of GCC's own inliner that can fail here.  */
 static bool
 is_trivial (cgraph_edge *call)
@@ -49,9 +64,11 @@ is_trivial (cgraph_edge *call)
   tree personality = DECL_FUNCTION_PERSONALITY (call->caller->decl);
   return summary && summary->inlinable && !DECL_UNINLINABLE (callee->decl)
          && !TREE_THIS_VOLATILE (callee->decl)
+         && (!stmt_ends_bb_p (call->call_stmt)
+             || find_fallthru_edge (gimple_bb (call->call_stmt)->succs))
          && EDGE_COUNT (EXIT_BLOCK_PTR_FOR_FN (body)->preds) > 0
          && ipa_size_summaries->get (callee)->self_size <= max_trivial_size
-         && number_of_loops (body) <= 1
+         && number_of_loops (body) <= 1 && !passes_memory_to_builtin (callee)
          && (!personality || !DECL_FUNCTION_PERSONALITY (callee->decl)
              || personality == DECL_FUNCTION_PERSONALITY (callee->decl))
          && targetm.target_option.can_inline_p (call->caller->decl,
@@ -87,6 +104,17 @@ choose_calls (cgraph_node *node, vec<cgraph_edge *> *chosen)
       chosen->safe_push (call);
 }
 
+/* Change the option FLAG of the present function.  */
+static void
+turn_on (int gcc_options::*flag)
+{
+  gcc_options options = global_options, given = global_options_set;
+  options.*flag = true;
+  DECL_FUNCTION_SPECIFIC_OPTIMIZATION (current_function_decl)
+      = build_optimization_node (&options, &given);
+  set_cfun (cfun, true);
+}
+
 /* Return whether there were any.  */
 static bool
 inline_trivial_calls (function *fun, unsigned *todo)
@@ -97,121 +125,19 @@ inline_trivial_calls (function *fun, unsigned *todo)
   choose_calls (node, &calls);
   if (calls.is_empty ())
     return false;
+  /* The library's arithmetic must not be done now, in the default mode.  */
+  if (!flag_rounding_math)
+    turn_on (&gcc_options::x_flag_rounding_math);
+  for (cgraph_edge *call : calls)
+    fence_in (call);
   compute_fn_summary (node, true);
   node->remove_all_references ();
   /* GCC would otherwise give the caller the callee's options for floats.  */
   ipa_fn_summaries->get (node)->fp_expressions = true;
   for (cgraph_edge *call : calls)
-    {
-      keep_line_of (call->call_stmt);
-      inline_call (call, true, nullptr, nullptr, false);
-    }
+    inline_call (call, true, nullptr, nullptr, false);
   *todo |= optimize_inline_calls (fun->decl);
   return true;
-}
-
-/* LOCATION, or if that lies in inlined library code, the user's call of it. */
-static location_t
-users_location (location_t location)
-{
-  for (tree scope = LOCATION_BLOCK (location);
-       scope && TREE_CODE (scope) == BLOCK; scope = BLOCK_SUPERCONTEXT (scope))
-    if (inlined_function_outer_scope_p (scope))
-      {
-        tree callee = block_ultimate_origin (scope);
-        if (!callee || !DECL_P (callee) || !is_library_code (callee))
-          break;
-        location = set_block (BLOCK_SOURCE_LOCATION (scope),
-                              BLOCK_SUPERCONTEXT (scope));
-      }
-  return location;
-}
-
-static void
-move_to_callers_lines (basic_block block)
-{
-  for (gphi_iterator position = gsi_start_phis (block); !gsi_end_p (position);
-       gsi_next (&position))
-    for (unsigned i = 0; i < gimple_phi_num_args (position.phi ()); i++)
-      gimple_phi_arg_set_location (
-          position.phi (), i,
-          users_location (gimple_phi_arg_location (position.phi (), i)));
-  for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
-    if (users_location (gimple_location (stmt)) != gimple_location (stmt))
-      {
-        gimple_set_location (stmt, users_location (gimple_location (stmt)));
-        gimple_set_no_warning (stmt, true);
-      }
-  edge out;
-  edge_iterator iterator;
-  FOR_EACH_EDGE (out, iterator, block->succs)
-    if (users_location (out->goto_locus) != out->goto_locus)
-      out->goto_locus = UNKNOWN_LOCATION;
-}
-
-/* At -O0, only a variable that no debugger shows can have a register.  */
-static void
-hide_library_variables (tree scope, bool is_library)
-{
-  if (inlined_function_outer_scope_p (scope))
-    is_library = block_ultimate_origin (scope)
-                 && DECL_P (block_ultimate_origin (scope))
-                 && is_library_code (block_ultimate_origin (scope));
-  for (tree variable = BLOCK_VARS (scope); variable && is_library;
-       variable = DECL_CHAIN (variable))
-    if (VAR_P (variable) && !is_global_var (variable))
-      DECL_IGNORED_P (variable) = true;
-  for (tree inner = BLOCK_SUBBLOCKS (scope); inner;
-       inner = BLOCK_CHAIN (inner))
-    hide_library_variables (inner, is_library);
-}
-
-/* Whether BLOCK and LAST are one block, or may yet become that.  */
-static bool
-runs_straight_to (basic_block block, basic_block last)
-{
-  while (block != last)
-    {
-      edge onward = find_fallthru_edge (block->succs);
-      if (!onward || !single_pred_p (onward->dest))
-        return false;
-      block = onward->dest;
-    }
-  return true;
-}
-
-/* Whether GCC might put the definition of NAME into its only use, and so never
-   store the variable; see ter_is_replaceable_p in tree-ssa-ter.cc.  */
-static bool
-may_be_replaced (tree name)
-{
-  gimple *definition = SSA_NAME_DEF_STMT (name);
-  location_t locus = LOCATION_LOCUS (gimple_location (definition));
-  use_operand_p use;
-  gimple *user;
-  if (!is_gimple_assign (definition) || !single_imm_use (name, &use, &user))
-    return false;
-  if (is_a<gphi *> (user))
-    return runs_straight_to (gimple_bb (user), gimple_bb (definition));
-  return locus == UNKNOWN_LOCATION
-         || locus == LOCATION_LOCUS (gimple_location (user));
-}
-
-/* At -O0 each statement gets its own instructions.  GCC can combine those that
-   have the very same position, as all of an inlined call now do.  */
-static void
-combine_within_calls (function *fun)
-{
-  unsigned version;
-  tree name;
-  FOR_EACH_SSA_NAME (version, name, fun)
-  if (SSA_NAME_VAR (name) && !DECL_IGNORED_P (SSA_NAME_VAR (name))
-      && !virtual_operand_p (name) && may_be_replaced (name))
-    return;
-  gcc_options options = global_options, given = global_options_set;
-  options.x_flag_tree_ter = true;
-  DECL_FUNCTION_SPECIFIC_OPTIMIZATION (fun->decl)
-      = build_optimization_node (&options, &given);
 }
 
 namespace
@@ -253,12 +179,11 @@ pass_trivial_calls::execute (function *fun)
   int rounds = 0;
   while (rounds < max_rounds && inline_trivial_calls (fun, &todo))
     rounds++;
-  basic_block block;
-  FOR_EACH_BB_FN (block, fun)
-    move_to_callers_lines (block);
-  hide_library_variables (DECL_INITIAL (fun->decl), false);
-  if (rounds > 0)
-    combine_within_calls (fun);
+  move_to_callers_lines (fun);
+  /* At -O0 each statement gets its own instructions.  GCC can combine those
+     that have the very same position, as all of an inlined call now do.  */
+  if (rounds > 0 && can_combine (fun))
+    turn_on (&gcc_options::x_flag_tree_ter);
   return todo;
 }
 

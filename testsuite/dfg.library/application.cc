@@ -27,7 +27,7 @@ weigh (const std::vector<int> &numbers, int scale)
     sum += number * scale;
   for (auto place = numbers.begin ();
        place != numbers.end ();
-       ++place)
+       place = place + 1)
     {
       if (*place > 4)
         continue;

@@ -77,3 +77,28 @@ call_back (int (*function) (int), int times)
     sum += function (i);
   return sum;
 }
+
+inline double quotient (double first, double second) { return first / second; }
+inline double third () { return quotient (1, 3); }
+
+inline void *place_of_call () { return __builtin_return_address (0); }
+inline void *wrapped_place () { return place_of_call (); }
+
+inline const int &same (const int &number) { return number; }
+inline int dangle (int number) { const int &next = same (number + 1); return next; }
+
+inline void wait_for (const int *flag) { while (!*flag) continue; }
+
+inline void define_label () { __asm__ ("careless_label:"); }
+inline void wrapped_label () { define_label (); }
+
+inline void release (char *buffer, bool is_own) { if (is_own) free (buffer); }
+
+inline int apply (int (*function) (int), int number) { return function (number); }
+
+/* GCC could decide branches of the user's by these.  */
+inline bool enabled () { return false; }
+inline void require (const bool holds) { if (!holds) abort (); }
+inline void clear (int *number) { if (*number) *number = 0; }
+
+#define AT_ONCE(...) [&] { __VA_ARGS__ } ()
