@@ -37,8 +37,8 @@ is_optimized_library (tree decl)
   return lookup_attribute (mark, DECL_ATTRIBUTES (decl));
 }
 
-/* -O1 removes nearly all that makes templates slow.  The rest of -O2 gains
-   another percent or two, for a fifth more time to compile.  */
+/* -O1 and these few remove nearly all that makes templates slow.  The rest of
+   -O2 would only take longer to compile.  */
 static void
 choose_passes (gcc_options *options, gcc_options *given)
 {
@@ -55,6 +55,7 @@ choose_passes (gcc_options *options, gcc_options *given)
   options->x_flag_indirect_inlining = true;
   options->x_flag_optimize_sibling_calls = true;
   options->x_flag_peephole2 = true;
+  options->x_flag_tree_vrp = true;
 }
 
 static void
