@@ -6,8 +6,7 @@
        vectorize, and less the accesses that do not move;
      its longest recurrence, such as a sum, shared among jammed lanes that are
        independent of each other;
-     the cache lines that it brings in, each at the price of the level where it
-       was left at its last use.
+     the cache lines that it brings in, as priced in fetches.c.
 
    The numbers are those of no processor in particular.  They only have to tell
    a chain of additions from a stream, and a column from a row; a plan is taken
@@ -16,13 +15,12 @@
 #include "passes/nests/cost.h"
 
 #include "analysis/nests/rows.h"
+#include "passes/nests/estimate.h"
 
 #include <stdlib.h>
 
 enum
 {
-  CYCLE = 64,
-
   INTEGER_WORK = CYCLE / 4,
   REAL_WORK = CYCLE / 2,
   SLOW_WORK = 5 * CYCLE,
@@ -40,12 +38,6 @@ enum
   SLOW_LATENCY = 14 * CYCLE,
   FORWARDING_LATENCY = 4 * CYCLE,
 
-  /* For a line that is fetched ahead in a stream, and for one that is not.  */
-  NEAR_STREAM = 2 * CYCLE,
-  FAR_STREAM = 12 * CYCLE,
-  NEAR_JUMP = 4 * CYCLE,
-  FAR_JUMP = 12 * CYCLE,
-
   /* Loops that are worth the trouble are long.  The test before the nest turns
      short ones away.  */
   UNKNOWN_TRIP = 600,
@@ -55,21 +47,6 @@ enum
   RESERVED_REGISTERS = 4,
   VECTOR_REGISTERS = 14
 };
-
-/* So that products with a cost, and their sums, fit.  */
-static const int64_t max_runs = INT64_C (1) << 36;
-
-static int64_t
-smaller (int64_t first, int64_t second)
-{
-  return first < second ? first : second;
-}
-
-static int64_t
-larger (int64_t first, int64_t second)
-{
-  return first > second ? first : second;
-}
 
 static int64_t
 guess_trip (const struct nest *nest, dfg_id loop)
@@ -165,117 +142,6 @@ start_cost_model (const struct schedule *schedule)
   for (dfg_id number = 0; number < count; number++)
     describe_walk (&model, number);
   return model;
-}
-
-/* A piece, in the loops that the schedule puts around it.  */
-struct estimate
-{
-  const struct cost_model *model;
-  const struct nest *nest;
-  const struct function_traits *traits;
-  dfg_id piece;
-  id_vector items;
-  dfg_id own, inner, jam, tile; /* Loops; the last two may be NO_ID.  */
-  int64_t lanes;                /* That are jammed.  */
-
-  bool is_vector;
-  int64_t work, latency, fetches; /* For one run.  */
-  int64_t widest;                 /* Access, in bytes.  */
-  uint32_t pointers, carried;     /* Registers in the innermost loop.  */
-};
-
-static int64_t
-stride_along (const struct estimate *estimate, dfg_id access, dfg_id loop)
-{
-  return estimate->model
-      ->strides[access][item_at (estimate->nest, loop)->depth];
-}
-
-/* How often the lanes of LOOP repeat at a time, or else LOOP itself.  */
-static int64_t
-inner_trip (const struct estimate *estimate, dfg_id loop)
-{
-  const struct placing *placing = &estimate->model->schedule->placings[loop];
-  int64_t trip = estimate->model->trips[loop];
-  return placing->role == ROLE_PLAIN ? trip : smaller (trip, placing->width);
-}
-
-/* What an access covers before it comes back to the same lines.  */
-struct walk
-{
-  int64_t bytes;
-  bool jumps; /* It leaves most of each line unused, so far.  */
-  bool has_returned;
-};
-
-static void
-extend_walk (struct walk *walk, int64_t stride, int64_t trip, int64_t line)
-{
-  if (trip < 2 || walk->has_returned)
-    return;
-  walk->has_returned = !stride || (walk->jumps && stride < line);
-  if (!walk->has_returned)
-    walk->bytes = smaller (walk->bytes * trip, max_runs);
-}
-
-/* The bytes that each run of access NUMBER must bring in, in whatever order:
-   its shortest stride, which is zero if it comes back to an element.  */
-static int64_t
-new_bytes (const struct estimate *estimate, dfg_id number)
-{
-  int64_t bytes = estimate->traits->line_bytes;
-  for (dfg_id loop = estimate->own; loop != NO_ID;
-       loop = item_at (estimate->nest, loop)->parent)
-    bytes = smaller (bytes, stride_along (estimate, number, loop));
-  return bytes;
-}
-
-/* The price of the lines that access NUMBER brings in, for one run.  */
-static int64_t
-price_fetches (const struct estimate *estimate, dfg_id number)
-{
-  const struct placing *placings = estimate->model->schedule->placings;
-  int64_t line = estimate->traits->line_bytes;
-  int64_t stride = stride_along (estimate, number, estimate->inner);
-  int64_t across = estimate->jam == NO_ID
-                       ? line
-                       : stride_along (estimate, number, estimate->jam);
-  struct walk walk
-      = { smaller (stride, line) * inner_trip (estimate, estimate->inner),
-          stride >= line, false };
-  /* Jammed lanes share the lines that they have in common.  */
-  int64_t sharing = !across ? estimate->lanes
-                    : walk.jumps
-                        ? larger (1, smaller (estimate->lanes, line / across))
-                        : 1;
-  walk.bytes *= estimate->lanes / sharing;
-  if (estimate->tile != NO_ID && estimate->tile != estimate->inner)
-    extend_walk (&walk, stride_along (estimate, number, estimate->tile),
-                 inner_trip (estimate, estimate->tile), line);
-  /* What only a tile's lanes come back to is fetched once for each tile.  */
-  int64_t first_use = walk.has_returned
-                          ? FAR_STREAM / inner_trip (estimate, estimate->tile)
-                          : 0;
-  for (dfg_id loop = estimate->own; loop != NO_ID;
-       loop = item_at (estimate->nest, loop)->parent)
-    if (placings[loop].role != ROLE_PLAIN)
-      extend_walk (
-          &walk, stride_along (estimate, number, loop) * placings[loop].width,
-          estimate->model->trips[loop] / placings[loop].width, line);
-    else if (loop != estimate->inner)
-      extend_walk (&walk, stride_along (estimate, number, loop),
-                   estimate->model->trips[loop], line);
-
-  /* Other arrays take their share of each cache.  */
-  int64_t price = 2 * walk.bytes <= estimate->traits->first_cache_bytes ? 0
-                  : 2 * walk.bytes <= estimate->traits->second_cache_bytes
-                      ? (walk.jumps ? NEAR_JUMP : NEAR_STREAM)
-                  : walk.jumps ? FAR_JUMP
-                               : FAR_STREAM;
-  /* However well a column is kept, each of its lines has to come once.  */
-  return larger ((price + first_use) * smaller (stride, line) / line / sharing,
-                 walk.jumps ? FAR_JUMP * new_bytes (estimate, number) / line
-                            : 0);
 }
 
 static void

@@ -81,9 +81,10 @@ def passed_checks(case: Case, flags: list[str]) -> set[Check]:
 def run_guality(sample: int) -> bool:
     """Under debug, each check must hold that holds at plain -O0."""
     toolchain.require(shutil.which("gdb"), "gdb", "conformance")
-    builds = {"plain -O0": [], "debug": toolchain.plugin_flags("debug"),
-              "plain -Og": ["-Og"],
-              "keep-vars": ["-Og", *toolchain.plugin_flags("keep-vars")]}
+    builds: dict[str, list[str]] = {
+        "plain -O0": [], "debug": toolchain.plugin_flags("debug"),
+        "plain -Og": ["-Og"],
+        "keep-vars": ["-Og", *toolchain.plugin_flags("keep-vars")]}
     cases = list(find_cases(SUITE, sample))
     counts: collections.Counter[str] = collections.Counter()
     lost: list[Check] = []
