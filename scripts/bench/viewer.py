@@ -6,7 +6,7 @@ import time
 from .. import toolchain
 from .workloads import STB_FLAG
 
-LIBRARY = "#define STB_IMAGE_IMPLEMENTATION\n#include <stb/stb_image.h>\n"
+LIBRARY = "#define STB_IMAGE_IMPLEMENTATION\n#include <stb_image.h>\n"
 LARGEST = "stbi__parse_entropy_coded_data"
 
 

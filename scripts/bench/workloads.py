@@ -9,8 +9,8 @@ from .. import toolchain
 
 DRIVERS = toolchain.ROOT / "benchmarks"
 DUKTAPE = Path("/usr/share/duktape")
-# A toolchain outside /usr does not search there by itself.
-STB_FLAG = "-idirafter/usr/include"
+# As a system header, stb would count as library code.
+STB_FLAG = "-I/usr/include/stb"
 CACHEGRIND = ("valgrind", "--tool=cachegrind", "--cache-sim=no",
               "--cachegrind-out-file=/dev/null")
 ZLIB_UNITS = ("adler32 compress crc32 deflate inffast inflate inftrees trees"
