@@ -20,6 +20,7 @@ enum argument_kind
   ARGUMENT_CHOICE, /* NAME or no-NAME, of which the last counts.  */
   ARGUMENT_TEXT,
   ARGUMENT_LIBRARY,
+  ARGUMENT_FUNCTION,
   ARGUMENT_PASSES,
   ARGUMENT_FORMATS,
   ARGUMENT_GRAPHS,
@@ -57,8 +58,10 @@ static const struct argument arguments[] = {
     "what to dump: dfg (default), regions, cdg, pdg, ssa" },
   { "dump-dir", "DIR", ARGUMENT_TEXT, FIELD (dump.directory),
     "where dumps go" },
-  { "function", "GLOB", ARGUMENT_TEXT, FIELD (function_pattern),
-    "dump and report only these functions" },
+  { "function", "GLOB", ARGUMENT_FUNCTION, 0,
+    "dump and report only these functions; may be repeated" },
+  { "system-headers", NULL, ARGUMENT_FLAG, FIELD (system_headers),
+    "dump and report library code too" },
   { "variable", "GLOB", ARGUMENT_TEXT, FIELD (dump.variable_pattern),
     "dump only these variables" },
   { "dump-gimple", NULL, ARGUMENT_FLAG, FIELD (dump_gimple),
@@ -222,12 +225,20 @@ parse_value (const struct parser *parser, const struct argument *argument)
     case ARGUMENT_LIBRARY:
       PUSH (parser->arena, settings->libraries, parser->value);
       return true;
+    case ARGUMENT_FUNCTION:
+      if (!settings->functions)
+        settings->functions
+            = NEW_ARRAY (parser->arena, struct function_patterns, 1);
+      PUSH (parser->arena, settings->functions->list,
+            (struct function_pattern){ .glob = parser->value });
+      return true;
     case ARGUMENT_PASSES:
       return parse_passes (parser);
     case ARGUMENT_FORMATS:
       return parse_set (parser, dump_format_names, "format",
                         &settings->dump.formats);
     case ARGUMENT_GRAPHS:
+      settings->has_graph_kinds = true;
       return parse_set (parser, graph_kind_names, "graph",
                         &settings->dump.kinds);
     case ARGUMENT_SLICE:

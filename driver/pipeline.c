@@ -190,7 +190,8 @@ read_source (struct pipeline *pipeline)
   struct dfg_function *function = &pipeline->function;
   const struct function_traits *traits = &function->traits;
   bool reports = traits->reported && reports_use_summaries (settings);
-  if (!reports && !traits->summary)
+  bool slices = traits->selected && settings->slices;
+  if (!reports && !slices && !traits->summary)
     return;
   function_set_lenient (function, false);
   function_use_summaries (function, true);
@@ -202,7 +203,7 @@ read_source (struct pipeline *pipeline)
         report_summary (function);
       if (reports && settings->loops)
         report_loops (function);
-      if (reports && settings->slices)
+      if (slices)
         print_slices (function, settings->slices);
     }
   function_use_summaries (function,
@@ -321,7 +322,7 @@ optimize_function (const struct host *host, struct host_function *handle,
   totals->spent = settings->limit - pipeline.job.allowance;
   if (traits->wants_remarks)
     remark_on_limits (&pipeline.function);
-  if (settings->stats && traits->reported && !traits->frozen)
+  if (settings->stats && traits->selected && !traits->frozen)
     report_statistics (&pipeline, fits, totals);
   arena_release (&pipeline.dumper.arena);
   function_finish (&pipeline.function);

@@ -19,12 +19,23 @@ enum choice
   REFUSED
 };
 
+struct function_pattern
+{
+  const char *glob;
+  bool matched;
+};
+
+struct function_patterns
+{
+  VECTOR (struct function_pattern) list;
+};
+
 struct settings
 {
   unsigned passes_on, passes_off; /* Masks of 1 << row of the table.  */
   enum choice late;               /* The run after inlining.  */
   struct dump_options dump;
-  const char *function_pattern;
+  struct function_patterns *functions; /* Or null.  */
   uint64_t limit;
   uint32_t max_size;
   uint32_t run_steps, run_seed;
@@ -32,7 +43,8 @@ struct settings
   struct slice_requests *slices;     /* Or null.  */
   VECTOR (const char *) libraries;   /* Directories.  */
   bool debug, keep_variables;
-  bool loops, summaries, dump_gimple, stats, verify, help;
+  bool has_graph_kinds; /* They have been given.  */
+  bool system_headers, loops, summaries, dump_gimple, stats, verify, help;
 };
 
 struct settings default_settings (void);

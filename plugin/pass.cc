@@ -80,9 +80,9 @@ pass_dfg::execute (function *fun)
     dump_printf_loc (MSG_MISSED_OPTIMIZATION,
                      dump_user_location_t::from_function_decl (fun->decl),
                      "dfg: function left alone: %s\n", skip_reason);
-  if (m_settings->stats && traits.reported)
+  if (m_settings->stats && traits.selected)
     count_function (m_totals, skip_reason);
-  if (m_settings->stats && traits.reported && skip_reason)
+  if (m_settings->stats && traits.selected && skip_reason)
     {
       listing_line line
           = { NO_ID,

@@ -107,9 +107,34 @@ start_optimizing (void *, void *)
     keep_for_debugger ();
 }
 
+/* An argument that has no effect should not go unnoticed.  */
+static void
+note_idle_arguments ()
+{
+  bool asks = chosen.dump.formats || chosen.dump_gimple || chosen.stats
+              || chosen.run_requests || reports_use_summaries (&chosen);
+  if (asks && flag_syntax_only)
+    inform (
+        UNKNOWN_LOCATION,
+        "dfg: with %<-fsyntax-only%>, GCC stops before there is a graph to "
+        "report on; try %<-S -o /dev/null%>");
+  if (chosen.has_graph_kinds && !chosen.dump.formats)
+    inform (UNKNOWN_LOCATION,
+            "dfg: %<graph=%> only chooses what is dumped; add %<dump=dot%>, "
+            "%<dump=text%> or %<dump=json%>");
+}
+
 static void
 finish_unit (void *, void *)
 {
+  for (uint32_t i = 0;
+       chosen.functions && !seen_error () && i < chosen.functions->list.count;
+       i++)
+    if (!chosen.functions->list.items[i].matched)
+      inform (UNKNOWN_LOCATION,
+              "dfg: %<function=%s%> matches no function in %s; GCC drops an "
+              "unused static or inline function before it has a graph",
+              chosen.functions->list.items[i].glob, main_input_filename);
   if (chosen.slices && !seen_error ())
     for (uint32_t i = 0; i < chosen.slices->list.count; i++)
       if (const char *text
@@ -192,6 +217,7 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
       register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &calls);
     }
   find_library_directories (&chosen);
+  note_idle_arguments ();
   register_callback (name, PLUGIN_ALL_IPA_PASSES_START, start_optimizing,
                      nullptr);
   register_callback (name, PLUGIN_GGC_MARKING, mark_summaries, nullptr);

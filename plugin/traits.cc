@@ -128,15 +128,55 @@ bare_name (tree decl)
                            : IDENTIFIER_POINTER (DECL_NAME (decl));
 }
 
-/* A C++ function answers to its bare name, its qualified one and its
-   symbol.  */
+/* NAME without the arguments of templates.  The brackets of an operator's own
+   name are none.  */
+static const char *
+without_arguments (arena *memory, const char *name)
+{
+  char *plain = NEW_ARRAY (memory, char, strlen (name) + 1);
+  char *end = plain;
+  for (int depth = 0; *name;)
+    {
+      size_t length = 1;
+      if (strncmp (name, "operator", strlen ("operator")) == 0)
+        length = strlen ("operator")
+                 + strspn (name + strlen ("operator"), "<>=-");
+      depth += *name == '<';
+      if (depth == 0)
+        end = std::copy (name, name + length, end);
+      depth -= *name == '>' && depth > 0;
+      name += length;
+    }
+  while (end > plain && end[-1] == ' ')
+    *--end = '\0';
+  return plain;
+}
+
+/* A C++ function answers to its bare name and its qualified one, with or
+   without the arguments of templates, and to its symbol.  */
 bool
 is_named (host_function *self, const char *pattern)
 {
   tree decl = self->fun->decl;
-  return fnmatch (pattern, bare_name (decl), 0) == 0
-         || fnmatch (pattern, lang_hooks.decl_printable_name (decl, 1), 0) == 0
-         || fnmatch (pattern, symbol_name (decl), 0) == 0;
+  auto matches = [&] (const char *name) {
+    return fnmatch (pattern, name, 0) == 0 || strcmp (pattern, name) == 0
+           || fnmatch (pattern, without_arguments (&self->memory, name), 0)
+                  == 0;
+  };
+  return matches (bare_name (decl))
+         || matches (lang_hooks.decl_printable_name (decl, 1))
+         || matches (symbol_name (decl));
+}
+
+/* Note each of PATTERNS that the function answers to.  */
+static bool
+is_selected (host_function *self, function_patterns *patterns)
+{
+  bool found = !patterns;
+  for (uint32_t i = 0; patterns && i < patterns->list.count; i++)
+    if (is_named (self, patterns->list.items[i].glob))
+      found = patterns->list.items[i].matched = true;
+  return found;
 }
 
 /* Without optimization, the frame pointer is always in use.  */
@@ -225,8 +265,10 @@ find_traits (const settings *chosen, host_function *self)
   arena *memory = &self->memory;
   tree decl = fun->decl;
   function_traits traits = {};
-  traits.reported
-      = !chosen->function_pattern || is_named (self, chosen->function_pattern);
+  traits.selected = is_selected (self, chosen->functions);
+  traits.reported = traits.selected
+                    && (chosen->functions || chosen->system_headers
+                        || !is_library_code (decl));
   traits.wants_remarks = traits.reported && dump_enabled_p ();
   if (traits.wants_remarks || chosen->stats)
     traits.limits = self->limits = &self->log;

@@ -26,8 +26,10 @@ def make_parser(compiler: str, plugin: str) -> argparse.ArgumentParser:
                     " dependence flow graph of each function, stage by stage.")
     parser.add_argument("-o", "--output", metavar="PAGE", type=Path,
                         help="the default is NAME.dfg.html")
-    parser.add_argument("--function", metavar="GLOB",
-                        help="show only these functions")
+    parser.add_argument("--function", metavar="GLOB", action="append",
+                        default=[], help="show only these functions")
+    parser.add_argument("--system-headers", action="store_true",
+                        help="show the functions of system headers too")
     parser.add_argument("--graph", metavar="KIND,...",
                         help=f"any of {', '.join(GRAPHS)}; the default is dfg")
     parser.add_argument("--compiler", metavar="GCC", default=compiler,
@@ -53,9 +55,13 @@ def compile_to_dumps(options: argparse.Namespace, words: Sequence[str],
                for word in words):
         command.append(f"-fplugin={options.plugin}")
     arguments = {"dump": "json", "dump-dir": directory,
-                 "function": options.function, "graph": options.graph}
+                 "graph": options.graph}
     ending = [f"-fplugin-arg-dfg-{name}={value}"
               for name, value in arguments.items() if value]
+    ending += [f"-fplugin-arg-dfg-function={glob}"
+               for glob in options.function]
+    if options.system_headers:
+        ending.append("-fplugin-arg-dfg-system-headers")
     ending += ["-S", "-o", str(directory / "unit.s")]
 
     sources = find_sources(words)
@@ -81,7 +87,8 @@ def load(options: argparse.Namespace, words: Sequence[str],
          scratch: Path) -> list[Function]:
     if all(word.endswith(".json") or Path(word).is_dir() for word in words):
         return [function for function in read_functions([*map(Path, words)])
-                if fnmatch.fnmatchcase(function.name, options.function or "*")]
+                if any(fnmatch.fnmatchcase(function.name, glob)
+                       for glob in options.function or "*")]
     if any(word.endswith(".json") and word[0] != "-" for word in words):
         raise Failure("give either dumps, or sources and compiler flags")
     compile_to_dumps(options, words, scratch)
@@ -103,7 +110,8 @@ def view(options: argparse.Namespace, words: Sequence[str],
 
     functions = load(options, words, scratch)
     if not functions:
-        raise Failure(f"no function matches '{options.function}'"
+        globs = " or ".join(map(repr, options.function))
+        raise Failure(f"no function matches {globs}"
                       if options.function else "there is no function to show;"
                       " GCC drops unused static and inline functions")
     functions.sort(key=lambda function: (function.file not in inputs,

@@ -42,7 +42,11 @@ struct function_traits
   bool after_inlining; /* This is the late run.  */
   /* The host can only show the function until edit_unseal is called.  */
   bool sealed;
-  bool reported; /* Is in dumps and reports.  */
+  bool selected; /* By function=.  It is in the statistics, and can be sliced.
+                  */
+  /* It is in dumps, remarks and the other reports too, which library code is
+     only on request.  */
+  bool reported;
   bool wants_remarks;
   bool frozen;          /* May be looked at, but not changed.  */
   bool keeps_variables; /* Is optimized, but with keep-vars; even if frozen. */

@@ -95,7 +95,7 @@ pass_late::execute (function *fun)
                      dump_user_location_t::from_function_decl (fun->decl),
                      "dfg: function left alone after inlining: %s\n",
                      skip_reason);
-  m_totals->read_late += traits.reported && !skip_reason;
+  m_totals->read_late += traits.selected && !skip_reason;
   bool is_edited = !self.in_ssa_form;
   if (is_edited)
     enter_ssa_form (&self);
@@ -103,7 +103,7 @@ pass_late::execute (function *fun)
   if (!is_edited)
     return 0;
 
-  m_totals->edited_late += traits.reported;
+  m_totals->edited_late += traits.selected;
   if (m_settings->verify)
     verify_ssa (true, true);
   return TODO_cleanup_cfg | (self.has_new_pointers ? TODO_rebuild_alias : 0);

@@ -211,6 +211,7 @@ choose_traits (uint64_t seed)
                                     .source_file = "random",
                                     .dump_stem = "toy",
                                     .level = seed % (LEVEL_SPEED + 1),
+                                    .selected = dumping,
                                     .reported = dumping,
                                     .wants_remarks = dumping,
                                     .address_bits = 32 };
