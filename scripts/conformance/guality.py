@@ -16,26 +16,30 @@ SECONDS = 120
 
 # For gdb's Python, with CHECKS in front.
 SCRIPT = r'''
+import re
+
 def show(expression):
     return gdb.execute("output " + expression, to_string=True)
 
-def holds(place, expression, expected):
+def holds(expression, expected):
+    try:
+        if expression.startswith("type:"):
+            text = gdb.execute("ptype " + expression[5:], to_string=True)
+            text = re.sub(r"\b(long|short) int\b", r"\1", text)
+            return text.split()[2:] == expected.split()
+        return show(expression) == show(expected)
+    except gdb.error:
+        return False
+
+# Reading the C library's symbols would take most of the time.
+gdb.execute("set auto-solib-add off")
+for place in sorted({check[0] for check in CHECKS}):
     gdb.execute("delete")
     gdb.execute("break " + place, to_string=True)
     gdb.execute("run > /dev/null", to_string=True)
-    if not gdb.selected_inferior().pid:
-        return False
-    if expression.startswith("type:"):
-        text = gdb.execute("ptype " + expression[5:], to_string=True)
-        return text.split()[2:] == expected.split()
-    return show(expression) == show(expected)
-
-for number, check in enumerate(CHECKS):
-    try:
-        if holds(*check):
+    for number, (own, *question) in enumerate(CHECKS):
+        if own == place and gdb.selected_inferior().pid and holds(*question):
             print("\nholds", number)
-    except gdb.error:
-        pass
 '''
 
 
@@ -46,8 +50,14 @@ class Check:
     expected: str
 
 
+def find_place(where: str, line: int, named: dict[str, int]) -> str:
+    """WHERE is a number, one relative to LINE, a named line or a function."""
+    if where[0] == ".":
+        return str(line + int(where[1:] or 0))
+    return str(named.get(where, where.lstrip("@")))
+
+
 def find_checks(source: Path) -> list[Check]:
-    """A line is given by its number, relative to the check's, or by name."""
     lines = source.read_text(encoding="latin-1").split("\n")
     named = {name: number for number, line in enumerate(lines, 1)
              for name in re.findall(r"dg-line (\w+)", line)}
@@ -55,12 +65,12 @@ def find_checks(source: Path) -> list[Check]:
     for number, line in enumerate(lines, 1):
         for where, *texts in re.findall(
                 r'gdb-test\s+(\S+)\s+"(.*?)"\s+"(.*?)"', line):
-            target = (number + int(where[1:] or 0) if where[0] == "."
-                      else named.get(where, where))
             expression, expected = (re.sub(r"\\(.)", r"\1", text)
                                     for text in texts)
-            checks.append(Check(f"{source.name}:{target}", expression,
-                                expected))
+            place = find_place(where.strip('"'), number, named)
+            checks.append(Check(place if ":" in place
+                                else f"{source.name}:{place}",
+                                expression, expected))
     return checks
 
 
