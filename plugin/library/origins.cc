@@ -63,8 +63,7 @@ ends_as_system_header (const char *file)
   if (endings.is_empty ())
     for (unsigned i = 0; i < LINEMAPS_ORDINARY_USED (line_table); i++)
       {
-        const line_map_ordinary *map
-            = LINEMAPS_ORDINARY_MAP_AT (line_table, i);
+        const line_map_ordinary *map = &line_table->info_ordinary.maps[i];
         if (map->to_file)
           endings.put (map->to_file, map->sysp);
       }
