@@ -19,8 +19,8 @@ class_of (tree decl)
   return context && RECORD_OR_UNION_TYPE_P (context) ? context : NULL_TREE;
 }
 
-/* Whether the member DECL is for the users of its class, and leaves the object
-   as it is or merely gives access to it.  */
+/* Whether the member DECL is for the users of its class, and returns something
+   that they might want to print.  */
 static bool
 is_inspector (tree decl)
 {
