@@ -134,6 +134,16 @@ affine_equal (const struct affine *first, const struct affine *second)
   return affine_is_constant (&difference) && difference.constant == 0;
 }
 
+void
+note_form (struct arena *arena, form_vector *forms, const struct affine *form)
+{
+  bool is_known = affine_is_constant (form);
+  for (uint32_t i = 0; i < forms->count; i++)
+    is_known |= affine_equal (&forms->items[i], form);
+  if (!is_known)
+    PUSH (arena, *forms, *form);
+}
+
 int64_t
 greatest_divisor (int64_t first, int64_t second)
 {

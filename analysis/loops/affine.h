@@ -30,7 +30,13 @@ struct affine
   struct term terms[MAX_TERMS]; /* Sorted, and none is zero.  */
 };
 
+typedef VECTOR (struct affine) form_vector;
+
 struct affine affine_constant (int64_t constant);
+
+/* Add FORM to FORMS, unless it is constant or there already.  */
+void note_form (struct arena *arena, form_vector *forms,
+                const struct affine *form);
 
 /* Add TERM to SUM.  */
 void affine_add_term (struct affine *sum, struct term term);

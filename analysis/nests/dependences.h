@@ -19,25 +19,39 @@ struct nest_dependence
   uint8_t is_beyond[2];
 };
 
-/* The bytes from BASE plus LOW up to BASE plus HIGH.  Unless TABLE is NO_ID,
-   BASE is each pointer that this access loads.  */
-struct nest_extent
+enum extent_range
 {
-  dfg_id base, table;
-  struct affine low, high;
+  RANGE_OF_BYTES,  /* From the base, or from the pointer to each row.  */
+  RANGE_OF_ENTRIES /* In the table of those pointers, if there is one.  */
 };
 
+/* What some accesses with one base touch.  The ranges are in bytes, and do not
+   include their high ends.  */
+struct nest_extent
+{
+  dfg_id base, table; /* As of one of the accesses.  */
+  struct form_range ranges[RANGE_OF_ENTRIES + 1];
+};
+
+/* An array is given by its first extent, and has all those with that base.  */
 struct nest_dependences
 {
   VECTOR (struct nest_dependence) list;
   /* There are no others where the assumptions hold, none of the gaps between
-     two addresses wraps, and the arrays of each pair are apart.  An array is
- given by its first extent, and has all those with that base.  */
+     two addresses wraps, the arrays of each pair are apart, and each row of
+     the ascending arrays ends before the next begins.  */
   struct assumptions assumptions;
-  VECTOR (struct affine) gaps;
+  form_vector gaps;
   VECTOR (struct nest_extent) extents;
-  id_vector pairs;
+  id_vector pairs, ascending;
 };
+
+/* Whether DEPENDENCES rest on a test for overlap.  */
+static inline bool
+tests_overlap (const struct nest_dependences *dependences)
+{
+  return dependences->pairs.count || dependences->ascending.count;
+}
 
 struct nest_dependences find_nest_dependences (const struct nest *nest);
 

@@ -91,6 +91,15 @@ find_directions (const struct system *system, uint32_t depth,
   return search.found;
 }
 
+int64_t
+find_lead (const struct system *system, int64_t most)
+{
+  int64_t lead = 0;
+  while (lead <= most && allows (system, at_least (0, -1, lead + 1)))
+    lead++;
+  return lead;
+}
+
 int
 leading_sign (const struct directions *directions)
 {

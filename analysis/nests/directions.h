@@ -27,6 +27,10 @@ typedef VECTOR (struct directions) directions_vector;
 directions_vector find_directions (const struct system *system, uint32_t depth,
                                    struct arena *arena);
 
+/* By how many iterations of the outermost loop the first access may come after
+   the second, or zero; but no more than MOST plus one.  */
+int64_t find_lead (const struct system *system, int64_t most);
+
 /* The sign of the first distance that is not zero, or zero.  */
 int leading_sign (const struct directions *directions);
 

@@ -392,3 +392,13 @@ describe_nest (struct access_tester *tester, dfg_id loop, struct nest *nest)
     find_rows (nest);
   return obstacle;
 }
+
+bool
+describe_neighbours (struct access_tester *tester, dfg_id first, dfg_id second,
+                     struct nest *nest)
+{
+  *nest = (struct nest){ .tester = tester };
+  struct describer describer = { .function = tester->function, .nest = nest };
+  return add_loop (&describer, first, NO_ID)
+         && add_loop (&describer, second, NO_ID);
+}

@@ -49,7 +49,9 @@ struct nest_access
   struct access access; /* Its address is invalid unless it is affine.  */
   dfg_id item;
   bool writes;
-  struct term base; /* The pointer or object in an affine address.  */
+  /* The pointer or object in an affine address.  The rows of one set all have
+     the pointer to one of them here.  */
+  struct term base;
   /* For a[i][j], where a[i] is a pointer: the access that loads that, or else
      NO_ID; and the address less that pointer.  */
   dfg_id table;
@@ -82,7 +84,13 @@ struct nest
 const char *describe_nest (struct access_tester *tester, dfg_id loop,
                            struct nest *nest);
 
-/* The one of its reasons that optimism may remove.  */
+/* Let NEST have two trees, for the loop FIRST and the later loop SECOND.  That
+   serves only to compare their accesses.  Return false if it cannot be
+   done.  */
+bool describe_neighbours (struct access_tester *tester, dfg_id first,
+                          dfg_id second, struct nest *nest);
+
+/* The one reason of describe_nest that optimism may remove.  */
 extern const char bounds_are_not_affine[];
 
 static inline const struct item *

@@ -7,9 +7,24 @@
    The address of b[k][j] is not affine, but that of b[k] is, and so is the
    place within the row.  The rows may lie anywhere, so the test before the
    nest has to look at each.  It may load only such entries of the table as the
-   nest surely does, and finds there what the nest will.  */
+   nest surely does, or as lie between those, and finds there what the nest
+   will.
+
+   The rows that a[i] and a[i - 1] lead to are one set.  Comparing each with
+   each would take as long as the nest, so where rows are written the test asks
+   that they ascend, as they do if they were allocated one after the other.  */
 
 #include "analysis/nests/rows.h"
+
+#include "analysis/nests/subscripts.h"
+
+#include <stdlib.h>
+
+enum
+{
+  /* The test goes through the entries in between, too.  */
+  MAX_ENTRIES_APART = 16
+};
 
 dfg_id
 loop_of_table (const struct nest *nest, const struct nest_access *access)
@@ -23,6 +38,16 @@ loop_of_table (const struct nest *nest, const struct nest_access *access)
       found = loop == NO_ID ? found : loop;
     }
   return found;
+}
+
+int64_t
+pitch_of_table (const struct nest *nest, const struct nest_access *access)
+{
+  dfg_id loop = loop_of_table (nest, access);
+  if (loop == NO_ID)
+    return 0;
+  struct affine stride = stride_in_item (nest, access->access.address, loop);
+  return affine_is_constant (&stride) ? llabs (stride.constant) : 0;
 }
 
 /* Whether ACCESS loads POINTER from a table that the nest leaves alone, and
@@ -52,7 +77,41 @@ loads_row (const struct nest *nest, const struct nest_access *access,
        loop = item_at (nest, loop)->parent)
     if (!form_is_invariant (symbolic, &item_at (nest, loop)->distance, root))
       return false;
-  return loop_of_table (nest, access) != NO_ID;
+  return pitch_of_table (nest, access) >= access->access.path.size;
+}
+
+static struct affine
+lowest_entry (const struct nest *nest, const struct nest_access *table)
+{
+  struct assumptions ignored = { 0 };
+  return range_in_nest (nest, table->item, &table->access.address, &ignored)
+      .low;
+}
+
+/* Whether the loads FIRST and SECOND go through much the same entries.  */
+static bool
+load_one_set (const struct nest *nest, const struct nest_access *first,
+              const struct nest_access *second)
+{
+  int64_t pitch = pitch_of_table (nest, first);
+  struct affine lows[]
+      = { lowest_entry (nest, first), lowest_entry (nest, second) };
+  struct affine gap = affine_difference (&lows[0], &lows[1]);
+  return pitch == pitch_of_table (nest, second) && affine_is_constant (&gap)
+         && gap.constant % pitch == 0
+         && llabs (gap.constant) / pitch <= MAX_ENTRIES_APART;
+}
+
+static dfg_id
+find_table (const struct nest *nest, const struct nest_access *access)
+{
+  for (dfg_id table = 0; access->in_row.valid && table < nest->accesses.count;
+       table++)
+    if (loads_row (nest, &nest->accesses.items[table], access->base.symbol)
+        && item_within (nest, access->item,
+                        loop_of_table (nest, &nest->accesses.items[table])))
+      return table;
+  return NO_ID;
 }
 
 void
@@ -61,11 +120,15 @@ find_rows (struct nest *nest)
   struct nest_access *accesses = nest->accesses.items;
   for (struct nest_access *access = accesses;
        access < accesses + nest->accesses.count; access++)
-    for (dfg_id table = 0;
-         access->in_row.valid && table < nest->accesses.count; table++)
-      if (loads_row (nest, &accesses[table], access->base.symbol))
-        {
-          access->table = table;
-          break;
-        }
+    {
+      access->table = find_table (nest, access);
+      const struct nest_access *first = accesses;
+      while (access->table != NO_ID && first < access
+             && (first->table == NO_ID
+                 || !load_one_set (nest, &accesses[first->table],
+                                   &accesses[access->table])))
+        first++;
+      if (access->table != NO_ID)
+        access->base = first->base;
+    }
 }

@@ -13,4 +13,9 @@ void find_rows (struct nest *nest);
 dfg_id loop_of_table (const struct nest *nest,
                       const struct nest_access *access);
 
+/* The bytes between the entries that ACCESS loads, or zero if that is not
+   constant.  */
+int64_t pitch_of_table (const struct nest *nest,
+                        const struct nest_access *access);
+
 #endif

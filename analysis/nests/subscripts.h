@@ -14,7 +14,7 @@ DEFINE_LIMIT (MAX_NEST_DIMENSIONS, 4, "dimensions of an array in a loop nest");
 struct assumptions
 {
   bool hopeless; /* One is false, or could not be expressed.  */
-  VECTOR (struct affine) forms;
+  form_vector forms;
 };
 
 /* The distances in bytes between the rows of each dimension, largest first. */

@@ -24,7 +24,9 @@ struct nest_guard
 {
   struct emitter emitter; /* Its edge is where the new nest goes.  */
   VECTOR (struct invariant) invariants;
-  struct byte_range *spans; /* By the first extent of an array.  */
+  /* By the first extent of an array: its bytes, and those of its table, which
+     start from the table's base.  */
+  struct byte_range *spans, *entries;
   struct operand **presets; /* By item, and place among its presets.  */
 };
 

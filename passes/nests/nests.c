@@ -110,7 +110,7 @@ explain_dependences (struct job *job, const struct nest *nest,
 static const char *
 describe_test (const struct nest_dependences *dependences)
 {
-  return dependences->pairs.count ? ", behind a test for overlap"
+  return tests_overlap (dependences) ? ", behind a test for overlap"
          : dependences->assumptions.forms.count
              ? ", behind a test of the strides"
              : "";
@@ -240,6 +240,25 @@ holds_new_nest (const struct dfg_function *function, dfg_id loop)
   return false;
 }
 
+/* Whether a nest right inside that of SCHEDULE gains too, and in whatever
+   order its rows lie.  That is the safer bet.  */
+static bool
+has_surer_part (struct optimizer *optimizer, const struct schedule *schedule)
+{
+  const struct nest *nest = schedule->nest;
+  for (dfg_id id = 1;
+       schedule->dependences->ascending.count && id < nest->items.count;
+       id = item_at (nest, id)->end)
+    if (item_at (nest, id)->kind == ITEM_LOOP && !is_innermost (nest, id))
+      {
+        struct attempt part
+            = best_attempt (optimizer, item_at (nest, id)->loop);
+        if (part.has_plan && !part.schedule.dependences->ascending.count)
+          return true;
+      }
+  return false;
+}
+
 /* Return false if the loops inside LOOP may do better as nests of their own.
  */
 static bool
@@ -267,6 +286,8 @@ settle_nest (struct optimizer *optimizer, dfg_id loop)
   /* A loop that nothing is done to need not be copied, nor tested for.  */
   if (schedule->placings[0].role == ROLE_PLAIN
       && (!schedule->dependences->pairs.count || !is_all_affine (&attempt)))
+    return false;
+  if (has_surer_part (optimizer, schedule))
     return false;
   PUSH (job->function->scratch, optimizer->planned, *schedule);
   return true;

@@ -26,15 +26,49 @@ moved_type (const struct nest *nest, const struct nest_access *access)
   return variable == NO_ID ? NO_ID : model->variables.items[variable].type;
 }
 
+static bool
+move_one_type (const struct nest *nest, const struct nest_access *first,
+               const struct nest_access *second)
+{
+  return item_at (nest, first->item)->kind == ITEM_STATEMENT
+         && item_at (nest, second->item)->kind == ITEM_STATEMENT
+         && moved_type (nest, first) != NO_ID
+         && moved_type (nest, first) == moved_type (nest, second);
+}
+
 bool
 are_written_alike (const struct nest *nest, const struct nest_access *first,
                    const struct nest_access *second)
 {
   return affine_equal (&first->access.address, &second->access.address)
-         && item_at (nest, first->item)->kind == ITEM_STATEMENT
-         && item_at (nest, second->item)->kind == ITEM_STATEMENT
-         && moved_type (nest, first) != NO_ID
-         && moved_type (nest, first) == moved_type (nest, second);
+         && move_one_type (nest, first, second);
+}
+
+/* The variable that holds the address of ACCESS, or NO_ID if it takes more
+   than one.  */
+static dfg_id
+only_pointer (const struct nest *nest, const struct nest_access *access)
+{
+  const struct dfg_function *function = nest->tester->function;
+  struct id_range uses = operand_uses (
+      &function->model,
+      statement_at (&function->model,
+                    access_statement (function, &access->access)));
+  return uses.end - uses.first - access->writes == 1
+             ? used_variable (&function->model, uses.first)
+             : NO_ID;
+}
+
+/* Such accesses are written as they were.  */
+bool
+are_alike_in_row (const struct nest *nest, const struct nest_access *first,
+                  const struct nest_access *second)
+{
+  return first->table != NO_ID && first->table == second->table
+         && affine_equal (&first->in_row, &second->in_row)
+         && only_pointer (nest, first) != NO_ID
+         && only_pointer (nest, first) == only_pointer (nest, second)
+         && move_one_type (nest, first, second);
 }
 
 /* Whether access NUMBER lies in LOOP, and is to the same element as LOAD.  */

@@ -6,27 +6,17 @@
    optimizers want. A jammed loop takes whole strips only, and a plain copy of
    it does the rest.  */
 
-#include "analysis/nests/rows.h"
 #include "passes/edit/duplication.h"
 #include "passes/nests/writer.h"
 
-/* A loop that is being written.  */
-struct open_loop
-{
-  dfg_id counter;
-  struct operand end;
-  dfg_id top, after; /* Edges into its header, and from behind it.  */
-};
-
-static dfg_id
+dfg_id
 new_counter (struct nest_writer *writer)
 {
   struct operand zero = emit_number (writer->emitter, 0);
   return emit (writer->emitter, ARITHMETIC_CONVERT, zero, zero).variable;
 }
 
-/* Start a loop that runs while COUNTER is less than END.  */
-static struct open_loop
+struct open_loop
 open_loop (struct nest_writer *writer, dfg_id counter, struct operand end)
 {
   struct emitter *emitter = writer->emitter;
@@ -40,9 +30,7 @@ open_loop (struct nest_writer *writer, dfg_id counter, struct operand end)
   return loop;
 }
 
-/* End the iterations of LOOP, whose counter goes up by STEP, and perhaps past
-   the end if it may OVERSHOOT.  What is written next runs only if LOOP has. */
-static void
+void
 repeat_loop (struct nest_writer *writer, struct open_loop loop, int64_t step,
              bool overshoots, enum new_loop_kind kind)
 {
@@ -101,7 +89,9 @@ is_evident (const struct nest_writer *writer,
       = &nest->accesses.items[dependence->accesses[0]];
   const struct nest_access *second
       = &nest->accesses.items[dependence->accesses[1]];
-  if (dependence->is_doubtful || !are_written_alike (nest, first, second))
+  if (dependence->is_doubtful
+      || !(are_written_alike (nest, first, second)
+           || are_alike_in_row (nest, first, second)))
     return false;
   if (writer->jam == NO_ID
       || !dependence->directions.distances[item_at (nest, writer->jam)->depth])
@@ -298,31 +288,6 @@ write_loop (struct nest_writer *writer, dfg_id loop)
   writer->jam = NO_ID;
 }
 
-/* Require that each row of the extent ROWS is apart from the extent OTHER.  */
-static void
-test_rows (struct nest_writer *writer, dfg_id rows, dfg_id other)
-{
-  const struct nest *nest = writer->nest;
-  struct emitter *emitter = writer->emitter;
-  const struct nest_access *table
-      = &nest->accesses
-             .items[writer->schedule->dependences->extents.items[rows].table];
-  dfg_id loop = loop_of_table (nest, table);
-  dfg_id load = access_statement (writer->function, &table->access);
-  struct operand trip = write_trip (writer, item_at (nest, loop));
-  struct open_loop opened = open_loop (writer, new_counter (writer), trip);
-  writer->counts[loop] = variable_operand (opened.counter);
-  write_statement (writer, load, NULL);
-  struct byte_range row = writer->guard.spans[rows];
-  row.start = emit (
-      emitter, ARITHMETIC_ADD,
-      variable_operand (assigned_variable (&writer->function->model, load)),
-      row.start);
-  require_apart (emitter, row, writer->guard.spans[other]);
-  emit_guard (emitter);
-  close_loop (writer, opened, NEW_LOOP_SHORT);
-}
-
 void
 write_nest (struct dfg_function *function, const struct schedule *schedule)
 {
@@ -349,11 +314,8 @@ write_nest (struct dfg_function *function, const struct schedule *schedule)
   dfg_assert (!writer.emitter->failed);
   edit_mark_fallback (function, entry.after);
   edit_redirect (function, writer.emitter->edge, exit.after);
-  id_vector pairs = schedule->dependences->pairs;
-  for (uint32_t i = 0; i < pairs.count; i++)
-    if (schedule->dependences->extents.items[pairs.items[i]].table != NO_ID)
-      test_rows (&writer, pairs.items[i], pairs.items[i ^ 1]);
-  if (pairs.count
+  write_row_tests (&writer);
+  if (schedule->dependences->pairs.count
       && !may_be_unrolled_around (function, item_at (nest, 0)->loop))
     writer.clique = edit_new_clique (function);
   write_loop (&writer, 0);

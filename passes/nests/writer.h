@@ -62,13 +62,43 @@ bool are_written_alike (const struct nest *nest,
                         const struct nest_access *first,
                         const struct nest_access *second);
 
+/* Likewise, for two that lie in a row behind a pointer.  */
+bool are_alike_in_row (const struct nest *nest,
+                       const struct nest_access *first,
+                       const struct nest_access *second);
+
 /* Load the elements that each iteration of LOOP updates, in front of that.  */
 void load_accumulators (struct nest_writer *writer, dfg_id loop);
 
 /* Store them behind it.  */
 void store_accumulators (struct nest_writer *writer);
 
+/* write-row-tests.c  */
+
+/* Test the rows that lie behind pointers.  */
+void write_row_tests (struct nest_writer *writer);
+
 /* write-loops.c  */
+
+/* A loop that is being written.  */
+struct open_loop
+{
+  dfg_id counter;
+  struct operand end;
+  dfg_id top, after; /* Edges into its header, and from behind it.  */
+};
+
+/* A new word, which is zero.  */
+dfg_id new_counter (struct nest_writer *writer);
+
+/* Start a loop that runs while COUNTER is less than END.  */
+struct open_loop open_loop (struct nest_writer *writer, dfg_id counter,
+                            struct operand end);
+
+/* End the iterations of LOOP, whose counter goes up by STEP, and perhaps past
+   the end if it may OVERSHOOT.  What is written next runs only if LOOP has. */
+void repeat_loop (struct nest_writer *writer, struct open_loop loop,
+                  int64_t step, bool overshoots, enum new_loop_kind kind);
 
 /* Put the nest of SCHEDULE, with its test, in front of the old one.  */
 void write_nest (struct dfg_function *function,

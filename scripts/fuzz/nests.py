@@ -235,10 +235,18 @@ class Writer:
                                      f"i + ({pick((-2, -1, 0, 1, 1, 2))})",
                                      f"j + ({pick((-1, 0, 0, 1))})")
                      for _ in range(2)]
+            statement = self.assign(self.element_at(target, "i", "j"),
+                                    " - ".join(terms), False)
+            if self.choices.random() < 0.3:
+                row = pick(("i + k", "i + k", "i + 1 - k", "k", "j"))
+                statement = self.plain_loop(
+                    "k", pick(("2", "3", "5")), self.assign(
+                        self.element_at(target, "i", "j"),
+                        self.element_at(source, row, pick("jji")), True))
             nests.append(self.plain_loop(
                 "i", pick(("n", "n", "n - 1", "m")), self.plain_loop(
-                    "j", "m", self.assign(self.element_at(target, "i", "j"),
-                                          " - ".join(terms), False))))
+                    "j", pick(("m", "m", "m", "i", "i + 1", "i + 3")),
+                    statement)))
         return "".join(nests)
 
     def substitution(self) -> str:
@@ -288,7 +296,7 @@ class Writer:
                 (0, 1, n, lda, n * lda, m * lda - 1, (n - 1) * lda + m))
         pointers = [f"pool + {start}" for start in starts]
         if self.style == "table":
-            pointers[:3] = (f"rows ({pointer}, {lda}, {pick((0, 0, 3))})"
+            pointers[:3] = (f"rows ({pointer}, {lda}, {pick((0,) * 7 + (3,))})"
                             for pointer in pointers[:3])
         return (f"  reset (), report (kernel ({n}, {m}, {lda},"
                 f" {', '.join(pointers)}, 2, {pick((0, 0, 3, 240))}));")

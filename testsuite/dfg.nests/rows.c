@@ -19,6 +19,15 @@ make_table (int n, double *first, double *last)
     table[i] = i + 1 < n ? first + (i ^ 5) * SIDE + 64 : last;
   return n > 0 ? table : 0;
 }
+
+TEST static double **
+make_rows (int which, double *first, int stride)
+{
+  static double *tables[2][42];
+  for (int i = 0; i < 42; i++)
+    tables[which][i] = first + i * stride;
+  return tables[which];
+}
 #endif
 
 KERNEL (column_sums)
@@ -50,13 +59,44 @@ KERNEL (matrix_product)
   return 0;
 }
 
-/* Two of the rows that are written might overlap each other.  */
-KERNEL (running_sums)
+/* The rows are in no order, so the nest runs as written.  */
+KERNEL (shuffled_sums)
 {
   double **rows = make_table (n, A, A + 65);
-  for (int j = 0; j < n; j++) /* { dg-remark {keeps its order} } */
+  for (int j = 0; j < n; j++) /* { dg-remark {innermost.*overlap} } */
     for (int i = 1; i < n; i++)
       rows[i][j] += rows[i - 1][j];
+  return 0;
+}
+
+/* These ascend, but overlap unless they are far enough apart.  */
+KERNEL (running_sums)
+{
+  double **rows = make_rows (0, A, b == a + 39 ? 39 : b == a + 1 ? 1 : 40);
+  for (int j = 0; j < n; j++) /* { dg-remark {innermost.*overlap} } */
+    for (int i = 1; i < n; i++)
+      rows[i][j] += rows[i - 1][j];
+  return 0;
+}
+
+/* The rows of the two tables alternate, and may drift into each other.  */
+KERNEL (two_tables)
+{
+  double **to = make_rows (0, A, 90);
+  double **from = make_rows (1, A + 45, 90 + (b == a) - (c < a));
+  for (int j = 0; j < n; j++) /* { dg-remark {innermost.*overlap} } */
+    for (int i = 1; i < n; i++)
+      to[i][j] = to[i - 1][j] / 2 + from[i][j];
+  return 0;
+}
+
+/* Each element needs the column before, in the next row.  */
+KERNEL (skewed)
+{
+  double **rows = make_rows (0, A, 50);
+  for (int j = 1; j < n; j++) /* { dg-remark {keeps its order.*dependence} } */
+    for (int i = 0; i < n; i++)
+      rows[i][j] += rows[i + 1][j - 1];
   return 0;
 }
 
