@@ -52,6 +52,42 @@ rule_out (struct run_time_test *test, struct access_tester *tester,
   return true;
 }
 
+/* Require that the loops around ITEM have the bounds that they seem to.  */
+static void
+require_true_bounds (struct run_time_test *test, const struct nest *nest,
+                     dfg_id item, struct assumptions *assumptions)
+{
+  struct arena *arena = nest->tester->function->scratch;
+  while ((item = item_at (nest, item)->parent) != NO_ID)
+    {
+      struct form_range range = range_in_nest (
+          nest, item, &item_at (nest, item)->distance, assumptions);
+      note_form (arena, &test->exact, &range.low);
+      note_form (arena, &test->exact, &range.high);
+    }
+}
+
+bool
+rely_on_meeting (struct run_time_test *test, const struct meeting *meeting)
+{
+  const struct nest *nest = meeting->nest;
+  const struct dfg_function *function = nest->tester->function;
+  struct assumptions assumptions = { 0 };
+  for (uint32_t i = 0; i < meeting->assumptions.forms.count; i++)
+    assume (nest, &assumptions, &meeting->assumptions.forms.items[i]);
+  for (int side = 0; side < 2; side++)
+    require_true_bounds (test, nest, meeting->pair[side]->item, &assumptions);
+  for (uint32_t i = 0; i < meeting->gaps.count; i++)
+    note_form (function->scratch, &test->exact, &meeting->gaps.items[i]);
+  for (uint32_t i = 0; i < assumptions.forms.count; i++)
+    if (!add_to_test (function, test,
+                      &(struct condition){ CONDITION_NOT_NEGATIVE,
+                                           assumptions.forms.items[i] }))
+      return false;
+  return !assumptions.hopeless
+         && function->traits.address_bits >= MIN_WORD_BITS;
+}
+
 struct run_time_test
 copy_run_time_test (const struct run_time_test *test, struct arena *arena)
 {
@@ -59,6 +95,8 @@ copy_run_time_test (const struct run_time_test *test, struct arena *arena)
       = { .overlaps = copy_overlap_test (&test->overlaps, arena) };
   for (uint32_t i = 0; i < test->conditions.count; i++)
     PUSH (arena, copy.conditions, test->conditions.items[i]);
+  for (uint32_t i = 0; i < test->exact.count; i++)
+    PUSH (arena, copy.exact, test->exact.items[i]);
   return copy;
 }
 
@@ -79,6 +117,8 @@ emit_run_time_test (struct emitter *emitter, const struct run_time_test *test)
         emit_requirement (emitter, value, IS_LESS,
                           emit_number (emitter, INT64_C (1) << (bits - 2)));
     }
+  for (uint32_t i = 0; i < test->exact.count; i++)
+    emit_exact_form (emitter, &test->exact.items[i]);
   emit_overlap_test (emitter, &test->overlaps);
   emit_guard (emitter);
 }

@@ -1,18 +1,7 @@
 /* Whether loops may be fused.
 
-     for (i = 0; i < n; i++) a[i] = ...;
-     for (j = 0; j < n; j++) ... = a[j - 1];     may join the first
-     for (k = 0; k < n; k++) ... = a[k + 1];     may not
-
-   Once fused, iteration I of a later loop runs before all iterations after I
-   of an earlier one.  Those are the only pairs whose order changes, so no
-   dependence through memory may lead from one of these to it.  No variable may
-   carry a value from one loop to another, and one that they merely both use is
-   renamed.
-
-   The third loop may join all the same if it lags one iteration behind.  That
-   is done for the rows of nests, such as the two sweeps of a stencil.  In an
-   innermost loop, the loads would wait for the stores just before them.
+   No variable may carry a value from one loop to another, and one that they
+   merely both use is renamed.  fuse-dependences.c sees to memory.
 
    The loops run behind the last one, so the earlier ones are "held" while
    the code after them goes ahead.  The planner walks from the first loop to
@@ -21,12 +10,8 @@
    Otherwise it is held too, and sinks below the fused loop, so the later loops
    must not depend on it at all.  */
 
-#include "analysis/dependence/explanations.h"
 #include "passes/edit/duplication.h"
 #include "passes/loops/fuse.h"
-
-/* So many rows of each array must stay in the cache.  */
-DEFINE_LIMIT (MAX_SHIFT, 4, "rows by which a fused loop lags behind");
 
 /* What the held statements do with a variable.  */
 enum usage
@@ -340,63 +325,6 @@ has_own_variables (struct planner *planner)
   return true;
 }
 
-/* If RELATION leads from MEMBER back to an earlier iteration of the later
-   loop, and a shift makes up for that, shift the later loop and take the
-   dependence out of RELATION.  */
-static void
-shift_past (struct planner *planner, const struct member *member,
-            struct relation *relation)
-{
-  const struct dfg_function *function = planner->job->function;
-  struct fusion *fusion = planner->fusion;
-  if (!relation->has_distance || relation->orderings != IS_GREATER
-      || !function->traits.after_inlining
-      || !has_inner_loop (function, member->loop)
-      || !has_inner_loop (function, planner->later->loop)
-      || relation->distance < -INT32_MAX)
-    return;
-  int64_t shift
-      = fusion->shifts[member - fusion->members] - relation->distance;
-  if (EXCEEDS (function, (uint64_t)shift, MAX_SHIFT))
-    return;
-  if (shift > fusion->shifts[later_index (planner)])
-    fusion->shifts[later_index (planner)] = shift;
-  fusion->trips = TRIPS_DIFFER;
-  relation->orderings = 0;
-}
-
-/* Whether the later loop keeps its order with the accesses of MEMBER, if need
-   be by a shift or a test.  Without a MEMBER, it must not meet the sunk
-   statements at all.  */
-static bool
-keeps_apart (struct planner *planner, const struct member *member)
-{
-  access_vector earlier = member ? member->accesses : planner->sunk_accesses;
-  unsigned forbidden = member ? IS_GREATER : ANY_ORDER;
-  struct job *job = planner->job;
-  struct fusion *fusion = planner->fusion;
-  for (uint32_t i = 0; i < earlier.count; i++)
-    for (uint32_t j = 0; j < planner->later->accesses.count; j++)
-      {
-        const struct access *first = &earlier.items[i];
-        const struct access *second = &planner->later->accesses.items[j];
-        struct conflict conflict
-            = find_reordering_conflict (fusion->tester, first, second);
-        if (member)
-          shift_past (planner, member,
-                      conflict.conditions.count ? &conflict.provided
-                                                : &conflict.relation);
-        if (!rule_out (&fusion->test, fusion->tester, first, second, &conflict,
-                       forbidden))
-          return job->explains
-                 && refuse_fusion (job, planner->later,
-                                   describe_conflict (fusion->tester, first,
-                                                      second, &conflict,
-                                                      forbidden));
-      }
-  return true;
-}
-
 /* Whether MEMBER is the loop of a Fortran statement on whole arrays.  Those
    arrays have one shape, but the loop counts by just one of them.  So two such
    loops often repeat equally often although their bounds look different.  */
@@ -445,11 +373,12 @@ can_join (struct planner *planner)
   if (!relate_trips (planner))
     return false;
   if (!place_gap (planner) || !has_own_variables (planner)
-      || !keeps_apart (planner, NULL))
+      || !avoids_sunk (planner->fusion, planner->sunk_accesses,
+                       planner->later))
     return false;
   for (const struct member *member = planner->fusion->members;
        member < planner->later; member++)
-    if (!keeps_apart (planner, member))
+    if (!keeps_behind (planner->fusion, member, planner->later))
       return false;
   return true;
 }

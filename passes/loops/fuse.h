@@ -165,6 +165,18 @@ uint32_t plan_fusion (struct fusion *fusion, unsigned char *usage);
 bool refuse_fusion (struct job *job, const struct member *later,
                     const char *reason);
 
+/* fuse-dependences.c  */
+
+/* Whether the loop LATER does not meet the accesses SUNK at all.  This and the
+   next add to the test of FUSION, and say why not.  */
+bool avoids_sunk (struct fusion *fusion, access_vector sunk,
+                  const struct member *later);
+
+/* Whether LATER keeps its order with the accesses of the loop EARLIER, if need
+   be by a shift.  */
+bool keeps_behind (struct fusion *fusion, const struct member *earlier,
+                   const struct member *later);
+
 /* fuse-cost.c  */
 
 /* Fill in the last fields of MEMBER.  Return why it is better left alone, or

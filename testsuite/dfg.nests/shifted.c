@@ -34,6 +34,44 @@ KERNEL (three_sweeps)
   return 0;
 }
 
+/* No one distance describes this dependence, but it has a bound.  */
+KERNEL (separable_filter)
+{
+  for (int i = 0; i < n; i++) /* { dg-remark {fused 2 loops.*with a shift} } */
+    for (int j = 0; j < n; j++)
+      N[i][j] = M[i][j] + M[i][j + 1];
+  for (int i = 0; i < n; i++)
+    for (int k = 0; k < 3; k++)
+      for (int j = 0; j < n; j++)
+        M[i][j] += N[i + k][j] / 4;
+  return 0;
+}
+
+KERNEL (unbounded_filter)
+{
+  for (int i = 0; i < n; i++)
+    for (int j = 0; j < n; j++)
+      N[i][j] = M[i][j] + M[i][j + 1];
+  for (int i = 0; i < n; i++) /* { dg-remark {not fused.*dependence} } */
+    for (int k = 0; k < n / 5; k++)
+      for (int j = 0; j < n; j++)
+        M[i][j] += N[i + k][j] / 4;
+  return 0;
+}
+
+/* The second nest reads only rows that the first has finished.  */
+KERNEL (earlier_rows)
+{
+  for (int i = 0; i < n; i++) /* { dg-remark {fused 2 loops(?!.*shift)} } */
+    for (int j = 0; j < n; j++)
+      N[i][j] = M[i][j] / 2;
+  for (int i = 0; i < n; i++)
+    for (int k = 0; k <= i; k++)
+      for (int j = 0; j < n; j++)
+        M[i][j] += N[k][j] / 64;
+  return 0;
+}
+
 /* So many rows would not stay in the cache.  */
 KERNEL (far_behind)
 {
