@@ -80,6 +80,24 @@ discharge_by_running (struct access_tester *tester,
     }
 }
 
+/* Whether one of CONDITIONS asks that sizes add up to nothing, as n + m <= 0
+   does.  A test of that would always fail.  */
+static bool
+are_futile (const struct conditions *conditions)
+{
+  for (uint32_t i = 0; i < conditions->count; i++)
+    {
+      const struct affine *form = &conditions->items[i].form;
+      bool is_futile = conditions->items[i].kind == CONDITION_NOT_NEGATIVE
+                       && form->constant <= 0;
+      for (uint32_t j = 0; j < form->count; j++)
+        is_futile &= form->terms[j].factor < 0;
+      if (is_futile)
+        return true;
+    }
+  return false;
+}
+
 /* Try to settle CONFLICT by the rows of a flat array.  */
 static void
 provide_rows (const struct access_pair *pair, struct conflict *conflict)
@@ -90,7 +108,7 @@ provide_rows (const struct access_pair *pair, struct conflict *conflict)
                  &equation, &conditions);
   struct relation relation = intersect_relations (
       conflict->relation, solve_by_rows (&equation, &conditions));
-  if (conditions.hopeless)
+  if (conditions.hopeless || are_futile (&conditions))
     return;
 
   discharge_by_running (pair->tester, pair->first, &conditions);

@@ -122,18 +122,6 @@ assume_reached (const struct nest *nest, dfg_id item,
     }
 }
 
-/* The bytes from OFFSET on that ACCESS covers in all its iterations.  */
-static struct form_range
-cover (const struct nest *nest, const struct nest_access *access,
-       struct affine offset, struct assumptions *assumptions)
-{
-  struct form_range range
-      = range_in_nest (nest, access->item, &offset, assumptions);
-  affine_add_term (&range.high,
-                   (struct term){ access->access.path.size, NO_ID, NO_ID });
-  return range;
-}
-
 /* Make KNOWN cover RANGE too, if their ends differ only by constants.  */
 static bool
 widen (struct form_range *known, const struct form_range *range)
@@ -156,36 +144,29 @@ find_extent (struct finder *finder, dfg_id number)
   if (finder->extent_of[number] != NO_ID)
     return finder->extent_of[number];
   struct assumptions assumptions = { 0 };
-  struct nest_extent own = { access->base.symbol, .table = access->table };
-  own.ranges[RANGE_OF_BYTES] = cover (
-      nest, access, own.table == NO_ID ? offset_of (access) : access->in_row,
-      &assumptions);
-  if (own.table != NO_ID)
-    {
-      const struct nest_access *table = &nest->accesses.items[own.table];
-      own.ranges[RANGE_OF_ENTRIES]
-          = cover (nest, table, offset_of (table), &assumptions);
-      assume_reached (nest, table->item, &assumptions);
-    }
+  struct affine offset
+      = access->table == NO_ID ? offset_of (access) : access->in_row;
+  struct form_range range
+      = range_in_nest (nest, access->item, &offset, &assumptions);
+  if (access->table != NO_ID)
+    assume_reached (nest, nest->accesses.items[access->table].item,
+                    &assumptions);
   if (assumptions.hopeless)
     return NO_ID;
   adopt (finder, &assumptions);
+  affine_add_term (&range.high,
+                   (struct term){ access->access.path.size, NO_ID, NO_ID });
 
   dfg_id id = 0;
   for (; id < finder->found.extents.count; id++)
     {
-      struct nest_extent wider = finder->found.extents.items[id];
-      if (wider.base == own.base
-          && widen (&wider.ranges[RANGE_OF_BYTES], &own.ranges[RANGE_OF_BYTES])
-          && (own.table == NO_ID
-              || widen (&wider.ranges[RANGE_OF_ENTRIES],
-                        &own.ranges[RANGE_OF_ENTRIES])))
-        {
-          finder->found.extents.items[id] = wider;
-          return finder->extent_of[number] = id;
-        }
+      struct nest_extent *known = &finder->found.extents.items[id];
+      if (known->base == access->base.symbol && known->table == access->table
+          && widen (&known->range, &range))
+        return finder->extent_of[number] = id;
     }
-  PUSH (finder->arena, finder->found.extents, own);
+  PUSH (finder->arena, finder->found.extents,
+        (struct nest_extent){ access->base.symbol, access->table, range });
   return finder->extent_of[number] = id;
 }
 

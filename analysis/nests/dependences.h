@@ -19,18 +19,13 @@ struct nest_dependence
   uint8_t is_beyond[2];
 };
 
-enum extent_range
-{
-  RANGE_OF_BYTES,  /* From the base, or from the pointer to each row.  */
-  RANGE_OF_ENTRIES /* In the table of those pointers, if there is one.  */
-};
-
-/* What some accesses with one base touch.  The ranges are in bytes, and do not
-   include their high ends.  */
+/* The bytes from BASE plus the low end of RANGE up to BASE plus the high end.
+   Unless TABLE is NO_ID, BASE stands for each pointer that this access loads.
+ */
 struct nest_extent
 {
-  dfg_id base, table; /* As of one of the accesses.  */
-  struct form_range ranges[RANGE_OF_ENTRIES + 1];
+  dfg_id base, table;
+  struct form_range range;
 };
 
 /* An array is given by its first extent, and has all those with that base.  */

@@ -80,6 +80,7 @@ loads_row (const struct nest *nest, const struct nest_access *access,
   return pitch_of_table (nest, access) >= access->access.path.size;
 }
 
+/* Roughly, if the loop has a step.  */
 static struct affine
 lowest_entry (const struct nest *nest, const struct nest_access *table)
 {
@@ -97,8 +98,10 @@ load_one_set (const struct nest *nest, const struct nest_access *first,
   struct affine lows[]
       = { lowest_entry (nest, first), lowest_entry (nest, second) };
   struct affine gap = affine_difference (&lows[0], &lows[1]);
+  struct affine apart
+      = affine_difference (&first->access.address, &second->access.address);
   return pitch == pitch_of_table (nest, second) && affine_is_constant (&gap)
-         && gap.constant % pitch == 0
+         && apart.valid && affine_divisor (&apart, apart.constant) % pitch == 0
          && llabs (gap.constant) / pitch <= MAX_ENTRIES_APART;
 }
 

@@ -104,12 +104,12 @@ require_apart (struct emitter *emitter, struct byte_range first,
       emit (emitter, ARITHMETIC_SUBTRACT, first.start, second.start));
 }
 
-/* The least, or if it IS_HIGH the greatest, bound of the ranges WHICH of the
+/* The least, or if it IS_HIGH the greatest, bound of the extents of the
    array FIRST.  They may be negative, so they are compared from a bias.  */
 static struct operand
 emit_bound (struct emitter *emitter,
             const struct nest_dependences *dependences, dfg_id first,
-            enum extent_range which, bool is_high)
+            bool is_high)
 {
   const struct nest_extent *extents = dependences->extents.items;
   struct operand bias = emit_number (
@@ -118,7 +118,7 @@ emit_bound (struct emitter *emitter,
   for (dfg_id id = first; id < dependences->extents.count; id++)
     if (extents[id].base == extents[first].base)
       {
-        const struct form_range *range = &extents[id].ranges[which];
+        const struct form_range *range = &extents[id].range;
         struct operand own = emit (
             emitter, is_high ? ARITHMETIC_SUBTRACT : ARITHMETIC_ADD, bias,
             emit_exact_form (emitter, is_high ? &range->high : &range->low));
@@ -130,8 +130,7 @@ emit_bound (struct emitter *emitter,
 
 static struct byte_range
 emit_array (struct emitter *emitter,
-            const struct nest_dependences *dependences, dfg_id first,
-            enum extent_range which)
+            const struct nest_dependences *dependences, dfg_id first)
 {
   const struct nest_extent *extent = &dependences->extents.items[first];
   struct affine start = affine_constant (0);
@@ -142,15 +141,15 @@ emit_array (struct emitter *emitter,
     count += dependences->extents.items[id].base == extent->base;
   if (count == 1)
     {
-      const struct form_range *range = &extent->ranges[which];
+      const struct form_range *range = &extent->range;
       struct affine length = affine_difference (&range->high, &range->low);
       affine_add (&start, &range->low, 1);
       struct operand address = emit_form (emitter, &start);
       return (struct byte_range){ address,
                                   emit_exact_form (emitter, &length) };
     }
-  struct operand low = emit_bound (emitter, dependences, first, which, false);
-  struct operand high = emit_bound (emitter, dependences, first, which, true);
+  struct operand low = emit_bound (emitter, dependences, first, false);
+  struct operand high = emit_bound (emitter, dependences, first, true);
   struct operand address
       = emit (emitter, ARITHMETIC_ADD, emit_form (emitter, &start), low);
   return (struct byte_range){ address,
@@ -163,22 +162,13 @@ test_extents (struct nest_guard *guard,
 {
   struct emitter *emitter = &guard->emitter;
   const struct nest_extent *extents = dependences->extents.items;
-  uint32_t count = dependences->extents.count;
-  guard->spans
-      = NEW_ARRAY (emitter->function->scratch, struct byte_range, count);
-  guard->entries
-      = NEW_ARRAY (emitter->function->scratch, struct byte_range, count);
-  for (dfg_id id = 0; id < count; id++)
-    {
-      if (index_of (dependences->pairs, id) == dependences->pairs.count
-          && index_of (dependences->ascending, id)
-                 == dependences->ascending.count)
-        continue;
-      guard->spans[id] = emit_array (emitter, dependences, id, RANGE_OF_BYTES);
-      if (extents[id].table != NO_ID)
-        guard->entries[id]
-            = emit_array (emitter, dependences, id, RANGE_OF_ENTRIES);
-    }
+  guard->spans = NEW_ARRAY (emitter->function->scratch, struct byte_range,
+                            dependences->extents.count);
+  for (dfg_id id = 0; id < dependences->extents.count; id++)
+    if (index_of (dependences->pairs, id) < dependences->pairs.count
+        || index_of (dependences->ascending, id)
+               < dependences->ascending.count)
+      guard->spans[id] = emit_array (emitter, dependences, id);
   for (uint32_t i = 0; i < dependences->pairs.count; i += 2)
     {
       const dfg_id *pair = dependences->pairs.items + i;

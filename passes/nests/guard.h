@@ -24,9 +24,7 @@ struct nest_guard
 {
   struct emitter emitter; /* Its edge is where the new nest goes.  */
   VECTOR (struct invariant) invariants;
-  /* By the first extent of an array: its bytes, and those of its table, which
-     start from the table's base.  */
-  struct byte_range *spans, *entries;
+  struct byte_range *spans; /* By the first extent of an array.  */
   struct operand **presets; /* By item, and place among its presets.  */
 };
 

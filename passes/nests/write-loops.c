@@ -57,9 +57,8 @@ close_loop (struct nest_writer *writer, struct open_loop loop,
   writer->emitter->edge = loop.after;
 }
 
-/* How often the loop ITEM repeats.  The test has made sure that a distance
-   which seems negative is so.  */
-static struct operand
+/* The test has made sure that a distance which seems negative is so.  */
+struct operand
 write_trip (struct nest_writer *writer, const struct item *item)
 {
   struct emitter *emitter = writer->emitter;

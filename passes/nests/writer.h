@@ -88,6 +88,10 @@ struct open_loop
   dfg_id top, after; /* Edges into its header, and from behind it.  */
 };
 
+/* How often the loop ITEM repeats.  */
+struct operand write_trip (struct nest_writer *writer,
+                           const struct item *item);
+
 /* A new word, which is zero.  */
 dfg_id new_counter (struct nest_writer *writer);
 

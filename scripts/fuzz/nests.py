@@ -178,15 +178,17 @@ class Writer:
             first, end = pick(((outer, end), (f"{outer} + 1", end),
                                ("0", outer), ("0", f"{outer} + 1")))
         elif self.odd():
-            first, step = pick((("1", 1), ("0", 2), ("1", 3), ("0", -1)))
+            first, step = pick((("1", 1), ("0", 2), ("1", 3), ("0", -1),
+                                ("0", -2)))
         if self.is_fortran:
-            bounds = (f"{end} - 1, {first}, -1" if step < 0
+            bounds = (f"{end} - 1, {first}, {step}" if step < 0
                       else f"{first}, {end} - 1, {step}")
             return f"do {name} = {bounds}\n{body}end do\n"
         bound = f"({self.counter}) ({end})"
         test = (pick((f"{name} + 2 < {bound}", f"{name} + 1 <= {bound}"))
                 if self.odd() else f"{name} < {bound}")
-        head = (f"long {name} = (long) ({end}) - 1; {name} >= 0; {name}--"
+        head = (f"long {name} = (long) ({end}) - 1; {name} >= 0;"
+                f" {name} -= {-step}"
                 if step < 0 else
                 f"{self.counter} {name} = {first}; {test}; {name} += {step}")
         return f"for ({head}) {{\n{body}}}\n"

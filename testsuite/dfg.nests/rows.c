@@ -90,6 +90,26 @@ KERNEL (two_tables)
   return 0;
 }
 
+/* Only the odd rows are used, and only those overlap.  */
+KERNEL (every_other_row)
+{
+  double **rows = make_rows (0, A, 50);
+  rows[37] = rows[39] + (b == a);
+  for (int j = 0; j < n; j++) /* { dg-remark {innermost.*overlap} } */
+    for (int i = n - 1; i >= 0; i -= 2)
+      rows[i][j] = rows[i][j] / 2 + i;
+  return 0;
+}
+
+KERNEL (from_the_end)
+{
+  double **rows = make_rows (0, b - 50, 50);
+  for (int j = 0; j < n; j++) /* { dg-remark {innermost.*overlap} } */
+    for (double **row = rows + n; row != rows; row--)
+      c[j] += row[-1][j] / 64;
+  return 0;
+}
+
 /* Each element needs the column before, in the next row.  */
 KERNEL (skewed)
 {

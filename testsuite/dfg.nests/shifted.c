@@ -47,6 +47,18 @@ KERNEL (separable_filter)
   return 0;
 }
 
+KERNEL (flat_filter)
+{
+  for (int i = 0; i < n; i++) /* { dg-remark {fused 2 loops.*with a shift} } */
+    for (int j = 0; j < n; j++)
+      A[i * n + j] = B[i * n + j] / 2;
+  for (int i = 0; i < n; i++)
+    for (int k = 0; k < 3; k++)
+      for (int j = 0; j < n; j++)
+        B[i * n + j] += A[(i + k) * n + j] / 4;
+  return 0;
+}
+
 KERNEL (unbounded_filter)
 {
   for (int i = 0; i < n; i++)
