@@ -8,7 +8,7 @@
 #include "dump/files.h"
 #include "passes/passes.h"
 #include "reports/execution.h"
-#include "reports/slices.h"
+#include "reports/slices/requests.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -68,6 +68,8 @@ static const struct argument arguments[] = {
     "write GCC's dump of each function after the plugin" },
   { "loops", NULL, ARGUMENT_FLAG, FIELD (loops),
     "say of each loop whether it is parallel, or why not" },
+  { "openmp", NULL, ARGUMENT_FLAG, FIELD (openmp),
+    "as loops, with OpenMP directives as fix-it hints" },
   { "summaries", NULL, ARGUMENT_FLAG, FIELD (summaries),
     "say of each function what a call of it reads and writes" },
   { "slice", "FILE:LINE[:VAR]", ARGUMENT_SLICE, 0,

@@ -2,7 +2,7 @@
    them.  The stages are:
 
    - Build the DFG, or leave the function alone if that exceeds max-size=.
-   - Dump the input, and make the reports: loops, slices and run=.
+   - Dump the input, make the summary, and carry out run=.
    - Run each enabled pass in the order of the table.  Whenever one has exposed
      constants, constprop runs again.
    - Repeat run=, apply keep-vars, and dump the output.
@@ -19,8 +19,6 @@
 #include "passes/edit/duplication.h"
 #include "passes/passes.h"
 #include "reports/execution.h"
-#include "reports/parallel-loops.h"
-#include "reports/slices.h"
 #include "reports/summaries.h"
 
 #include <time.h>
@@ -181,33 +179,22 @@ run_keep_variables (struct pipeline *pipeline)
   verify (pipeline);
 }
 
-/* Make the summary and the reports, which are about the function as it is
-   written.  */
+/* A summary is about the function as it is written.  */
 static void
-read_source (struct pipeline *pipeline)
+summarize (struct pipeline *pipeline)
 {
   const struct settings *settings = pipeline->settings;
   struct dfg_function *function = &pipeline->function;
-  const struct function_traits *traits = &function->traits;
-  bool reports = traits->reported && reports_use_summaries (settings);
-  bool slices = traits->selected && settings->slices;
-  if (!reports && !slices && !traits->summary)
-    return;
   function_set_lenient (function, false);
   function_use_summaries (function, true);
   if (function_require (function, HAVE_DFG))
     {
-      if (traits->summary)
-        summarize_function (function);
-      if (reports && settings->summaries && traits->summary)
+      summarize_function (function);
+      if (function->traits.reported && settings->summaries)
         report_summary (function);
-      if (reports && settings->loops)
-        report_loops (function);
-      if (slices)
-        print_slices (function, settings->slices);
     }
-  function_use_summaries (function,
-                          passes_use_summaries (settings, traits->level));
+  function_use_summaries (
+      function, passes_use_summaries (settings, function->traits.level));
 }
 
 /* Do all that follows the building of the first DFG.  */
@@ -223,8 +210,8 @@ run_stages (struct pipeline *pipeline)
                         : early_passes (settings, traits->level);
 
   show_graph (pipeline, "input");
-  if (!traits->after_inlining)
-    read_source (pipeline);
+  if (traits->summary)
+    summarize (pipeline);
   bool executes = !traits->after_inlining && execute (pipeline, "before");
   verify (pipeline);
 
@@ -247,9 +234,8 @@ run_pipeline (struct pipeline *pipeline)
   struct dfg_function *function = &pipeline->function;
   lap (pipeline);
   /* Unless a report comes first, the first graph can serve the first pass.  */
-  function_set_lenient (function, !settings->loops && !settings->slices
-                                      && !settings->run_requests
-                                      && !pipeline->job.dumper);
+  function_set_lenient (function,
+                        !settings->run_requests && !pipeline->job.dumper);
   function_use_summaries (
       function, passes_use_summaries (settings, function->traits.level));
   function->size_limit = settings->max_size;

@@ -44,7 +44,8 @@ struct settings
   VECTOR (const char *) libraries;   /* Directories.  */
   bool debug, keep_variables;
   bool has_graph_kinds; /* They have been given.  */
-  bool system_headers, loops, summaries, dump_gimple, stats, verify, help;
+  bool system_headers, loops, openmp, summaries, dump_gimple, stats, verify,
+      help;
 };
 
 struct settings default_settings (void);
@@ -66,13 +67,6 @@ passes_use_summaries (const struct settings *settings,
                       enum optimization_level level)
 {
   return level > LEVEL_DEBUG && !settings->keep_variables;
-}
-
-/* The reports do at every level.  */
-static inline bool
-reports_use_summaries (const struct settings *settings)
-{
-  return settings->loops || settings->slices || settings->summaries;
 }
 
 #endif

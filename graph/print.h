@@ -28,6 +28,46 @@ column_of (const struct dfg_function *function, dfg_id statement)
              : function->host->print->column (function->handle, statement);
 }
 
+/* Where STATEMENT is.  One of a library function is where the user calls that.
+ */
+static inline struct position
+position_of (const struct dfg_function *function, dfg_id statement)
+{
+  return function->host->print->position (function->handle, statement);
+}
+
+/* Where INSTANCE, which is not zero, is called.  */
+static inline struct position
+position_of_call (const struct dfg_function *function, dfg_id instance)
+{
+  return function->host->print->call_position (function->handle, instance);
+}
+
+static inline struct declaration
+variable_declaration (const struct dfg_function *function, dfg_id variable)
+{
+  return function->host->print->variable_declaration (function->handle,
+                                                      variable);
+}
+
+/* For what a restrict pointer or a dummy argument leads to, that of the
+   pointer.  */
+static inline struct declaration
+object_declaration (const struct dfg_function *function, dfg_id object)
+{
+  return function->host->print->object_declaration (function->handle, object);
+}
+
+/* If STATEMENT is a call that has not been expanded, the user's functions that
+   it may run.  Set *COUNT to their number.  */
+static inline const struct definition_site *
+hidden_callees (const struct dfg_function *function, dfg_id statement,
+                uint32_t *count)
+{
+  return function->host->print->hidden_callees (function->handle, statement,
+                                                count);
+}
+
 /* The text of LINE in the function's own file, or null.  */
 static inline const char *
 host_source_line (const struct dfg_function *function, int line)

@@ -7,6 +7,7 @@
 #include "plugin/run/run.h"
 
 #include "pretty-print.h"
+#include "plugin/expand/expansion.h"
 
 host_function::host_function (function *fun, bool is_late)
     : fun (fun), is_late (is_late), in_ssa_form (gimple_in_ssa_p (fun))
@@ -136,6 +137,28 @@ add_facts_of_name (tree name, variable *description)
         = TREE_CODE (variable) == PARM_DECL ? ARGUMENT_OBJECT : UNKNOWN_OBJECT;
 }
 
+/* Whether NODE only ever holds a stride that it has got from a descriptor, or
+   from the frame of the procedure around this one.  */
+static bool
+holds_loaded_stride (host_function *self, tree node)
+{
+  gimple *load
+      = lang_GNU_Fortran () ? sole_definition (self->expanded, node) : nullptr;
+  if (!load || !is_gimple_assign (load)
+      || gimple_assign_rhs_code (load) != COMPONENT_REF)
+    return false;
+  tree member = gimple_assign_rhs1 (load);
+  const char *name = get_name (TREE_OPERAND (member, 1));
+  const char *record = TYPE_IDENTIFIER (TREE_TYPE (TREE_OPERAND (member, 0)))
+                           ? IDENTIFIER_POINTER (TYPE_IDENTIFIER (
+                               TREE_TYPE (TREE_OPERAND (member, 0))))
+                           : "";
+  return name
+         && (strcmp (record, "descriptor_dimension") == 0
+                 ? strcmp (name, "stride") == 0
+                 : strncmp (name, "stride.", strlen ("stride.")) == 0);
+}
+
 static variable
 describe_variable (host_function *self, tree node)
 {
@@ -151,9 +174,11 @@ describe_variable (host_function *self, tree node)
   if (TREE_CODE (node) == RESULT_DECL
       || (DECL_P (node) && DECL_HAS_VALUE_EXPR_P (node)))
     description.flags |= VARIABLE_PINNED;
-  if (is_fortran_variable (node, "stride."))
+  if (is_fortran_variable (node, "stride.")
+      || holds_loaded_stride (self, node))
     description.flags |= VARIABLE_STRIDE;
-  if (is_fortran_variable (node, "S."))
+  if (is_fortran_variable (node, "S.")
+      || (self->expanded && is_fortran_variable (node, "Q.")))
     description.flags |= VARIABLE_ARRAY_COUNTER;
   if (SCALAR_FLOAT_TYPE_P (type) && TYPE_PRECISION (type) <= 64)
     description.flags |= VARIABLE_REAL;
@@ -171,7 +196,7 @@ describe_variable (host_function *self, tree node)
               lang_GNU_Fortran () ? OBJECT_DUMMY : OBJECT_RESTRICTED)
                                : dfg_id (ARGUMENT_OBJECT);
   else if (is_pointer && TREE_CODE (node) == RESULT_DECL)
-    description.object = UNKNOWN_OBJECT;
+    description.object = self->expanded ? ARGUMENT_OBJECT : UNKNOWN_OBJECT;
   if (self->is_late && TREE_CODE (node) == SSA_NAME)
     add_facts_of_name (node, &description);
   return description;

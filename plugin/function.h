@@ -72,8 +72,9 @@ struct host_function
   host_function &operator= (const host_function &) = delete;
 
   function *fun;
-  const bool is_late; /* This is the run after inlining.  */
-  bool in_ssa_form;   /* And so can only be read; see late/ssa-form.cc.  */
+  struct expansion *expanded = nullptr; /* If FUN is the copy in that.  */
+  const bool is_late;                   /* This is the run after inlining.  */
+  bool in_ssa_form; /* And so can only be read; see late/ssa-form.cc.  */
 
   /* These last for the whole pass.  */
   arena memory = {};

@@ -42,6 +42,11 @@ static const print_hooks gcc_print = {
   .note = inform_user,
   .listing = list_lines,
   .error = emit_error,
+  .position = statement_position,
+  .call_position = call_position,
+  .variable_declaration = declare_variable,
+  .object_declaration = declare_object,
+  .hidden_callees = list_hidden_callees,
 };
 
 static const edit_hooks gcc_edit = {

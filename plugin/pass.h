@@ -30,6 +30,9 @@ function_traits find_traits (const settings *chosen, host_function *self);
 /* Both arguments must outlive the pass.  */
 opt_pass *make_pass_dfg (const settings *chosen, statistics *totals);
 
+/* For loops and slices.  */
+opt_pass *make_pass_reports (const settings *chosen);
+
 /* Whether the function answers to PATTERN, a shell pattern.  */
 bool is_named (host_function *self, const char *pattern);
 

@@ -18,7 +18,7 @@ extern "C"
 {
 #include "driver/arguments.h"
 #include "reports/execution.h"
-#include "reports/slices.h"
+#include "reports/slices/requests.h"
 }
 
 #define DFG_VERSION "1.0"
@@ -69,7 +69,7 @@ read_arguments (const plugin_name_args *plugin)
           valid = false;
         }
     }
-
+  chosen.loops |= chosen.openmp;
   return valid;
 }
 
@@ -112,7 +112,8 @@ static void
 note_idle_arguments ()
 {
   bool asks = chosen.dump.formats || chosen.dump_gimple || chosen.stats
-              || chosen.run_requests || reports_use_summaries (&chosen);
+              || chosen.run_requests || chosen.loops || chosen.slices
+              || chosen.summaries;
   if (asks && flag_syntax_only)
     inform (
         UNKNOWN_LOCATION,
@@ -210,6 +211,13 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
   register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &position);
   if (chosen.dump_gimple)
     g->get_dumps ()->dump_switch_p ("tree-dfg");
+  if (chosen.loops || chosen.slices)
+    {
+      register_pass_info reports
+          = { make_pass_reports (&chosen), "build_ssa_passes", 1,
+              PASS_POS_INSERT_BEFORE };
+      register_callback (name, PLUGIN_PASS_MANAGER_SETUP, nullptr, &reports);
+    }
   if (chosen.debug)
     {
       register_pass_info calls = { make_pass_trivial_calls (&chosen),

@@ -273,6 +273,8 @@ find_traits (const settings *chosen, host_function *self)
   if (traits.wants_remarks || chosen->stats)
     traits.limits = self->limits = &self->log;
   traits.level = current_level ();
+  traits.is_fortran = lang_GNU_Fortran ();
+  traits.is_expanded = self->expanded;
   traits.after_inlining = traits.sealed = self->is_late;
   traits.line = DECL_SOURCE_LINE (decl);
   traits.address_bits = TYPE_PRECISION (sizetype);

@@ -115,6 +115,17 @@ rows_line_up (const struct access_pair *pair, const struct affine bases[2],
          && is_multiple (symbolic, &difference, size);
 }
 
+bool
+have_same_rows (const struct access_pair *pair, const struct affine bases[2])
+{
+  if (pair->first->path.shape == NO_ID
+      || pair->first->path.shape != pair->second->path.shape)
+    return false;
+  struct affine size = row_size (pair->tester, pair->first);
+  dfg_assert (!size.valid || size.count || size.constant > 0);
+  return rows_line_up (pair, bases, &size);
+}
+
 struct relation
 compare_subscripts (const struct access_pair *pair,
                     const struct affine bases[2])
@@ -122,12 +133,9 @@ compare_subscripts (const struct access_pair *pair,
   struct symbolic *symbolic = pair->tester->symbolic;
   const struct access_path *paths[]
       = { &pair->first->path, &pair->second->path };
-  if (paths[0]->shape == NO_ID || paths[0]->shape != paths[1]->shape)
+  if (!have_same_rows (pair, bases))
     return any_relation;
   struct affine size = row_size (pair->tester, pair->first);
-  dfg_assert (!size.valid || size.count || size.constant > 0);
-  if (!rows_line_up (pair, bases, &size))
-    return any_relation;
 
   /* A pointer that walks over whole rows is one more dimension.  A row that
      is accessed is not empty.  */

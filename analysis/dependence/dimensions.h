@@ -6,6 +6,11 @@
 
 #include "analysis/dependence/equations.h"
 
+/* Whether the subscripts that the host names for PAIR, which start from BASES,
+   select within the same rows.  */
+bool have_same_rows (const struct access_pair *pair,
+                     const struct affine bases[2]);
+
 /* Compare PAIR by the subscripts that the host names.  The accesses start from
    BASES, which have the same pointers and objects among their symbols.  */
 struct relation compare_subscripts (const struct access_pair *pair,

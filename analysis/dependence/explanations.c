@@ -33,7 +33,7 @@ name_value (const struct symbolic *symbolic, dfg_id id)
   if (value->kind == VALUE_CONSTANT)
     return text_of (function, PRINT_CONSTANT, value->id);
   if (value->kind == VALUE_LEAF)
-    return text_of (function, PRINT_VARIABLE,
+    return text_of (function, PRINT_NAME,
                     source_variable (&function->dfg, value->id));
   const struct statement *statement
       = statement_at (&function->model, value->id);
@@ -43,7 +43,7 @@ name_value (const struct symbolic *symbolic, dfg_id id)
                        text_of (function, PRINT_EXPRESSION, value->id));
 }
 
-static const char *
+const char *
 name_symbol (const struct symbolic *symbolic, dfg_id symbol)
 {
   struct id_list parts = symbol_parts (symbolic, symbol);
@@ -97,7 +97,7 @@ spell_side (const struct symbolic *symbolic, const struct affine *form,
   return sum ? sum : "0";
 }
 
-static const char *
+const char *
 spell_conditions (const struct symbolic *symbolic,
                   const struct conditions *conditions)
 {

@@ -11,6 +11,13 @@ enum dependence_kind dependence_between (const struct dfg_function *function,
                                          const struct access *first,
                                          const struct access *second);
 
+/* SYMBOL in the words of the source.  */
+const char *name_symbol (const struct symbolic *symbolic, dfg_id symbol);
+
+/* All of CONDITIONS, joined by "and".  */
+const char *spell_conditions (const struct symbolic *symbolic,
+                              const struct conditions *conditions);
+
 /* Say what leads from FIRST to SECOND, and under which conditions they would
    meet in none of ORDERINGS.  */
 const char *describe_conflict (const struct access_tester *tester,

@@ -27,6 +27,44 @@ is_zero (const struct values *values, dfg_id value)
 }
 
 bool
+find_comparison (const struct symbolic *symbolic, dfg_id edge,
+                 struct comparison *known)
+{
+  const struct dfg_function *function = symbolic->function;
+  const struct values *values = symbolic->values;
+  const struct cfg_edge *taken = &function->cfg.edges.items[edge];
+  dfg_id id = taken->kind == CFG_NORMAL
+                  ? block_branch (&function->model, taken->from)
+                  : NO_ID;
+  unsigned orderings
+      = id == NO_ID ? 0 : true_orderings (statement_at (&function->model, id));
+  if (!orderings)
+    return false;
+  if (taken->if_false)
+    orderings ^= ANY_ORDER;
+  const dfg_id *operands
+      = values->of_use + statement_at (&function->model, id)->uses.first;
+
+  /* Fortran first puts the outcome into a variable, and C++20 negates that of
+     == for !=.  */
+  dfg_id outcome = operands[0];
+  bool is_negated = value_arithmetic (values, outcome) == ARITHMETIC_COMPLEMENT
+                    && value_type (values, outcome)->precision == 1;
+  if (is_negated)
+    outcome = value_operands (values, outcome)[0];
+  unsigned inner = value_arithmetic (values, outcome);
+  if (inner & ARITHMETIC_COMPARE && is_zero (values, operands[1])
+      && orderings == mirror_orderings (orderings))
+    {
+      orderings = (inner & ANY_ORDER)
+                  ^ ((orderings == IS_EQUAL) != is_negated ? ANY_ORDER : 0);
+      operands = value_operands (values, outcome);
+    }
+  *known = (struct comparison){ operands[0], operands[1], orderings };
+  return true;
+}
+
+bool
 next_exit_test (const struct symbolic *symbolic, dfg_id loop,
                 struct exit_test *test)
 {
@@ -41,31 +79,14 @@ next_exit_test (const struct symbolic *symbolic, dfg_id loop,
       test->exit = innermost_loop (function, test->block) == loop
                        ? loop_exit_from (function, loop, test->block)
                        : NO_ID;
-      dfg_id id = test->exit == NO_ID
-                      ? NO_ID
-                      : block_branch (&function->model, test->block);
-      unsigned orderings
-          = id == NO_ID ? 0
-                        : true_orderings (statement_at (&function->model, id));
-      if (!orderings)
+      struct comparison leaving;
+      if (test->exit == NO_ID
+          || !find_comparison (symbolic, test->exit, &leaving))
         continue;
-      if (!function->cfg.edges.items[test->exit].if_false)
-        orderings ^= ANY_ORDER;
-      const dfg_id *operands
-          = symbolic->values->of_use
-            + statement_at (&function->model, id)->uses.first;
-      /* Fortran first puts the outcome into a variable.  */
-      unsigned inner = value_arithmetic (symbolic->values, operands[0]);
-      if (inner & ARITHMETIC_COMPARE && is_zero (symbolic->values, operands[1])
-          && orderings == mirror_orderings (orderings))
-        {
-          orderings
-              = (inner & ANY_ORDER) ^ (orderings == IS_EQUAL ? ANY_ORDER : 0);
-          operands = value_operands (symbolic->values, operands[0]);
-        }
+      unsigned orderings = leaving.orderings ^ ANY_ORDER;
       bool swap = !(orderings & IS_LESS);
-      test->left = operands[swap];
-      test->right = operands[!swap];
+      test->left = swap ? leaving.right : leaving.left;
+      test->right = swap ? leaving.left : leaving.right;
       test->orderings = swap ? mirror_orderings (orderings) : orderings;
       return true;
     }
@@ -94,6 +115,15 @@ is_bounded (const struct symbolic *symbolic, dfg_id loop, dfg_id counter,
           && counter == (step == 1 ? test.left : test.right))
         return true;
       dfg_id limit = test.left == counter ? test.right : test.left;
+      /* GCC writes i < 1024 as i <= 1023.  */
+      int64_t most;
+      unsigned bits = value_type (values, counter)->precision - !is_unsigned;
+      if (test.orderings == (IS_LESS | IS_EQUAL) && step == 1
+          && test.left == counter
+          && integer_value (values, limit, &most) == INTEGER_EXACT && most >= 0
+          && most < INT64_MAX
+          && (bits >= 63 || most + 1 < INT64_C (1) << bits))
+        return true;
       if (test.orderings == (IS_LESS | IS_GREATER) && is_unsigned
           && (test.left == counter || test.right == counter)
           && value_is_invariant (symbolic, limit, loop)

@@ -48,6 +48,7 @@ static void
 note_operation (struct follower *follower, enum accumulation operation)
 {
   follower->fails |= operation == ACCUMULATE_NONE
+                     || operation == ACCUMULATE_SELECT
                      || (follower->operation != ACCUMULATE_NONE
                          && follower->operation != operation);
   follower->operation = operation;
@@ -215,33 +216,61 @@ last_assignment (const struct symbolic *symbolic, dfg_id loop, dfg_id variable)
   return NO_ID;
 }
 
-struct recurrence
-classify_recurrence (struct symbolic *symbolic, dfg_id loop, dfg_id value)
+/* Whether the partial results of FOLLOWER keep all of the variable that START
+   is a source of.  A sum may be worked out in a wider type, but the greater of
+   two numbers need not be so once it is cut down.  */
+static bool
+keeps_its_type (const struct follower *follower, dfg_id start)
 {
-  dfg_assert (value_phi (symbolic->values, value) != NO_ID);
-  const struct dfg_function *function = symbolic->function;
-  const struct web *web = &function->dfg.web;
-  dfg_id source = value_at (symbolic->values, value)->id;
+  const struct dfg *dfg = &follower->function->dfg;
+  const struct variable *variables = follower->function->model.variables.items;
+  const struct variable *own = &variables[source_variable (dfg, start)];
+  bool compares = follower->operation == ACCUMULATE_MIN
+                  || follower->operation == ACCUMULATE_MAX;
+  FOR_EACH_IN (source, follower->partial.words)
+    {
+      const struct variable *other = &variables[source_variable (dfg, source)];
+      if (other->precision < own->precision
+          || (compares && own->precision && other->type != own->type))
+        return false;
+    }
+  return true;
+}
+
+static bool
+reduces (const struct follower *follower, dfg_id start)
+{
+  return follower->operation != ACCUMULATE_NONE && !follower->fails
+         && keeps_its_type (follower, start);
+}
+
+struct recurrence
+classify_recurrence (struct symbolic *symbolic, dfg_id loop, dfg_id port)
+{
+  const struct web *web = &symbolic->function->dfg.web;
+  dfg_id source = port_source (web, port);
+  struct follower follower = follow (symbolic, loop, source, NO_ID);
   struct recurrence recurrence
-      = { RECURRENCE_INDUCTION, ACCUMULATE_NONE,
-          last_assignment (symbolic, loop,
-                           source_variable (&function->dfg, source)),
-          NO_ID };
-  const struct affine *form = value_form (symbolic, value);
-  if (form->count != 1 || form->terms[0].symbol != value)
+      = { RECURRENCE_REDUCTION, follower.operation,
+          last_assignment (symbolic, loop, web->ports[port].variable),
+          follower.reader };
+  if (reduces (&follower, source))
     return recurrence;
 
-  struct follower follower = follow (symbolic, loop, source, NO_ID);
-  recurrence.reader = follower.reader;
-  recurrence.operation = follower.operation;
-  if (follower.reader != NO_ID)
+  struct affine start
+      = *value_form (symbolic, symbolic->values->of_source[source]);
+  struct affine step = affine_take_stride (&start, loop);
+  if (form_is_invariant (symbolic, &start, loop))
     {
-      recurrence.kind
-          = follower.operation != ACCUMULATE_NONE && !follower.fails
-                ? RECURRENCE_REDUCTION
-                : RECURRENCE_OTHER;
-      return recurrence;
+      recurrence.kind = !affine_is_constant (&step) || step.constant
+                            ? RECURRENCE_INDUCTION
+                            : RECURRENCE_UNCHANGED;
+      if (follower.reader != NO_ID || recurrence.kind == RECURRENCE_UNCHANGED)
+        return recurrence;
     }
+  recurrence.kind = RECURRENCE_OTHER;
+  if (follower.reader != NO_ID)
+    return recurrence;
   recurrence.kind = RECURRENCE_LAST_VALUE;
   struct id_list inputs = port_inputs (web, source_port (web, source));
   FOR_EACH_IN (input, inputs)
@@ -263,7 +292,7 @@ memory_reduction (struct symbolic *symbolic, dfg_id loop, dfg_id load,
     return ACCUMULATE_NONE;
   struct follower follower
       = follow (symbolic, loop, reading->definitions.first, store);
-  return !follower.fails
+  return reduces (&follower, reading->definitions.first)
                  && is_partial (
                      &follower,
                      function->dfg.web.use_source[writing->uses.end - 1])

@@ -9,7 +9,9 @@
 enum recurrence_kind
 {
   RECURRENCE_INDUCTION,
-  RECURRENCE_REDUCTION,
+  RECURRENCE_UNCHANGED,  /* It has the same value whenever an iteration starts.
+                          */
+  RECURRENCE_REDUCTION,  /* Even if it could also count as an induction.  */
   RECURRENCE_LAST_VALUE, /* Each iteration assigns it before reading it.  */
   RECURRENCE_SOMETIMES,  /* Some iterations assign it; none reads what another
                             left.  */
@@ -23,9 +25,9 @@ struct recurrence
   dfg_id writer, reader;       /* Statements in the loop, or NO_ID.  */
 };
 
-/* VALUE is a phi function at the header of LOOP.  */
+/* PORT is at the header of LOOP.  */
 struct recurrence classify_recurrence (struct symbolic *symbolic, dfg_id loop,
-                                       dfg_id value);
+                                       dfg_id port);
 
 /* If all that LOOP does with what LOAD reads is to accumulate onto it and let
    STORE write it back, return the operation; else ACCUMULATE_NONE.  */

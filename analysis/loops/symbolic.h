@@ -142,6 +142,19 @@ bool form_is_invariant (const struct symbolic *symbolic,
 unsigned possible_orderings (struct symbolic *symbolic, dfg_id first,
                              dfg_id second);
 
+/* What holds of two integers or pointers.  */
+struct comparison
+{
+  dfg_id left, right; /* Values.  */
+  unsigned orderings;
+};
+
+/* Fill in what taking EDGE shows.  Return false if its branch compares
+ * nothing.
+ */
+bool find_comparison (const struct symbolic *symbolic, dfg_id edge,
+                      struct comparison *known);
+
 /* Step through the exit tests of LOOP that dominate its only latch, from there
    up to the header.  TEST->block starts as NO_ID.  Return false if none is
    left.  */

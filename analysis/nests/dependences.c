@@ -88,19 +88,19 @@ compare_in_array (struct finder *finder,
                   const struct nest_access *const pair[2],
                   struct nest_dependence dependence)
 {
-  const struct meeting *meeting
-      = pose_meeting (finder->nest, pair[0], pair[1]);
-  adopt (finder, &meeting->assumptions);
-  for (uint32_t i = 0; i < meeting->gaps.count; i++)
-    note_form (finder->arena, &finder->found.gaps, &meeting->gaps.items[i]);
-  dependence.is_doubtful = meeting->is_doubtful;
+  struct meeting meeting;
+  pose_meeting (&meeting, finder->nest, pair[0], pair[1]);
+  adopt (finder, &meeting.assumptions);
+  for (uint32_t i = 0; i < meeting.gaps.count; i++)
+    note_form (finder->arena, &finder->found.gaps, &meeting.gaps.items[i]);
+  dependence.is_doubtful = meeting.is_doubtful;
 
   directions_vector all = find_directions (
-      &meeting->system,
+      &meeting.system,
       common_depth (finder->nest, pair[0]->item, pair[1]->item),
       finder->arena);
   for (uint32_t side = 0; side < 2 && all.count; side++)
-    dependence.is_beyond[side] = find_beyond (meeting, side);
+    dependence.is_beyond[side] = find_beyond (&meeting, side);
   for (uint32_t i = 0; i < all.count; i++)
     {
       dependence.directions = all.items[i];

@@ -136,3 +136,55 @@ may_be_solvable (struct system *system)
     eliminate (system, x);
   return !system->is_contradictory;
 }
+
+/* Whether SYSTEM may have a solution with SIGN times X at most BOUND.  */
+static bool
+allows_at_most (const struct system *system, uint32_t x, int64_t sign,
+                int64_t bound)
+{
+  struct system trial;
+  struct inequality row = { .constant = bound };
+  row.factors[x] = -sign;
+  copy_system (&trial, system);
+  add_inequality (&trial, row);
+  return may_be_solvable (&trial);
+}
+
+/* Fix X at a value as near to zero as SYSTEM seems to allow.  */
+static void
+fix_unknown (struct system *system, uint32_t x)
+{
+  int64_t sign = allows_at_most (system, x, -1, 0) ? 1 : -1;
+  struct inequality row = { 0 };
+  row.factors[x] = sign;
+  add_inequality (system, row);
+  int64_t low = 0, high = 0;
+  while (high < max_factor / 2 && !allows_at_most (system, x, sign, high))
+    {
+      low = high + 1;
+      high = 2 * high + 1;
+    }
+  while (low < high)
+    if (allows_at_most (system, x, sign, (low + high) / 2))
+      high = (low + high) / 2;
+    else
+      low = (low + high) / 2 + 1;
+  row.constant = -low;
+  add_inequality (system, row);
+  add_upper_bound (system, row, 0);
+}
+
+/* Once every unknown is fixed, elimination only works out the rows.  */
+bool
+is_surely_solvable (struct system *system)
+{
+  for (uint32_t x = 0; x < system->unknown_count; x++)
+    {
+      bool is_used = false;
+      for (uint32_t i = 0; i < system->count; i++)
+        is_used |= system->rows[i].factors[x] != 0;
+      if (is_used)
+        fix_unknown (system, x);
+    }
+  return system->count < MAX_INEQUALITIES && may_be_solvable (system);
+}

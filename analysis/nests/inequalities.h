@@ -6,7 +6,7 @@
 #include "graph/support/limits.h"
 
 /* Two sets of counters, and the symbols of their bounds and subscripts.  */
-DEFINE_LIMIT (MAX_UNKNOWNS, 20, "unknowns in a system of inequalities");
+DEFINE_LIMIT (MAX_UNKNOWNS, 36, "unknowns in a system of inequalities");
 
 /* Each elimination can square their number.  */
 DEFINE_LIMIT (MAX_INEQUALITIES, 80, "inequalities in a system");
@@ -40,5 +40,8 @@ void copy_system (struct system *to, const struct system *from);
 
 /* False only if SYSTEM has no solution.  It is used up.  */
 bool may_be_solvable (struct system *system);
+
+/* True only if a solution of SYSTEM has been found.  It is used up.  */
+bool is_surely_solvable (struct system *system);
 
 #endif

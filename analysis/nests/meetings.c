@@ -14,6 +14,7 @@
 #include "analysis/nests/meetings.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The unknown that TERM is a multiple of, on SIDE; or NO_ID if it is not
    linear.  */
@@ -25,15 +26,22 @@ unknown_of (struct meeting *meeting, struct term term, uint32_t side)
     return term.symbol == NO_ID
                ? side * MAX_NEST_DEPTH + item_at (meeting->nest, item)->depth
                : NO_ID;
+  const struct symbolic *symbolic = meeting->nest->tester->symbolic;
+  term.factor = side
+                && !born_before (symbolic->function,
+                                 symbol_birth (symbolic, term.symbol),
+                                 item_at (meeting->nest, 0)->loop);
   uint32_t i = 0;
   while (i < meeting->symbol_count
-         && (meeting->symbols[i].symbol != term.symbol
+         && (meeting->symbols[i].factor != term.factor
+             || meeting->symbols[i].symbol != term.symbol
              || meeting->symbols[i].loop != term.loop))
     i++;
   if (FILLS (&meeting->system, FIRST_SYMBOL + i, MAX_UNKNOWNS))
     return NO_ID;
   meeting->symbols[i] = term;
   meeting->symbol_count += i == meeting->symbol_count;
+  meeting->system.unknown_count = FIRST_SYMBOL + meeting->symbol_count;
   return FIRST_SYMBOL + i;
 }
 
@@ -72,9 +80,7 @@ pose_bounds (struct meeting *meeting, dfg_id item, uint32_t side)
     }
 }
 
-/* Pose that FIRST less SECOND lies from LOW to HIGH.  Return false if that is
-   not linear.  */
-static bool
+bool
 pose_difference (struct meeting *meeting, const struct affine *first,
                  const struct affine *second, int64_t low, int64_t high)
 {
@@ -82,6 +88,9 @@ pose_difference (struct meeting *meeting, const struct affine *first,
   if (!add_form (meeting, &row, first, 1, 0)
       || !add_form (meeting, &row, second, -1, 1))
     return false;
+  for (uint32_t i = 0; i < meeting->symbol_count; i++)
+    meeting->has_offset |= row.factors[FIRST_SYMBOL + i]
+                           && meeting->symbols[i].symbol != NO_ID;
   add_inequality (&meeting->system, row);
   add_upper_bound (&meeting->system, row, high - low);
   return true;
@@ -90,7 +99,7 @@ pose_difference (struct meeting *meeting, const struct affine *first,
 /* The inequalities take each symbol for a true integer, but an unsigned 3 * k
    can be -4.  Symbols that FIRST and SECOND have alike cancel, whatever they
    are.  */
-static void
+void
 add_gap (struct meeting *meeting, const struct affine *first,
          const struct affine *second)
 {
@@ -160,25 +169,48 @@ pose_in_rows (struct meeting *meeting)
   pose_overlap (meeting, &pair[0]->in_row, &pair[1]->in_row);
 }
 
-struct meeting *
-pose_meeting (const struct nest *nest, const struct nest_access *first,
+bool
+pose_not_negative (struct meeting *meeting, const struct affine *form,
+                   uint32_t side)
+{
+  struct inequality row = { 0 };
+  if (!add_form (meeting, &row, form, 1, side))
+    return false;
+  add_inequality (&meeting->system, row);
+  return true;
+}
+
+void
+copy_meeting (struct meeting *to, const struct meeting *from)
+{
+  memcpy (to, from, offsetof (struct meeting, system));
+  copy_system (&to->system, &from->system);
+}
+
+void
+pose_running (struct meeting *meeting, const struct nest *nest, dfg_id first,
+              dfg_id second)
+{
+  memset (meeting, 0, offsetof (struct meeting, system.rows));
+  meeting->nest = nest;
+  meeting->system.limits = nest->tester->function->limits;
+  meeting->system.unknown_count = FIRST_SYMBOL;
+  pose_bounds (meeting, first, 0);
+  pose_bounds (meeting, second, 1);
+}
+
+void
+pose_meeting (struct meeting *meeting, const struct nest *nest,
+              const struct nest_access *first,
               const struct nest_access *second)
 {
-  const struct dfg_function *function = nest->tester->function;
-  struct meeting *meeting = NEW_ARRAY (function->scratch, struct meeting, 1);
-  meeting->nest = nest;
+  pose_running (meeting, nest, first->item, second->item);
   meeting->pair[0] = first;
   meeting->pair[1] = second;
-  meeting->system.limits = function->limits;
-  meeting->system.unknown_count = MAX_UNKNOWNS;
-  pose_bounds (meeting, first->item, 0);
-  pose_bounds (meeting, second->item, 1);
   if (first->table == NO_ID)
     pose_in_array (meeting);
   else
     pose_in_rows (meeting);
-  meeting->system.unknown_count = FIRST_SYMBOL + meeting->symbol_count;
-  return meeting;
 }
 
 /* Whether the access on SIDE, if it is the later at the loop OUTER, can only
@@ -189,7 +221,8 @@ is_beyond (const struct meeting *meeting, uint32_t side, dfg_id outer,
            dfg_id ragged)
 {
   const struct nest *nest = meeting->nest;
-  struct meeting trial = *meeting;
+  struct meeting trial;
+  copy_meeting (&trial, meeting);
   uint32_t level = item_at (nest, outer)->depth;
   for (uint32_t i = 0; i <= level; i++)
     {
@@ -203,7 +236,6 @@ is_beyond (const struct meeting *meeting, uint32_t side, dfg_id outer,
   struct inequality within = { .constant = -1 };
   within.factors[side * MAX_NEST_DEPTH + level + 1]
       = -item_at (nest, ragged)->step;
-  trial.system.unknown_count = MAX_UNKNOWNS;
   if (!add_form (&trial, &within, &item_at (nest, ragged)->distance, 1, !side))
     return false;
   add_inequality (&trial.system, within);

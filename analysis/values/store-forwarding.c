@@ -92,3 +92,29 @@ find_stored (const struct dfg_function *function, const dfg_id *ssa_names,
     }
   return stored;
 }
+
+dfg_id
+find_quiet_span (const struct dfg_function *function, dfg_id load)
+{
+  const struct regions *regions = &function->regions;
+  const struct memory *memory = &function->dfg.memory;
+  const struct statement *reader = statement_at (&function->model, load);
+  const struct location *wanted
+      = location_of (memory, reader->references.first);
+  dfg_id quiet = NO_ID;
+  for (dfg_id id
+       = has_cycles (function)
+             ? regions->innermost_span[block_rank (regions, reader->block)]
+             : NO_ID;
+       id != NO_ID; quiet = id, id = regions->spans[id].outer)
+    FOR_EACH_IN (writer, memory->writers)
+      {
+        const struct statement *statement
+            = statement_at (&function->model, writer);
+        uint32_t rank = block_rank (regions, statement->block);
+        if (rank >= regions->spans[id].first && rank <= regions->spans[id].last
+            && may_write (memory, statement, wanted))
+          return quiet;
+      }
+  return quiet;
+}

@@ -17,4 +17,8 @@ struct stored
 struct stored find_stored (const struct dfg_function *function,
                            const dfg_id *ssa_names, dfg_id load);
 
+/* The outermost span around the statement LOAD in which nothing may write what
+   it reads, or NO_ID.  This takes time for each write of the function.  */
+dfg_id find_quiet_span (const struct dfg_function *function, dfg_id load);
+
 #endif

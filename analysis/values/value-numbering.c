@@ -202,11 +202,38 @@ fold (struct values *values, dfg_id id)
   return host_fold (function, id, constant_operands (values, id), false);
 }
 
+/* With its calls expanded, a function soon has more locations than there are
+   alias classes, and a load of the others depends on every write.  If the load
+   ID is one, let it read memory as it was before the loops that leave its
+   location alone.  */
+static void
+look_past_loops (struct values *values, dfg_id id)
+{
+  const struct dfg_function *function = values->function;
+  const struct statement *load = statement_at (&function->model, id);
+  dfg_id span = location_of (&function->dfg.memory, load->references.first)
+                        ->alias_class
+                    ? NO_ID
+                    : find_quiet_span (function, id);
+  if (span == NO_ID)
+    return;
+  const struct regions *regions = &function->regions;
+  dfg_id *slot = slot_for (values, (uint32_t[]){ KEY_MEMORY, span }, 2);
+  if (*slot == NO_ID)
+    *slot = add_value (
+        values, VALUE_MEMORY, NO_ID,
+        arc_end (regions, regions->layout[regions->spans[span].first - 1]));
+  values->of_use[load->uses.end - 1] = *slot;
+}
+
 static dfg_id
 number_expression (struct values *values, dfg_id id)
 {
   const struct statement *statement
       = statement_at (&values->function->model, id);
+  if (values->function->traits.is_expanded
+      && statement->arithmetic == ARITHMETIC_LOAD)
+    look_past_loops (values, id);
   const dfg_id *operands = values->of_use + statement->uses.first;
   struct simplification simple = simplify (values, statement, operands);
   if (simple.value != NO_ID && !simple.offset)

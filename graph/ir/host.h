@@ -65,6 +65,8 @@ struct function_traits
   struct summary *summary;
   struct id_list parameters;
   struct limit_log *limits; /* Null unless somebody will read it.  */
+  bool is_fortran;
+  bool is_expanded; /* It is a copy with its calls expanded, for a report.  */
 };
 
 enum printable
@@ -165,7 +167,9 @@ enum accumulation
   ACCUMULATE_OR,
   ACCUMULATE_XOR,
   ACCUMULATE_MIN,
-  ACCUMULATE_MAX
+  ACCUMULATE_MAX,
+  ACCUMULATE_SELECT /* None either: its first operand chooses among the others.
+                     */
 };
 
 /* What gives statements their meaning, while a DFG is executed.  Values are
@@ -188,6 +192,41 @@ struct listing_line
 {
   dfg_id statement;
   const char *text;
+};
+
+/* The reports see a function with its calls expanded.  Each copy of a body is
+   an instance, and the function's own is number zero.  */
+struct position
+{
+  const char *file; /* As #line has it; null if there is no position.  */
+  const char *path; /* Of the file that was read.  */
+  int line, column;
+  dfg_id instance;
+  unsigned scope; /* How many lie around it, in the first instance.  */
+};
+
+enum declaration_flag
+{
+  DECLARED_THREAD_LOCAL = 1 << 0,
+  DECLARED_FOR_CLAUSES = 1 << 1, /* OpenMP can give each thread a copy.  */
+  DECLARED_IN_MEMORY = 1 << 2,   /* It is a variable only in the expansion.  */
+  DECLARED_NUMERIC = 1 << 3      /* It is a number, or an array of them.  */
+};
+
+/* What the source says of a variable or an object.  */
+struct declaration
+{
+  const char *name; /* Null if the compiler has made it up.  */
+  struct position position;
+  unsigned flags;
+  int64_t pointee_size; /* Of a pointer, in bytes; else zero.  */
+};
+
+/* The source of a function.  */
+struct definition_site
+{
+  struct position start;
+  int last_line;
 };
 
 struct describe_hooks
@@ -241,6 +280,13 @@ struct print_hooks
   void (*listing) (struct host_function *, const struct listing_line *lines,
                    uint32_t count);
   void (*error) (struct host_function *, const char *text);
+  struct position (*position) (struct host_function *, dfg_id statement);
+  struct position (*call_position) (struct host_function *, dfg_id instance);
+  struct declaration (*variable_declaration) (struct host_function *, dfg_id);
+  struct declaration (*object_declaration) (struct host_function *, dfg_id);
+  const struct definition_site *(*hidden_callees) (struct host_function *,
+                                                   dfg_id statement,
+                                                   uint32_t *count);
 };
 
 struct host

@@ -81,7 +81,10 @@ enum reference_flag
   /* With REFERENCE_ERRNO: it writes no other value than this.  */
   REFERENCE_ONLY_EDOM = 1 << 10,
   REFERENCE_ONLY_ERANGE = 1 << 11,
-  REFERENCE_ERRNO_VALUES = REFERENCE_ONLY_EDOM | REFERENCE_ONLY_ERANGE
+  REFERENCE_ERRNO_VALUES = REFERENCE_ONLY_EDOM | REFERENCE_ONLY_ERANGE,
+  /* Is the pointer of a container to elements that no other one shares.  Only
+     the reports are told.  */
+  REFERENCE_HOLDS_ELEMENTS = 1 << 12
 };
 
 /* Whether the result of an expression depends on a reference with FLAGS.  */

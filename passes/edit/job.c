@@ -43,7 +43,11 @@ expand_directive (const struct dfg_function *function, char directive,
     case 'e':
       return text_of (function, PRINT_EXPRESSION, id);
     case 'v':
-      return text_of (function, PRINT_VARIABLE, id);
+      /* After inlining, the number of an SSA name would mean nothing.  */
+      return function->traits.after_inlining
+                     && *text_of (function, PRINT_NAME, id) != '?'
+                 ? text_of (function, PRINT_NAME, id)
+                 : text_of (function, PRINT_VARIABLE, id);
     case 'c':
       return text_of (function, PRINT_CONSTANT, id);
     case 'l':

@@ -120,14 +120,18 @@ weigh_recurrences (struct access_tester *tester, struct member *member)
   FOR_EACH_ID (port, header_ports (function, member->loop))
     {
       dfg_id value = values->of_source[port_source (&function->dfg.web, port)];
-      if (value_phi (values, value) != port)
+      const struct affine *form = value_phi (values, value) == port
+                                      ? value_form (tester->symbolic, value)
+                                      : NULL;
+      /* A counter has a form of more than itself.  */
+      if (!form || form->count != 1 || form->terms[0].symbol != value)
         continue;
       struct recurrence recurrence
-          = classify_recurrence (tester->symbolic, member->loop, value);
+          = classify_recurrence (tester->symbolic, member->loop, port);
       bool is_real = variable_has (&function->model,
                                    function->dfg.web.ports[port].variable,
                                    VARIABLE_REAL);
-      member->carried += recurrence.kind != RECURRENCE_INDUCTION;
+      member->carried++;
       if (recurrence.kind == RECURRENCE_OTHER)
         member->vectorization = VECTOR_NO;
       member->has_chain

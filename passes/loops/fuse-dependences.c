@@ -90,10 +90,10 @@ keep_order_in_nests (struct neighbours *loops, const struct access *first,
           find_affine (loops->described, second) };
   if (!pair[0] || !pair[1] || pair[0]->base.symbol != pair[1]->base.symbol)
     return false;
-  const struct meeting *meeting
-      = pose_meeting (loops->described, pair[0], pair[1]);
-  return shift_by (loops, find_lead (&meeting->system, MAX_SHIFT))
-         && rely_on_meeting (&fusion->test, meeting);
+  struct meeting meeting;
+  pose_meeting (&meeting, loops->described, pair[0], pair[1]);
+  return shift_by (loops, find_lead (&meeting.system, MAX_SHIFT))
+         && rely_on_meeting (&fusion->test, &meeting);
 }
 
 /* Whether none of the accesses EARLIER meets one of the later loop with their

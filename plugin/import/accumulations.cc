@@ -42,6 +42,10 @@ find_accumulation (host_function *self, dfg_id id)
       return ACCUMULATE_MIN;
     case MAX_EXPR:
       return ACCUMULATE_MAX;
+    case COND_EXPR:
+      return self->expanded && is_tracked (gimple_assign_rhs1 (stmt))
+                 ? ACCUMULATE_SELECT
+                 : ACCUMULATE_NONE;
     case PAREN_EXPR:
     CASE_CONVERT:
       return ACCUMULATE_UNCHANGED;

@@ -62,6 +62,9 @@ const summary *summary_of (host_function *self, const gcall *call);
 /* library.cc  */
 bool is_library_call (const gcall *call);
 bool has_float_argument (const gcall *call);
+/* Whether CALL hands one number or string to an output statement of Fortran.
+ */
+bool prints_scalar (const gcall *call);
 bool only_sets_errno (const gcall *call);
 unsigned errno_values (const gcall *call);
 bool only_touches_arguments (gcall *call);

@@ -135,3 +135,14 @@ accessed_size (const gcall *call, unsigned index)
   return parameter ? TYPE_SIZE_UNIT (TREE_TYPE (TREE_VALUE (parameter)))
                    : NULL_TREE;
 }
+
+bool
+prints_scalar (const gcall *call)
+{
+  tree callee = gimple_call_fndecl (call);
+  const char *name = callee && DECL_NAME (callee)
+                         ? IDENTIFIER_POINTER (DECL_NAME (callee))
+                         : "";
+  return lang_GNU_Fortran () && strstr (name, "_gfortran_transfer_")
+         && strstr (name, "_write") && !strstr (name, "array");
+}

@@ -12,6 +12,9 @@
 
 #include "plugin/import/import.h"
 
+#include "calls.h"
+#include "plugin/expand/expansion.h"
+
 /* In bits.  Sums of smaller offsets cannot overflow; a larger one, which is
    8 GiB into an object, counts as unknown.  */
 static const int64_t max_offset = INT64_C (1) << 36;
@@ -89,6 +92,35 @@ is_restricted_array_pointer (tree memory)
          && DECL_NAME (next) && id_equal (DECL_NAME (next), "offset");
 }
 
+/* Whether MEMORY is the pointer to the elements of a std::vector.  */
+static bool
+is_vector_pointer (expansion *expanded, tree memory)
+{
+  /* An iterator gets it by reference.  */
+  if (TREE_CODE (memory) == MEM_REF
+      && integer_zerop (TREE_OPERAND (memory, 1)))
+    {
+      tree pointer = TREE_OPERAND (memory, 0);
+      for (unsigned copies = 0; copies < 2; copies++)
+        if (gimple *stmt = sole_definition (expanded, pointer))
+          pointer = gimple_assign_single_p (stmt) ? gimple_assign_rhs1 (stmt)
+                                                  : pointer;
+      memory = TREE_CODE (pointer) == ADDR_EXPR ? TREE_OPERAND (pointer, 0)
+                                                : memory;
+    }
+  if (TREE_CODE (memory) != COMPONENT_REF)
+    return false;
+  tree field = TREE_OPERAND (memory, 1);
+  tree record = DECL_CONTEXT (field);
+  /* Another allocator may hand out the memory of a variable.  */
+  return DECL_NAME (field) && id_equal (DECL_NAME (field), "_M_start")
+         && TYPE_IDENTIFIER (record)
+         && id_equal (TYPE_IDENTIFIER (record), "_Vector_impl_data")
+         && strstr (
+             lang_hooks.dwarf_name (TYPE_NAME (TYPE_CONTEXT (record)), 2),
+             ", std::allocator<");
+}
+
 namespace
 {
 
@@ -120,6 +152,7 @@ private:
   void add_effect (gcall *call, const effect &each);
   void add_summarized_call (gcall *call, const summary *callee);
   void add_counted_address (gcall *call);
+  void add_printing (gcall *call);
   void add_call (gcall *call);
 
   host_function *m_self;
@@ -258,6 +291,8 @@ describer::add_operand (tree operand, unsigned flags)
   /* Once inlined, several descriptors may stand for one array.  */
   if (!m_self->is_late && is_restricted_array_pointer (memory))
     flags |= REFERENCE_OWNS;
+  if (m_self->expanded && is_vector_pointer (m_self->expanded, memory))
+    flags |= REFERENCE_HOLDS_ELEMENTS;
   if (sized)
     described.end = UNBOUNDED;
   /* An object that a pointer leads to outlives the clobber of a
@@ -447,6 +482,16 @@ describer::add_counted_address (gcall *call)
     add (array, REFERENCE_ADDRESS, NULL_TREE);
 }
 
+/* The calls that start and end the statement stand for its side effects.  */
+void
+describer::add_printing (gcall *call)
+{
+  reference item = locate_pointee (gimple_call_arg_ptr (call, 1));
+  item.end = UNBOUNDED;
+  item.flags = 0;
+  add (item, REFERENCE_READS, gimple_call_arg (call, 1));
+}
+
 void
 describer::add_call (gcall *call)
 {
@@ -456,6 +501,10 @@ describer::add_call (gcall *call)
   tree result = gimple_call_lhs (call);
   if (only_sets_errno (call))
     add_errno (errno_values (call));
+  else if (m_self->expanded && gimple_alloca_call_p (call))
+    ; /* Each thread has its own stack.  */
+  else if (m_self->expanded && prints_scalar (call))
+    add_printing (call);
   else if (const summary *callee = summary_of (m_self, call))
     add_summarized_call (call, callee);
   else if (!add_library_call (call))
@@ -481,8 +530,10 @@ describer::add_call (gcall *call)
       FOR_EACH_ID (use, m_description->uses)
         m_self->code->uses.items[use].flags &= ~USE_CONTAINED;
     }
-  if (flags & ECF_MALLOC && is_library_call (call) && is_tracked (result)
-      && POINTER_TYPE_P (TREE_TYPE (result)))
+  tree callee = gimple_call_fndecl (call);
+  bool allocates = flags & ECF_MALLOC
+                   && (is_library_call (call) || (m_self->expanded && callee));
+  if (allocates && is_tracked (result) && POINTER_TYPE_P (TREE_TYPE (result)))
     {
       reference block = somewhere;
       block.object = object_id (m_self, result, OBJECT_ALLOCATED);

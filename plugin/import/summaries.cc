@@ -13,6 +13,7 @@
 #include "plugin/import/import.h"
 #include "plugin/import/summaries.h"
 
+#include "ipa-utils.h"
 #include "varasm.h"
 
 extern "C"
@@ -277,11 +278,36 @@ summarize_recursion (host_function *self, const settings *chosen,
 }
 
 void
+summarize_unit (const settings *chosen)
+{
+  auto_vec<cgraph_node *> order;
+  order.safe_grow (symtab->cgraph_count);
+  for (int i = ipa_reverse_postorder (order.address ()); i-- > 0;)
+    {
+      cgraph_node *node = order[i];
+      if (!node->callers || !is_pending (node))
+        continue;
+      host_function self (DECL_STRUCT_FUNCTION (node->decl));
+      summarize_recursion (&self, chosen, node);
+      summary made;
+      if (is_pending (node) && summarize_ahead (chosen, node, &made))
+        add_entry (node->decl)->effects = made;
+    }
+}
+
+void
+forget_summaries ()
+{
+  for (auto known : entries)
+    delete known.second;
+  entries.empty ();
+}
+
+void
 request_summary (host_function *self, const settings *chosen,
                  function_traits *traits)
 {
-  if (!passes_use_summaries (chosen, traits->level)
-      && !reports_use_summaries (chosen))
+  if (!passes_use_summaries (chosen, traits->level) && !chosen->summaries)
     return;
   cgraph_node *node = cgraph_node::get (self->fun->decl);
   summarize_recursion (self, chosen, node);

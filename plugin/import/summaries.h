@@ -13,6 +13,12 @@ void request_summary (host_function *self, const settings *chosen,
 /* Keep the summary that the core has made, if any.  */
 void keep_summary (host_function *self, const function_traits *traits);
 
+/* Summarize all functions at once, for the reports that come before the early
+   run.  Those summaries are then forgotten, so that asking for a report cannot
+   change the code.  */
+void summarize_unit (const settings *chosen);
+void forget_summaries ();
+
 /* For GCC's garbage collector.  */
 void mark_summaries (void *, void *);
 

@@ -13,8 +13,8 @@ extern "C"
 #include "dump/escape.h"
 }
 
-static location_t
-position_of (host_function *self, dfg_id id)
+location_t
+location_of (host_function *self, dfg_id id)
 {
   return id != NO_ID && gimple_has_location (self->statements[id])
              ? users_location (self->statements[id])
@@ -36,10 +36,10 @@ is_output_structured ()
 }
 
 /* A program gets TEXT as a note.  A person gets it bare, behind the file and
-   line if IS_PLACED: a report reads best as a table, and carets would only
+   line if there are any: a report reads best as a table, and carets would only
    repeat the source that it quotes.  */
-static void
-list_line (location_t location, bool is_placed, const char *text)
+void
+list_line (location_t location, const char *file, int line, const char *text)
 {
   if (is_output_structured ())
     {
@@ -47,9 +47,8 @@ list_line (location_t location, bool is_placed, const char *text)
       inform (location, "%s", printable_text (&memory, text));
       arena_release (&memory);
     }
-  else if (is_placed)
-    verbatim ("%r%s:%d:%R %s", "locus", LOCATION_FILE (location),
-              LOCATION_LINE (location), text);
+  else if (file)
+    verbatim ("%r%s:%d:%R %s", "locus", file, line, text);
   else
     verbatim ("%s", text);
 }
@@ -59,21 +58,26 @@ list_lines (host_function *self, const listing_line *lines, uint32_t count)
 {
   auto_diagnostic_group group;
   for (uint32_t i = 0; i < count; i++)
-    list_line (position_of (self, lines[i].statement),
-               lines[i].statement != NO_ID, lines[i].text);
+    {
+      location_t location = location_of (self, lines[i].statement);
+      list_line (location,
+                 lines[i].statement == NO_ID ? nullptr
+                                             : LOCATION_FILE (location),
+                 LOCATION_LINE (location), lines[i].text);
+    }
 }
 
 void
 list_for_unit (const char *text)
 {
-  list_line (UNKNOWN_LOCATION, false, text);
+  list_line (UNKNOWN_LOCATION, nullptr, 0, text);
 }
 
 /* The loops of the standard library are not the user's.  */
 void
 inform_user (host_function *self, dfg_id id, const char *text)
 {
-  location_t location = expansion_point_location (position_of (self, id));
+  location_t location = expansion_point_location (location_of (self, id));
   if (!in_system_header_at (location) || warns_in_system_headers ())
     inform (location, "%s", text);
 }
@@ -81,7 +85,7 @@ inform_user (host_function *self, dfg_id id, const char *text)
 void
 emit_remark (host_function *self, dfg_id id, const char *text, bool missed)
 {
-  location_t location = position_of (self, id);
+  location_t location = location_of (self, id);
   dump_printf_loc ((missed ? MSG_MISSED_OPTIMIZATION : MSG_OPTIMIZED_LOCATIONS)
                        | MSG_PRIORITY_USER_FACING,
                    dump_user_location_t::from_location_t (location), "%s\n",

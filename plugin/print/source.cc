@@ -9,10 +9,26 @@
 #include "plugin/print/print.h"
 
 #include "gimple-pretty-print.h"
+#include "plugin/expand/expansion.h"
+#include "plugin/library/library.h"
 
 /* These only shorten the text of a message, in which the cut shows.  */
 static const unsigned max_copies_followed = 16;
 static const unsigned max_nodes_spelled = 200;
+
+/* The statement that assigns OPERAND, if that is a temporary or a variable of
+   an expanded call; else null.  */
+static gimple *
+definition_of (host_function *self, tree operand)
+{
+  if (TREE_CODE (operand) != SSA_NAME)
+    return VAR_P (operand) && !is_fortran_variable (operand, "")
+               ? sole_definition (self->expanded, operand)
+               : nullptr;
+  return SSA_NAME_VAR (operand) && is_visible (SSA_NAME_VAR (operand))
+             ? nullptr
+             : SSA_NAME_DEF_STMT (operand);
+}
 
 /* What OPERAND was computed from, if it is a temporary; else itself.
    Conversions are skipped.  */
@@ -20,12 +36,11 @@ static tree
 expand (host_function *self, tree operand)
 {
   operand = former_name (self, operand);
-  for (unsigned steps = 0;
-       steps < max_copies_followed && TREE_CODE (operand) == SSA_NAME; steps++)
+  for (unsigned steps = 0; steps < max_copies_followed; steps++)
     {
-      if (SSA_NAME_VAR (operand) && is_visible (SSA_NAME_VAR (operand)))
+      gimple *definition = definition_of (self, operand);
+      if (!definition)
         break;
-      gimple *definition = SSA_NAME_DEF_STMT (operand);
       gcall *call = dyn_cast<gcall *> (definition);
       if (call && is_counted_address (call))
         {
@@ -192,8 +207,10 @@ speller::print_indirect (tree reference, const char *member)
                                ? int_cst_value (TREE_OPERAND (reference, 1))
                                : 0;
   bool indexed = (offset || constant) && !m_only_base;
+  bool is_object = TREE_CODE (pointer) == ADDR_EXPR
+                   || TREE_CODE (TREE_TYPE (pointer)) == REFERENCE_TYPE;
   if (!indexed && !member && !m_only_base && !lang_GNU_Fortran ()
-      && TREE_CODE (pointer) != ADDR_EXPR)
+      && !is_object)
     pp_character (m_printer, '*');
   print (pointer);
   if (indexed)
@@ -201,10 +218,31 @@ speller::print_indirect (tree reference, const char *member)
                  MAX (int_size_in_bytes (TREE_TYPE (reference)), 1));
   if (member)
     pp_printf (m_printer, "%s%s",
-               lang_GNU_Fortran () ? "%"
-               : indexed           ? "."
-                                   : "->",
+               lang_GNU_Fortran ()    ? "%"
+               : indexed || is_object ? "."
+                                      : "->",
                member);
+}
+
+/* Whether TYPE holds the variables that nested functions share.  */
+static bool
+is_frame (tree type)
+{
+  return TYPE_IDENTIFIER (type)
+         && strncmp (IDENTIFIER_POINTER (TYPE_IDENTIFIER (type)), "FRAME.",
+                     strlen ("FRAME."))
+                == 0;
+}
+
+/* Whether FIELD is a base class, or a detail of a descriptor or of the
+   library.  */
+static bool
+is_hidden_member (tree field)
+{
+  const char *name = get_name (field);
+  return !name
+         || (lang_GNU_Fortran () ? strcmp (name, "data") == 0
+                                 : name[0] == '_' && is_library_code (field));
 }
 
 void
@@ -220,8 +258,11 @@ speller::print (tree node)
     print_name (m_printer, node);
   else if (TREE_CODE (node) == MEM_REF)
     print_indirect (node, nullptr);
-  else if (member && lang_GNU_Fortran () && strcmp (member, "data") == 0)
+  else if (TREE_CODE (node) == COMPONENT_REF
+           && is_hidden_member (TREE_OPERAND (node, 1)))
     print (TREE_OPERAND (node, 0));
+  else if (member && is_frame (TREE_TYPE (TREE_OPERAND (node, 0))))
+    print_name (m_printer, TREE_OPERAND (node, 1));
   else if (member && TREE_CODE (TREE_OPERAND (node, 0)) == MEM_REF)
     print_indirect (TREE_OPERAND (node, 0), member);
   else if (handled_component_p (node) || TREE_CODE (node) == ADDR_EXPR
@@ -302,15 +343,35 @@ print_access (host_function *self, dfg_id reference, bool only_base)
   speller (self, only_base).print (memory);
 }
 
+static bool
+is_fortran_io (tree callee)
+{
+  const char *name = IDENTIFIER_POINTER (DECL_NAME (callee));
+  return strstr (name, "_gfortran_st_")
+         || strstr (name, "_gfortran_transfer_");
+}
+
+/* For a call in library code, this is the function that the user calls.  */
 void
 print_callee (host_function *self, gimple *stmt)
 {
   pretty_printer *printer = self->printer;
+  tree library = NULL_TREE;
+  for (dfg_id id = instance_of (self->expanded, stmt);
+       id && self->expanded->instances[id].is_library;
+       id = self->expanded->instances[id].caller)
+    library = self->expanded->instances[id].decl;
   if (!is_gimple_call (stmt))
     return;
-  if (gimple_call_fndecl (stmt))
-    pp_string (printer,
-               lang_hooks.decl_printable_name (gimple_call_fndecl (stmt), 1));
+  if (library)
+    pp_string (printer, lang_hooks.decl_printable_name (library, 0));
+  else if (lang_GNU_Fortran () && gimple_call_fndecl (stmt)
+           && is_fortran_io (gimple_call_fndecl (stmt)))
+    pp_string (printer, "the library for input and output");
+  else if (gimple_call_fndecl (stmt))
+    pp_string (printer, lang_hooks.decl_printable_name (
+                            gimple_call_fndecl (stmt),
+                            !is_library_code (gimple_call_fndecl (stmt))));
   else if (gimple_call_internal_p (stmt))
     pp_string (printer, "a builtin");
   else

@@ -21,7 +21,8 @@ LAYERS = [
     ["passes/edit"], ["passes"],
     ["passes/scalar", "passes/pre", "passes/loops", "passes/nests",
      "passes/debug"],
-    ["reports"], ["driver"], ["plugin"],
+    ["reports/source"], ["reports", "reports/loops", "reports/slices"],
+    ["driver"], ["plugin"],
 ]
 HEIGHTS = {folder: height for height, layer in enumerate(LAYERS)
            for folder in layer}

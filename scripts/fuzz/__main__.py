@@ -12,7 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from .. import toolchain
-from . import nests, traces
+from . import nests, parallel, slices, traces
 
 HEADERS = Path("/usr/include/csmith")
 LEVELS = ("-O0", "-O0", "-O0", "-Og", "-O1", "-O2", "-Os", "-O3")
@@ -176,23 +176,42 @@ def check_summaries(options: argparse.Namespace) -> bool:
     return counts["in bounds"] > 0 and not missed
 
 
+# Each checks one program, and returns what it has counted and any fault.
+REPORTS = {"openmp": parallel.check_seed, "slices": slices.check_seed}
+
+
+def check_report(name: str, options: argparse.Namespace) -> bool:
+    counts: collections.Counter[str] = collections.Counter()
+    seeds = range(options.first, options.first + (options.count or 1500))
+    faults = 0
+    for counted, fault in toolchain.on_all_cores(name, REPORTS[name], seeds):
+        counts.update(counted)
+        faults += bool(fault)
+        if fault:
+            print(f"DIFFERS: {fault}", flush=True)
+    print(f"{name}: {len(seeds) - faults} agreed, {faults} differed; "
+          + ", ".join(f"{counts[what]} {what}" for what in sorted(counts)))
+    return bool(counts) and not faults
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="make fuzz", description=__doc__)
     parser.add_argument("--generator", action="append",
-                        choices=[*GENERATORS, "summaries"])
+                        choices=[*GENERATORS, *REPORTS, "summaries"])
     parser.add_argument("--first", type=int, default=1, metavar="SEED")
     parser.add_argument("--count", type=int, help="for each generator")
     parser.add_argument("--argument", action="append", default=[],
                         help="an argument for the plugin")
     options = parser.parse_args()
-    generators = options.generator or [*GENERATORS, "summaries"]
+    generators = options.generator or [*GENERATORS, *REPORTS, "summaries"]
     if "csmith" in generators:
         toolchain.require(shutil.which("csmith"), "csmith", "fuzz")
         toolchain.require(HEADERS.exists(), "libcsmith-dev", "fuzz")
-    if any(name.startswith("fortran") for name in generators):
+    if any(name.startswith(("fortran", "openmp")) for name in generators):
         compiler = toolchain.driver("random.f90")
         toolchain.require(shutil.which(compiler), compiler, "fuzz")
     passed = [fuzz(name, options) if name in GENERATORS
+              else check_report(name, options) if name in REPORTS
               else check_summaries(options) for name in generators]
     return 0 if all(passed) else 1
 

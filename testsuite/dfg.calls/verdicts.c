@@ -14,12 +14,12 @@ kernels (int n, int lda, double *a)
 {
   for (int i = 0; i < n; i++) /* { dg-loop {loop is parallel} } */
     a[i] = square (a[i]);
-  for (int i = 0; i < n; i++) /* { dg-loop {not parallel.*calls in the call of counted} } */
+  for (int i = 0; i < n; i++) /* { dg-loop {may be parallel.*accumulate onto calls .line 10.; an atomic update} } */
     a[i] = counted (a[i]);
   for (int i = 0; i < n; i++) /* { dg-loop {loop is parallel} } */
     clear (n, a + (long) i * n);
   for (int i = 0; i < n; i++) /* { dg-loop {provided that lda >= n} } */
     clear (n, a + (long) i * lda);
-  for (int i = 0; i < n; i++) /* { dg-loop {not parallel} } */
+  for (int i = 0; i < n; i++) /* { dg-loop {is parallel; reduction: a\[0:2 \* n - 1\] \(\*\)} } */
     scale (n, a + i);
 }

@@ -8,14 +8,14 @@ struct matrix { long lda; double *restrict data; };
 void
 strides (double *a, double (*rows)[4], long n, int m, int lda, long step, long column)
 {
-  for (long i = 0; i < n; i++) /* { dg-loop {not parallel: possible .*; independent provided that step != 0$} } */
+  for (long i = 0; i < n; i++) /* { dg-loop {may be parallel: provided that step != 0$} } */
     rows[i * step][column] += 1;
-  for (long i = 0; i < n; i++) /* { dg-loop {; independent provided that lda >= m$} } */
+  for (long i = 0; i < n; i++) /* { dg-loop {may be parallel: provided that lda >= m$} } */
     for (int j = 0; j < m; j++)
       a[i * lda + j] += 1;
   for (long i = 0; i < n; i++) /* { dg-loop {; independent provided that the ranges that they cover are apart$} } */
     a[i] = a[i + step];
-  for (long i = 1; i < n; i++) /* { dg-loop {not parallel: possible flow dependence [^;]*$} } */
+  for (long i = 1; i < n; i++) /* { dg-loop {not parallel: flow dependence [^;]*$} } */
     a[i * step] = a[(i - 1) * step];
 }
 
@@ -35,6 +35,6 @@ proved (int n, int m, int k, double *field, double square[m][m])
 void
 wrapping (double *a, unsigned long k, unsigned long n)
 {
-  for (unsigned long i = 0; i < n; i++) /* { dg-loop "not parallel" } */
+  for (unsigned long i = 0; i < n; i++) /* { dg-loop "may be parallel" } */
     a[3 * i] = a[3 * i + 3 * k + 1];
 }

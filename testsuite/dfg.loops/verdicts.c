@@ -30,19 +30,19 @@ subscripts (int n, int m, double *R a, double *R b, const int *R index)
     a[i] = a[i + 10];
   for (int i = 0; i < n; i++) /* { dg-loop "is parallel" } */
     a[i] = a[i + n];
-  for (int i = 0; i < n; i++) /* { dg-loop "not parallel: possible" } */
+  for (int i = 0; i < n; i++) /* { dg-loop "may be parallel: possible.*ranges that they cover are apart" } */
     a[i] = a[i + m];
   for (int i = 1; i < n; i++) /* { dg-loop "is parallel" } */
     a[i] = a[0];
-  for (int i = 0; i < n; i++) /* { dg-loop "not parallel" } */
+  for (int i = 0; i < n; i++) /* { dg-loop "may be parallel: possible" } */
     a[i] = a[n - i];
-  for (int i = 0; i < n; i++) /* { dg-loop "not parallel" } */
+  for (int i = 0; i < n; i++) /* { dg-loop "may be parallel: provided that m != 0" } */
     a[i * m] = 0;
-  for (int i = 0; i < n; i++) /* { dg-loop {possible output dependence from a\[index\[i\]\]} } */
+  for (int i = 0; i < n; i++) /* { dg-loop {may be parallel: provided that no two iterations have the same index\[i\]} } */
     a[index[i]] = b[i];
   for (unsigned long i = 0; i != n; i++) /* { dg-loop "is parallel" } */
     a[i] = b[index[i]];
-  for (unsigned char i = 0; i != n; i += 2) /* { dg-loop "not parallel" } */
+  for (unsigned char i = 0; i != n; i += 2) /* { dg-loop "may be parallel" } */
     a[i] = 0;
 }
 
@@ -52,13 +52,13 @@ dimensions (int n, int m, double *R flat, double rows[R n][m], struct point *R p
   for (int i = 1; i < n; i++) /* { dg-loop {flow dependence from g\[i\]\[j\].* distance 1} } */
     for (int j = 0; j < m; j++) /* { dg-loop "is parallel" } */
       g[i][j] = g[i - 1][j + 1];
-  for (int i = 0; i < n; i++) /* { dg-loop "is parallel; private: j" } */
+  for (int i = 0; i < n; i++) /* { dg-loop "is parallel$" } */
     for (int j = 1; j < m; j++) /* { dg-loop "distance 1" } */
       g[i][j] = g[i][j - 1];
   for (int i = 0; i < n; i++) /* { dg-loop "is parallel" } */
     for (int j = 0; j < m; j++) /* { dg-loop "is parallel" } */
       flat[i * m + j] += rows[i][j]++;
-  for (int i = 0; i < n; i++) /* { dg-loop "not parallel" } */
+  for (int i = 0; i < n; i++) /* { dg-loop "may be parallel" } */
     for (int j = 0; j <= m; j++) /* { dg-loop "is parallel" } */
       flat[i * m + j] += 1;
   for (int i = 1; i < n; i++) /* { dg-loop "is parallel" } */
@@ -95,7 +95,7 @@ scalars (int n, const double *R a, double *R b, double *R total, struct node *li
     { b[i] = last; last = a[i]; }
   for (int i = 0; i < n; i++) /* { dg-loop {output dependence from where} } */
     if (a[i] == 0) where = i;
-  for (int i = 0; i < n; i++) /* { dg-loop {is parallel; private: pair} } */
+  for (int i = 0; i < n; i++) /* { dg-loop {is parallel$} } */
     { double pair[2] = { a[i], 1 }; b[i] = pair[i & 1]; }
   for (; list; list = list->next) /* { dg-loop {flow dependence from list} } */
     where += list->key;
@@ -133,7 +133,7 @@ aho (int x)
     {
       a = a + 1;
       int b = 10 * a, c = 0;
-      for (int h = 10; h < 20; h++) /* { dg-loop "is parallel; private: d" } */
+      for (int h = 10; h < 20; h++) /* { dg-loop {is parallel; linear: c \(1\)} } */
         { int d = b + c; c = c + 1; v[d] = 0; }
     }
 }
