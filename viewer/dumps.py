@@ -36,6 +36,10 @@ LISTS = {
 class Failure(Exception):
     """Something that the user can put right."""
 
+    def __init__(self, cause: str, details: str = "") -> None:
+        super().__init__(cause)
+        self.details = details  # What another program has said of it.
+
 
 @dataclasses.dataclass
 class Function:
@@ -43,6 +47,7 @@ class Function:
     file: str
     line: int
     paths: list[Path]
+    loops: list[Record] = dataclasses.field(default_factory=list)
 
     def read_stages(self) -> list[dict[str, Record]]:
         """Each has its dumps by graph."""
@@ -80,11 +85,21 @@ def find_damage(dump: Record) -> str | None:
     return None if dump["graph"] in GRAPHS else "its graph is of no known kind"
 
 
-def read_dump(path: Path) -> Record:
+def read_json(path: Path) -> object:
+    """Bytes let the reader tell UTF-8 from UTF-16, and skip their marks."""
+    text = path.read_bytes()
+    if not text.strip():
+        raise Failure(f"{path} is empty")
     try:
-        dump = json.loads(path.read_bytes())
+        return json.loads(text)
     except (ValueError, RecursionError) as error:
         raise Failure(f"{path} is not valid JSON: {error}") from None
+
+
+def read_dump(path: Path) -> Record:
+    dump = read_json(path)
+    if path.name.lower() == "compile_commands.json":
+        raise Failure(f"{path} is not a dump; give it with -p")
     if not isinstance(dump, dict) or dump.get("format") != "dfg":
         raise Failure(f"{path} is not a dump of dfg")
     if dump.get("version") not in range(1, NEWEST_VERSION + 1):

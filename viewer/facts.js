@@ -1,10 +1,23 @@
 // What the page works out from the dumps: differences and slices.
-/* exported append, compareStages, findSlice, listProofs */
+/* exported append, assignedName, compareStages, findSlice, lineOf, listProofs,
+   mentions, sliceOfVariable */
 'use strict';
 
 function append(map, key, value) {
   if (!map.has(key)) map.set(key, []);
   map.get(key).push(value);
+}
+
+const lineOf = (statement) => (statement.file ? null : statement.line);
+
+function assignedName({ text = '' }) {
+  return (/^(\S+) =/.exec(text) || [])[1];
+}
+
+// Whether TEXT, in GIMPLE, has the variable NAME.  gfortran writes names small.
+function mentions(text, name) {
+  const words = text.split(/[^\p{L}\d_$]+/u);
+  return words.includes(name) || words.includes(name.toLowerCase());
 }
 
 // The statements of BEFORE that AFTER lacks, and those that it gains.  Each
@@ -51,6 +64,25 @@ function findSlice(stage, ids, forward) {
   for (const node of reached)
     for (const other of next.get(node) || []) reached.add(other);
   return new Set([...reached].filter((node) => node >= 0));
+}
+
+// The slice of the variable NAME in LINE: of the value that it gets there, or
+// else of the one that it has.  A line without code declares it, so there the
+// slice goes forward from all that use it.
+function sliceOfVariable(stage, line, name, forward) {
+  const assigns = (statement) => [name, name.toLowerCase()].includes(assignedName(statement));
+  const users = stage.statements.filter(({ text = '' }) => mentions(text, name));
+  const own = users.filter((statement) => lineOf(statement) === line);
+  const ids = (statements) => statements.map(({ id }) => id);
+  if (!own.length) return findSlice(stage, ids(users), true);
+  if (forward || own.some(assigns))
+    return findSlice(stage, ids(own.some(assigns) ? own.filter(assigns) : own), forward);
+  const needs = new Set(own.flatMap((statement) => statement.needs || []));
+  const writers = users.filter((statement) => assigns(statement) && needs.has(statement.id));
+  // What is in memory, or has not been assigned, goes by all that its line needs.
+  if (!writers.length) return findSlice(stage, ids(own), false);
+  const chains = stage.blocks.filter(({ id }) => id === own[0].block).map(({ chain }) => ~chain);
+  return new Set([...findSlice(stage, [...ids(writers), ...chains], false), ...ids(own)]);
 }
 
 // The findings of the pass of STAGE, each with the statement that it is about.

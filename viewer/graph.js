@@ -20,6 +20,11 @@ function addRectangle(parent, [x, y, width, height], rx, name) {
   addShape(parent, 'rect', { x, y, width, height, rx, class: name });
 }
 
+// The ids of the statements that NODE stands for.
+function membersOf(node) {
+  return node.members || ('statement' in node ? [node.statement] : []);
+}
+
 function regionTitle(region) {
   const { id, first_line: first, last_line: last } = region;
   if (!first) return `region ${id}`;
@@ -69,16 +74,16 @@ function addNode(parent, node, place, lines) {
       points: [x, wide, x + width, wide, x + width - 8, narrow, x + 8, narrow],
     });
   } else {
-    addRectangle(group, place, node.kind === 'statement' ? 3 : 10, 'shape');
+    addRectangle(group, place, node.kind === 'statement' || node.members ? 3 : 10, 'shape');
   }
   const top = y + (height - lines.length * LINE_HEIGHT) / 2 + 10;
   lines.forEach((line, row) => addShape(
-    group, 'text', { x: x + width / 2, y: top + row * LINE_HEIGHT }, line));
+    group, 'text', { x: x + (node.members ? 8 : width / 2), y: top + row * LINE_HEIGHT }, line));
   return group;
 }
 
 class GraphView {
-  // ONCLICK gets the node or the edge that is clicked, or null.
+  // ONCLICK gets the node, the edge or the region that is clicked, or null.
   constructor(svg, onClick) {
     this.svg = svg;
     this.canvas = svg.firstElementChild;
@@ -131,8 +136,9 @@ class GraphView {
 
   fit(readable) {
     const { x, y, width, height } = this.canvas.getBBox();
+    const least = this.drawing.isOverview ? 1 : READABLE_SCALE;
     const [left, , size] = this.drawing.places[0] || [x, y, width];
-    this.frame([x, y, width, height], readable ? READABLE_SCALE : 0, left + size / 2);
+    this.frame([x, y, width, height], readable ? least : 0, left + size / 2);
   }
 
   showRegion(id) {
@@ -141,7 +147,7 @@ class GraphView {
 
   // Bring the node of the statement ID into sight.
   reveal(id) {
-    const found = [...this.nodes.values()].find(({ node }) => node.statement === id);
+    const found = [...this.nodes.values()].find(({ node }) => membersOf(node).includes(id));
     if (!found) return;
     const [x, y, width, height] = found.place;
     const [across, down] = [this.svg.clientWidth, this.svg.clientHeight];
@@ -161,7 +167,8 @@ class GraphView {
       if (!place) continue;
       const frame = addShape(this.canvas, 'g', { class: 'frame' });
       addRectangle(frame, place, 8, '');
-      addShape(frame, 'text', { x: place[0] + 7, y: place[1] + 12 }, regionTitle(region));
+      if (drawing.isOverview) this.subjects.set(frame, { region });
+      addShape(frame, 'text', { x: place[0] + 7, y: place[1] + 12 }, (drawing.isOverview ? '\u25be ' : '') + regionTitle(region));
     }
     for (const edge of drawing.flow)
       addLink(this.canvas, edge.points ? edge : arcBetween(...edge.ends, -1, 0),
@@ -214,6 +221,9 @@ class GraphView {
   // The edges shown that lead from one statement of SLICE to another.  Each
   // variable has a way of its own through a switch or a merge.
   edgesWithin(slice) {
+    const isSliced = (id) => membersOf(this.nodes.get(id).node).some((each) => slice.has(each));
+    if (this.drawing.isOverview)
+      return new Set(this.edges.map(({ edge }) => edge).filter(({ from, to }) => isSliced(from) && isSliced(to)));
     const port = (edge, end) => {
       const { node } = this.nodes.get(edge[end]);
       if (slice.has(node.statement) || node.kind === 'start') return '';
@@ -240,10 +250,10 @@ class GraphView {
   mark(chosen, slice, narrowed) {
     const litEdges = slice ? this.edgesWithin(slice) : new Set(this.edges.map(({ edge }) => edge));
     const lit = new Set([...litEdges].flatMap((edge) => [edge.from, edge.to]));
-    const isChosen = (id) => chosen.has(this.nodes.get(id).node.statement);
+    const isChosen = (id) => membersOf(this.nodes.get(id).node).some((each) => chosen.has(each));
     for (const { node, shape } of this.nodes.values()) {
       shape.classList.toggle('chosen', isChosen(node.id));
-      const sliced = Boolean(slice) && slice.has(node.statement);
+      const sliced = Boolean(slice) && membersOf(node).some((each) => slice.has(each));
       shape.classList.toggle('sliced', sliced);
       shape.classList.toggle('faded', (Boolean(slice) || narrowed)
                              && !sliced && !lit.has(node.id) && !isChosen(node.id));

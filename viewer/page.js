@@ -1,46 +1,49 @@
 // The panes of the page, and what keeps them in step.
-/* global append, compareStages, findSlice, listProofs, GraphView, regionTitle */
+/* global add, append, byId, compareStages, drawOverview, emptied, findSlice,
+   GraphView, lineOf, listProofs, readAddress, regionTitle, showSource,
+   sliceOfVariable, writeAddress */
 'use strict';
 
+const OVERVIEW = 'source';
 const GRAPH_NAMES = {
+  [OVERVIEW]: 'Source statements',
   dfg: 'Dependence flow',
   regions: 'Regions',
   cdg: 'Control dependence',
   pdg: 'Program dependence',
   ssa: 'SSA form',
 };
+// The keys of each graph's legend, as classes of page.css and their meanings.
+const LINES = { value: 'a value', later: 'from an earlier iteration' };
+const LEGENDS = {
+  [OVERVIEW]: { line: 'a line', folded: 'a folded region', outline: 'an open one', ...LINES },
+  dfg: { line: 'statement', noted: 'with a finding', switch: 'switch', merge: 'merge', outline: 'region', ...LINES, decides: 'control', path: 'flow of control' },
+  regions: { line: 'statement', outline: 'region', path: 'flow of control' },
+  cdg: { line: 'statement', switch: 'region', decides: 'control' },
+  pdg: { line: 'statement', switch: 'region', ...LINES, decides: 'control' },
+  ssa: { line: 'statement', merge: 'phi function', ...LINES },
+};
 const ALL = 'all';
 const NONE = 'none';
 const LONGEST_REPORT = 200;
 const DEEPEST_INDENT = 8;
 
-const byId = (id) => document.getElementById(id);
 const functions = JSON.parse(byId('data').textContent);
 const graph = new GraphView(byId('graph'), clickInGraph);
 const state = {
   entry: null, // Of FUNCTIONS.
   code: null, // What it holds.
   stage: null,
-  kind: 'dfg',
+  kind: OVERVIEW,
+  open: new Set(), // The first lines of the regions that are not folded.
   shown: ALL, // Or NONE, or "=" and a variable.
   marking: 'self',
-  line: null,
+line: null,
+  variable: null, // Of that line, whose slice is lit.
   chosen: new Set(), // Ids of statements.
   sourceRows: new Map(), // By line.
   gimpleRows: new Map(), // By id.
 };
-
-function add(parent, tag, name, text) {
-  const element = parent.appendChild(document.createElement(tag));
-  element.className = name || '';
-  element.textContent = text || '';
-  return element;
-}
-
-function emptied(id) {
-  byId(id).textContent = '';
-  return byId(id);
-}
 
 function setCurrent(parent, isCurrent) {
   parent.querySelectorAll('button').forEach((button, index) => {
@@ -72,11 +75,15 @@ function withProgress(text, work) {
 
 // Marking
 
-const lineOf = (statement) => (statement.file ? null : statement.line);
+function findMarked() {
+  const forward = state.marking === 'forward';
+  if (state.variable) return sliceOfVariable(state.stage, state.line, state.variable, forward);
+  return state.marking === 'self' || !state.chosen.size ? null
+    : findSlice(state.stage, state.chosen, forward);
+}
 
 function mark() {
-  const slice = state.marking === 'self' || !state.chosen.size ? null
-    : findSlice(state.stage, state.chosen, state.marking === 'forward');
+  const slice = findMarked();
   const slicedLines = new Set();
   for (const statement of state.stage.statements) {
     const sliced = Boolean(slice) && slice.has(statement.id);
@@ -88,14 +95,27 @@ function mark() {
   for (const [line, row] of state.sourceRows) {
     row.classList.toggle('chosen', line === state.line);
     row.classList.toggle('sliced', slicedLines.has(line));
+    for (const word of row.querySelectorAll('.variable'))
+      word.classList.toggle('asked', line === state.line && word.textContent === state.variable);
   }
   graph.mark(state.chosen, slice, ![ALL, NONE].includes(state.shown));
   setCurrent(byId('marking'), (button) => button.value === state.marking);
+  writeAddress({
+    function: state.entry.name,
+    at: placeOf(state.entry),
+    stage: state.stage.sequence,
+    graph: state.kind,
+    open: [...state.open].join(),
+    shown: state.shown,
+    marking: state.marking,
+    line: state.line,
+    variable: state.variable,
+  });
 }
 
-function choose(statements, line, reveal = true) {
+function choose(statements, line, reveal = true, variable = null) {
   state.chosen = new Set(statements.map((statement) => statement.id));
-  state.line = line;
+  Object.assign(state, { line, variable });
   mark();
   const [first] = state.chosen;
   for (const row of [state.sourceRows.get(line), state.gimpleRows.get(first)]) {
@@ -107,8 +127,9 @@ function choose(statements, line, reveal = true) {
   if (reveal && statements.length) graph.reveal(first);
 }
 
-function chooseLine(line) {
-  choose(state.stage.statements.filter((each) => line && lineOf(each) === line), line);
+function chooseLine(line, variable) {
+  choose(state.stage.statements.filter((each) => line && lineOf(each) === line), line,
+    true, variable);
 }
 
 function chooseStatement(statement) {
@@ -116,7 +137,17 @@ function chooseStatement(statement) {
 }
 
 function clickInGraph(subject) {
-  const { node, edge } = subject || {};
+  const { node, edge, region } = subject || {};
+  if (region || (node && node.opens)) {
+    if (region) state.open.delete(region.first_line);
+    else state.open.add(node.opens);
+    showGraph();
+    return;
+  }
+  if (node && node.members) {
+    chooseLine(node.line);
+    return;
+  }
   if (edge) {
     if (edge.variable)
       showDependences(state.shown === `=${edge.variable}` ? ALL : `=${edge.variable}`);
@@ -130,20 +161,6 @@ function clickInGraph(subject) {
 }
 
 // Panes
-
-function showSource() {
-  const pane = emptied('source');
-  const used = new Set(state.code.stages[0].statements.map(lineOf));
-  const lines = new Map(state.code.source.map(
-    (text, index) => [state.entry.line + index, text.replace(/^\ufeff|\r$/g, '')]));
-  if (!lines.size) {
-    add(pane, 'div', 'row idle', ' The compiler could not read the source.');
-    for (const line of [...used].filter(Boolean).sort((a, b) => a - b))
-      lines.set(line, '');
-  }
-  state.sourceRows = new Map([...lines].map(([line, text]) => [line,
-    addRow(pane, used.has(line) ? '' : 'idle', line, text, () => chooseLine(line))]));
-}
 
 function showGimple() {
   const { stage } = state;
@@ -226,16 +243,18 @@ function addOption(parent, value, text) {
   add(parent, 'option', '', text).value = value;
 }
 
+const variablesOf = (edge) => edge.variables || [edge.variable];
+
 function showChoices(drawing) {
   const kinds = emptied('kind');
-  for (const kind in state.stage.graphs) addOption(kinds, kind, GRAPH_NAMES[kind]);
+  for (const kind of [OVERVIEW, ...Object.keys(state.stage.graphs)])
+    addOption(kinds, kind, GRAPH_NAMES[kind]);
   kinds.value = state.kind;
-  kinds.hidden = kinds.length < 2;
 
   const choices = emptied('variable');
   addOption(choices, ALL, 'All dependences');
   addOption(choices, NONE, 'Region outline');
-  const names = new Set(drawing.edges.map((edge) => edge.variable).filter(Boolean));
+  const names = new Set(drawing.edges.flatMap(variablesOf).filter(Boolean));
   if (state.shown.startsWith('=')) names.add(state.shown.slice(1));
   const declared = new Set(state.code.variables);
   for (const [title, wanted] of [['Variables', true], ['Others', false]]) {
@@ -248,18 +267,37 @@ function showChoices(drawing) {
   choices.value = state.shown;
 }
 
-function showGraph() {
-  const { graphs } = state.stage;
-  if (!(state.kind in graphs)) [state.kind] = Object.keys(graphs);
-  const drawing = graphs[state.kind];
-  showChoices(drawing);
-  graph.draw(state.stage, drawing,
-    (edge) => state.shown === ALL || state.shown === `=${edge.variable}`,
-    new Set(state.stage.removed));
+function showLegend() {
+  const keys = emptied('keys');
+  for (const [name, meaning] of Object.entries(LEGENDS[state.kind])) {
+    const key = add(keys, 'span');
+    add(key, 'i', name);
+    key.append(meaning);
+    keys.append(' ');
+  }
+  const hint = state.kind === OVERVIEW ? 'Click a region to open or fold it.'
+    : 'Click an arrow for its variable alone.';
   byId('hint').textContent = state.shown === NONE
-    ? 'Choose a variable above to see its dependences.'
-    : 'Drag to pan, scroll to zoom. Click an arrow for its variable alone.';
+    ? 'Choose a variable above to see its dependences.' : `Drag to pan, scroll to zoom. ${hint}`;
+}
+
+function showGraph() {
+  const { stage } = state;
+  if (!(state.kind in stage.graphs)) state.kind = OVERVIEW;
+  const drawing = stage.graphs[state.kind]
+    || drawOverview(stage, state.code, state.entry.line, state.open);
+  showChoices(drawing);
+  graph.draw(stage, drawing,
+    (edge) => state.shown === ALL || variablesOf(edge).some((name) => state.shown === `=${name}`),
+    new Set(stage.removed));
+  showLegend();
   mark();
+}
+
+// A graph that is too large to have its arrows routed opens without them.
+function firstShown(stage, kind) {
+  const drawing = stage.graphs[kind];
+  return drawing && !drawing.routed && drawing.flow.length && state.entry.size > 40 ? NONE : ALL;
 }
 
 function showDependences(shown) {
@@ -280,7 +318,7 @@ function showStage(stage) {
   showReport();
   showGraph();
   graph.fit(true);
-  chooseLine(state.line);
+  chooseLine(state.line, state.variable);
 }
 
 function listStages() {
@@ -309,21 +347,39 @@ async function unpack(text) {
   return code;
 }
 
-function showFunction(entry) {
-  state.entry = entry;
+const placeOf = (entry) => `${entry.file.split('/').pop()}:${entry.line}`;
+
+// VIEW is as in the address, and may lack anything.
+function showFunction(entry, view = {}) {
   withProgress(`Drawing ${entry.name}`, async () => {
     const code = await unpack(entry.packed);
-    if (state.entry !== entry) return;
-    const [drawing] = Object.values(code.stages[0].graphs);
-    const isLarge = !drawing.routed && drawing.flow.length && entry.size > 40;
-    Object.assign(state, { code, line: null, shown: isLarge ? NONE : ALL });
+    const stage = code.stages.find(({ sequence }) => String(sequence) === view.stage)
+      || code.stages[0];
+    const kind = Object.keys(stage.graphs).includes(view.graph) ? view.graph : OVERVIEW;
+    state.entry = entry;
+    Object.assign(state, {
+      code,
+      kind,
+      open: new Set((view.open || '').split(',').filter(Boolean).map(Number)),
+      shown: view.shown || firstShown(stage, kind),
+      marking: view.marking || state.marking,
+      line: Number(view.line) || null,
+      variable: view.variable,
+    });
     setCurrent(byId('functions'), (_, index) => functions[index] === entry);
     byId('name').textContent = entry.name;
     add(byId('name'), 'small', '', `${entry.file}:${entry.line}`);
     listStages();
-    showSource();
-    showStage(code.stages[0]);
+    state.sourceRows = showSource(code, entry.line, chooseLine);
+    showStage(stage);
   });
+}
+
+// A link still finds its function after that has moved.
+function followAddress() {
+  const view = readAddress();
+  const named = functions.filter(({ name }) => name === view.function);
+  showFunction(named.find((entry) => placeOf(entry) === view.at) || named[0] || functions[0], view);
 }
 
 function listFunctions() {
@@ -346,7 +402,7 @@ byId('filter').addEventListener('input', ({ target }) => {
 });
 byId('kind').addEventListener('change', ({ target: { value } }) => withProgress('Drawing', () => {
   state.kind = value;
-  if (value !== 'dfg') state.shown = ALL;
+  state.shown = firstShown(state.stage, value);
   showGraph();
   graph.fit(true);
 }));
@@ -360,4 +416,5 @@ byId('zoom-out').addEventListener('click', () => graph.zoom(1 / 1.3));
 byId('fit').addEventListener('click', () => graph.fit(false));
 
 listFunctions();
-showFunction(functions[0]);
+window.addEventListener('hashchange', followAddress);
+followAddress();

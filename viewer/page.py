@@ -16,7 +16,8 @@ from . import layout
 from .dumps import GRAPHS, Function, Record
 
 HERE = Path(__file__).parent
-SCRIPTS = ("facts.js", "graph.js", "page.js")
+SCRIPTS = ("elements.js", "facts.js", "overview.js", "graph.js", "source.js",
+           "page.js")
 STAGE_MEMBERS = ("stage", "pass", "sequence", "changes", "statements",
                  "chains", "regions", "blocks", "flow")
 DRAWN_MEMBERS = ("edges", "nodes", "statements", "regions", "blocks", "flow")
@@ -45,6 +46,8 @@ def pack(function: Function, routed: bool) -> Record:
     firsts = [next(iter(dumps.values())) for dumps in stages]
     text = json.dumps(
         {"source": firsts[0]["source"], "variables": firsts[0]["variables"],
+         "loops": [loop for loop in function.loops if loop["line"]
+                   < function.line + len(firsts[0]["source"])],
          "stages": [{name: dump[name] for name in STAGE_MEMBERS}
                     for dump in firsts],
          "graphs": {graph: draw_stages(stages, graph, routed)
@@ -73,13 +76,23 @@ def pack_all(functions: Sequence[Function]) -> list[Record]:
     return packed
 
 
-def write_page(title: str, functions: Sequence[Function]) -> str:
-    parts = {
-        "title": html.escape(title),
-        "style": (HERE / "page.css").read_text("utf-8"),
-        "functions": json.dumps(pack_all(functions)).replace("<", "\\u003c"),
-        "script": "".join((HERE / name).read_text("utf-8")
-                          for name in SCRIPTS),
-    }
+def fill(template: str, title: str, data: object,
+         scripts: Sequence[str]) -> str:
+    def read(*names: str) -> str:
+        return "".join((HERE / name).read_text("utf-8") for name in names)
+
+    parts = {"title": html.escape(title),
+             "style": read("common.css", f"{template}.css"),
+             "data": json.dumps(data).replace("<", "\\u003c"),
+             "script": read(*scripts)}
     return re.sub(r"\{\{(\w+)\}\}", lambda match: parts[match[1]],
-                  (HERE / "page.html").read_text("utf-8"))
+                  read(f"{template}.html"))
+
+
+def write_page(title: str, functions: Sequence[Function]) -> str:
+    return fill("page", title, pack_all(functions), SCRIPTS)
+
+
+def write_index(build: str, survey: Record) -> str:
+    return fill("index", build, {**survey, "build": build},
+                ("elements.js", "index.js"))

@@ -58,6 +58,9 @@ class Browser:
         """Click the first match of SELECTOR that holds TEXT."""
         index = [text in each for each in self.texts(selector)].index(True)
         element = self.all(selector)[index]
+        # The middle of a line may be a variable, which has its own meaning.
+        if selector == "#source .row":
+            element = element.find_element(By.CSS_SELECTOR, ".number")
         self.driver.execute_script(
             "if (!arguments[0].ownerSVGElement)"
             " arguments[0].scrollIntoView({ block: 'nearest' })", element)

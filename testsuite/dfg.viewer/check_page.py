@@ -43,6 +43,26 @@ def write(name, text):
     return name
 
 
+def make_project():
+    """With spaces in its paths, and saved by an editor on Windows."""
+    root = Path("my project").absolute()
+    (root / "build").mkdir(parents=True, exist_ok=True)
+    write(root / "loop.c", LOOP)
+    write(root / "broken.c", "int f (")
+    write(root / "fused.c", "float a[999], b[999];\nvoid f (int n) {\n"
+          + "for (int i = 0; i < n; i++) b[i] += a[i];\n" * 2 + "}\n")
+    entries = [
+        {"directory": str(root / "build"), "file": str(root / "loop.c"),
+         "command": f"ccache cc -Dsums=renamed -MD -MF x.d -o x.o"
+                    f" -c '{root}/loop.c'"},
+        *({"directory": str(root), "file": name,
+           "arguments": ["cc", "-O2", "-pthread", "-c", name]}
+          for name in ("fused.c", "broken.c"))]
+    write(root / "build/compile_commands.json",
+          "\ufeff" + json.dumps(entries, indent=1).replace("\n", "\r\n"))
+    return root / "build"
+
+
 def diamonds(count):
     return "int large (int x, int y)\n{\n" + "".join(
         f"  if (x > {n}) y += x * {n + 2};\n"
@@ -58,10 +78,12 @@ class Page(unittest.TestCase):
     def tearDown(self):
         self.assertEqual(self.page.errors(), [])
 
-    def show(self, *words):
+    def show(self, *words, graph="Dependence flow"):
         result = dfg_view(*words)
         self.assertEqual(result.returncode, 0, result.stderr)
         self.page.open(Path(result.stdout.strip()))
+        if graph:
+            self.page.select("#kind", graph)
         return self.page
 
     def lines(self, mark):
@@ -107,6 +129,65 @@ class Page(unittest.TestCase):
         page.click("#marking button", "Forward")
         page.click("#source .row", "int sum = 0")
         self.assertEqual(self.lines("sliced"), [3, 7, 12])
+
+    def test_it_opens_on_the_source(self):
+        page = self.show(write("loop.c", LOOP), graph=None)
+        pane = page.one("#source-pane")
+        wide = pane.rect["width"]
+        self.assertGreater(wide, 600)
+        ActionChains(page.driver).drag_and_drop_by_offset(
+            page.one("#bar"), 150, 0).perform()
+        self.assertAlmostEqual(pane.rect["width"], wide + 150, delta=8)
+        self.assertEqual(page.texts("#source .verdict"), ["not parallel"])
+        self.assertIn("from a[i]", page.one(".advice").text)
+        self.assertIn("a folded region", page.one("#legend").text)
+
+    def test_regions_fold(self):
+        page = self.show(write("loop.c", LOOP), graph=None)
+        self.assertEqual(len(page.all(".node")), 5)
+        self.assertCountEqual(page.texts(".dependence text"),
+                              ["sum", "product"] * 3)
+        page.click(".node.folded")
+        self.assertEqual(len(page.all(".node.line")), 8)
+        page.click(".frame text")
+        self.assertEqual(len(page.all(".node.folded")), 1)
+
+    def test_a_link_holds_the_view(self):
+        page = self.show(write("loop.c", LOOP), DEMO, graph=None)
+        page.click("#functions button", "sums")
+        page.click(".node.folded")
+        page.all("#source .row")[10].find_elements(
+            "css selector", ".variable")[-1].click()
+        self.assertEqual(self.lines("sliced"), [4, 5, 8, 11])
+        link = page.driver.current_url
+        page.driver.get("about:blank")
+        page.driver.get(link)
+        page.settle()
+        self.assertEqual(self.lines("sliced"), [4, 5, 8, 11])
+        self.assertEqual(page.texts(".asked"), ["product"])
+        self.assertEqual(page.all(".node.folded"), [])
+
+    def test_a_project(self):
+        build = make_project()
+        page = self.show("-p", build, "loop.c", graph=None)
+        self.assertEqual(page.texts("#functions span"), ["renamed", "other"])
+
+        result = dfg_view("-p", build)
+        self.assertRegex(result.stderr, "left out: .* failed on broken.c")
+        page.driver.get(Path(result.stdout.strip()).resolve().as_uri())
+        places = ["fused.c:3", "fused.c:4", "loop.c:5"]
+        self.assertEqual(page.texts(".loop td:first-child"), places)
+        self.assertRegex(page.texts(".done")[0], "^fuse: fused 2 loops")
+        self.assertIn("broken.c", page.one("#failures").text)
+        for _ in range(2):
+            page.all("th button")[2].click()
+        self.assertEqual(page.texts(".loop .verdict")[0], "not parallel")
+        page.one("#filter").send_keys("RENAMED")
+        page.one(".loop").click()
+        page.driver.refresh()
+        self.assertEqual(page.texts(".loop td:first-child"), places[2:])
+        self.assertIn("product *= i", page.one("pre").text)
+        self.assertFalse(list(build.parent.rglob("*.[od]")))
 
     def test_one_variable(self):
         page = self.show(DEMO)
@@ -190,7 +271,7 @@ class Page(unittest.TestCase):
         saved = min((HERE / "version-1").glob("*constprop.dfg.json"))
         text = json.dumps(json.loads(saved.read_text()), indent=2,
                           sort_keys=True)
-        page = self.show(write("one.json",
+        page = self.show(write("one dump.JSON",
                                "\ufeff" + text.replace("\n", "\r\n")))
         self.assertEqual(page.texts("#stages button"), ["constprop"])
         self.assertIn("next stage, which is missing", page.one("#report").text)
@@ -207,8 +288,13 @@ class Command(unittest.TestCase):
         self.refuses("the compiler failed", write("broken.c", "int f ("))
         self.refuses("no function to show", write("empty.c", "int x;"))
         self.refuses("no function matches 'g'", "--function", "g", DEMO)
-        self.refuses("No such file", "--compiler", "absent", DEMO)
-        self.refuses("No such file", "-o", "absent/page.html", DEMO)
+        self.refuses("cannot run the compiler", "--compiler", "absent", DEMO)
+        self.refuses("build it with make", "--plugin", "./absent.so", DEMO)
+        self.refuses("no directory absent", "-o", "absent/page.html", DEMO)
+        self.refuses("no file absent.c", "absent.c")
+        self.refuses("is a header", write("only.h", "int x;"))
+        self.refuses("stops before there is a graph", "-fsyntax-only", DEMO)
+        self.refuses("no graph 'dgf'", "--graph", "dgf", DEMO)
         self.refuses("take the place of kept.c", "-o", "kept.c", DEMO)
 
     def test_bad_dumps(self):
@@ -226,10 +312,19 @@ class Command(unittest.TestCase):
         self.refuses("either dumps, or sources", saved, DEMO)
         self.refuses("package graphviz", saved, PATH="/absent")
 
+    def test_bad_projects(self):
+        build = make_project()
+        self.refuses("CMAKE_EXPORT_COMPILE_COMMANDS", "-p", HERE)
+        self.refuses("no files named absent.c", "-p", build, "absent.c")
+        self.refuses("no JSON dump .* give it with -p", build)
+        self.refuses("no 'file'", "-p", write("odd.json", "[{}]"))
+        self.refuses("is empty", "-p", write("odd.json", ""))
+
     def test_a_command_from_a_build(self):
         shutil.copy(DEMO, "unit.c")
         write("unit.o", "kept")
-        result = dfg_view("-c", "-MD", "-I", ".", "unit.c", "-o", "unit.o")
+        result = dfg_view("-c", "-MD", "-pedantic", "-I", ".", "unit.c",
+                          "-o", "unit.o")
         self.assertEqual(result.stdout, "unit.dfg.html\n")
         self.assertEqual(Path("unit.o").read_text(), "kept")
 
