@@ -20,7 +20,8 @@ EXCERPT_LINES = 30
 def read_unit(entry: object, database: Path) -> Unit:
     if not isinstance(entry, dict) or not isinstance(entry.get("file"), str):
         raise ValueError("an entry has no 'file'")
-    words = entry.get("arguments") or shlex.split(str(entry.get("command", "")))
+    words = (entry.get("arguments")
+             or shlex.split(str(entry.get("command", ""))))
     if not words or not all(isinstance(word, str) for word in words):
         raise ValueError(f"the entry for {entry['file']} has no command")
     while words[1:] and Path(words[0]).name in LAUNCHERS:
@@ -85,9 +86,10 @@ def survey_unit(compiler: Compiler, unit: Unit) -> list[Loop] | Failure:
 
 def read_lines(path: str) -> list[str]:
     try:
-        return Path(path).read_text("utf-8-sig", "backslashreplace").split("\n")
+        text = Path(path).read_text("utf-8-sig", "backslashreplace")
     except OSError:
         return []
+    return text.split("\n")
 
 
 def excerpt(lines: Sequence[str], number: int) -> Sequence[str]:

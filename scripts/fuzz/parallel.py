@@ -233,7 +233,8 @@ class Writer:
         body = "".join(self.statement("i") for _ in range(pick((1, 1, 2, 3))))
         start = self.do("k = 0")
         if self.choices.random() < 0.15:
-            end = f"{'min' if self.is_fortran else 'MIN'}(h + {pick('445')}, n)"
+            minimum = "min" if self.is_fortran else "MIN"
+            end = f"{minimum}(h + {pick('445')}, n)"
             return start + self.loop("h", "0", "n",
                                      self.loop("i", "h", end, body), 4)
         if self.has_vectors and self.choices.random() < 0.1:

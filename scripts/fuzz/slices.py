@@ -85,7 +85,8 @@ class Writer:
         pick = self.choices.choice
         chance = self.choices.random() * (1 if depth else 0.65)
         if chance < 0.45:
-            return f"{self.variable()} {pick(('=', '=', '+='))} {self.value()};"
+            return (f"{self.variable()} {pick(('=', '=', '+='))} "
+                    f"{self.value()};")
         if chance < 0.55:
             return self.call()
         if chance < 0.65:

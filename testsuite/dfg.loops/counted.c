@@ -14,7 +14,7 @@ struct list
 void
 spelled (struct list *a, struct list *b, int n)
 {
-  for (int i = 0; i < n; i++) /* { dg-loop {parallel: a->items and b->count may overlap} } */
+  for (int i = 0; i < n; i++) /* { dg-loop {parallel: a and b may overlap} } */
     a->items[i] = b->items[i];
   for (int i = 0; i < n; i++) /* { dg-loop {from a->count \(line 20\) to a->count} } */
     a->count = a->items[i];
