@@ -55,7 +55,7 @@ static const struct argument arguments[] = {
   { "dump", "FORMAT,...", ARGUMENT_FORMATS, 0,
     "dump each function and stage: dot, text, json" },
   { "graph", "KIND,...", ARGUMENT_GRAPHS, 0,
-    "what to dump: dfg (default), regions, cdg, pdg, ssa" },
+    "what to dump: dfg (default), regions, cdg, pdg, ssa, hammocks" },
   { "dump-dir", "DIR", ARGUMENT_TEXT, FIELD (dump.directory),
     "where dumps go" },
   { "function", "GLOB", ARGUMENT_FUNCTION, 0,

@@ -166,7 +166,7 @@ add_regions (struct diagram *diagram, const struct control *control,
                              diagram_add_statement (
                                  diagram, statement,
                                  statement_text (diagram->outline, statement)),
-                             DEPENDENCE_CONTROL, "", false, NULL, 0 });
+                             DEPENDENCE_CONTROL, "", false, NULL, 0, false });
     }
   return nodes;
 }
@@ -178,7 +178,7 @@ add_control (struct diagram *diagram, const struct control *control,
   const struct dfg_function *function = diagram->function;
   diagram_add_arrow (diagram,
                      (struct diagram_arrow){ 0, nodes[0], DEPENDENCE_CONTROL,
-                                             "", false, NULL, 0 });
+                                             "", false, NULL, 0, false });
   for (dfg_id chain = 1; chain < function->regions.chains.count; chain++)
     {
       if (nodes[chain] == NO_ID)
@@ -189,7 +189,7 @@ add_control (struct diagram *diagram, const struct control *control,
             (struct diagram_arrow){
                 nodes[function->regions
                           .chain[function->regions.parent[chain]]],
-                nodes[chain], DEPENDENCE_CONTROL, "", false, NULL, 0 });
+                nodes[chain], DEPENDENCE_CONTROL, "", false, NULL, 0, false });
       FOR_EACH_IN (edge, group (&control->controllers, chain))
         {
           dfg_id branch = deciding_statement (function, edge);
@@ -205,7 +205,7 @@ add_control (struct diagram *diagram, const struct control *control,
                              arena_format (diagram->function->scratch, "%s%s",
                                            edge_text (diagram->outline, edge),
                                            carried ? ", loop-carried" : ""),
-                             carried, NULL, 0 });
+                             carried, NULL, 0, false });
         }
     }
 }
@@ -240,7 +240,7 @@ add_data (struct diagram *diagram)
                                  : diagram->statement_nodes[dependence->from],
                              diagram->statement_nodes[dependence->to],
                              dependence->kind, text, dependence->loop != NO_ID,
-                             variable, dependence->distance });
+                             variable, dependence->distance, false });
     }
 }
 

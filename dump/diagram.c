@@ -13,7 +13,7 @@ DEFINE_LIMIT (MAX_LISTED_NAMES, 40, "names in one list of a dump");
 
 /* Graphviz rejects very long strings.  */
 DEFINE_LIMIT (MAX_DIAGRAM_LINE, 160,
-              "bytes in one line of a drawn cdg, pdg or ssa graph");
+              "bytes in one line of a drawn graph other than the dfg");
 
 struct diagram
 diagram_start (const struct outline *outline)
@@ -52,6 +52,12 @@ diagram_add_arrow (struct diagram *diagram, struct diagram_arrow arrow)
   dfg_assert (arrow.tail < diagram->nodes.count
               && arrow.head < diagram->nodes.count);
   PUSH (diagram->function->scratch, diagram->arrows, arrow);
+}
+
+const char *
+arrow_kind_name (const struct diagram_arrow *arrow)
+{
+  return arrow->is_exit ? "exit" : dependence_names[arrow->kind];
 }
 
 bool
@@ -114,7 +120,7 @@ write_diagram_text (FILE *file, const struct diagram *diagram)
       FOR_EACH_IN (number, group (&incoming, id))
         {
           const struct diagram_arrow *arrow = &diagram->arrows.items[number];
-          fprintf (file, "\n        %s <- %s%s", dependence_names[arrow->kind],
+          fprintf (file, "\n        %s <- %s%s", arrow_kind_name (arrow),
                    diagram->nodes.items[arrow->tail].name,
                    *arrow->text ? "  [" : "");
           write_escaped (file, arrow->text, false);
@@ -176,8 +182,11 @@ write_diagram_dot (FILE *file, const struct diagram *diagram)
                    || arrow->kind == DEPENDENCE_FLOW;
       fprintf (file, "%s -> %s [color=\"%s\" fontcolor=\"%s\"%s label=\"%s%s",
                diagram->nodes.items[arrow->tail].name,
-               diagram->nodes.items[arrow->head].name, colour, colour,
-               arrow->carried ? " style=dashed constraint=false" : "",
+               diagram->nodes.items[arrow->head].name,
+               arrow->is_exit ? arena_format (diagram->function->scratch,
+                                              "%s:invis:%s", colour, colour)
+                              : colour,
+               colour, arrow->carried ? " style=dashed constraint=false" : "",
                plain ? "" : dependence_names[arrow->kind], plain ? "" : " ");
       write_line (file, diagram,
                   arrow->variable ? arrow->variable : arrow->text);

@@ -31,6 +31,7 @@ struct diagram_arrow
   /* Of a data dependence; a picture shows only these.  */
   const char *variable;
   int64_t distance;
+  bool is_exit; /* Of control among hammocks: a jump.  */
 };
 
 struct diagram
@@ -49,6 +50,8 @@ dfg_id diagram_add_statement (struct diagram *diagram, dfg_id statement,
                               const char *text);
 void diagram_add_arrow (struct diagram *diagram, struct diagram_arrow arrow);
 
+const char *arrow_kind_name (const struct diagram_arrow *arrow);
+
 /* A remark that lists names, up to a limit.  */
 struct name_list
 {
@@ -66,6 +69,7 @@ void diagram_add_list (struct diagram *diagram, dfg_id node, const char *title,
 struct diagram draw_dependences (const struct outline *outline,
                                  bool with_data);
 struct diagram draw_ssa (const struct outline *outline);
+struct diagram draw_hammocks (const struct outline *outline);
 
 /* Remark on the node of each block in BLOCK_NODES what is live, reaching and
    available at its start.  */

@@ -18,9 +18,13 @@
 
 const char *const dump_format_names[]
     = { [DUMP_DOT] = "dot", [DUMP_TEXT] = "text", [DUMP_JSON] = "json", NULL };
-const char *const graph_kind_names[]
-    = { [GRAPH_DFG] = "dfg", [GRAPH_REGIONS] = "regions", [GRAPH_CDG] = "cdg",
-        [GRAPH_PDG] = "pdg", [GRAPH_SSA] = "ssa",         NULL };
+const char *const graph_kind_names[] = { [GRAPH_DFG] = "dfg",
+                                         [GRAPH_REGIONS] = "regions",
+                                         [GRAPH_CDG] = "cdg",
+                                         [GRAPH_PDG] = "pdg",
+                                         [GRAPH_SSA] = "ssa",
+                                         [GRAPH_HAMMOCKS] = "hammocks",
+                                         NULL };
 
 /* Two parts of this length and the suffixes fit into a file name of 255 bytes.
    Nothing is lost by cutting one, since it then gets a hash.  */
@@ -123,6 +127,24 @@ write_file (char *path, enum dump_format format, const struct outline *outline,
   return fclose (file) != 0 && !failure ? errno : failure;
 }
 
+/* Empty for the graphs that are written straight from OUTLINE.  */
+static struct diagram
+draw (const struct outline *outline)
+{
+  switch (outline->kind)
+    {
+    case GRAPH_CDG:
+    case GRAPH_PDG:
+      return draw_dependences (outline, outline->kind == GRAPH_PDG);
+    case GRAPH_SSA:
+      return draw_ssa (outline);
+    case GRAPH_HAMMOCKS:
+      return draw_hammocks (outline);
+    default:
+      return (struct diagram){ 0 };
+    }
+}
+
 /* Return false after a failure, which has been reported.  */
 static bool
 write_graph (const struct picture *picture, enum graph_kind kind)
@@ -131,11 +153,7 @@ write_graph (const struct picture *picture, enum graph_kind kind)
   const struct dumper *dumper = picture->dumper;
   struct outline outline;
   outline_build (&outline, picture, kind);
-  struct diagram diagram = { 0 };
-  if (kind > GRAPH_REGIONS)
-    diagram = kind == GRAPH_SSA
-                  ? draw_ssa (&outline)
-                  : draw_dependences (&outline, kind == GRAPH_PDG);
+  struct diagram diagram = draw (&outline);
 
   for (enum dump_format format = 0; format < DUMP_FORMAT_COUNT; format++)
     {

@@ -402,7 +402,7 @@ write_diagram (struct writer *writer, const struct diagram *diagram)
       begin_record (writer);
       put_text (writer, "from", diagram->nodes.items[arrow->tail].name);
       put_text (writer, "to", diagram->nodes.items[arrow->head].name);
-      put_text (writer, "kind", dependence_names[arrow->kind]);
+      put_text (writer, "kind", arrow_kind_name (arrow));
       put_text (writer, "variable", arrow->variable);
       put_flag (writer, "back", arrow->carried);
       put_number (writer, "distance", arrow->distance);

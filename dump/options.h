@@ -18,6 +18,7 @@ enum graph_kind
   GRAPH_CDG,
   GRAPH_PDG,
   GRAPH_SSA,
+  GRAPH_HAMMOCKS,
   GRAPH_KIND_COUNT
 };
 

@@ -175,9 +175,10 @@ add_flow (struct renamer *renamer, dfg_id source, dfg_id head, bool carried)
   if (source != NO_ID && is_shown (renamer, source))
     diagram_add_arrow (
         &renamer->diagram,
-        (struct diagram_arrow){
-            renamer->nodes[renamer->ssa_names[source]], head, DEPENDENCE_FLOW,
-            renamer->names[renamer->ssa_names[source]], carried, NULL, 0 });
+        (struct diagram_arrow){ renamer->nodes[renamer->ssa_names[source]],
+                                head, DEPENDENCE_FLOW,
+                                renamer->names[renamer->ssa_names[source]],
+                                carried, NULL, 0, false });
 }
 
 struct diagram

@@ -10,7 +10,7 @@ from typing import Any
 Record = dict[str, Any]
 
 NEWEST_VERSION = 1
-GRAPHS = ("dfg", "regions", "cdg", "pdg", "ssa")
+GRAPHS = ("dfg", "regions", "cdg", "pdg", "ssa", "hammocks")
 IDENTITY = {"id": str, "function": str, "file": str}
 HEADING = {**IDENTITY, "pass": str, "stage": str, "sequence": int,
            "graph": str, "source": list, "variables": list}

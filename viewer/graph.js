@@ -209,7 +209,7 @@ class GraphView {
         this.nodes.get(edge.to).place, 1, lanes.get(pair));
       const shape = addLink(layer, route, edge.text,
         `dependence ${edge.kind} ${edge.back ? 'carried' : ''}`);
-      if (edge.kind !== 'control')
+      if (!['control', 'exit'].includes(edge.kind))
         shape.style.color = COLOURS[variables.get(edge.variable) % COLOURS.length];
       addShape(shape, 'title', {}, [edge.kind, edge.variable, edge.outcome, edge.note]
         .filter(Boolean).join(' \u00b7 '));

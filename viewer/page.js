@@ -12,6 +12,7 @@ const GRAPH_NAMES = {
   cdg: 'Control dependence',
   pdg: 'Program dependence',
   ssa: 'SSA form',
+  hammocks: 'Hammocks',
 };
 // The keys of each graph's legend, as classes of page.css and their meanings.
 const LINES = { value: 'a value', later: 'from an earlier iteration' };
@@ -22,6 +23,7 @@ const LEGENDS = {
   cdg: { line: 'statement', switch: 'region', decides: 'control' },
   pdg: { line: 'statement', switch: 'region', ...LINES, decides: 'control' },
   ssa: { line: 'statement', merge: 'phi function', ...LINES },
+  hammocks: { line: 'statement', switch: 'region', decides: 'holds', path: 'exit edge' },
 };
 const ALL = 'all';
 const NONE = 'none';

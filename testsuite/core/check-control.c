@@ -22,6 +22,14 @@ follows (struct trial *trial, dfg_id block, dfg_id from)
                           body_of (trial, block))[body_of (trial, CFG_EXIT)];
 }
 
+bool
+is_control_dependent (struct trial *trial, dfg_id block, dfg_id edge)
+{
+  dfg_id branch = trial->function.cfg.edges.items[edge].from;
+  return follows (trial, block, edge)
+         && !follows (trial, block, trial->last_step[body_of (trial, branch)]);
+}
+
 static bool
 precedes (struct trial *trial, dfg_id above, dfg_id below)
 {
@@ -54,10 +62,7 @@ check_control (struct trial *trial)
   for (dfg_id block = CFG_EXIT + 1; block < cfg->block_count; block++)
     for (dfg_id edge = 0; edge < cfg->edges.count; edge++)
       {
-        bool depends = follows (trial, block, edge)
-                       && !follows (trial, block,
-                                    trial->last_step[body_of (
-                                        trial, cfg->edges.items[edge].from)]);
+        bool depends = is_control_dependent (trial, block, edge);
         REQUIRE (depends
                  == is_controlled_by (regions, control,
                                       regions->chain[body_of (trial, block)],

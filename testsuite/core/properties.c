@@ -31,6 +31,7 @@ static const struct property properties[] = {
     "runs with fewer evaluations than by lazy code motion" },
   { "liveness", check_liveness, "dead statements" },
   { "control", check_control, "control dependences" },
+  { "hammocks", check_hammocks, "control dependences in structured code" },
   { "phis", check_phis, "phi functions" },
   { "subscripts", check_subscripts, "equations narrowed" },
   { "conditions", check_conditions, "equations narrowed" },

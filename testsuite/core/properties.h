@@ -44,6 +44,7 @@ const char *check_liveness (struct trial *trial);
 const char *check_behaviour (struct trial *trial);
 const char *check_loops (struct trial *trial);
 const char *check_control (struct trial *trial);
+const char *check_hammocks (struct trial *trial);
 const char *check_phis (struct trial *trial);
 const char *check_subscripts (struct trial *trial);
 const char *check_conditions (struct trial *trial);
@@ -62,6 +63,9 @@ const bool *steps_reached (struct trial *trial, dfg_id from, dfg_id variable);
 /* Whether the arcs FIRST and SECOND enclose a region, by theorem 1 of Johnson
    and Pingali.  */
 bool encloses_region (struct trial *trial, dfg_id first, dfg_id second);
+
+/* By the definition: BLOCK post-dominates EDGE, but not its branch.  */
+bool is_control_dependent (struct trial *trial, dfg_id block, dfg_id edge);
 
 bool step_assigns (const struct trial *trial, dfg_id step, dfg_id variable);
 bool step_reads (const struct trial *trial, dfg_id step, dfg_id variable);

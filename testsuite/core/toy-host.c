@@ -449,11 +449,19 @@ static const struct fold_hooks fold_hooks = {
   .address_of = address_of,
 };
 
+static struct declaration
+declare_variable (struct host_function *program, dfg_id variable)
+{
+  return (struct declaration){ .name
+                               = print (program, PRINT_VARIABLE, variable) };
+}
+
 static const struct print_hooks print_hooks = {
   .text = print,
   .line = line,
   .remark = remark,
   .error = report_error,
+  .variable_declaration = declare_variable,
 };
 
 static const struct edit_hooks edit_hooks = {

@@ -292,8 +292,9 @@ toy_generate (uint64_t seed, struct arena *arena)
       if (program->blocks.items[block].successors.count == 1)
         expand (&generator, block);
     }
-  for (uint32_t count = below (&generator, 3) * below (&generator, 7);
-       count > 0; count--)
+  uint32_t disturbances = below (&generator, 3) * below (&generator, 7);
+  program->is_structured = disturbances == 0;
+  for (; disturbances > 0; disturbances--)
     disturb (&generator, 2 + below (&generator, program->blocks.count - 2));
   toy_remove_unreachable_blocks (program);
   /* Block 2 comes first, and gives the other pointers their values.  */

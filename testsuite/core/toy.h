@@ -122,7 +122,8 @@ struct host_function
   struct arena *arena;
   VECTOR (struct toy_block) blocks;
   VECTOR (struct toy_variable) variables;
-  id_vector words; /* The constants that are words.  */
+  id_vector words;    /* The constants that are words.  */
+  bool is_structured; /* As generated.  */
 
   /* The latest description.  */
   const struct model *model;

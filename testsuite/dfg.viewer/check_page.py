@@ -212,7 +212,7 @@ class Page(unittest.TestCase):
         self.assertLess(node.rect["width"], 1.05 * first["width"])
 
     def test_functions_and_graphs(self):
-        page = self.show("--graph", "dfg,regions,cdg,pdg,ssa", "-O1",
+        page = self.show("--graph", "dfg,regions,cdg,pdg,ssa,hammocks", "-O1",
                          write("loop.c", LOOP), DEMO)
         self.assertCountEqual(page.texts("#functions span"),
                               ["sums", "other", "scale"])
@@ -222,6 +222,8 @@ class Page(unittest.TestCase):
         page.click("#functions button", "sums")
         page.select("#kind", "Program dependence")
         self.assertRegex(" ".join(page.texts(".carried text")), r"\(1\)")
+        page.select("#kind", "Hammocks")
+        self.assertIn("true", page.texts(".exit text"))
         page.select("#kind", "SSA form")
         self.assertRegex(" ".join(page.texts(".phi text")), r"sum_\d = phi")
         page.select("#kind", "Control dependence")
