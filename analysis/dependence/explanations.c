@@ -15,20 +15,58 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Whether the name of the variable of SOURCE can mean nothing but its value.
+   At a merge, it stands for whichever arrives.  */
+static bool
+is_unambiguous (const struct dfg_function *function, dfg_id source)
+{
+  dfg_id variable = source_variable (&function->dfg, source);
+  dfg_id port = source_port (&function->dfg.web, source);
+  uint32_t assignments
+      = dfg_assignments (&function->dfg, variable, EVENT_DEFINITION).count;
+  if (port != NO_ID)
+    return port_block (&function->dfg.web, port) == CFG_ENTRY
+               ? !assignments
+               : port_is_merge (&function->dfg.web, port);
+  return assignments == 1
+         && variable_has (&function->model, variable, VARIABLE_UNSET)
+         && !variable_declaration (function, variable).position.instance;
+}
+
+static const char *
+name_source (const struct dfg_function *function, dfg_id source)
+{
+  const char *name = text_of (function, PRINT_VARIABLE,
+                              source_variable (&function->dfg, source));
+  if (is_unambiguous (function, source))
+    return name;
+  if (source_port (&function->dfg.web, source) != NO_ID)
+    return arena_format (function->scratch, "%s (on entry)", name);
+  int line = line_of (function,
+                      function->model.definitions.items[source].statement);
+  return line ? arena_format (function->scratch, "%s (line %d)", name, line)
+              : name;
+}
+
 static const char *
 name_value (const struct symbolic *symbolic, dfg_id id)
 {
   const struct values *values = symbolic->values;
   const struct dfg_function *function = values->function;
   const struct value *value = value_at (values, id);
+  dfg_id named = NO_ID;
   for (dfg_id source = 0; source < source_count (&function->dfg.web); source++)
-    if (values->of_source[source] == id
+    if (values->of_source[source] == id && values->ssa_names[source] == source
         && variable_has (&function->model,
                          source_variable (&function->dfg, source),
                          VARIABLE_VISIBLE)
-        && (value->kind != VALUE_LEAF || source == value->id))
-      return text_of (function, PRINT_VARIABLE,
-                      source_variable (&function->dfg, source));
+        && (named == NO_ID
+            || (is_unambiguous (function, source)
+                && ((value->kind == VALUE_LEAF && source == value->id)
+                    || !is_unambiguous (function, named)))))
+      named = source;
+  if (named != NO_ID)
+    return name_source (function, named);
 
   if (value->kind == VALUE_CONSTANT)
     return text_of (function, PRINT_CONSTANT, value->id);

@@ -89,10 +89,64 @@ follow_use (struct follower *follower, dfg_id use)
     intern (&follower->partial, &statement->definitions.first, 1);
 }
 
-/* The rival takes over at DEFINITION.  Return the minimum or the maximum if
-   that is all the branch before it decides.  */
+/* Whether EDGE leads to the block MERGE with no effect on memory, through at
+   most a block of its own.  Set *INPUT to its place among the edges in
+   there.  */
+static bool
+leads_plainly (const struct dfg_function *function, dfg_id edge, dfg_id merge,
+               uint32_t *input)
+{
+  const struct cfg *cfg = &function->cfg;
+  dfg_id block = cfg->edges.items[edge].to;
+  if (block != merge)
+    {
+      if (edges_in (cfg, block).count != 1
+          || edges_out (cfg, block).count != 1)
+        return false;
+      FOR_EACH_ID (id, function->model.blocks[block])
+        if (statement_at (&function->model, id)->kind == STATEMENT_OPAQUE
+            || statement_at (&function->model, id)->kind
+                   > STATEMENT_EXPRESSION)
+          return false;
+      edge = edges_out (cfg, block).items[0];
+    }
+  struct id_list edges = edges_in (cfg, merge);
+  for (*input = 0; *input < edges.count; ++*input)
+    if (edges.items[*input] == edge)
+      return true;
+  return false;
+}
+
+/* Whether the branch that selects EDGE decides the value of PORT, and nothing
+   else.  */
+static bool
+decides_only (const struct follower *follower, dfg_id edge, dfg_id port)
+{
+  const struct dfg_function *function = follower->function;
+  const struct web *web = &function->dfg.web;
+  dfg_id merge = port_block (web, port);
+  uint32_t ways[2];
+  if (edges_out (&function->cfg, function->cfg.edges.items[edge].from).count
+          != 2
+      || !leads_plainly (function, edge, merge, &ways[0])
+      || !leads_plainly (function, other_edge (&function->cfg, edge), merge,
+                         &ways[1]))
+    return false;
+  FOR_EACH_ID (other, function->dfg.ports_on_arc[web->ports[port].arc])
+    {
+      const dfg_id *inputs = port_inputs (web, other).items;
+      if (other != port
+          && follower->values->ssa_names[inputs[ways[0]]]
+                 != follower->values->ssa_names[inputs[ways[1]]])
+        return false;
+    }
+  return true;
+}
+
+/* The rival takes over at DEFINITION, and merges at PORT.  Return the minimum
+   or the maximum if that is all the branch before it decides.  */
 static enum accumulation
-classify_selection (struct follower *follower, dfg_id definition)
+classify_selection (struct follower *follower, dfg_id definition, dfg_id port)
 {
   const struct dfg_function *function = follower->function;
   dfg_id block = defining_statement (&function->model, definition)->block;
@@ -102,19 +156,9 @@ classify_selection (struct follower *follower, dfg_id definition)
             &function->model, function->cfg.edges.items[edges.items[0]].from)
                          : NO_ID;
   if (branch == NO_ID
-      || host_accumulation (function, branch) == ACCUMULATE_NONE)
+      || host_accumulation (function, branch) == ACCUMULATE_NONE
+      || !decides_only (follower, edges.items[0], port))
     return ACCUMULATE_NONE;
-  FOR_EACH_ID (id, function->model.blocks[block])
-    {
-      const struct statement *statement = statement_at (&function->model, id);
-      if (statement->definitions.first != definition
-          && (statement->kind == STATEMENT_OPAQUE
-              || statement->kind > STATEMENT_EXPRESSION
-              || variable_has (&function->model,
-                               result_variable (&function->model, statement),
-                               VARIABLE_VISIBLE)))
-        return ACCUMULATE_NONE;
-    }
   bool rival_first
       = follower->values
             ->of_use[statement_at (&function->model, branch)->uses.first]
@@ -153,11 +197,29 @@ check_inputs (struct follower *follower, dfg_id source)
         continue;
       bool selected = follower->values->of_source[ssa_name] == follower->rival
                       && source_port (web, ssa_name) == NO_ID;
-      note_operation (follower, selected
-                                    ? classify_selection (follower, ssa_name)
-                                    : ACCUMULATE_NONE);
+      note_operation (follower,
+                      selected ? classify_selection (follower, ssa_name, port)
+                               : ACCUMULATE_NONE);
       follower->rival = NO_ID;
     }
+}
+
+/* Whether HEAD takes a value out of the loop, or into its next iteration.  */
+static bool
+outlasts_iteration (const struct follower *follower, dfg_id head)
+{
+  const struct dfg_function *function = follower->function;
+  const struct web *web = &function->dfg.web;
+  dfg_id port = head_port (web, head);
+  dfg_id block
+      = port == NO_ID
+            ? statement_at (&function->model,
+                            function->model.uses.items[head].statement)
+                  ->block
+            : port_block (web, port);
+  return !loop_contains (function, follower->loop, block)
+         || (port != NO_ID && port_is_merge (web, port)
+             && block == loop_at (function, follower->loop)->header);
 }
 
 /* Follow the source START through LOOP.  STORE, unless NO_ID, may write a
@@ -190,7 +252,15 @@ follow (struct symbolic *symbolic, dfg_id loop, dfg_id start, dfg_id store)
                   (dfg_id[]){ port_source (web, head_port (web, head)) }, 1);
     }
   FOR_EACH_IN (source, follower.partial.words)
-    check_inputs (&follower, source);
+    {
+      check_inputs (&follower, source);
+      /* Only the final result may be seen afterwards.  */
+      if (store != NO_ID
+          || source_variable (&function->dfg, source)
+                 != source_variable (&function->dfg, start))
+        FOR_EACH_IN (head, group (&web->heads, source))
+          follower.fails |= outlasts_iteration (&follower, head);
+    }
   follower.fails |= follower.rival != NO_ID;
   return follower;
 }

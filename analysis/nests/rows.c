@@ -100,8 +100,9 @@ load_one_set (const struct nest *nest, const struct nest_access *first,
   struct affine gap = affine_difference (&lows[0], &lows[1]);
   struct affine apart
       = affine_difference (&first->access.address, &second->access.address);
-  return pitch == pitch_of_table (nest, second) && affine_is_constant (&gap)
-         && apart.valid && affine_divisor (&apart, apart.constant) % pitch == 0
+  return pitch > 0 && pitch == pitch_of_table (nest, second)
+         && affine_is_constant (&gap) && apart.valid
+         && affine_divisor (&apart, apart.constant) % pitch == 0
          && llabs (gap.constant) / pitch <= MAX_ENTRIES_APART;
 }
 

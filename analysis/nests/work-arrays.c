@@ -138,7 +138,7 @@ is_not_after (const struct nest *nest, const struct nest_access *read,
 }
 
 bool
-is_covered (const struct nest *nest, dfg_id read, id_vector writes)
+is_filled_first (const struct nest *nest, dfg_id read, id_vector writes)
 {
   const struct dfg_function *function = nest->tester->function;
   const struct nest_access *reader = &nest->accesses.items[read];

@@ -9,7 +9,7 @@
 
 /* Whether all that READ reads has been written by WRITES, in the same
    iteration of the outermost loop.  */
-bool is_covered (const struct nest *nest, dfg_id read, id_vector writes);
+bool is_filled_first (const struct nest *nest, dfg_id read, id_vector writes);
 
 /* Whether WRITE writes the same bytes in every iteration of that loop.  */
 bool writes_alike (const struct nest *nest, dfg_id write);

@@ -210,7 +210,9 @@ enum declaration_flag
   DECLARED_THREAD_LOCAL = 1 << 0,
   DECLARED_FOR_CLAUSES = 1 << 1, /* OpenMP can give each thread a copy.  */
   DECLARED_IN_MEMORY = 1 << 2,   /* It is a variable only in the expansion.  */
-  DECLARED_NUMERIC = 1 << 3      /* It is a number, or an array of them.  */
+  DECLARED_NUMERIC = 1 << 3,     /* It is a number, or an array of them.  */
+  DECLARED_FOR_COUNTING = 1 << 4, /* OpenMP can count with it.  */
+  DECLARED_REFERENCE = 1 << 5     /* Its name means what it points to.  */
 };
 
 /* What the source says of a variable or an object.  */
@@ -220,6 +222,7 @@ struct declaration
   struct position position;
   unsigned flags;
   int64_t pointee_size; /* Of a pointer, in bytes; else zero.  */
+  int64_t element_size; /* Of an array, or else its own size.  */
 };
 
 /* The source of a function.  */

@@ -110,6 +110,36 @@ extreme_of (const gcall *call)
                                               : ERROR_MARK;
 }
 
+static bool
+mentions (gimple *stmt, tree variable)
+{
+  auto find = [] (tree *slot, int *, void *wanted) -> tree {
+    return *slot == wanted ? *slot : NULL_TREE;
+  };
+  for (unsigned i = 0; i < gimple_num_ops (stmt); i++)
+    if (walk_tree (gimple_op_ptr (stmt, i), find, variable, nullptr))
+      return true;
+  return false;
+}
+
+bool
+is_read_at_once (gcall *call)
+{
+  tree result = gimple_call_lhs (call);
+  if (TREE_CODE (result) != SSA_NAME
+      && !(VAR_P (result) && !DECL_NAME (result)))
+    return false;
+  gimple *next = call->next;
+  if (edge onward
+      = next ? nullptr : find_fallthru_edge (gimple_bb (call)->succs))
+    next = bb_seq (onward->dest);
+  while (next && !mentions (next, result))
+    next = next->next;
+  gcall *outer = safe_dyn_cast<gcall *> (next);
+  return outer ? extreme_of (outer) != ERROR_MARK && is_read_at_once (outer)
+               : next && gimple_assign_load_p (next);
+}
+
 static uint32_t closed_size (function *body, unsigned depth);
 
 static uint32_t

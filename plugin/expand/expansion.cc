@@ -35,6 +35,11 @@ new_stand_in (expansion *expanded, tree object, tree type)
   DECL_NAME (variable) = DECL_NAME (object);
   DECL_ARTIFICIAL (variable) = DECL_ARTIFICIAL (object);
   DECL_IGNORED_P (variable) = DECL_IGNORED_P (object);
+  if (tree *alias = expanded->aliases.get (object))
+    {
+      DECL_NAME (variable) = DECL_NAME (*alias);
+      DECL_ARTIFICIAL (variable) = DECL_IGNORED_P (variable) = false;
+    }
   expanded->instance_of_variable.put (variable,
                                       instance_of (expanded, object));
   expanded->former_objects.put (variable, object);
@@ -319,7 +324,8 @@ expander::expand_call (frame *caller, gcall *call,
                        const vec<basic_block> &starts)
 {
   auto copy = [&] { return as_a<gcall *> (copy_statement (caller, call)); };
-  if (m_goal == purpose::loops && extreme_of (call) != ERROR_MARK)
+  if (m_goal == purpose::loops && extreme_of (call) != ERROR_MARK
+      && is_read_at_once (call))
     {
       add_extreme (caller, copy ());
       return true;
@@ -385,9 +391,20 @@ expander::copy_block (frame *owner, basic_block block,
     {
       enum gimple_code code = gimple_code (stmt);
       if (code == GIMPLE_DEBUG || code == GIMPLE_LABEL
-          || code == GIMPLE_PREDICT || code == GIMPLE_NOP || moves_stack (stmt)
-          || (past && code == GIMPLE_COND))
+          || code == GIMPLE_PREDICT || code == GIMPLE_NOP
+          || moves_stack (stmt))
         continue;
+      /* An assertion is taken to hold, but needs its operands to.  */
+      if (past && code == GIMPLE_COND)
+        {
+          gimple *test = copy_statement (owner, stmt);
+          add (owner,
+               gimple_build_assign (
+                   new_variable (boolean_type_node), gimple_cond_code (test),
+                   gimple_cond_lhs (test), gimple_cond_rhs (test)),
+               gimple_location (stmt));
+          continue;
+        }
       ends_in_expansion = code == GIMPLE_CALL
                           && expand_call (owner, as_a<gcall *> (stmt), starts);
       if (ends_in_expansion)
@@ -463,13 +480,35 @@ expander::expand (function *original)
   make_edge (m_block, EXIT_BLOCK_PTR_FOR_FN (cfun), 0);
 }
 
+/* The nameless structure that LOCAL is only a name for a part of, or null.  */
+tree
+owner_of_alias (tree local)
+{
+  if (!VAR_P (local) || !DECL_NAME (local) || DECL_ARTIFICIAL (local)
+      || !DECL_HAS_VALUE_EXPR_P (local))
+    return NULL_TREE;
+  tree owner = get_base_address (DECL_VALUE_EXPR (local));
+  return owner && VAR_P (owner) && auto_var_p (owner)
+                 && !DECL_NONLOCAL_FRAME (owner)
+             ? owner
+             : NULL_TREE;
+}
+
 void
 find_scopes (expansion *expanded, tree block, unsigned depth)
 {
   for (; block; block = BLOCK_CHAIN (block))
     {
       for (tree local = BLOCK_VARS (block); local; local = DECL_CHAIN (local))
-        expanded->scopes.put (local, depth);
+        {
+          expanded->scopes.put (local, depth);
+          tree owner = owner_of_alias (local);
+          if (owner && !expanded->aliases.get (owner))
+            {
+              expanded->aliases.put (owner, local);
+              expanded->scopes.put (owner, depth);
+            }
+        }
       find_scopes (expanded, BLOCK_SUBBLOCKS (block), depth + 1);
     }
 }

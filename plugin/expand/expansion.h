@@ -47,6 +47,9 @@ struct expansion
   hash_map<tree, unsigned>
       scopes; /* Of its own locals; see struct position.  */
   hash_map<tree, tree> former_objects; /* By the variable for one.  */
+  /* By a local without a name: a variable of the source that lies in it, as
+     with a structured binding or an equivalence.  */
+  hash_map<tree, tree> aliases;
 };
 
 inline dfg_id
@@ -89,6 +92,10 @@ bool only_fails (basic_block block);
 /* MAX_EXPR if CALL is of std::max on numbers, MIN_EXPR likewise, and otherwise
    ERROR_MARK.  */
 tree_code extreme_of (const gcall *call);
+
+/* Whether the reference that such a CALL returns serves only to get its
+   value, then and there.  */
+bool is_read_at_once (gcall *call);
 
 /* expansion.cc  */
 

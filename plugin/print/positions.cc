@@ -76,6 +76,26 @@ flags_for_clauses (tree type)
              : DECLARED_FOR_CLAUSES;
 }
 
+/* Of the iterators that are classes, only those of vectors and strings are
+   known to have all the operators.  */
+static bool
+can_count (tree type)
+{
+  tree name = TREE_CODE (type) == RECORD_TYPE
+                  ? TYPE_IDENTIFIER (TYPE_MAIN_VARIANT (type))
+                  : NULL_TREE;
+  return TREE_CODE (type) == INTEGER_TYPE || TREE_CODE (type) == POINTER_TYPE
+         || (name
+             && (id_equal (name, "__normal_iterator")
+                 || id_equal (name, "__wrap_iter")));
+}
+
+static int64_t
+element_size (tree type)
+{
+  return int_size_in_bytes (strip_array_types (type));
+}
+
 static declaration
 declare (host_function *self, tree decl)
 {
@@ -88,7 +108,12 @@ declare (host_function *self, tree decl)
       = { nullptr,
           position_at (DECL_SOURCE_LOCATION (object ? *object : decl),
                        instance_of (self->expanded, decl)),
-          flags_for_clauses (type) | (object ? DECLARED_IN_MEMORY : 0), 0 };
+          flags_for_clauses (type) | (object ? DECLARED_IN_MEMORY : 0)
+              | (can_count (type) ? DECLARED_FOR_COUNTING : 0)
+              | (TREE_CODE (type) == REFERENCE_TYPE && lang_GNU_CXX ()
+                     ? DECLARED_REFERENCE
+                     : 0),
+          0, element_size (type) };
   unsigned *scope = self->expanded
                         ? self->expanded->scopes.get (object ? *object : decl)
                         : nullptr;
@@ -109,6 +134,13 @@ declare (host_function *self, tree decl)
         = IDENTIFIER_POINTER (DECL_NAME (decl)) + strlen (result_prefix);
   if (VAR_P (decl) && DECL_THREAD_LOCAL_P (decl))
     found.flags = DECLARED_THREAD_LOCAL;
+  if (tree *alias = self->expanded
+                        ? self->expanded->aliases.get (object ? *object : decl)
+                        : nullptr)
+    {
+      found.name = IDENTIFIER_POINTER (DECL_NAME (*alias));
+      found.flags &= ~DECLARED_FOR_CLAUSES;
+    }
   /* Its bare name may not be in scope.  */
   tree context = DECL_CONTEXT (object ? *object : decl);
   if (lang_GNU_CXX () && context
@@ -116,6 +148,8 @@ declare (host_function *self, tree decl)
           || (TREE_CODE (context) == NAMESPACE_DECL
               && context != DECL_CONTEXT (self->fun->decl))))
     found.flags &= ~DECLARED_FOR_CLAUSES;
+  if (found.flags & DECLARED_REFERENCE)
+    found.flags |= flags_for_clauses (TREE_TYPE (type)) & DECLARED_NUMERIC;
   if (POINTER_TYPE_P (type))
     found.pointee_size = MAX (int_size_in_bytes (TREE_TYPE (type)), 0);
   return found;
@@ -136,7 +170,10 @@ declare_object (host_function *self, dfg_id id)
   declaration found = declare (self, key);
   object_kind kind = self->objects[id - ARGUMENT_OBJECT - 1].kind;
   if (kind == OBJECT_DUMMY)
-    found.flags = flags_for_clauses (TREE_TYPE (TREE_TYPE (key)));
+    {
+      found.flags = flags_for_clauses (TREE_TYPE (TREE_TYPE (key)));
+      found.element_size = element_size (TREE_TYPE (TREE_TYPE (key)));
+    }
   else if (kind == OBJECT_RESTRICTED || kind == OBJECT_ALLOCATED)
     found.flags = 0;
   return found;

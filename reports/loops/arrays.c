@@ -14,6 +14,8 @@
 #include "reports/loops/verdict.h"
 #include "graph/points-to.h"
 
+#include <string.h>
+
 /* Only a few are shown.  */
 DEFINE_LIMIT (MAX_FINDINGS_KEPT, 200,
               "dependences of one array that are weighed");
@@ -99,8 +101,16 @@ find_declaration (const struct verdict *verdict, const struct array *array,
                             == array->object);
   if (*is_pointer)
     return variable_declaration (function, origin);
-  return array->object == NO_ID ? (struct declaration){ 0 }
-                                : object_declaration (function, array->object);
+  if (array->object == NO_ID)
+    return (struct declaration){ 0 };
+  struct declaration declared = object_declaration (function, array->object);
+  /* Before its definition, an array may have no size.  */
+  if (declared.position.file && verdict->position.file
+      && strcmp (declared.position.file, verdict->position.file) == 0
+      && declared.position.line > verdict->position.line
+      && kind == OBJECT_GLOBAL && !function->traits.is_fortran)
+    declared.flags &= ~DECLARED_FOR_CLAUSES;
+  return declared;
 }
 
 /* Whether all that the accesses of ARRAY meet in is to accumulate; if so,
@@ -138,6 +148,34 @@ find_reduction (const struct verdict *verdict, const struct array *array)
   return paired == array->meeting.count ? operation : ACCUMULATE_NONE;
 }
 
+/* Whether the pointer that access ID starts from is followed whenever the loop
+   is reached, and so is not null.  */
+static bool
+is_surely_followed (const struct verdict *verdict, dfg_id id)
+{
+  const struct dfg_function *function = verdict->function;
+  const struct model *model = &function->model;
+  const struct nest_access *access = access_at (verdict, id);
+  if (surely_runs (verdict)
+      && runs_each_iteration (function, verdict->loop,
+                              access_block (function, &access->access)))
+    return true;
+  dfg_id header = loop_at (function, verdict->loop)->header;
+  for (const struct reference *other = model->references.items;
+       other < model->references.items + model->references.count; other++)
+    {
+      const struct statement *statement
+          = statement_at (model, other->statement);
+      if (other->pointer != NO_ID && statement->kind != STATEMENT_OPAQUE
+          && other->flags & (REFERENCE_READS | REFERENCE_WRITES)
+          && verdict->tester->symbolic->values->of_use[other->pointer]
+                 == access->base.symbol
+          && block_dominates (function, statement->block, header))
+        return true;
+    }
+  return false;
+}
+
 /* The section of the pointer DECLARED that has all of ARRAY, or null.  OpenMP
    takes none that may be empty.  */
 static const char *
@@ -168,8 +206,16 @@ spell_section (struct verdict *verdict, const struct array *array,
           spell_before_loop (verdict, &length, declared->pointee_size) };
   struct affine beyond_one = length;
   affine_add_term (&beyond_one, (struct term){ -1, NO_ID, NO_ID });
+  if (declared->flags & DECLARED_REFERENCE)
+    return ends[0] && ends[1] && strcmp (ends[0], "0") == 0
+                   && strcmp (ends[1], "1") == 0
+                   && first->access.path.size == declared->pointee_size
+                   && declared->flags & DECLARED_NUMERIC
+               ? pointer
+               : NULL;
   verdict->is_inexpressible
-      |= !holds_where_running (verdict->nest, NULL, NULL, &beyond_one);
+      |= !holds_where_running (verdict->nest, NULL, NULL, &beyond_one)
+         || !is_surely_followed (verdict, array->accesses.items[0]);
   return pointer && ends[0] && ends[1] && !assumptions.forms.count
                  && first->access.path.size == declared->pointee_size
                  && !verdict->function->traits.is_fortran
@@ -210,6 +256,7 @@ add_reduction (struct verdict *verdict, const struct array *array,
         : is_pointer ? spell_section (verdict, array, &declared)
         : declared.flags & DECLARED_NUMERIC
                 && declared.flags & DECLARED_FOR_CLAUSES
+                && first->path.size == declared.element_size
                 && !(is_one_element && is_too_large (verdict, array))
             ? declared.name
             : NULL;
@@ -289,13 +336,14 @@ add_private (struct verdict *verdict, const struct array *array)
     if (access_flags (function, &access_at (verdict, id)->access)
         & REFERENCE_READS)
       {
-        bool is_own = is_covered (verdict->nest, id, writes);
+        bool is_own = is_filled_first (verdict->nest, id, writes);
         if (!is_own && is_ever_written (verdict, id, writes))
           return false;
         reads_old |= !is_own;
         is_read |= is_own;
       }
 
+  dfg_assert (writes.count);
   bool is_pointer = false;
   struct declaration declared = find_declaration (verdict, array, &is_pointer);
   const struct nest_access *first = access_at (verdict, writes.items[0]);

@@ -3,9 +3,8 @@
      #pragma omp parallel for reduction(+:s) private(t)
      for (i = 0; i < n; i++)
 
-   OpenMP takes only loops of a certain form, and goes by their text.  So that
-   is looked at here: a while loop gets no directive however parallel it is,
-   and the loops inside it get their turn.  */
+   A loop whose text OpenMP does not take gets no directive however parallel it
+   is (forms.c), and the loops inside it get their turn.  */
 
 #include "reports/loops/notes.h"
 
@@ -17,89 +16,6 @@ enum
   /* Fits either of Fortran's forms.  */
   FORTRAN_WIDTH = 70
 };
-
-/* The first TEXT from the token FIRST up to END that is in no brackets, or
-   else END.  */
-static dfg_id
-find_among (const struct source *source, dfg_id first, dfg_id end,
-            const char *words)
-{
-  while (first < end && !token_among (source, first, words))
-    first = source->tokens.items[first].partner == NO_ID
-                ? first + 1
-                : source->tokens.items[first].partner + 1;
-  return first < end ? first : end;
-}
-
-static bool
-is_canonical_test (const struct source *source, dfg_id first, dfg_id end,
-                   const char *counter)
-{
-  static const char relations[] = " < <= > >= != ";
-  static const char looser[] = " && || , ? == & | ^ = ";
-  return find_among (source, first, end, looser) == end && first + 2 < end
-         && ((token_is (source, first, counter)
-              && token_among (source, first + 1, relations))
-             || (token_is (source, end - 1, counter)
-                 && token_among (source, end - 2, relations)));
-}
-
-static bool
-is_canonical_step (const struct source *source, dfg_id first, dfg_id end,
-                   const char *counter)
-{
-  if (find_among (source, first, end, " , ") < end)
-    return false;
-  if (first + 2 == end)
-    return (token_is (source, first, counter)
-            && token_among (source, first + 1, " ++ -- "))
-           || (token_is (source, first + 1, counter)
-               && token_among (source, first, " ++ -- "));
-  return token_is (source, first, counter)
-         && (token_among (source, first + 1, " += -= ")
-             || (token_is (source, first + 1, "=")
-                 && token_is (source, first + 2, counter)
-                 && token_among (source, first + 3, " + - ")
-                 && first + 5 == end));
-}
-
-/* Whether the loop that starts at the token KEYWORD has the form for OpenMP.
- */
-static bool
-is_canonical_for (const struct source *source, dfg_id keyword,
-                  const char *counter)
-{
-  dfg_id first = keyword + 2, end = source->tokens.items[keyword + 1].partner;
-  if (!token_is (source, keyword, "for") || end == NO_ID)
-    return false;
-  dfg_id test = find_among (source, first, end, " ; ");
-  if (test == end)
-    return !*counter;
-  dfg_id step = find_among (source, test + 1, end, " ; ");
-  dfg_id equals = find_among (source, first, test, " = ");
-  return step < end && equals < test && token_is (source, equals - 1, counter)
-         && find_among (source, first, test, " , ") == test
-         && is_canonical_test (source, test + 1, step, counter)
-         && is_canonical_step (source, step + 1, end, counter)
-         /* An inequality needs a step of one.  */
-         && (find_among (source, test + 1, step, " != ") == step
-             || step + 3 == end);
-}
-
-static bool
-is_canonical_do (const struct source *source,
-                 const struct source_statement *loop, const char *counter)
-{
-  dfg_id token = loop->tokens.first;
-  while (token < loop->tokens.end && !token_is (source, token, "do"))
-    token++;
-  token += loop->label == NO_ID ? 1 : 2;
-  token += token_is (source, token, ",");
-  /* A jump to its label would pass the directive by.  */
-  return is_word (source, loop->tokens.first)
-         && token_is (source, token, counter)
-         && token_is (source, token + 1, "=");
-}
 
 /* Whether the text in front of the token FIRST has WORD in a line that the
    compiler reads, although it has no tokens.  */
@@ -213,9 +129,7 @@ place_directive (struct arena *arena, struct sources *sources,
       || strcmp (note->position.file, source->path) != 0
       || follows_directive (source, first, source->is_fortran ? "$" : "pragma")
       || is_in_pure_function (source, id)
-      || !(source->is_fortran
-               ? is_canonical_do (source, loop, note->counter)
-               : is_canonical_for (source, first, note->counter)))
+      || !has_form_for_openmp (source, id, note))
     return false;
   write_directive (arena, source, first, note);
   return true;

@@ -71,6 +71,13 @@ struct loop_notes
 void judge_loops (const struct dfg_function *function,
                   struct loop_notes *notes);
 
+/* forms.c  */
+
+/* Whether OpenMP takes the text of the statement LOOP, and the names in the
+   clauses of NOTE mean there what they should.  */
+bool has_form_for_openmp (const struct source *source, dfg_id loop,
+                          const struct loop_note *note);
+
 /* directives.c  */
 
 /* Give a directive to each outermost loop of NOTES that can take one.  */

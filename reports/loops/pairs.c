@@ -10,6 +10,7 @@
    else: a[i] = a[i + k] depends on what k is.  */
 
 #include "analysis/dependence/explanations.h"
+#include "analysis/nests/work-arrays.h"
 #include "reports/loops/verdict.h"
 #include "graph/points-to.h"
 
@@ -134,6 +135,18 @@ is_flow (const struct verdict *verdict,
          == DEPENDENCE_FLOW;
 }
 
+/* Whether each iteration writes what READ reads, before it does.  */
+static bool
+reads_own_value (const struct verdict *verdict, const struct nest_access *read)
+{
+  const struct nest_access *accesses = verdict->nest->accesses.items;
+  id_vector writes = { 0 };
+  for (dfg_id id = 0; id < verdict->nest->accesses.count; id++)
+    if (accesses[id].writes && accesses[id].base.symbol == read->base.symbol)
+      PUSH (verdict->function->scratch, writes, id);
+  return is_filled_first (verdict->nest, (dfg_id)(read - accesses), writes);
+}
+
 /* Of the DIRECTIONS of MEETING, prove one, and a flow if there is any.  */
 static void
 try_to_prove (const struct verdict *verdict, const struct meeting *meeting,
@@ -150,7 +163,8 @@ try_to_prove (const struct verdict *verdict, const struct meeting *meeting,
       const struct nest_access *const pair[]
           = { meeting->pair[sign < 0], meeting->pair[sign >= 0] };
       if (!sign || (finding->is_proved && !is_flow (verdict, pair))
-          || !surely_meets (meeting, sign))
+          || !surely_meets (meeting, sign)
+          || (is_flow (verdict, pair) && reads_own_value (verdict, pair[1])))
         continue;
       struct relation relation = finding->conflict.relation;
       if (!relation.has_distance && each->is_exact[0])

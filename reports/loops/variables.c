@@ -163,6 +163,7 @@ add_linear (struct verdict *verdict, const struct declaration *declared,
                       VARIABLE_POINTER);
   const char *step = spell_before_loop (
       verdict, &stride, is_pointer ? declared->pointee_size : 1);
+  verdict->is_inexpressible |= !(declared->flags & DECLARED_FOR_COUNTING);
   if (step)
     add_clause (verdict, CLAUSE_LINEAR, declared->name, step);
   else
@@ -240,11 +241,48 @@ examine_port (struct verdict *verdict, dfg_id port,
     add_clause (verdict, CLAUSE_PRIVATE, declared.name, NULL);
 }
 
-static void
-examine_counter (struct verdict *verdict, dfg_id variable,
-                 uint32_t assignments, bool is_live_out)
+/* OpenMP compares in the type of the counter, which is at PORT.  Return
+   whether that does what the loop's own test does.  */
+static bool
+is_compared_in_own_type (const struct verdict *verdict, dfg_id port)
 {
-  const char *name = variable_declaration (verdict->function, variable).name;
+  const struct dfg_function *function = verdict->function;
+  const struct model *model = &function->model;
+  struct symbolic *symbolic = verdict->tester->symbolic;
+  dfg_id exit = trip_of (verdict->tester, verdict->loop)->exit;
+  const struct statement *test = statement_at (
+      model, block_branch (model, function->cfg.edges.items[exit].from));
+  const struct variable *own
+      = &model->variables.items[function->dfg.web.ports[port].variable];
+  const struct variable *compared = own;
+  FOR_EACH_ID (use, operand_uses (model, test))
+    if (used_variable (model, use) != NO_ID
+        && model->variables.items[used_variable (model, use)].precision > 1)
+      compared = &model->variables.items[used_variable (model, use)];
+  if (function->traits.is_fortran || own->flags & VARIABLE_POINTER)
+    return true;
+  /* A wider bound may lie below all values of the counter.  */
+  if (!(compared->flags & VARIABLE_UNSIGNED))
+    return compared->precision <= own->precision;
+  if (own->flags & VARIABLE_UNSIGNED)
+    return true;
+  struct affine start = *value_form (
+      symbolic,
+      symbolic->values->of_source[port_source (&function->dfg.web, port)]);
+  struct affine step = affine_take_stride (&start, verdict->loop);
+  return affine_is_constant (&start) && start.constant >= 0
+         && affine_is_constant (&step) && step.constant > 0;
+}
+
+static void
+examine_counter (struct verdict *verdict, dfg_id port, uint32_t assignments,
+                 bool is_live_out)
+{
+  struct declaration declared = variable_declaration (
+      verdict->function, verdict->function->dfg.web.ports[port].variable);
+  const char *name = declared.name;
+  verdict->is_inexpressible |= !(declared.flags & DECLARED_FOR_COUNTING)
+                               || !is_compared_in_own_type (verdict, port);
   if (name && is_live_out)
     add_clause (verdict, CLAUSE_LASTPRIVATE, name, NULL);
   /* OpenMP leaves it undefined after a loop that does not run.  */
@@ -274,7 +312,9 @@ examine_variables (struct verdict *verdict)
     ports[function->dfg.web.ports[port].variable] = port;
   const bool *is_live_out = find_live_out (verdict);
   dfg_id counter = find_counter (verdict);
-  /* The variable of a range-based for is in one scope with its iterator.  */
+  /* The variable of a range-based for is in one scope with its iterator.  So
+     are those that the loop starts with, but they have ports.  */
+  unsigned own_scope = verdict->position.scope;
   struct declaration iterator
       = counter == NO_ID
             ? (struct declaration){ .name = "" }
@@ -291,10 +331,12 @@ examine_variables (struct verdict *verdict)
         continue;
       struct declaration declared = variable_declaration (function, variable);
       if (counter != NO_ID && ports[variable] == counter)
-        examine_counter (verdict, variable, assignments[variable],
+        examine_counter (verdict, counter, assignments[variable],
                          is_live_out[variable]);
       else if (is_declared_inside (verdict, &declared)
-               && (declared.name || declared.position.instance))
+               && (declared.name || declared.position.instance)
+               && (ports[variable] == NO_ID || declared.position.instance
+                   || declared.position.scope > own_scope))
         continue;
       else if (ports[variable] != NO_ID)
         examine_port (verdict, ports[variable], declared,

@@ -82,11 +82,11 @@ find_own_objects (const struct verdict *verdict)
       struct declaration declared = is_own[object] && kind == OBJECT_LOCAL
                                         ? object_declaration (function, object)
                                         : (struct declaration){ 0 };
-      is_own[object] &= (kind == OBJECT_LOCAL || kind == OBJECT_ALLOCATED)
-                        && !is_used_outside[object]
-                        && (model->objects.items[object].visible
-                                ? is_declared_inside (verdict, &declared)
-                                : true);
+      is_own[object]
+          &= (kind == OBJECT_LOCAL || kind == OBJECT_ALLOCATED)
+             && !is_used_outside[object]
+             && (!(model->objects.items[object].visible || declared.name)
+                 || is_declared_inside (verdict, &declared));
     }
   return is_own;
 }

@@ -468,6 +468,32 @@ mark_statement (const struct query *query, dfg_id id)
                        function, model->references.items[reference].object));
 }
 
+/* A call that never returns is a jump too.  Show it where the slice has the
+   branch that leads to it.  */
+static void
+show_dead_ends (struct query *query)
+{
+  const struct dfg_function *function = query->function;
+  const struct cfg *cfg = &function->cfg;
+  for (dfg_id block = CFG_EXIT + 1; block < cfg->block_count; block++)
+    {
+      struct id_list out = edges_out (cfg, block);
+      dfg_id call = deciding_statement (function, out.items[0]);
+      bool returns = false;
+      FOR_EACH_IN (edge, out)
+        returns |= cfg->edges.items[edge].kind == CFG_NORMAL;
+      if (returns || call == NO_ID || !*text_of (function, PRINT_CALLEE, call))
+        continue;
+      FOR_EACH_IN (edge, edges_in (cfg, block))
+        {
+          dfg_id branch
+              = block_branch (&function->model, cfg->edges.items[edge].from);
+          query->shown[call]
+              |= branch != NO_ID && query->slicer.included[branch];
+        }
+    }
+}
+
 static void
 find_slice (const struct dfg_function *function, struct slice_request *request)
 {
@@ -485,6 +511,8 @@ find_slice (const struct dfg_function *function, struct slice_request *request)
         slice_from (&query.slicer, statement);
   if (request->variable && !lines.count)
     slice_from_parameters (&query);
+  if (!request->forward)
+    show_dead_ends (&query);
   for (dfg_id id = 0; id < function->model.statements.count; id++)
     if (query.slicer.included[id] || query.shown[id])
       mark_statement (&query, id);

@@ -158,17 +158,17 @@ quote_slice (const struct slice_request *request, struct sources *sources)
                         request->variable ? " of " : "",
                         request->variable ? request->variable : "",
                         request->line, request->file, request->function) });
-  VECTOR (const struct source *) quoted = { 0 };
+  VECTOR (const char *) quoted = { 0 };
   for (uint32_t i = 0; i < request->marks.count; i++)
     {
       const struct source *source = read_source (
           sources, request->marks.items[i].position.path, request->is_fortran);
       uint32_t known = 0;
-      while (known < quoted.count && quoted.items[known] != source)
+      while (known < quoted.count && quoted.items[known] != source->path)
         known++;
       if (known < quoted.count)
         continue;
-      PUSH (arena, quoted, source);
+      PUSH (arena, quoted, source->path);
       if (source->lines.count)
         quote_file (arena, source, request, &lines);
       else

@@ -16,6 +16,7 @@ struct selection
   const struct source *source;
   const struct source_statement *statements;
   unsigned char *showing;
+  bool *is_whole; /* By statement: lies in a function that is shown whole.  */
   uint32_t *shown_before; /* By statement, for those that do something.  */
 };
 
@@ -44,13 +45,22 @@ end_of (const struct selection *selection, dfg_id id)
 }
 
 static void
+show_whole (struct selection *selection, dfg_id id)
+{
+  for (dfg_id inner = id, end = end_of (selection, id); inner < end; inner++)
+    {
+      show (selection, inner, SHOWN);
+      selection->is_whole[inner] = true;
+    }
+}
+
+static void
 apply_mark (struct selection *selection, const struct mark *mark, dfg_id token)
 {
   dfg_id id = selection->source->tokens.items[token].statement;
   enum syntax kind = selection->statements[id].kind;
   if (mark->kind == MARK_FUNCTION)
-    for (dfg_id inner = id; inner < end_of (selection, id); inner++)
-      show (selection, inner, SHOWN);
+    show_whole (selection, id);
   else if (mark->kind == MARK_DECLARATION)
     {
       if (kind == SYNTAX_SIMPLE)
@@ -246,6 +256,37 @@ is_reached (const struct selection *selection, dfg_id id)
   return id && selection->showing[id] == SHOWN;
 }
 
+/* A lone name is a macro.  As the last statement under a condition that the
+   slice has, it may be the jump that makes the condition matter.  */
+static bool
+may_hide_jump (const struct selection *selection, dfg_id id)
+{
+  const struct source_statement *statement = &selection->statements[id];
+  dfg_id owner = statement->parent;
+  if (owner && selection->statements[owner].kind == SYNTAX_BLOCK)
+    owner = selection->statements[owner].parent;
+  return !selection->source->is_fortran && statement->kind == SYNTAX_SIMPLE
+         && statement->tokens.first + 2 == statement->tokens.end
+         && is_word (selection->source, statement->tokens.first)
+         && (selection->statements[owner].kind == SYNTAX_IF
+             || selection->statements[owner].kind == SYNTAX_ELSE)
+         && is_reached (selection, id)
+         && !shows_any (selection, owner + 1, end_of (selection, owner));
+}
+
+/* Show the label that the jump ID leads to, or all if that is not known.  */
+static void
+show_targets (struct selection *selection, dfg_id id)
+{
+  dfg_id target = find_target (selection, id);
+  dfg_id function = function_around (selection, id);
+  for (dfg_id label = function, end = end_of (selection, function);
+       label < end; label++)
+    if (target == NO_ID ? selection->statements[label].kind == SYNTAX_LABEL
+                        : label == target)
+      show (selection, label, SHOWN);
+}
+
 /* A jump that is shown is something for others to lead past.  A FORWARD slice
    need not have what decides whether it runs.  */
 static void
@@ -256,39 +297,88 @@ show_jumps (struct selection *selection, bool forward)
       changed = false;
       count_shown (selection);
       for (dfg_id id = 0; id < selection->source->statements.count; id++)
-        if (is_jump (selection->statements[id].kind)
-            && selection->showing[id] != SHOWN
-            && (!forward || is_reached (selection, id))
-            && matters (selection, id))
+        if (selection->showing[id] != SHOWN
+            && (is_jump (selection->statements[id].kind)
+                    ? (!forward || is_reached (selection, id))
+                          && matters (selection, id)
+                    : !forward && may_hide_jump (selection, id)))
           {
             changed = true;
             show (selection, id, SHOWN);
             if (selection->statements[id].kind == SYNTAX_GOTO
-                && find_target (selection, id) != NO_ID)
-              show (selection, find_target (selection, id), SHOWN);
+                || selection->statements[id].kind == SYNTAX_SIMPLE)
+              show_targets (selection, id);
           }
     }
+  /* A computed goto is a statement to the graph.  */
+  for (dfg_id id = 0; id < selection->source->statements.count; id++)
+    if (selection->statements[id].kind == SYNTAX_GOTO
+        && selection->statements[id].label == NO_ID
+        && selection->showing[id] == SHOWN)
+      show_targets (selection, id);
 }
 
-/* Whether a statement that is shown has the name TOKEN, later in the statement
-   SCOPE.  */
-static bool
-is_mentioned (const struct selection *selection, dfg_id token, dfg_id scope)
+enum mention
+{
+  UNMENTIONED,
+  CALLED, /* By a call of which the slice has all that matters.  */
+  NAMED
+};
+
+/* How the statements that are shown have the name TOKEN, later in the
+   statement SCOPE.  */
+static enum mention
+find_mention (const struct selection *selection, dfg_id token, dfg_id scope)
 {
   const struct source *source = selection->source;
+  enum mention mention = UNMENTIONED;
   for (dfg_id other = token + 1;
-       other < selection->statements[scope].tokens.end; other++)
-    if (selection->showing[source->tokens.items[other].statement] == SHOWN
-        && tokens_match (source, token, other)
-        && !token_among (source, other - 1, " . -> "))
+       other < selection->statements[scope].tokens.end && mention != NAMED;
+       other++)
+    {
+      dfg_id id = source->tokens.items[other].statement;
+      if (selection->showing[id] == SHOWN
+          && tokens_match (source, token, other)
+          && !token_among (source, other - 1, " . -> "))
+        mention = token_is (source, other + 1, "(") && !selection->is_whole[id]
+                      ? CALLED
+                      : NAMED;
+    }
+  return mention;
+}
+
+static bool
+has_token (const struct source *source, dfg_id id, const char *text)
+{
+  FOR_EACH_ID (token, source->statements.items[id].tokens)
+    if (token_is (source, token, text))
       return true;
   return false;
 }
 
-/* Whether statement ID of C declares a name that a shown statement has.  Such
-   a name follows a type or a comma, and is in no brackets or initializer.  */
+/* Whether statement ID defines a type, with a name that is shown.  */
 static bool
-declares_mentioned (const struct selection *selection, dfg_id id)
+defines_mentioned_type (const struct selection *selection, dfg_id id)
+{
+  const struct source *source = selection->source;
+  const struct source_statement *statement = &selection->statements[id];
+  dfg_id first = statement->tokens.first;
+  if (!token_among (source, first, " struct union enum ")
+      || !(token_is (source, first + 1, "{")
+           || token_is (source, first + 2, "{")))
+    return false;
+  FOR_EACH_ID (token, statement->tokens)
+    if (token > first && is_word (source, token)
+        && token_among (source, token + 1, " { } = , ; [ ")
+        && find_mention (selection, token, statement->parent))
+      return true;
+  return false;
+}
+
+/* How the names that statement ID of C declares are mentioned.  Such a name
+   follows a type or a comma, and is in no brackets or initializer.  */
+static enum mention
+find_mention_of_declared (const struct selection *selection, dfg_id id)
 {
   const struct source *source = selection->source;
   const struct source_statement *statement = &selection->statements[id];
@@ -296,10 +386,11 @@ declares_mentioned (const struct selection *selection, dfg_id id)
   if (!is_word (source, first)
       || token_among (source, first, " delete throw using ")
       || !(is_word (source, first + 1) || token_is (source, first + 1, "*")))
-    return false;
+    return UNMENTIONED;
   bool is_value = false;
+  enum mention mention = UNMENTIONED;
   for (dfg_id token = first + 1;
-       token < statement->tokens.end
+       token < statement->tokens.end && !mention
        && source->tokens.items[token].statement == id;
        token = source->tokens.items[token].partner == NO_ID
                    ? token + 1
@@ -308,27 +399,43 @@ declares_mentioned (const struct selection *selection, dfg_id id)
       is_value = token_is (source, token, "=")
                  || (is_value && !token_is (source, token, ","));
       if (!is_value && is_word (source, token)
-          && token_among (source, token + 1, " = , ; [ ( ")
-          && is_mentioned (selection, token, statement->parent))
-        return true;
+          && token_among (source, token + 1, " = , ; [ ( "))
+        mention = find_mention (selection, token, statement->parent);
     }
-  return false;
+  return mention;
 }
 
 /* A call is shown with all its arguments, even those that do not matter.  So
-   that it still compiles, show the locals and functions that they name.  */
+   that it still compiles, show the locals and functions that they name.  A
+   function whose address is taken may run anywhere, and so is part of a
+   BACKWARD slice; as is the value that a global starts with.  */
 static void
-show_declarations (struct selection *selection)
+show_declarations (struct selection *selection, bool backward)
 {
   for (dfg_id id = selection->source->statements.count; id-- > 1;)
     {
       const struct source_statement *statement = &selection->statements[id];
-      if (selection->showing[id] == HIDDEN
-          && selection->showing[statement->parent] == SHOWN
-          && statement->kind
-                 == (statement->parent ? SYNTAX_SIMPLE : SYNTAX_HEADED)
-          && declares_mentioned (selection, id))
-        show (selection, id, statement->parent ? DECLARED : SHOWN);
+      bool is_simple = statement->kind == SYNTAX_SIMPLE;
+      if (selection->showing[statement->parent] != SHOWN
+          || (!is_simple && statement->kind != SYNTAX_HEADED))
+        continue;
+      if (statement->parent)
+        {
+          if (defines_mentioned_type (selection, id))
+            show_whole (selection, id);
+          else if (is_simple && selection->showing[id] == HIDDEN
+                   && find_mention_of_declared (selection, id))
+            show (selection, id, DECLARED);
+          continue;
+        }
+      enum mention mention
+          = !is_simple || (backward && has_token (selection->source, id, "="))
+                ? find_mention_of_declared (selection, id)
+                : UNMENTIONED;
+      if (mention == NAMED && backward)
+        show_whole (selection, id);
+      else if (mention)
+        show (selection, id, SHOWN);
     }
 }
 
@@ -368,11 +475,12 @@ select_statements (struct arena *arena, const struct source *source,
   uint32_t count = source->statements.count;
   struct selection selection = { source, source->statements.items,
                                  NEW_ARRAY (arena, unsigned char, count),
+                                 NEW_ARRAY (arena, bool, count),
                                  NEW_ARRAY (arena, uint32_t, count + 1) };
   apply_marks (&selection, request);
   show_jumps (&selection, request->forward);
   if (!source->is_fortran)
-    show_declarations (&selection);
+    show_declarations (&selection, !request->forward);
   complete (&selection);
   return selection.showing;
 }

@@ -84,12 +84,17 @@ finish (struct parser *parser)
     }
 }
 
-/* Whether the brace at TOKEN holds values, and no statements.  */
+/* Whether the brace at TOKEN holds values or members, and no statements.  */
 static bool
 is_initializer (const struct source *source, dfg_id token)
 {
   if (token_among (source, token - 1, " ) const noexcept override "))
     return false;
+  /* The members of a type, which some variable is declared with.  */
+  if ((token_among (source, token - 1, " struct union ")
+       || token_among (source, token - 2, " struct union "))
+      && !token_is (source, after (source, token), ";"))
+    return true;
   for (dfg_id inner = token; inner < after (source, token); inner++)
     if (token_is (source, inner, ";"))
       return false;

@@ -57,14 +57,14 @@ const struct source *
 read_source (struct sources *sources, const char *path, bool is_fortran)
 {
   struct arena *arena = sources->arena;
-  for (uint32_t i = 0; i < sources->files.count; i++)
-    if (strcmp (sources->files.items[i]->path, path) == 0)
-      return sources->files.items[i];
+  for (struct source *known = sources->latest; known; known = known->earlier)
+    if (strcmp (known->path, path) == 0)
+      return known;
   struct source *source = NEW_ARRAY (arena, struct source, 1);
-  PUSH (arena, sources->files, source);
   *source
-      = (struct source){ path, is_fortran,
+      = (struct source){ path, is_fortran, .earlier = sources->latest,
                          .is_fixed_form = is_fortran && is_fixed_form (path) };
+  sources->latest = source;
   size_t size = 0;
   const char *text = read_file (arena, path, &size);
   if (text)

@@ -106,6 +106,18 @@ kind_of_jump (const struct source *source, dfg_id word)
                                                        : SYNTAX_SIMPLE;
 }
 
+enum syntax
+fortran_jump (const struct source *source, dfg_id statement)
+{
+  struct id_range tokens = source->statements.items[statement].tokens;
+  dfg_id word = tokens.first + is_number (source, tokens.first);
+  if (token_is (source, word, "if"))
+    word = after_parentheses (source, word + 1, tokens.end);
+  return word < tokens.end && !token_among (source, word + 1, " = % ")
+             ? kind_of_jump (source, word)
+             : SYNTAX_SIMPLE;
+}
+
 /* What the statement from WORD up to END is, unless it ends a construct.  */
 static enum syntax
 classify (const struct source *source, dfg_id word, dfg_id end, dfg_id open)

@@ -65,13 +65,14 @@ struct source
   VECTOR (struct source_line) lines; /* None if it cannot be read.  */
   VECTOR (struct token) tokens;
   VECTOR (struct source_statement) statements;
+  struct source *earlier; /* The one that was read before it.  */
 };
 
 /* Ready for use when zeroed but for ARENA.  */
 struct sources
 {
   struct arena *arena;
-  VECTOR (struct source *) files;
+  struct source *latest;
 };
 
 /* files.c  */
@@ -109,5 +110,9 @@ void give_tokens (struct source *source, dfg_id statement, dfg_id first,
 void find_c_tokens (struct arena *arena, struct source *source);
 void find_c_statements (struct arena *arena, struct source *source);
 void read_fortran (struct arena *arena, struct source *source);
+
+/* The jump that STATEMENT is, or has behind its condition; else
+   SYNTAX_SIMPLE.  */
+enum syntax fortran_jump (const struct source *source, dfg_id statement);
 
 #endif
