@@ -26,7 +26,7 @@ const struct dfg_pass pass_table[] = {
   { "fuse", "make adjacent loops one", fuse_loops, HAVE_DFG,
     1 << LEVEL_SIZE | 1 << LEVEL_SPEED | ALSO_LATE, true },
   { "strength", "turn multiplications by loop counters into additions",
-    reduce_strength, HAVE_DFG, 0, false },
+    reduce_strength, HAVE_DFG, 1 << LEVEL_DEBUG, true },
   { "rotate", "test loops at the bottom, where invariants can then leave",
     rotate_loops, HAVE_DFG, 1 << LEVEL_DEBUG, false },
   { "pre", "remove redundant computations and loads",

@@ -14,7 +14,10 @@
    If the loop's counter then only serves its test, the new variable is tested
    instead, and dce removes the counter.  The new test is for equality with the
    last value, which is right if the variable cannot wrap around to that
-   early.  */
+   early.
+
+   By default the pass runs only at -Og, where GCC reduces nothing.  It then
+   keeps to what surely pays, and leaves the counter for the debugger.  */
 
 #include "dump/picture.h"
 #include "passes/edit/duplication.h"
@@ -89,6 +92,16 @@ is_product (const struct dfg_function *function, dfg_id id)
                 <= function->traits.address_bits;
 }
 
+/* Whether an address can scale its index by STRIDE at no cost.  */
+static bool
+is_scale (const struct affine *stride)
+{
+  int64_t size = stride->constant;
+  return affine_is_constant (stride)
+         && (size == 1 || size == 2 || size == 4 || size == 8 || size == -1
+             || size == -2 || size == -4 || size == -8);
+}
+
 /* Add the product ID to PLAN, if its start and its stride can be computed on
    entry to the loop.  */
 static void
@@ -111,6 +124,7 @@ plan_product (struct reducer *reducer, struct loop_plan *plan, dfg_id id)
       emit_form (&rehearsal, &added.stride);
       if (rehearsal.failed
           || (affine_is_constant (&added.stride) && added.stride.constant == 0)
+          || (!reducer->job->requested && is_scale (&added.stride))
           || FILLS (function, number, MAX_REDUCED_PRODUCTS))
         return;
       PUSH (function->scratch, plan->reductions, added);
@@ -196,6 +210,15 @@ plan_test (struct reducer *reducer, struct loop_plan *plan)
     }
 }
 
+static bool
+is_innermost (const struct dfg_function *function, dfg_id loop)
+{
+  FOR_EACH_IN (block, loop_blocks (function, loop))
+    if (innermost_loop (function, block) != loop)
+      return false;
+  return true;
+}
+
 static struct loop_plan
 plan_loop (struct reducer *reducer, dfg_id loop)
 {
@@ -205,7 +228,8 @@ plan_loop (struct reducer *reducer, dfg_id loop)
   if (shape->entry == NO_ID || shape->latch == NO_ID
       || function->cfg.edges.items[shape->entry].kind != CFG_NORMAL
       || function->cfg.edges.items[shape->latch].kind != CFG_NORMAL
-      || loop_has (function, loop, LOOP_ANNOTATED))
+      || loop_has (function, loop, LOOP_ANNOTATED)
+      || !(reducer->job->requested || is_innermost (function, loop)))
     return plan;
   /* A product that only some iterations make is cheaper where it is.  */
   for (dfg_id block = function->cfg.edges.items[shape->latch].from;
@@ -215,7 +239,7 @@ plan_loop (struct reducer *reducer, dfg_id loop)
       if (innermost_loop (function, block) == loop
           && is_product (function, id))
         plan_product (reducer, &plan, id);
-  if (plan.reductions.count)
+  if (plan.reductions.count && reducer->job->requested)
     plan_test (reducer, &plan);
   return plan;
 }

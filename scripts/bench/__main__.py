@@ -3,8 +3,8 @@
 import argparse
 import sys
 
-from . import (calls, compiler, debugger, kernels, library, losses, nests,
-               programs, shapes, viewer)
+from . import (calls, compiler, debugger, growth, kernels, library, losses,
+               nests, programs, shapes, viewer)
 
 SECTIONS = {
     "programs": programs.compare_levels,
@@ -18,6 +18,7 @@ SECTIONS = {
     "nests": nests.compare_nests,
     "compiler": compiler.compare_real_code,
     "scaling": compiler.compare_sizes,
+    "growth": growth.compare_growth,
     "tangle": compiler.measure_tangle,
     "sparse": compiler.compare_with_dense,
     "viewer": viewer.time_viewer,
