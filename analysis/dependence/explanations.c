@@ -78,7 +78,7 @@ name_value (const struct symbolic *symbolic, dfg_id id)
   if (statement->arithmetic == ARITHMETIC_LOAD)
     return text_of (function, PRINT_ACCESS, statement->references.first);
   return arena_format (function->scratch, "(%s)",
-                       text_of (function, PRINT_EXPRESSION, value->id));
+                       text_of (function, PRINT_FORMULA, value->id));
 }
 
 const char *

@@ -83,7 +83,8 @@ enum printable
   PRINT_FILE,   /* That a statement comes from.  */
   PRINT_LINE,   /* The text of its line.  */
   PRINT_OBJECT, /* Its name.  */
-  PRINT_EDGE    /* The outcome of a branch that selects it, if any.  */
+  PRINT_EDGE,   /* The outcome of a branch that selects it, if any.  */
+  PRINT_FORMULA /* An expression, without temporaries.  */
 };
 
 /* Where the id of a constant is asked for or returned, one with this bit

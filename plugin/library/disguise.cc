@@ -92,7 +92,7 @@ fence_in (cgraph_edge *edge_to_callee)
 
 /* LOCATION, or if that lies in inlined library code, the user's call of it. */
 static location_t
-users_location (location_t location)
+outside_library (location_t location)
 {
   for (tree scope = LOCATION_BLOCK (location);
        scope && TREE_CODE (scope) == BLOCK; scope = BLOCK_SUPERCONTEXT (scope))
@@ -115,17 +115,17 @@ move_block (basic_block block)
     for (unsigned i = 0; i < gimple_phi_num_args (position.phi ()); i++)
       gimple_phi_arg_set_location (
           position.phi (), i,
-          users_location (gimple_phi_arg_location (position.phi (), i)));
+          outside_library (gimple_phi_arg_location (position.phi (), i)));
   for (gimple *stmt = bb_seq (block); stmt; stmt = stmt->next)
-    if (users_location (gimple_location (stmt)) != gimple_location (stmt))
+    if (outside_library (gimple_location (stmt)) != gimple_location (stmt))
       {
-        gimple_set_location (stmt, users_location (gimple_location (stmt)));
+        gimple_set_location (stmt, outside_library (gimple_location (stmt)));
         gimple_set_no_warning (stmt, true);
       }
   edge out;
   edge_iterator iterator;
   FOR_EACH_EDGE (out, iterator, block->succs)
-    if (users_location (out->goto_locus) != out->goto_locus)
+    if (outside_library (out->goto_locus) != out->goto_locus)
       out->goto_locus = UNKNOWN_LOCATION;
 }
 

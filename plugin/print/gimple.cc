@@ -100,6 +100,10 @@ print_id (host_function *self, printable what, dfg_id id)
   pp_clear_output_area (printer);
   switch (what)
     {
+    case PRINT_FORMULA:
+      if (print_formula (self, self->statements[id]))
+        break;
+      return print_id (self, PRINT_EXPRESSION, id);
     case PRINT_STATEMENT:
     case PRINT_EXPRESSION:
       print_statement (printer, self->statements[id]);

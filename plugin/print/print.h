@@ -17,6 +17,8 @@ const char *source_line (host_function *self, int line);
 void print_variable (host_function *self, tree variable);
 void print_access (host_function *self, dfg_id reference, bool only_base);
 void print_callee (host_function *self, gimple *stmt);
+/* Return false unless STMT assigns the result of a binary operation.  */
+bool print_formula (host_function *self, gimple *stmt);
 void print_source_line (pretty_printer *printer, gimple *stmt);
 
 /* positions.cc  */

@@ -98,6 +98,7 @@ private:
   void finish_sum (const sum &total);
   void print_index (tree index, HOST_WIDE_INT constant, HOST_WIDE_INT unit);
   void print_indirect (tree reference, const char *member);
+  void print_operand (tree operand);
 
   host_function *m_self;
   pretty_printer *m_printer;
@@ -224,14 +225,41 @@ speller::print_indirect (tree reference, const char *member)
                member);
 }
 
-/* Whether TYPE holds the variables that nested functions share.  */
-static bool
-is_frame (tree type)
+void
+speller::print_operand (tree operand)
 {
-  return TYPE_IDENTIFIER (type)
-         && strncmp (IDENTIFIER_POINTER (TYPE_IDENTIFIER (type)), "FRAME.",
-                     strlen ("FRAME."))
-                == 0;
+  operand = expand (m_self, operand);
+  bool is_loose = BINARY_CLASS_P (operand);
+  pp_string (m_printer, is_loose ? "(" : "");
+  print (operand);
+  pp_string (m_printer, is_loose ? ")" : "");
+}
+
+static bool
+has_prefix (const char *name, const char *prefix)
+{
+  return name && strncmp (name, prefix, strlen (prefix)) == 0;
+}
+
+/* The name of the variable that NODE is to the source, though the compiler has
+   made a member of it: for nested functions, a lambda, a structured binding,
+   an anonymous union or an equivalence.  Otherwise null.  */
+static const char *
+variable_in_member (tree node)
+{
+  if (TREE_CODE (node) != COMPONENT_REF)
+    return nullptr;
+  tree owner = TREE_OPERAND (node, 0);
+  tree type = TYPE_IDENTIFIER (TREE_TYPE (owner));
+  const char *member = get_name (TREE_OPERAND (node, 1));
+  if (type && IDENTIFIER_ANON_P (type) && has_prefix (member, "__"))
+    return member + strlen ("__");
+  bool is_made_up
+      = (type && has_prefix (IDENTIFIER_POINTER (type), "FRAME."))
+        || (VAR_P (owner)
+            && (DECL_NAME (owner) ? has_prefix (get_name (owner), "equiv.")
+                                  : lang_GNU_CXX ()));
+  return is_made_up && !has_prefix (member, "_M_") ? member : nullptr;
 }
 
 /* Whether FIELD is a base class, or a detail of a descriptor or of the
@@ -256,13 +284,13 @@ speller::print (tree node)
     pp_string (m_printer, "...");
   else if (DECL_P (node) || TREE_CODE (node) == SSA_NAME)
     print_name (m_printer, node);
+  else if (const char *name = variable_in_member (node))
+    pp_append_text (m_printer, name, name + strcspn (name, "."));
   else if (TREE_CODE (node) == MEM_REF)
     print_indirect (node, nullptr);
   else if (TREE_CODE (node) == COMPONENT_REF
            && is_hidden_member (TREE_OPERAND (node, 1)))
     print (TREE_OPERAND (node, 0));
-  else if (member && is_frame (TREE_TYPE (TREE_OPERAND (node, 0))))
-    print_name (m_printer, TREE_OPERAND (node, 1));
   else if (member && TREE_CODE (TREE_OPERAND (node, 0)) == MEM_REF)
     print_indirect (TREE_OPERAND (node, 0), member);
   else if (handled_component_p (node) || TREE_CODE (node) == ADDR_EXPR
@@ -276,11 +304,14 @@ speller::print (tree node)
     }
   else if (BINARY_CLASS_P (node))
     {
-      print (TREE_OPERAND (node, 0));
+      tree_code code = TREE_CODE (node);
+      print_operand (TREE_OPERAND (node, 0));
       pp_space (m_printer);
-      pp_string (m_printer, op_symbol_code (TREE_CODE (node)));
+      pp_string (
+          m_printer,
+          op_symbol_code (code == EXACT_DIV_EXPR ? TRUNC_DIV_EXPR : code));
       pp_space (m_printer);
-      print (TREE_OPERAND (node, 1));
+      print_operand (TREE_OPERAND (node, 1));
     }
   else
     dump_generic_node (m_printer, node, 0, TDF_SLIM, false);
@@ -319,6 +350,19 @@ print_variable (host_function *self, tree variable)
   print_name (self->printer, former_name (self, variable));
 }
 
+bool
+print_formula (host_function *self, gimple *stmt)
+{
+  if (!is_gimple_assign (stmt)
+      || TREE_CODE_CLASS (gimple_assign_rhs_code (stmt)) != tcc_binary)
+    return false;
+  speller (self, false)
+      .print (build2 (gimple_assign_rhs_code (stmt),
+                      TREE_TYPE (gimple_assign_lhs (stmt)),
+                      gimple_assign_rhs1 (stmt), gimple_assign_rhs2 (stmt)));
+  return true;
+}
+
 void
 print_access (host_function *self, dfg_id reference, bool only_base)
 {
@@ -338,7 +382,8 @@ print_access (host_function *self, dfg_id reference, bool only_base)
     }
   if (!memory || (!only_base && quote_source (self->printer, memory)))
     return;
-  while (only_base && handled_component_p (memory))
+  while (only_base && handled_component_p (memory)
+         && !variable_in_member (memory))
     memory = TREE_OPERAND (memory, 0);
   speller (self, only_base).print (memory);
 }

@@ -439,13 +439,21 @@ add_finding (struct verdict *verdict, const struct finding *finding)
   if (indirection != NO_ID)
     {
       const struct symbolic *symbolic = verdict->tester->symbolic;
+      const char *name = name_symbol (symbolic, indirection);
+      if (strchr (name, '?'))
+        name = arena_format (
+            verdict->function->scratch, "%s of line %d",
+            is_address_symbol (symbolic, indirection) ? "the pointer"
+                                                      : "index",
+            line_of (verdict->function,
+                     access_statement (verdict->function, &pair[0]->access)));
       add_text (
           verdict, &verdict->conditions,
           arena_format (verdict->function->scratch,
                         is_address_symbol (symbolic, indirection)
                             ? "%s leads to other memory in each iteration"
                             : "no two iterations have the same %s",
-                        name_symbol (symbolic, indirection)));
+                        name));
       return;
     }
   if (finding->answer == INDEPENDENT_PROVIDED
