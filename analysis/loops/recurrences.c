@@ -254,10 +254,12 @@ follow (struct symbolic *symbolic, dfg_id loop, dfg_id start, dfg_id store)
   FOR_EACH_IN (source, follower.partial.words)
     {
       check_inputs (&follower, source);
-      /* Only the final result may be seen afterwards.  */
-      if (store != NO_ID
-          || source_variable (&function->dfg, source)
-                 != source_variable (&function->dfg, start))
+      /* Only the final result may be seen afterwards.  SSA form has given that
+         a variable of its own.  */
+      if (!function->traits.after_inlining
+          && (store != NO_ID
+              || source_variable (&function->dfg, source)
+                     != source_variable (&function->dfg, start)))
         FOR_EACH_IN (head, group (&web->heads, source))
           follower.fails |= outlasts_iteration (&follower, head);
     }

@@ -17,7 +17,8 @@
    early.
 
    By default the pass runs only at -Og, where GCC reduces nothing.  It then
-   keeps to what surely pays, and leaves the counter for the debugger.  */
+   keeps to what surely pays, and leaves the user's variables for the debugger.
+ */
 
 #include "dump/picture.h"
 #include "passes/edit/duplication.h"
@@ -42,6 +43,8 @@ DEFINE_LIMIT (MAX_REDUCED_PRODUCTS, 6, "products reduced in one loop");
 /* A counter that flows further is taken to be needed, and keeps its test.  */
 DEFINE_LIMIT (MAX_COUNTER_SOURCES, 64,
               "values followed to see if a counter is needed");
+
+DEFINE_LIMIT (MAX_PRODUCT_DEPTH, 6, "operations traced back from a product");
 
 enum
 {
@@ -100,6 +103,49 @@ is_scale (const struct affine *stride)
   return affine_is_constant (stride)
          && (size == 1 || size == 2 || size == 4 || size == 8 || size == -1
              || size == -2 || size == -4 || size == -8);
+}
+
+/* Whether the product ID of LOOP can go without a loss to the debugger or to
+   the warnings.  A variable of the user's that it is made from must be set,
+   and must not be left unused: so it is from before the loop, or a counter. */
+static bool
+can_go_unnoticed (const struct reducer *reducer, dfg_id loop, dfg_id id,
+                  unsigned depth)
+{
+  const struct dfg_function *function = reducer->job->function;
+  const struct model *model = &function->model;
+  const struct web *web = &function->dfg.web;
+  const struct statement *statement = statement_at (model, id);
+  if (FILLS (function, depth, MAX_PRODUCT_DEPTH)
+      || (statement->kind != STATEMENT_COPY
+          && statement->kind != STATEMENT_EXPRESSION)
+      || variable_has (model, result_variable (model, statement),
+                       VARIABLE_VISIBLE))
+    return false;
+  FOR_EACH_ID (use, operand_uses (model, statement))
+    {
+      dfg_id variable = used_variable (model, use);
+      if (variable == NO_ID)
+        continue;
+      dfg_id source
+          = reducer->tester.symbolic->values->ssa_names[web->use_source[use]];
+      dfg_id port = source_port (web, source);
+      if (port == NO_ID)
+        {
+          dfg_id definer = model->definitions.items[source].statement;
+          if (loop_contains (function, loop,
+                             statement_at (model, definer)->block)
+              && !can_go_unnoticed (reducer, loop, definer, depth + 1))
+            return false;
+        }
+      else if (port_block (web, port) == loop_at (function, loop)->header
+                   ? !is_ever_tested (&function->dfg, variable)
+                   : variable_has (model, variable, VARIABLE_UNSET)
+                         && !starts_span (&function->regions,
+                                          web->ports[port].arc))
+        return false;
+    }
+  return true;
 }
 
 /* Add the product ID to PLAN, if its start and its stride can be computed on
@@ -236,8 +282,9 @@ plan_loop (struct reducer *reducer, dfg_id loop)
        loop_contains (function, loop, block);
        block = immediate_dominator (function, block))
     FOR_EACH_ID (id, function->model.blocks[block])
-      if (innermost_loop (function, block) == loop
-          && is_product (function, id))
+      if (innermost_loop (function, block) == loop && is_product (function, id)
+          && (reducer->job->requested
+              || can_go_unnoticed (reducer, loop, id, 0)))
         plan_product (reducer, &plan, id);
   if (plan.reductions.count && reducer->job->requested)
     plan_test (reducer, &plan);

@@ -24,6 +24,34 @@ KERNEL (along_a_row)
   return sum;
 }
 
+KERNEL (into_a_variable)
+{
+  for (int i = 0; i < n; i++)
+    {
+      int place = i * n;
+      U[place] = 1;
+    }
+  return 0;
+}
+
+KERNEL (by_a_second_counter)
+{
+  double sum = 0;
+  for (int i = 0, place = 0; i < n; i++, place += n)
+    sum += a[place];
+  return sum;
+}
+
+KERNEL (by_what_may_not_be_set)
+{
+  int step;
+  if (n > 0)
+    step = n;
+  for (int i = 0; i < n; i++)
+    U[i] = i * step;
+  return 0;
+}
+
 KERNEL (in_an_outer_loop)
 {
   double sum = 0;
