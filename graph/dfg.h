@@ -77,6 +77,16 @@ use_point (const struct dfg *dfg, dfg_id use)
                           dfg->model->uses.items[use].statement);
 }
 
+static inline dfg_id
+head_block (const struct dfg *dfg, dfg_id head)
+{
+  dfg_id port = head_port (&dfg->web, head);
+  return port == NO_ID ? statement_at (dfg->model,
+                                       dfg->model->uses.items[head].statement)
+                             ->block
+                       : port_block (&dfg->web, port);
+}
+
 /* The arc on which the control edge into BLOCK's statements starts.  */
 static inline dfg_id
 control_arc (const struct dfg *dfg, dfg_id block)

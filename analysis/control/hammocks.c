@@ -57,14 +57,11 @@ end_at_merge (struct refiner *refiner, dfg_id edge, dfg_id from, dfg_id merge)
 static struct join *
 join_around (struct refiner *refiner, dfg_id block, dfg_id merge)
 {
-  struct join **join = &refiner->joins[merge];
-  while (*join && !dominates (refiner->dominators, (*join)->branch, block))
-    *join = (*join)->outer;
-  /* A back edge belongs to no branch before its cycle.  */
-  return *join && dominates (refiner->dominators, merge, block)
-                 && !dominates (refiner->dominators, merge, (*join)->branch)
-             ? NULL
-             : *join;
+  struct join *join = refiner->joins[merge];
+  while (join && !dominates (refiner->dominators, join->branch, block))
+    join = join->outer;
+  /* The blocks come in preorder, so those passed are done with.  */
+  return refiner->joins[merge] = join;
 }
 
 /* Lead EDGE to its merge through the joins of the branches around it.  */
@@ -72,8 +69,10 @@ static void
 route (struct refiner *refiner, dfg_id edge)
 {
   struct cfg *refined = refiner->refined;
+  dfg_assert (edge < refined->edges.count && refined->edges.items);
   dfg_id from = refined->edges.items[edge].from;
   dfg_id merge = refined->edges.items[edge].to;
+  /* A back edge belongs to no branch before its cycle.  */
   bool is_back = dominates (refiner->dominators, merge, from);
   for (struct join *join = join_around (refiner, from, merge);
        join && is_back == dominates (refiner->dominators, merge, join->branch);
@@ -120,8 +119,8 @@ refine (struct cfg *refined, const struct dfg_function *function,
       if (edges_out (cfg, block).count > 1)
         {
           struct join *join = NEW_ARRAY (arena, struct join, 1);
-          join_around (&refiner, block, merge);
-          *join = (struct join){ block, NO_ID, refiner.joins[merge] };
+          *join = (struct join){ block, NO_ID,
+                                 join_around (&refiner, block, merge) };
           refiner.joins[merge] = join;
         }
       FOR_EACH_IN (edge, edges_out (cfg, block))

@@ -211,12 +211,7 @@ outlasts_iteration (const struct follower *follower, dfg_id head)
   const struct dfg_function *function = follower->function;
   const struct web *web = &function->dfg.web;
   dfg_id port = head_port (web, head);
-  dfg_id block
-      = port == NO_ID
-            ? statement_at (&function->model,
-                            function->model.uses.items[head].statement)
-                  ->block
-            : port_block (web, port);
+  dfg_id block = head_block (&function->dfg, head);
   return !loop_contains (function, follower->loop, block)
          || (port != NO_ID && port_is_merge (web, port)
              && block == loop_at (function, follower->loop)->header);

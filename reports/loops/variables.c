@@ -41,12 +41,8 @@ find_live_out (const struct verdict *verdict)
         {
           dfg_id port = head_port (web, head);
           dfg_id block
-              = port == NO_ID
-                    ? statement_at (&function->model,
-                                    function->model.uses.items[head].statement)
-                          ->block
-                : port_is_merge (web, port)
-                    ? port_block (web, port)
+              = port == NO_ID || port_is_merge (web, port)
+                    ? head_block (&function->dfg, head)
                     : function->cfg.edges.items[web->ports[port].arc].to;
           is_live[source_variable (&function->dfg, source)]
               |= !loop_contains (function, verdict->loop, block);

@@ -159,6 +159,8 @@ compare_with_paper (struct trial *trial, const struct hammocks *hammocks)
 {
   struct construction graph = construct (trial);
 
+  dfg_assert (graph.parent.count);
+
   /* Pair the nodes by their blocks, or by the cycles that they hold.  */
   dfg_id *ours = new_id_map (&trial->arena, graph.parent.count);
   dfg_id *theirs = new_id_map (&trial->arena, hammocks->count);
