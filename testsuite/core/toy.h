@@ -122,8 +122,7 @@ struct host_function
   struct arena *arena;
   VECTOR (struct toy_block) blocks;
   VECTOR (struct toy_variable) variables;
-  id_vector words;    /* The constants that are words.  */
-  bool is_structured; /* As generated.  */
+  id_vector words; /* The constants that are words.  */
 
   /* The latest description.  */
   const struct model *model;
@@ -131,6 +130,8 @@ struct host_function
   VECTOR (struct toy_site) edges;
   uint32_t described_edges; /* The rest come from edits.  */
   bool changed_edges;
+
+  bool is_structured; /* As generated.  */
 
   VECTOR (struct toy_insertion) insertions;
   /* The input, and each pass that has changed something since.  */
