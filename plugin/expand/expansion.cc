@@ -78,7 +78,7 @@ struct frame
   basic_block entry, exit; /* Both stay empty.  */
   basic_block handler;     /* Of what it throws, or null.  */
   tree result;             /* Takes what it returns, unless that is void.  */
-  hash_map<tree, tree> variables;
+  hash_map<tree, tree> &variables;
 };
 
 class expander
@@ -296,6 +296,7 @@ expander::add_body (frame *caller, gcall *call, function *body,
                     basic_block handler, bool in_loop)
 {
   const instance outer = m_expanded->instances[caller->instance];
+  hash_map<tree, tree> variables;
   frame callee = { body,
                    caller,
                    m_expanded->instances.length (),
@@ -305,7 +306,7 @@ expander::add_body (frame *caller, gcall *call, function *body,
                    new_block (),
                    handler,
                    new_result (body),
-                   hash_map<tree, tree> () };
+                   variables };
   m_expanded->instances.safe_push (
       { body->decl, caller->instance,
         outer.is_library ? outer.call : gimple_location (call),
@@ -464,6 +465,7 @@ expander::expand (function *original)
       { original->decl, NO_ID, UNKNOWN_LOCATION, false });
   m_block = ENTRY_BLOCK_PTR_FOR_FN (cfun);
   go_on_in (new_block ());
+  hash_map<tree, tree> variables;
   frame root = { original,
                  nullptr,
                  0,
@@ -473,7 +475,7 @@ expander::expand (function *original)
                  new_block (),
                  nullptr,
                  new_result (original),
-                 hash_map<tree, tree> () };
+                 variables };
   go_on_in (root.entry);
   copy_body (&root);
   add (&root, gimple_build_return (root.result), UNKNOWN_LOCATION);
