@@ -256,15 +256,6 @@ plan_test (struct reducer *reducer, struct loop_plan *plan)
     }
 }
 
-static bool
-is_innermost (const struct dfg_function *function, dfg_id loop)
-{
-  FOR_EACH_IN (block, loop_blocks (function, loop))
-    if (innermost_loop (function, block) != loop)
-      return false;
-  return true;
-}
-
 static struct loop_plan
 plan_loop (struct reducer *reducer, dfg_id loop)
 {
@@ -275,7 +266,7 @@ plan_loop (struct reducer *reducer, dfg_id loop)
       || function->cfg.edges.items[shape->entry].kind != CFG_NORMAL
       || function->cfg.edges.items[shape->latch].kind != CFG_NORMAL
       || loop_has (function, loop, LOOP_ANNOTATED)
-      || !(reducer->job->requested || is_innermost (function, loop)))
+      || (!reducer->job->requested && has_inner_loop (function, loop)))
     return plan;
   /* A product that only some iterations make is cheaper where it is.  */
   for (dfg_id block = function->cfg.edges.items[shape->latch].from;
