@@ -25,7 +25,8 @@
 
 enum
 {
-  CONSTPROP_ROW = 0
+  CONSTPROP_ROW = 0,
+  WHOLE_GRAPH = HAVE_DFG | COMPACT_WILL_DO
 };
 
 /* A function that has passed max-size= should get through all the passes,
@@ -70,10 +71,15 @@ verify (struct pipeline *pipeline)
   struct dfg_function *function = &pipeline->function;
   if (!pipeline->settings->verify)
     return;
-  const char *fault = function_require (function, HAVE_DFG)
-                          ? dfg_verify (&function->dfg, function->scratch)
-                          : NULL;
+  const char *fault = NULL;
+  if (function_require (function, WHOLE_GRAPH))
+    fault = dfg_verify (&function->dfg, function->scratch);
   verify_edits (function, pipeline->dumper.stage, fault);
+  /* Nothing is kept of a sealed function, whose every description has new
+     variables.  */
+  if (function->have == HAVE_DFG && !function->traits.sealed
+      && (fault = function_check_update (function)))
+    verify_edits (function, pipeline->dumper.stage, fault);
   /* The next pass must get just what it would without checks.  */
   function_drop (function, HAVE_REGIONS);
 }
@@ -86,9 +92,11 @@ show_graph (struct pipeline *pipeline, const char *name)
   if (!is_dumping (pipeline->job.dumper))
     return;
   function_set_lenient (&pipeline->function, false);
-  if (!function_require (&pipeline->function, HAVE_DFG))
+  struct picture *picture = function_require (&pipeline->function, WHOLE_GRAPH)
+                                ? new_picture (&pipeline->dumper)
+                                : NULL;
+  if (!picture)
     return;
-  struct picture *picture = new_picture (&pipeline->dumper);
   picture_add_dfg (picture, NULL, NULL);
   picture_write (picture);
 }
@@ -104,9 +112,9 @@ execute (struct pipeline *pipeline, const char *when)
       || !is_run_requested (function, settings->run_requests))
     return false;
   function_set_lenient (function, false);
-  return function_require (function, HAVE_DFG)
+  return function_require (function, WHOLE_GRAPH) && expanded_view (function)
          && report_executions (
-             function, settings->run_requests,
+             expanded_view (function), settings->run_requests,
              (struct run_options){ settings->run_steps, settings->run_seed },
              when);
 }
@@ -118,8 +126,10 @@ run_pass (struct pipeline *pipeline, unsigned row)
   struct pass_statistics *statistics = &pipeline->statistics.passes[row];
   struct job *job = &pipeline->job;
   function_set_lenient (job->function, true);
-  if (!function_require (job->function,
-                         is_dumping (job->dumper) ? HAVE_DFG : pass->needs))
+  job->needs = pass->needs;
+  if ((is_dumping (job->dumper)
+       && !function_require (job->function, WHOLE_GRAPH))
+      || !function_require (job->function, pass->needs))
     return;
   job->pass = pipeline->dumper.stage = pass->name;
   job->requested = pipeline->settings->passes_on & 1U << row;
@@ -187,7 +197,7 @@ summarize (struct pipeline *pipeline)
   struct dfg_function *function = &pipeline->function;
   function_set_lenient (function, false);
   function_use_summaries (function, true);
-  if (function_require (function, HAVE_DFG))
+  if (function_require (function, WHOLE_GRAPH))
     {
       summarize_function (function);
       if (function->traits.reported && settings->summaries)
@@ -219,7 +229,8 @@ run_stages (struct pipeline *pipeline)
 
   if (executes)
     execute (pipeline, "after");
-  if (traits->keeps_variables && function_require (function, HAVE_DFG))
+  if (traits->keeps_variables && function_require (function, WHOLE_GRAPH)
+      && function_require (function, HAVE_DFG))
     run_keep_variables (pipeline);
   pipeline->dumper.stage_number++;
   if (passes)
@@ -239,7 +250,7 @@ run_pipeline (struct pipeline *pipeline)
   function_use_summaries (
       function, passes_use_summaries (settings, function->traits.level));
   function->size_limit = settings->max_size;
-  if (!function_require (function, HAVE_DFG))
+  if (!function_require (function, WHOLE_GRAPH))
     return false;
 
   function->size_limit = function->size_limit < INT32_MAX / 2 - MAX_SIZE_MARGIN
@@ -274,6 +285,8 @@ report_statistics (struct pipeline *pipeline, bool fits,
   const struct dfg_function *function = &pipeline->function;
   struct statistics *statistics = &pipeline->statistics;
   statistics->peak_bytes = function->storage.meter.peak;
+  for (int i = 0; i < GRAPH_COUNT_KINDS; i++)
+    statistics->graph_counts[i] = function->counts[i];
   if (function->limits)
     statistics->limits = *function->limits;
   if (fits)
@@ -324,7 +337,7 @@ summarize_alone (const struct host *host, struct host_function *handle,
   function_start (&function, host, handle, traits);
   function_use_summaries (&function, true);
   function.size_limit = settings->max_size;
-  bool fits = function_require (&function, HAVE_DFG);
+  bool fits = function_require (&function, WHOLE_GRAPH);
   if (fits)
     summarize_function (&function);
   function_finish (&function);

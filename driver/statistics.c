@@ -23,7 +23,10 @@ measure_graph (struct statistics *statistics, const struct dfg *dfg)
   for (dfg_id arc = 0; arc < arc_count (dfg->cfg); arc++)
     sizes[SIZE_REGIONS] += arc_opens_region (dfg->regions, arc);
   sizes[SIZE_PORTS] = dfg->web.port_count;
-  sizes[SIZE_DEPENDENCES] = dfg->web.heads.first[source_count (&dfg->web)];
+  for (dfg_id use = 0; use < dfg->web.use_count; use++)
+    sizes[SIZE_DEPENDENCES] += dfg->web.use_source[use] != NO_ID;
+  for (dfg_id port = 0; port < dfg->web.port_count; port++)
+    sizes[SIZE_DEPENDENCES] += port_sources (&dfg->web, port).count;
 }
 
 static void
@@ -44,6 +47,8 @@ add_statistics (struct statistics *totals, const struct statistics *part)
     totals->sizes[i] += part->sizes[i];
   for (int pass = 0; pass < MAX_PASSES; pass++)
     add_pass_statistics (&totals->passes[pass], &part->passes[pass]);
+  for (int i = 0; i < GRAPH_COUNT_KINDS; i++)
+    totals->graph_counts[i] += part->graph_counts[i];
   add_limit_log (&totals->limits, &part->limits);
   totals->graph_seconds += part->graph_seconds;
   if (part->peak_bytes > totals->peak_bytes)
@@ -108,8 +113,13 @@ append_figures (struct arena *arena, const char *text,
                              record->functions);
     }
   return arena_append (
-      arena, text, "\ndfg:   graphs: %.3f ms; peak memory: %zu kB",
-      statistics->graph_seconds * 1e3, (statistics->peak_bytes + 1023) / 1024);
+      arena, text,
+      "\ndfg:   graphs: %.3f ms; peak memory: %zu kB; %" PRIu64
+      " built, %" PRIu64 " updated, %" PRIu64 " expanded",
+      statistics->graph_seconds * 1e3, (statistics->peak_bytes + 1023) / 1024,
+      statistics->graph_counts[GRAPHS_BUILT],
+      statistics->graph_counts[GRAPHS_UPDATED],
+      statistics->graph_counts[GRAPHS_EXPANDED]);
 }
 
 const char *

@@ -4,7 +4,7 @@
 #define DFG_DRIVER_STATISTICS_H
 
 #include "driver/settings.h"
-#include "graph/dfg.h"
+#include "graph/function.h"
 #include "passes/edit/counters.h"
 
 enum graph_measure
@@ -36,6 +36,7 @@ struct statistics
 {
   uint64_t sizes[MEASURE_COUNT];             /* Before optimization.  */
   struct pass_statistics passes[MAX_PASSES]; /* By row of the table.  */
+  uint64_t graph_counts[GRAPH_COUNT_KINDS];
   double graph_seconds;
   struct limit_log limits;
   size_t peak_bytes;

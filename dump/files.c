@@ -178,7 +178,7 @@ write_graph (const struct picture *picture, enum graph_kind kind)
 void
 picture_write (struct picture *picture)
 {
-  dfg_assert (picture->function->have >= HAVE_SCALARS);
+  dfg_assert (picture->function->have >= HAVE_VARIABLES);
   struct dumper *dumper = picture->dumper;
   for (enum graph_kind kind = 0; kind < GRAPH_KIND_COUNT && !dumper->failed;
        kind++)

@@ -20,7 +20,9 @@
 struct picture *
 new_picture (struct dumper *dumper)
 {
-  const struct dfg_function *function = dumper->function;
+  const struct dfg_function *function = expanded_view (dumper->function);
+  if (!function)
+    return NULL;
   struct picture *picture = NEW_ARRAY (function->scratch, struct picture, 1);
   picture->dumper = dumper;
   picture->function = function;
@@ -267,6 +269,21 @@ add_ordering (struct picture *picture)
       add_token (picture, number);
 }
 
+/* The notes of a pass that has worked on the compact web.  */
+struct compact_notes
+{
+  const char *(*note) (void *context, dfg_id source);
+  void *context;
+  const dfg_id *matches;
+};
+
+static const char *
+note_of_match (void *context, dfg_id source)
+{
+  const struct compact_notes *notes = context;
+  return notes->note (notes->context, notes->matches[source]);
+}
+
 void
 picture_add_dfg (struct picture *picture,
                  const char *(*note) (void *context, dfg_id source),
@@ -286,7 +303,16 @@ picture_add_dfg (struct picture *picture,
                                .definition_statements = definition_statements,
                                .use_statements = use_statements,
                                .note = note };
-  picture_add_web (picture, &picture->function->dfg.web, &legend);
+  const struct web *web = &picture->function->dfg.web;
+  const struct web *own = &picture->dumper->function->dfg.web;
+  struct compact_notes notes = { note, context, NULL };
+  if (note && own->is_compact)
+    {
+      notes.matches = match_sources (web, own, picture->arena);
+      legend.note = note_of_match;
+      legend.context = &notes;
+    }
+  picture_add_web (picture, web, &legend);
   if (!note)
     add_ordering (picture);
   if (!picture->dumper->options->variable_pattern)

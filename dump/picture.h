@@ -55,7 +55,8 @@ struct web_legend
   const char *(*note) (void *context, dfg_id source);
 };
 
-/* Return an empty picture of the current stage, in the scratch arena.  */
+/* Return an empty picture of the current stage, in the scratch arena.  It
+   shows the paper's DFG, and is null if that exceeds the size limit.  */
 struct picture *new_picture (struct dumper *dumper);
 
 /* Whether variable= selects VARIABLE.  */

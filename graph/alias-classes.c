@@ -227,19 +227,6 @@ locations_may_share_object (const struct memory *memory,
          && host_may_meet (memory->function, first->alias, second->alias);
 }
 
-bool
-locations_may_overlap (const struct memory *memory,
-                       const struct location *first,
-                       const struct location *second)
-{
-  if (first->base == second->base && first->base != NO_ID)
-    return first->start < second->end && second->start < first->end;
-  return locations_may_share_object (memory, first, second)
-         && (!first->alias || !second->alias || first->alias == second->alias
-             || host_may_alias (memory->function, first->alias,
-                                second->alias));
-}
-
 static void
 add_class (struct builder *builder, dfg_id location)
 {
@@ -254,6 +241,108 @@ add_class (struct builder *builder, dfg_id location)
     }
   memory->class_location[memory->class_count++] = location;
   model_add_variable (builder->model, variable);
+}
+
+/* Locations with different bases overlap or not by their kinds alone, of
+   which a function has few.  */
+static bool
+are_of_one_kind (const struct location *first, const struct location *second)
+{
+  return first->object == second->object && first->alias == second->alias
+         && first->in_callee == second->in_callee;
+}
+
+static bool
+kinds_may_overlap (const struct memory *memory, const struct location *first,
+                   const struct location *second)
+{
+  return locations_may_share_object (memory, first, second)
+         && (!first->alias || !second->alias || first->alias == second->alias
+             || host_may_alias (memory->function, first->alias,
+                                second->alias));
+}
+
+bool
+locations_may_overlap (const struct memory *memory,
+                       const struct location *first,
+                       const struct location *second)
+{
+  if (first->base == second->base && first->base != NO_ID)
+    return first->start < second->end && second->start < first->end;
+  return kinds_may_overlap (memory, first, second);
+}
+
+/* The classes that have something in common with EXAMPLE.  */
+struct class_group
+{
+  const struct location *example;
+  class_set members;
+};
+
+struct class_groups
+{
+  struct class_group kinds[MAX_CLASSES], bases[MAX_CLASSES];
+  uint32_t kind_count, base_count;
+};
+
+static void
+group_classes (const struct memory *memory, struct class_groups *groups)
+{
+  groups->kind_count = groups->base_count = 0;
+  for (dfg_id number = 1; number < memory->class_count; number++)
+    {
+      const struct location *location = class_location (memory, number);
+      struct class_group *kind = groups->kinds;
+      struct class_group *base = groups->bases;
+      groups->kinds[groups->kind_count] = groups->bases[groups->base_count]
+          = (struct class_group){ location, 0 };
+      while (!are_of_one_kind (kind->example, location))
+        kind++;
+      while (base->example->base != location->base)
+        base++;
+      groups->kind_count += !kind->members;
+      groups->base_count += !base->members;
+      kind->members |= (class_set)1 << number;
+      base->members |= (class_set)1 << number;
+    }
+}
+
+/* Find the classes that each location may overlap.  */
+static void
+find_overlaps (struct memory *memory)
+{
+  struct class_groups groups;
+  group_classes (memory, &groups);
+  /* By kind of class: the classes that it may overlap, or zero.  */
+  class_set by_kind[MAX_CLASSES] = { 0 };
+  for (dfg_id id = 0; id < memory->locations.count; id++)
+    {
+      struct location *location = &memory->locations.items[id];
+      uint32_t kind = 0;
+      while (kind < groups.kind_count
+             && !are_of_one_kind (groups.kinds[kind].example, location))
+        kind++;
+      class_set *known = &by_kind[kind];
+      if (!*known || kind == groups.kind_count)
+        {
+          *known = 1;
+          for (uint32_t i = 0; i < groups.kind_count; i++)
+            if (kinds_may_overlap (memory, location, groups.kinds[i].example))
+              *known |= groups.kinds[i].members;
+        }
+      location->overlapped = *known;
+
+      class_set siblings = 0;
+      for (uint32_t i = 0; i < groups.base_count && location->base != NO_ID;
+           i++)
+        if (groups.bases[i].example->base == location->base)
+          siblings = groups.bases[i].members;
+      location->overlapped &= ~siblings;
+      FOR_EACH_CLASS (number, siblings)
+        if (locations_may_overlap (memory, location,
+                                   class_location (memory, number)))
+          location->overlapped |= (class_set)1 << number;
+    }
 }
 
 /* Give classes to the heaviest locations, and find the classes that each
@@ -275,23 +364,7 @@ choose_classes (struct builder *builder)
   for (uint32_t i = 0; i < count && memory->class_count < MAX_CLASSES; i++)
     add_class (builder, order ? order[i] : i);
 
-  for (dfg_id id = 0; id < count; id++)
-    {
-      struct location *location = &memory->locations.items[id];
-      dfg_id own = location->alias_class;
-      location->overlapped |= 1;
-      /* Two classes are compared only once.  */
-      for (dfg_id number = own ? own : 1; number < memory->class_count;
-           number++)
-        {
-          struct location *other
-              = &memory->locations.items[memory->class_location[number]];
-          if (!locations_may_overlap (memory, location, other))
-            continue;
-          location->overlapped |= (class_set)1 << number;
-          other->overlapped |= (class_set)1 << own;
-        }
-    }
+  find_overlaps (memory);
 }
 
 /* Note the classes that statement ID reads and writes, and fill in the
@@ -344,10 +417,9 @@ memory_build (struct memory *memory, struct model *model,
           web_builder,
           sole_source,
           arena,
-          .anchors = NEW_ARRAY (arena, struct anchor, model->references.count),
+          .anchors = RAW_ARRAY (arena, struct anchor, model->references.count),
           .numbers = { .arena = arena } };
-  memory->model = model;
-  memory->first_variable = model->variables.count;
+  model->first_class = memory->first_variable;
   memory->location = NEW_ARRAY (arena, dfg_id, model->references.count);
   memory->reads = NEW_ARRAY (arena, class_set, model->statements.count);
   memory->writes = NEW_ARRAY (arena, class_set, model->statements.count);

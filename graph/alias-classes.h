@@ -109,4 +109,10 @@ has_class (class_set set, dfg_id number)
   return set >> number & 1;
 }
 
+#define FOR_EACH_CLASS(number, set)                                           \
+  for (class_set number##_rest = (set), number;                               \
+       number##_rest                                                          \
+       && (number = (class_set)__builtin_ctzll (number##_rest), true);        \
+       number##_rest &= number##_rest - 1)
+
 #endif

@@ -7,8 +7,8 @@
        y = 3;          y = 2 passes the switch, and meets y = 3 at the merge.
      z = x + y;
 
-   graph/web-builder.c makes the dependences; this file tells it the events
-   that a variable cannot bypass.  The steps are:
+   graph/compact-builder.c or graph/web-builder.c makes the dependences; this
+   file tells them the events that a variable cannot bypass.  The steps are:
 
    - Index the assignments to each variable, in layout order.
    - Connect the uses that follow a definition in their own block.  These are
@@ -26,12 +26,18 @@
 #include "graph/dfg.h"
 
 #include "graph/function.h"
+#include "graph/update.h"
+
+/* Real functions take three or four.  Past this, the paper's graph is built in
+   place of the compact one.  */
+DEFINE_LIMIT (MAX_FRONTIER_EFFORT, 64,
+              "steps per edge to find dominance frontiers");
 
 /* Each tested variable gets a port on every edge that leaves the branch, and a
    test says little about operands that are far from it.  */
 DEFINE_LIMIT (MAX_TESTED_USES, 8, "operands traced back from one branch");
 
-static void
+static inline void
 add_event (struct event_index *index, dfg_id variable, dfg_id id,
            program_point point)
 {
@@ -43,7 +49,7 @@ static void
 allocate_events (struct event_index *index, struct arena *arena)
 {
   groups_allocate (&index->ids, arena);
-  index->points = NEW_ARRAY (arena, program_point,
+  index->points = RAW_ARRAY (arena, program_point,
                              index->ids.first[index->ids.count + 1]);
 }
 
@@ -74,18 +80,28 @@ index_assignments (struct dfg *dfg, struct arena *arena)
 {
   const struct model *model = dfg->model;
   const struct definition *definitions = model->definitions.items;
-  struct event_index *index = &dfg->assignments;
-  index->ids = groups_start (arena, model->variables.count);
-  for (dfg_id id = 0; id < model->definitions.count; id++)
+  struct event_index index
+      = { .ids = groups_start (arena, model->variables.count) };
+  for (dfg_id id = 0, count = model->definitions.count; id < count; id++)
     if (definitions[id].variable != NO_ID)
-      groups_announce (&index->ids, definitions[id].variable);
-  allocate_events (index, arena);
+      groups_announce (&index.ids, definitions[id].variable);
+  allocate_events (&index, arena);
   for (uint32_t i = 0; i < dfg->cfg->block_count; i++)
-    FOR_EACH_ID (statement, model->blocks[dfg->regions->blocks[i]])
-      FOR_EACH_ID (id, statement_at (model, statement)->definitions)
+    {
+      struct id_range block = model->blocks[dfg->regions->blocks[i]];
+      if (block.first == block.end)
+        continue;
+      program_point start
+          = statement_point (dfg->regions, model, block.first) - block.first;
+      struct id_range ids
+          = { statement_at (model, block.first)->definitions.first,
+              statement_at (model, block.end - 1)->definitions.end };
+      FOR_EACH_ID (id, ids)
         if (definitions[id].variable != NO_ID)
-          add_event (index, definitions[id].variable, id,
-                     statement_point (dfg->regions, model, statement));
+          add_event (&index, definitions[id].variable, id,
+                     start + definitions[id].statement);
+    }
+  dfg->assignments = index;
 }
 
 static bool
@@ -173,29 +189,46 @@ static struct groups
 connect_within_blocks (struct dfg *dfg, struct arena *scratch)
 {
   const struct model *model = dfg->model;
-  dfg_id *latest = new_id_map (scratch, model->variables.count);
-  dfg_id *exposed = new_id_map (scratch, model->uses.count);
-  for (dfg_id id = 0; id < model->statements.count; id++)
+  const struct use *uses = model->uses.items;
+  const struct definition *definitions = model->definitions.items;
+  dfg_id *use_source = dfg->web.use_source;
+  uint32_t count = dfg->memory.first_variable;
+  /* One more than the latest definition of each variable.  */
+  dfg_id *latest = NEW_ARRAY (scratch, dfg_id, count);
+  dfg_id *exposed = RAW_ARRAY (scratch, dfg_id, model->uses.count);
+  uint32_t exposed_count = 0;
+  struct groups groups = groups_start (scratch, count);
+  dfg_id block = NO_ID;
+  dfg_id first_in_block = 0;
+  const struct statement *statement = model->statements.items;
+  for (uint32_t left = model->statements.count; left > 0; left--, statement++)
     {
-      const struct statement *statement = statement_at (model, id);
-      dfg_id first_in_block
-          = statement_at (model, model->blocks[statement->block].first)
-                ->definitions.first;
+      if (statement->block != block)
+        {
+          block = statement->block;
+          first_in_block = statement->definitions.first;
+        }
       FOR_EACH_ID (use, statement->uses)
         {
-          dfg_id variable = used_variable (model, use);
-          if (variable != NO_ID && latest[variable] != NO_ID
-              && latest[variable] >= first_in_block)
-            dfg->web.use_source[use] = latest[variable];
+          dfg_id variable = uses[use].operand.variable;
+          if (variable >= count)
+            continue;
+          if (latest[variable] > first_in_block)
+            use_source[use] = latest[variable] - 1;
           else
-            exposed[use] = variable;
+            {
+              exposed[exposed_count++] = use;
+              groups_announce (&groups, variable);
+            }
         }
       FOR_EACH_ID (definition, statement->definitions)
-        if (model->definitions.items[definition].variable != NO_ID)
-          latest[model->definitions.items[definition].variable] = definition;
+        if (definitions[definition].variable < count)
+          latest[definitions[definition].variable] = definition + 1;
     }
-  return group_by (scratch, exposed, model->uses.count,
-                   model->variables.count);
+  groups_allocate (&groups, scratch);
+  for (uint32_t i = 0; i < exposed_count; i++)
+    groups_add (&groups, uses[exposed[i]].operand.variable, exposed[i]);
+  return groups;
 }
 
 static void
@@ -211,124 +244,268 @@ index_ports (struct dfg *dfg, struct arena *arena)
     }
 }
 
+/* The work on one web, of either form.  */
+struct connector
+{
+  struct dfg *dfg;
+  struct web_builder web_builder;
+  struct compact_builder compact;
+  struct update *update; /* Null unless there is a former web.  */
+  struct arena *arena;
+  struct arena scratch;
+};
+
+/* Begin the web of DFG, which is compact if there are FRONTIERS.  */
+static void
+connector_start (struct connector *connector, struct dfg *dfg,
+                 const struct frontiers *frontiers, uint32_t size_limit,
+                 struct arena *arena)
+{
+  connector->dfg = dfg;
+  connector->update = NULL;
+  connector->arena = arena;
+  connector->scratch = (struct arena){ .meter = arena->meter };
+  web_builder_start (&connector->web_builder, dfg->regions, size_limit,
+                     &connector->scratch);
+  web_begin (&connector->web_builder, &dfg->web, dfg->model->definitions.count,
+             dfg->model->uses.count, arena);
+  if (frontiers)
+    compact_builder_start (&connector->compact, &connector->web_builder,
+                           frontiers, dfg->memory.function->crowd,
+                           &connector->scratch);
+}
+
+/* Return whether the web has kept to its limit.  */
+static bool
+connector_finish (struct connector *connector)
+{
+  arena_release (&connector->scratch);
+  if (connector->web_builder.ports_left == 0)
+    return false;
+  web_finish (&connector->web_builder);
+  index_ports (connector->dfg, connector->arena);
+  return true;
+}
+
+static void
+connect_uses (struct connector *connector, dfg_id variable,
+              struct id_list uses)
+{
+  const struct dfg *dfg = connector->dfg;
+  struct events events[]
+      = { dfg_assignments (dfg, variable, EVENT_DEFINITION), { 0 } };
+  if (is_ever_tested (dfg, variable))
+    events[1] = events_of (&dfg->tests, variable, EVENT_PORT);
+  if (dfg->web.is_compact)
+    {
+      compact_begin_variable (
+          &connector->compact, variable, events,
+          (struct id_list){ events[1].ids, events[1].count });
+      FOR_EACH_IN (use, uses)
+        compact_connect (&connector->compact, use, use_point (dfg, use));
+      return;
+    }
+  web_begin_variable (&connector->web_builder, variable, events,
+                      events[1].count ? 2 : 1);
+  FOR_EACH_IN (use, uses)
+    web_connect (&connector->web_builder, use, use_point (dfg, use));
+}
+
 /* Connect the EXPOSED uses, which are grouped by variable.  Return the sole
    sources that memory_build wants.  */
 static const dfg_id *
-connect_variables (struct dfg *dfg, struct web_builder *web_builder,
-                   const struct groups *exposed, struct arena *arena)
+connect_variables (struct connector *connector, const struct groups *exposed)
 {
+  const struct dfg *dfg = connector->dfg;
+  const struct web_builder *web_builder = &connector->web_builder;
   dfg_id start = body_arc (dfg->cfg, CFG_ENTRY);
-  dfg_id *sole_source = new_id_map (arena, exposed->count);
-  for (dfg_id variable = 0;
-       variable < exposed->count && web_builder->ports_left; variable++)
+  dfg_id *sole_source = new_id_map (&connector->scratch, exposed->count);
+  for (dfg_id variable = 0; variable < exposed->count; variable++)
     {
       struct id_list uses = group (exposed, variable);
-      if (uses.count == 0)
+      if (uses.count == 0 || web_builder->ports_left == 0)
         continue;
-      struct events events[]
-          = { events_of (&dfg->assignments, variable, EVENT_DEFINITION),
-              events_of (&dfg->tests, variable, EVENT_PORT) };
-      web_begin_variable (web_builder, variable, events,
-                          events[1].count ? 2 : 1);
-      FOR_EACH_IN (use, uses)
-        web_connect (web_builder, use, use_point (dfg, use));
-      if (events[0].count == 0)
+      if (!connector->update
+          || !carry_over (connector->update, &connector->compact, variable,
+                          uses))
+        connect_uses (connector, variable, uses);
+      struct id_list assignments = group (&dfg->assignments.ids, variable);
+      if (assignments.count == 0)
         sole_source[variable] = SINCE_START;
-      else if (events[0].count == 1 && !web_has_port (web_builder, start))
-        sole_source[variable] = events[0].ids[0];
+      else if (assignments.count == 1 && !web_has_port (web_builder, start))
+        sole_source[variable] = assignments.items[0];
     }
   return sole_source;
 }
 
-/* The writes that may change class NUMBER.  A store to that very class is
-   represented by its first definition, and any other write by its last, which
-   stands for all that it may overlap.  */
-static struct events
-list_writes (const struct dfg *dfg, dfg_id number, struct arena *arena)
+/* List the writes that may change each class that has uses.  A store to that
+   very class is represented by its first definition, and any other write by
+   its last, which stands for all that it may overlap.  */
+static void
+index_class_writes (struct dfg *dfg, struct arena *arena)
 {
   const struct memory *memory = &dfg->memory;
-  uint32_t count = 0;
+  struct event_index index
+      = { .ids = groups_start (arena, memory->class_count) };
   FOR_EACH_IN (writer, memory->writers)
-    count += has_class (memory->writes[writer], number);
-  program_point *points = NEW_ARRAY (arena, program_point, count);
-  dfg_id *ids = NEW_ARRAY (arena, dfg_id, count);
-  count = 0;
+    FOR_EACH_CLASS (number, memory->writes[writer] & memory->loaded)
+      groups_announce (&index.ids, number);
+  allocate_events (&index, arena);
   FOR_EACH_IN (writer, memory->writers)
-    if (has_class (memory->writes[writer], number))
-      {
-        const struct statement *statement = statement_at (dfg->model, writer);
-        bool own = statement->kind == STATEMENT_STORE
-                   && result_variable (dfg->model, statement)
-                          == memory->first_variable + number;
-        points[count] = statement_point (dfg->regions, dfg->model, writer);
-        ids[count++] = own ? statement->definitions.first
-                           : statement->definitions.end - 1;
-      }
-  return (struct events){ EVENT_DEFINITION, count, points, ids };
+    {
+      const struct statement *statement = statement_at (dfg->model, writer);
+      program_point point = statement_point (dfg->regions, dfg->model, writer);
+      dfg_id own = statement->kind == STATEMENT_STORE
+                       ? result_variable (dfg->model, statement)
+                             - memory->first_variable
+                       : NO_ID;
+      FOR_EACH_CLASS (number, memory->writes[writer] & memory->loaded)
+        add_event (&index, number,
+                   number == own ? statement->definitions.first
+                                 : statement->definitions.end - 1,
+                   point);
+    }
+  dfg->class_writes = RAW_ARRAY (arena, struct events, memory->class_count);
+  for (dfg_id number = 0; number < memory->class_count; number++)
+    dfg->class_writes[number] = events_of (&index, number, EVENT_DEFINITION);
 }
 
 static void
-connect_memory (struct dfg *dfg, struct web_builder *web_builder,
-                struct arena *arena)
+connect_memory (struct connector *connector)
 {
-  const struct model *model = dfg->model;
-  const struct memory *memory = &dfg->memory;
+  const struct model *model = connector->dfg->model;
+  const struct memory *memory = &connector->dfg->memory;
+  struct arena *scratch = &connector->scratch;
+  if (!memory->loaded)
+    return;
   id_vector uses = { 0 };
   id_vector classes = { 0 };
+  EXPECT (scratch, uses, memory->readers.count);
+  EXPECT (scratch, classes, memory->readers.count);
   FOR_EACH_IN (reader, memory->readers)
     FOR_EACH_ID (use, statement_at (model, reader)->uses)
       if (use_has (model, use, USE_MEMORY))
         {
-          PUSH (arena, uses, use);
-          PUSH (arena, classes,
+          PUSH (scratch, uses, use);
+          PUSH (scratch, classes,
                 used_variable (model, use) - memory->first_variable);
         }
   struct groups by_class
-      = group_values (arena, classes, uses, memory->class_count);
-  dfg->class_writes = NEW_ARRAY (arena, struct events, memory->class_count);
-  for (dfg_id number = 0; number < memory->class_count; number++)
-    if (has_class (memory->loaded, number))
-      {
-        dfg->class_writes[number] = list_writes (dfg, number, arena);
-        web_begin_variable (web_builder, memory->first_variable + number,
-                            &dfg->class_writes[number], 1);
-        FOR_EACH_IN (use, group (&by_class, number))
-          web_connect (web_builder, use, use_point (dfg, use));
-      }
+      = group_values (scratch, classes, uses, memory->class_count);
+  FOR_EACH_CLASS (number, memory->loaded)
+    if (connector->web_builder.ports_left)
+      connect_uses (connector, memory->first_variable + number,
+                    group (&by_class, number));
+}
+
+static void *
+find_function_frontiers (const struct dfg_function *function,
+                         struct arena *arena)
+{
+  /* A small function may take some more.  */
+  uint64_t edges = function->cfg.edges.count + 1000;
+  struct frontiers *frontiers = find_frontiers (
+      &function->regions, MAX_FRONTIER_EFFORT * edges, arena);
+  if (!frontiers)
+    (void)LIMIT_REACHED (function, MAX_FRONTIER_EFFORT);
+  return frontiers;
 }
 
 bool
-dfg_build (struct dfg_function *function, uint32_t size_limit,
-           bool with_memory)
+dfg_build (struct dfg_function *function, uint32_t size_limit, unsigned needs)
 {
+  static const struct analysis frontiers
+      = { .needs_only_cfg = true, .compute = find_function_frontiers };
+  enum graph_level level = needs & ~(unsigned)COMPACT_WILL_DO;
   struct dfg *dfg = &function->dfg;
   struct model *model = &function->model;
-  const struct regions *regions = &function->regions;
-  struct arena *arena = &function->code_cache->arena;
-  *dfg = (struct dfg){ .cfg = regions->cfg,
-                       .regions = regions,
-                       .model = model,
-                       .limits = function->limits,
-                       .memory = { .function = function } };
-  struct web_builder web_builder;
-  web_builder_start (&web_builder, regions, size_limit, arena);
-  web_begin (&web_builder, &dfg->web, model->definitions.count,
-             model->uses.count, arena);
+  struct arena *arena = function->graph_arena;
+  *dfg
+      = (struct dfg){ .cfg = function->regions.cfg,
+                      .regions = &function->regions,
+                      .model = model,
+                      .limits = function->limits,
+                      .memory = { .model = model,
+                                  .function = function,
+                                  .first_variable = model->variables.count } };
+  struct connector connector;
+  connector_start (
+      &connector, dfg,
+      needs & COMPACT_WILL_DO ? cached_analysis (function, &frontiers) : NULL,
+      size_limit, arena);
   index_assignments (dfg, arena);
-  struct groups exposed = connect_within_blocks (dfg, arena);
+  struct groups exposed = connect_within_blocks (dfg, &connector.scratch);
   index_tests (dfg, model, arena);
-  const dfg_id *sole_source
-      = connect_variables (dfg, &web_builder, &exposed, arena);
-  if (web_builder.ports_left == 0)
-    return false;
-  memory_build (&dfg->memory, model, &web_builder, sole_source, arena);
-  if (with_memory)
-    connect_memory (dfg, &web_builder, arena);
-  if (web_builder.ports_left == 0)
-    return false;
-  web_finish (&web_builder);
-  index_ports (dfg, arena);
-  return true;
+  struct update update;
+  if (model->former && function->former.has_web && dfg->web.is_compact)
+    {
+      update_start (&update, &function->former.dfg, dfg, &connector.scratch);
+      connector.update = &update;
+    }
+  function->counts[connector.update ? GRAPHS_UPDATED : GRAPHS_BUILT]++;
+  const dfg_id *sole_source = connect_variables (&connector, &exposed);
+  if (level >= HAVE_SCALARS && connector.web_builder.ports_left)
+    {
+      memory_build (&dfg->memory, model, &connector.web_builder, sole_source,
+                    arena);
+      if (level == HAVE_DFG)
+        {
+          index_class_writes (dfg, arena);
+          connect_memory (&connector);
+        }
+    }
+  return connector_finish (&connector);
+}
+
+bool
+dfg_expand (struct dfg *dfg, uint32_t size_limit, struct arena *arena)
+{
+  struct connector connector;
+  connector_start (&connector, dfg, NULL, size_limit, arena);
+  struct groups exposed = connect_within_blocks (dfg, &connector.scratch);
+  connect_variables (&connector, &exposed);
+  if (dfg->class_writes)
+    connect_memory (&connector);
+  return connector_finish (&connector);
+}
+
+/* A port of EXPANDED is one of COMPACT, or else passes on what it gets.  Each
+   has a head, so going back from the uses finds them all.  */
+const dfg_id *
+match_sources (const struct web *expanded, const struct web *compact,
+               struct arena *arena)
+{
+  dfg_id *matches = new_id_map (arena, source_count (expanded));
+  id_vector pending = { 0 };
+  for (dfg_id definition = 0; definition < expanded->definition_count;
+       definition++)
+    matches[definition] = definition;
+  for (dfg_id use = 0; use < expanded->use_count; use++)
+    {
+      dfg_id source = expanded->use_source[use];
+      if (source == NO_ID || matches[source] != NO_ID)
+        continue;
+      matches[source] = compact->use_source[use];
+      PUSH (arena, pending, source);
+    }
+  while (pending.count)
+    {
+      dfg_id port = source_port (expanded, POP (pending));
+      dfg_id match = matches[port_source (expanded, port)];
+      dfg_id twin = source_port (compact, match);
+      bool is_twin = twin != NO_ID
+                     && compact->ports[twin].arc == expanded->ports[port].arc;
+      struct id_list inputs = port_inputs (expanded, port);
+      for (uint32_t i = 0; i < inputs.count; i++)
+        if (matches[inputs.items[i]] == NO_ID)
+          {
+            matches[inputs.items[i]]
+                = is_twin ? nth_source (port_sources (compact, twin), i)
+                          : match;
+            PUSH (arena, pending, inputs.items[i]);
+          }
+    }
+  return matches;
 }
 
 dfg_id

@@ -4,6 +4,11 @@
    A variable bypasses a region unless the region assigns it or branches on it.
    The second exception lets an analysis keep what the branch taught it.
 
+   That graph is usually held in a compact form, without the ports that a
+   variable merely passes through.  Following values needs no more.  Whoever
+   asks where a variable is live, or what enters a region, needs the paper's
+   graph, which is then expanded from the compact one.
+
    Control edges take no storage.  All statements on a chain depend on the same
    thing, the node that the chain starts from.  */
 
@@ -11,6 +16,19 @@
 #define DFG_GRAPH_DFG_H
 
 #include "graph/alias-classes.h"
+
+/* How much of a function's graphs is built.  Each includes those before it. */
+enum graph_level
+{
+  HAVE_NOTHING,
+  HAVE_REGIONS,   /* The CFG and its regions.  */
+  HAVE_VARIABLES, /* The model, and the DFG of its variables alone.  */
+  HAVE_SCALARS,   /* The alias classes too, but no sources for them.  */
+  HAVE_DFG,
+
+  /* Added to a level, by one who can read a compact web.  */
+  COMPACT_WILL_DO = 8
+};
 
 /* The events of one kind, by variable.  */
 struct event_index
@@ -33,12 +51,21 @@ struct dfg
   struct id_range *ports_on_arc;
 };
 
-/* Build the graph of FUNCTION, whose model gains the variables of memory.
-   Without WITH_MEMORY, their uses get no sources.  Return false, having taken
-   memory in proportion to SIZE_LIMIT, if the ports and their inputs would
-   exceed that.  */
+/* Build the graph of FUNCTION as NEEDS says, which is as for function_require.
+   Its model gains the variables of memory.  Return false, having taken memory
+   in proportion to SIZE_LIMIT, if the ports and their inputs would exceed
+   that.  */
 bool dfg_build (struct dfg_function *function, uint32_t size_limit,
-                bool with_memory);
+                unsigned needs);
+
+/* Give the compact DFG the paper's web instead, in ARENA; or likewise return
+   false.  Definitions and uses keep their numbers.  */
+bool dfg_expand (struct dfg *dfg, uint32_t size_limit, struct arena *arena);
+
+/* Return, by source of the EXPANDED web, the one of the COMPACT web whose
+   value it carries.  */
+const dfg_id *match_sources (const struct web *expanded,
+                             const struct web *compact, struct arena *arena);
 
 /* The assignments to VARIABLE, as events of KIND.  Those to an alias class are
    known only if the graph was built with memory, and the class has uses.  */

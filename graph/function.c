@@ -1,11 +1,21 @@
 /* Building a function's graphs on demand, and dropping them again.
 
-   Nothing is updated in place.  The CFG and the regions live in the arena of
-   one cache, and the model and the DFG in that of the other, each together
-   with the analyses that are derived from them.  Emptying a cache frees both
-   at once, so no result can outlive the graph that it describes.  */
+   The CFG and the regions live in the arena of one cache, with the analyses
+   that are derived from them, and last until an edge changes.  Any edit drops
+   the model and the DFG, and empties the other cache, so no result can outlive
+   the graph that it describes.  But those two stay in their arena until their
+   successors have taken from them all that the edits have not touched; see
+   graph/update.c.  */
 
 #include "graph/function.h"
+
+#include "graph/verify.h"
+
+/* Below this, looking for multi-arcs would cost more than it saves.  */
+enum
+{
+  DEFAULT_CROWD = 16
+};
 
 void
 function_start (struct dfg_function *function, const struct host *host,
@@ -18,17 +28,29 @@ function_start (struct dfg_function *function, const struct host *host,
                                .traits = *traits,
                                .limits = traits->limits,
                                .size_limit = INT32_MAX - 1,
+                               .crowd = DEFAULT_CROWD,
+                               .former = { &function->storage.graphs[1] },
+                               .graph_arena = &function->storage.graphs[0],
                                .scratch = &function->storage.scratch,
                                .cfg_cache = &function->storage.cfg_cache,
                                .code_cache = &function->storage.code_cache };
-  function->scratch->meter = function->cfg_cache->arena.meter
+  function->scratch->meter = function->graph_arena->meter
+      = function->former.arena->meter = function->cfg_cache->arena.meter
       = function->code_cache->arena.meter = &function->storage.meter;
+}
+
+static void
+forget_former (struct dfg_function *function)
+{
+  arena_release (function->former.arena);
+  function->former.has_model = function->former.has_web = false;
 }
 
 void
 function_finish (struct dfg_function *function)
 {
   function_drop (function, HAVE_NOTHING);
+  forget_former (function);
   arena_release (function->scratch);
 }
 
@@ -44,8 +66,21 @@ function_drop (struct dfg_function *function, enum graph_level kept)
 {
   dfg_assert (!function->edited && kept <= HAVE_REGIONS);
   empty_cache (function->code_cache);
+  if (function->have > HAVE_REGIONS)
+    {
+      struct arena *empty = function->former.arena;
+      function->former
+          = (struct former_graphs){ function->graph_arena, true,
+                                    function->built_dfg.web.is_compact,
+                                    function->model, function->built_dfg };
+      function->former.dfg.model = &function->former.model;
+      function->graph_arena = empty;
+    }
   if (kept == HAVE_NOTHING)
-    empty_cache (function->cfg_cache);
+    {
+      empty_cache (function->cfg_cache);
+      function->former.has_web = false;
+    }
   if (function->have > kept)
     function->have = kept;
 }
@@ -83,38 +118,120 @@ build_regions (struct dfg_function *function)
 static void
 build_model (struct dfg_function *function)
 {
-  struct model previous = function->model;
-  model_start (&function->model, function->cfg.block_count,
-               &function->code_cache->arena);
-  model_expect (&function->model, &previous);
-  function->model.lenient = function->lenient;
-  function->model.uses_summaries
-      = function->uses_summaries && !function->lenient;
-  function->host->describe->code (function->handle, &function->model);
+  const struct former_graphs *former = &function->former;
+  struct model *model = &function->model;
+  model_start (model, function->cfg.block_count, function->graph_arena);
+  model_expect (model, &former->model);
+  model->lenient = function->lenient;
+  model->uses_summaries = function->uses_summaries && !function->lenient;
+  if (former->has_model && former->model.lenient == model->lenient
+      && former->model.uses_summaries == model->uses_summaries)
+    model->former = &former->model;
+  function->host->describe->code (function->handle, model);
+}
+
+/* How many ports and inputs the size limit leaves room for, and one more.  */
+static uint32_t
+port_limit (const struct dfg_function *function)
+{
+  uint64_t size = (uint64_t)function->model.statements.count
+                  + function->model.uses.count;
+  return size > function->size_limit
+             ? 0
+             : function->size_limit - (uint32_t)size + 1;
+}
+
+/* Build the model and the DFG, from the former ones as far as they go.  */
+static bool
+build_graphs (struct dfg_function *function, unsigned needs)
+{
+  build_model (function);
+  bool fits = port_limit (function)
+              && dfg_build (function, port_limit (function), needs);
+  function->model.former = NULL;
+  if (!fits)
+    {
+      arena_release (function->graph_arena);
+      return false;
+    }
+  function->built_dfg = function->dfg;
+  function->was_expanded = false;
+  function->have = needs & ~(unsigned)COMPACT_WILL_DO;
+  return true;
+}
+
+static void *
+expand (const struct dfg_function *function, struct arena *arena)
+{
+  struct dfg_function *view = RAW_ARRAY (arena, struct dfg_function, 1);
+  *view = *function;
+  return dfg_expand (&view->dfg, port_limit (function), arena) ? view : NULL;
+}
+
+const struct dfg_function *
+expanded_view (const struct dfg_function *function)
+{
+  static const struct analysis analysis = { .compute = expand };
+  return function->dfg.web.is_compact ? cached_analysis (function, &analysis)
+                                      : function;
+}
+
+/* Give FUNCTION the paper's web, unless that is too large.  */
+static bool
+take_expansion (struct dfg_function *function)
+{
+  const struct dfg_function *view = expanded_view (function);
+  if (!view || view == function)
+    return view;
+  function->dfg = view->dfg;
+  function->counts[GRAPHS_EXPANDED] += !function->was_expanded;
+  function->was_expanded = true;
+  return true;
 }
 
 bool
-function_require (struct dfg_function *function, enum graph_level level)
+function_require (struct dfg_function *function, unsigned needs)
 {
   dfg_assert (!function->edited);
+  enum graph_level level = needs & ~(unsigned)COMPACT_WILL_DO;
   if (function->have < HAVE_REGIONS && level >= HAVE_REGIONS)
     build_regions (function);
-  if (function->have >= level)
+  if (level <= HAVE_REGIONS)
     return true;
 
-  function_drop (function, HAVE_REGIONS);
-  build_model (function);
-  uint64_t size = (uint64_t)function->model.statements.count
-                  + function->model.uses.count;
-  if (size > function->size_limit
-      || !dfg_build (function, function->size_limit - (uint32_t)size + 1,
-                     level == HAVE_DFG))
+  bool fits = true;
+  if (function->have < level)
     {
-      function->outgrown = true;
-      return false;
+      function_drop (function, HAVE_REGIONS);
+      /* After inlining, nearly all the work is on loops.  */
+      fits = build_graphs (function,
+                           function->traits.after_inlining ? level : needs);
+      forget_former (function);
     }
-  function->have = level;
-  return true;
+  if (fits && needs & COMPACT_WILL_DO)
+    function->dfg = function->built_dfg;
+  else if (fits)
+    fits = take_expansion (function);
+  function->outgrown |= !fits;
+  return fits;
+}
+
+const char *
+function_check_update (struct dfg_function *function)
+{
+  unsigned needs
+      = function->have
+        | (function->built_dfg.web.is_compact ? COMPACT_WILL_DO : 0);
+  uint32_t builds = function->counts[GRAPHS_BUILT];
+  function_drop (function, HAVE_REGIONS);
+  struct former_graphs *updated = &function->former;
+  updated->has_model = updated->has_web = false;
+  const char *fault = build_graphs (function, needs)
+                          ? dfg_compare (&updated->dfg, &function->dfg)
+                          : "a fresh graph is larger than the updated one";
+  function->counts[GRAPHS_BUILT] = builds;
+  forget_former (function);
+  return fault;
 }
 
 void *
@@ -122,12 +239,14 @@ compute_analysis (const struct dfg_function *function,
                   const struct analysis *analysis)
 {
   dfg_assert (function->have
-              >= (analysis->needs_only_cfg ? HAVE_REGIONS : HAVE_SCALARS));
+              >= (analysis->needs_only_cfg ? HAVE_REGIONS : HAVE_VARIABLES));
   struct analysis_cache *cache = cache_for (function, analysis);
   void *result = analysis->compute (function, &cache->arena);
   struct cached_result *entry
       = NEW_ARRAY (&cache->arena, struct cached_result, 1);
-  *entry = (struct cached_result){ analysis, result, cache->results };
+  *entry = (struct cached_result){ analysis, function,
+                                   function->dfg.web.is_compact, result,
+                                   cache->results };
   cache->results = entry;
   return result;
 }

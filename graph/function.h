@@ -11,15 +11,6 @@
 #include "graph/dfg.h"
 #include "graph/ir/host.h"
 
-/* How much of a function's graphs is built.  Each includes those before it. */
-enum graph_level
-{
-  HAVE_NOTHING,
-  HAVE_REGIONS, /* The CFG and its regions.  */
-  HAVE_SCALARS, /* The model, and the DFG without sources for memory.  */
-  HAVE_DFG
-};
-
 /* A kind of analysis whose result is worth keeping.  Each defines one of these
    for itself, and passes it to cached_analysis.  */
 struct analysis
@@ -33,6 +24,9 @@ struct analysis
 struct cached_result
 {
   const struct analysis *analysis;
+  /* Whose it is, and in which form that had its web.  */
+  const struct dfg_function *function;
+  bool is_compact;
   void *result;
   struct cached_result *next;
 };
@@ -42,6 +36,25 @@ struct analysis_cache
 {
   struct arena arena;
   struct cached_result *results;
+};
+
+/* The graphs that were dropped last, from which the next are made.  */
+struct former_graphs
+{
+  struct arena *arena;
+  bool has_model;
+  bool has_web; /* It is compact, and no edge has changed since.  */
+  struct model model;
+  struct dfg dfg;
+};
+
+/* The ways to come by a DFG, which stats counts.  */
+enum graph_count
+{
+  GRAPHS_BUILT,
+  GRAPHS_UPDATED,
+  GRAPHS_EXPANDED,
+  GRAPH_COUNT_KINDS
 };
 
 struct dfg_function
@@ -56,22 +69,29 @@ struct dfg_function
   struct regions regions;
   struct model model;
   struct dfg dfg;
+  /* The DFG as it was built.  The one above is that too, or its expansion.  */
+  struct dfg built_dfg;
+  struct former_graphs former;
+  uint32_t counts[GRAPH_COUNT_KINDS];
 
   uint32_t size_limit; /* Of statements, uses and ports together.  */
-  bool outgrown;       /* Some graph has been refused for exceeding that.  */
+  uint32_t crowd; /* The ports at a merge from which on they share edges.  */
+  bool outgrown;  /* Some graph has been refused for exceeding that.  */
+  bool was_expanded;   /* Since the DFG was built.  */
   bool lenient;        /* How the model is, or will be, built.  */
   bool uses_summaries; /* Likewise.  */
   bool edited; /* The host has edits that the graphs do not show yet.  */
 
   /* These point into STORAGE, and so can be used through a pointer to
      const.  */
+  struct arena *graph_arena;         /* Holds the model and the DFG.  */
   struct arena *scratch;             /* Is emptied when a pass ends.  */
   struct analysis_cache *cfg_cache;  /* Lasts until an edge changes.  */
   struct analysis_cache *code_cache; /* Until anything does.  */
   struct
   {
     struct memory_meter meter;
-    struct arena scratch;
+    struct arena scratch, graphs[2];
     struct analysis_cache cfg_cache, code_cache;
   } storage;
 };
@@ -82,12 +102,20 @@ void function_start (struct dfg_function *function, const struct host *host,
                      const struct function_traits *traits);
 void function_finish (struct dfg_function *function);
 
-/* Build what is missing for LEVEL.  Return false if the DFG would exceed the
-   size limit.  */
-bool function_require (struct dfg_function *function, enum graph_level level);
+/* Build what is missing for NEEDS, which is a level, perhaps with
+   COMPACT_WILL_DO.  Return false if the DFG would exceed the size limit.  */
+bool function_require (struct dfg_function *function, unsigned needs);
+
+/* FUNCTION, or if its DFG is compact, a view of it with the paper's.  That
+   lasts like an analysis, and is null if it would exceed the size limit.  */
+const struct dfg_function *expanded_view (const struct dfg_function *function);
 
 /* Drop the graphs above the level KEPT, and all analyses of them.  */
 void function_drop (struct dfg_function *function, enum graph_level kept);
+
+/* Build the graphs again from nothing, and return how they differ from those
+   that FUNCTION had, or null.  */
+const char *function_check_update (struct dfg_function *function);
 
 /* Say whether the next model should be lenient, if the function is compiled
    without optimization; see graph/leniency.h.  */
@@ -116,7 +144,10 @@ cached_analysis (const struct dfg_function *function,
   for (const struct cached_result *entry
        = cache_for (function, analysis)->results;
        entry; entry = entry->next)
-    if (entry->analysis == analysis)
+    if (entry->analysis == analysis
+        && (analysis->needs_only_cfg
+            || (entry->function == function
+                && entry->is_compact == function->dfg.web.is_compact)))
       return entry->result;
   return compute_analysis (function, analysis);
 }

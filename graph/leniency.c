@@ -66,8 +66,9 @@ anchor_second_looks (struct model *model, const struct memory *memory,
         {
           dfg_id object
               = location_of (memory, statement->references.first)->object;
-          if (objects_may_overlap (model, object, UNKNOWN_OBJECT))
-            statement->flags |= STATEMENT_ANCHORED;
+          if (objects_may_overlap (model, object, UNKNOWN_OBJECT)
+              && !(statement->flags & STATEMENT_ANCHORED))
+            statement->flags |= STATEMENT_ANCHORED | STATEMENT_LOOKS_AGAIN;
         }
       else if (tests_two_variables (model, statement)
                || (leads_to_test

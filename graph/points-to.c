@@ -73,7 +73,7 @@ find_pointees (struct model *model, struct arena *arena)
 {
   uint32_t count = model->variables.count;
   struct families families
-      = { model, new_id_map (arena, count), NEW_ARRAY (arena, dfg_id, count) };
+      = { model, new_id_map (arena, count), RAW_ARRAY (arena, dfg_id, count) };
   for (dfg_id variable = 0; variable < count; variable++)
     families.object[variable] = model->variables.items[variable].object;
   for (dfg_id id = 0; id < model->definitions.count; id++)

@@ -123,6 +123,7 @@ static void
 solve (struct solver solver, struct arena *arena)
 {
   const struct web *web = solver.web;
+  dfg_assert (!web->is_compact);
   solver.definitions = worklist_start (arena, web->definition_count);
   solver.ports = worklist_start (arena, web->port_count);
   /* Where nothing else gives rise to a fact, start from the uses that do.  */
@@ -166,4 +167,48 @@ solve_web_backward (const struct web *web, const struct backward_rules *rules,
       (struct solver){
           .web = web, .rules = rules, .context = context, .facts = facts },
       arena);
+}
+
+static inline void
+mark (dfg_id source, bool *marks, id_vector *pending, struct arena *arena)
+{
+  if (source == NO_ID || marks[source])
+    return;
+  marks[source] = true;
+  PUSH (arena, *pending, source);
+}
+
+bool *
+mark_backward (const struct dfg *dfg, struct id_list uses,
+               struct id_range (*carriers) (const struct model *model,
+                                            const struct statement *statement),
+               struct arena *arena)
+{
+  const struct web *web = &dfg->web;
+  bool *marks = NEW_ARRAY (arena, bool, source_count (web));
+  struct arena scratch = { .meter = arena->meter };
+  id_vector pending = { 0 };
+  FOR_EACH_IN (use, uses)
+    for (mark (web->use_source[use], marks, &pending, &scratch);
+         pending.count;)
+      {
+        dfg_id source = POP (pending);
+        if (source_port (web, source) != NO_ID)
+          {
+            struct port_sources inputs
+                = port_sources (web, source_port (web, source));
+            FOR_EACH_SOURCE (input, inputs)
+              mark (input, marks, &pending, &scratch);
+            continue;
+          }
+        const struct statement *statement
+            = defining_statement (dfg->model, source);
+        if (source != statement->definitions.first)
+          continue;
+        struct id_range operands = carriers (dfg->model, statement);
+        FOR_EACH_ID (operand, operands)
+          mark (web->use_source[operand], marks, &pending, &scratch);
+      }
+  arena_release (&scratch);
+  return marks;
 }

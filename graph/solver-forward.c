@@ -24,6 +24,7 @@
 struct solver
 {
   const struct web *web;
+  struct head_index index;
   const struct forward_rules *rules;
   void *context;
   dfg_fact *facts;
@@ -60,6 +61,26 @@ is_reached (const struct solver *solver, dfg_id arc)
   return !solver->reached || solver->reached[arc];
 }
 
+static inline void
+queue_port (struct solver *solver, dfg_id port)
+{
+  if (is_reached (solver, solver->web->ports[port].arc))
+    worklist_add (&solver->ports, port);
+}
+
+/* Queue the ports that the multi-arcs lead to from SOURCE.  */
+static void
+route (struct solver *solver, dfg_id source)
+{
+  struct id_list arcs = group (&solver->index.routes, source / ROUTE_WIDTH);
+  FOR_EACH_IN (id, arcs)
+    {
+      const struct multi_arc *arc = &solver->index.multi_arcs.items[id];
+      if (source - arc->source < arc->width)
+        queue_port (solver, arc->port + (source - arc->source));
+    }
+}
+
 static void
 set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
 {
@@ -67,15 +88,14 @@ set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
   if (fact == solver->facts[source])
     return;
   solver->facts[source] = fact;
-  struct id_list heads = group (&solver->web->heads, source);
+  if (solver->index.multi_arcs.count)
+    route (solver, source);
+  struct id_list heads = group (&solver->index.heads, source);
   FOR_EACH_IN (head, heads)
     {
       dfg_id port = head_port (solver->web, head);
       if (port != NO_ID)
-        {
-          if (is_reached (solver, solver->web->ports[port].arc))
-            worklist_add (&solver->ports, port);
-        }
+        queue_port (solver, port);
       else if (solver->dfg)
         {
           const struct model *model = solver->dfg->model;
@@ -92,7 +112,7 @@ visit_port (struct solver *solver, dfg_id port)
 {
   const struct web *web = solver->web;
   const struct forward_rules *rules = solver->rules;
-  struct id_list inputs = port_inputs (web, port);
+  struct port_sources inputs = port_sources (web, port);
   dfg_fact fact = inputs.count ? NO_FACT : rules->unknown;
   /* An output of a switch is visited only once control has come that way.  */
   const dfg_id *edges
@@ -102,8 +122,9 @@ visit_port (struct solver *solver, dfg_id port)
   for (uint32_t i = 0; i < inputs.count; i++)
     if (!edges || is_reached (solver, edges[i]))
       fact = meet (solver, fact,
-                   inputs.items[i] == NO_ID ? rules->unknown
-                                            : solver->facts[inputs.items[i]]);
+                   inputs.items[i] == NO_ID
+                       ? rules->unknown
+                       : solver->facts[nth_source (inputs, i)]);
   if (fact != NO_FACT && rules->through_port)
     fact = rules->through_port (solver->context, port, fact);
   set_fact (solver, port_source (web, port), fact);
@@ -190,6 +211,7 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
 {
   struct solver solver = {
     .web = &dfg->web,
+    .index = *index_heads (&dfg->web),
     .rules = rules,
     .context = context,
     .facts = facts,
@@ -235,6 +257,7 @@ solve_web_forward (const struct web *web, const struct forward_rules *rules,
                    void *context, dfg_fact *facts, struct arena *arena)
 {
   struct solver solver = { .web = web,
+                           .index = *index_heads (web),
                            .rules = rules,
                            .context = context,
                            .facts = facts,

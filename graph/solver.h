@@ -74,7 +74,8 @@ struct backward_rules
 };
 
 /* Solve a backward problem on DFG, into the zeroed FACTS.  The fact of a use
-   may depend on those of its statement's definitions.  */
+   may depend on those of its statement's definitions.  This needs all the
+   switches, so DFG must not be compact.  */
 void solve_backward (const struct dfg *dfg, const struct backward_rules *rules,
                      void *context, dfg_fact *facts, struct arena *arena);
 
@@ -82,6 +83,15 @@ void solve_backward (const struct dfg *dfg, const struct backward_rules *rules,
 void solve_web_backward (const struct web *web,
                          const struct backward_rules *rules, void *context,
                          dfg_fact *facts, struct arena *arena);
+
+/* The simplest backward problem, which takes a compact DFG too.  Return, by
+   source, whether it flows into one of USES.  CARRIERS says which uses of a
+   statement flow into its first definition.  */
+bool *
+mark_backward (const struct dfg *dfg, struct id_list uses,
+               struct id_range (*carriers) (const struct model *model,
+                                            const struct statement *statement),
+               struct arena *arena);
 
 /* The combining rules of any problem whose facts are sets of bits.  */
 dfg_fact fact_union (dfg_fact first, dfg_fact second);

@@ -3,12 +3,15 @@
    Each region must have one entry and one exit, and cover an interval of the
    layout.  Each dependence must go forwards along one chain, and pass no
    assignment to its variable; that makes it an edge in the sense of Johnson
-   and Pingali's definition 6.  Each port must have a head.
+   and Pingali's definition 6.  Each port must have a head.  A compact web must
+   say the same as the paper's, once that is expanded from it.
 
    This shows that the graph is sound.  That its regions are also the smallest
    is for the property tests.  */
 
 #include "graph/verify.h"
+
+#include <string.h>
 
 /* If every node is in one region, whichever arc it is seen from, then nothing
    enters or leaves a region except through its entry and exit.  */
@@ -97,9 +100,54 @@ verify_port (const struct dfg *dfg, dfg_id port)
   return fault;
 }
 
+/* Each dependence of EXPANDED must carry the value that COMPACT says.  */
+static const char *
+verify_expansion (const struct web *expanded, const struct web *compact,
+                  struct arena *arena)
+{
+  const dfg_id *matches = match_sources (expanded, compact, arena);
+  for (dfg_id use = 0; use < expanded->use_count; use++)
+    if (compact->use_source[use]
+        != (expanded->use_source[use] == NO_ID
+                ? NO_ID
+                : matches[expanded->use_source[use]]))
+      return "a use has another source in the compact web";
+  uint32_t twin_count = 0;
+  for (dfg_id port = 0; port < expanded->port_count; port++)
+    {
+      dfg_id match = matches[port_source (expanded, port)];
+      dfg_id twin = source_port (compact, match);
+      bool is_twin = twin != NO_ID
+                     && compact->ports[twin].arc == expanded->ports[port].arc;
+      struct id_list inputs = port_inputs (expanded, port);
+      twin_count += is_twin;
+      if (twin != NO_ID
+              ? compact->ports[twin].variable != expanded->ports[port].variable
+              : inputs.count == 0)
+        return "a dependence changes its variable in the compact web";
+      for (uint32_t i = 0; i < inputs.count; i++)
+        if (matches[inputs.items[i]]
+            != (is_twin ? nth_source (port_sources (compact, twin), i)
+                        : match))
+          return "the compact web lacks a port where two values meet";
+    }
+  return twin_count == compact->port_count
+             ? NULL
+             : "the compact web has a port that the paper's has not";
+}
+
 const char *
 dfg_verify (const struct dfg *dfg, struct arena *arena)
 {
+  if (dfg->web.is_compact)
+    {
+      struct dfg expanded = *dfg;
+      if (!dfg_expand (&expanded, INT32_MAX, arena))
+        return NULL;
+      const char *fault = dfg_verify (&expanded, arena);
+      return fault ? fault
+                   : verify_expansion (&expanded.web, &dfg->web, arena);
+    }
   const struct model *model = dfg->model;
   const char *fault = verify_regions (dfg->regions, arena);
   for (dfg_id use = 0; use < model->uses.count && !fault; use++)
@@ -110,4 +158,54 @@ dfg_verify (const struct dfg *dfg, struct arena *arena)
   for (dfg_id port = 0; port < dfg->web.port_count && !fault; port++)
     fault = verify_port (dfg, port);
   return fault;
+}
+
+#define ARE_EQUAL(first, second, count)                                       \
+  ((count) == 0 || memcmp (first, second, (count) * sizeof *(first)) == 0)
+
+#define HAVE_EQUAL(first, second, vector)                                     \
+  ((first)->vector.count == (second)->vector.count                            \
+   && ARE_EQUAL ((first)->vector.items, (second)->vector.items,               \
+                 (first)->vector.count))
+
+static bool
+are_equal_models (const struct model *first, const struct model *second)
+{
+  bool same = HAVE_EQUAL (first, second, statements)
+              && HAVE_EQUAL (first, second, uses)
+              && HAVE_EQUAL (first, second, definitions)
+              && HAVE_EQUAL (first, second, references)
+              && first->objects.count == second->objects.count;
+  for (dfg_id id = 0; same && id < first->objects.count; id++)
+    same = first->objects.items[id].escapes
+           == second->objects.items[id].escapes;
+  return same;
+}
+
+static bool
+are_equal_webs (const struct web *first, const struct web *second)
+{
+  bool same
+      = first->port_count == second->port_count
+        && ARE_EQUAL (first->use_source, second->use_source, first->use_count);
+  for (dfg_id port = 0; same && port < first->port_count; port++)
+    {
+      struct port_sources sources = port_sources (first, port);
+      struct port_sources others = port_sources (second, port);
+      same = first->ports[port].arc == second->ports[port].arc
+             && first->ports[port].variable == second->ports[port].variable
+             && sources.offset == others.offset
+             && ARE_EQUAL (sources.items, others.items, sources.count);
+    }
+  return same;
+}
+
+const char *
+dfg_compare (const struct dfg *updated, const struct dfg *fresh)
+{
+  if (!are_equal_models (updated->model, fresh->model))
+    return "the updated model differs from a fresh one";
+  return are_equal_webs (&updated->web, &fresh->web)
+             ? NULL
+             : "the updated graph differs from a fresh one";
 }

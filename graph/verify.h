@@ -8,4 +8,7 @@
 /* Return what is wrong with DFG, or null if nothing is.  */
 const char *dfg_verify (const struct dfg *dfg, struct arena *arena);
 
+/* Likewise, whether UPDATED is the same as FRESH, on the same CFG.  */
+const char *dfg_compare (const struct dfg *updated, const struct dfg *fresh);
+
 #endif

@@ -22,8 +22,8 @@
    cycles.
 
    Kills add definitions as the web grows, and ports are numbered after the
-   definitions.  So until web_finish, a port goes by its place in the order of
-   creation, marked with PORT_TAG.  */
+   definitions.  So until web_finish (graph/web-numbering.c), a port goes by
+   its place in the order of creation, marked with PORT_TAG.  */
 
 #include "graph/web-builder.h"
 
@@ -91,16 +91,9 @@ web_has_port (const struct web_builder *builder, dfg_id arc)
          && builder->ports.items[port].arc == arc;
 }
 
-/* The source that is the current variable's port on ARC, made if need be; or
-   NO_ID if the builder's limits forbid that.  */
-static inline dfg_id
-port_on (struct web_builder *builder, dfg_id arc)
+dfg_id
+web_add_port (struct web_builder *builder, dfg_id arc)
 {
-  if (web_has_port (builder, arc))
-    return builder->latest_port[arc] | PORT_TAG;
-  if (builder->regions->rank[arc] < builder->lowest_rank)
-    return NO_ID;
-
   /* A merge costs as much as its inputs.  */
   const struct cfg *cfg = builder->regions->cfg;
   uint32_t cost
@@ -113,10 +106,22 @@ port_on (struct web_builder *builder, dfg_id arc)
       return NO_ID;
     }
   builder->ports_left -= cost;
-  builder->latest_port[arc] = builder->ports.count;
   PUSH (builder->arena, builder->ports,
         (struct port){ arc, builder->variable, NO_ID });
+  builder->latest_port[arc] = builder->ports.count - 1;
   return builder->latest_port[arc] | PORT_TAG;
+}
+
+/* The source that is the current variable's port on ARC, made if need be; or
+   NO_ID if the builder's limits forbid that.  */
+static inline dfg_id
+port_on (struct web_builder *builder, dfg_id arc)
+{
+  if (web_has_port (builder, arc))
+    return builder->latest_port[arc] | PORT_TAG;
+  return builder->regions->rank[arc] < builder->lowest_rank
+             ? NO_ID
+             : web_add_port (builder, arc);
 }
 
 /* The source of a head at POINT.  If that is a new port, its inputs are not
@@ -183,92 +188,4 @@ web_connect (struct web_builder *builder, dfg_id use, program_point point)
   builder->web->use_source[use] = source_at (builder, point);
   for (; port < builder->ports.count; port++)
     connect_port (builder, port);
-}
-
-static void
-renumber (dfg_id *sources, uint32_t count, const dfg_id *final_source)
-{
-  for (uint32_t i = 0; i < count; i++)
-    if (sources[i] != NO_ID && sources[i] & PORT_TAG)
-      sources[i] = final_source[sources[i] & ~PORT_TAG];
-}
-
-/* Return the source that each port becomes.  Ports were made variable by
-   variable, and are now sorted by node and arc.  */
-static dfg_id *
-number_ports (const struct web_builder *builder)
-{
-  const struct regions *regions = builder->regions;
-  uint32_t count = builder->ports.count;
-  dfg_id *numbers = RAW_ARRAY (builder->arena, dfg_id, count);
-  for (dfg_id port = 0; port < count; port++)
-    numbers[port] = regions->port_order[builder->ports.items[port].arc];
-  dfg_id *sorted
-      = sort_by (builder->arena, numbers, count, arc_count (regions->cfg));
-  for (dfg_id port = 0; port < count; port++)
-    numbers[sorted[port]] = port_source (builder->web, port);
-  arena_trim (builder->arena, sorted, count * sizeof *sorted, 0);
-  return numbers;
-}
-
-static void
-sort_ports (struct web_builder *builder)
-{
-  struct web *web = builder->web;
-  uint32_t count = web->port_count;
-  dfg_id *final_source = number_ports (builder);
-  web->ports = RAW_ARRAY (builder->arena, struct port, count);
-  for (dfg_id old = 0; old < count; old++)
-    {
-      dfg_id port = final_source[old] - web->definition_count;
-      web->ports[port] = builder->ports.items[old];
-      if (!port_is_merge (web, port))
-        renumber (&web->ports[port].input, 1, final_source);
-    }
-  renumber (web->use_source, web->use_count, final_source);
-  renumber (web->merge_inputs, builder->merge_inputs.count, final_source);
-  arena_trim (builder->arena, final_source, count * sizeof *final_source, 0);
-  arena_trim (builder->arena, builder->ports.items,
-              count * sizeof (struct port), 0);
-}
-
-/* Announce each head of WEB to its sources, or if ADD, add it.  */
-static inline void
-visit_heads (const struct web *web, struct groups heads, bool add)
-{
-  for (dfg_id use = 0, count = web->use_count; use < count; use++)
-    if (web->use_source[use] != NO_ID)
-      add ? groups_add (&heads, web->use_source[use], use)
-          : groups_announce (&heads, web->use_source[use]);
-  for (dfg_id port = 0, count = web->port_count; port < count; port++)
-    {
-      struct id_list inputs = port_inputs (web, port);
-      FOR_EACH_IN (source, inputs)
-        if (source != NO_ID)
-          add ? groups_add (&heads, source, web->use_count + port)
-              : groups_announce (&heads, source);
-    }
-}
-
-static void
-index_heads (struct web *web, struct arena *arena)
-{
-  web->heads = groups_start (arena, source_count (web));
-  visit_heads (web, web->heads, false);
-  groups_allocate (&web->heads, arena);
-  visit_heads (web, web->heads, true);
-}
-
-void
-web_finish (struct web_builder *builder)
-{
-  struct web *web = builder->web;
-  TRIM (builder->arena, builder->ports);
-  TRIM (builder->arena, builder->merge_inputs);
-  web->port_count = builder->ports.count;
-  web->merge_inputs = builder->merge_inputs.count
-                          ? builder->merge_inputs.items
-                          : NEW_ARRAY (builder->arena, dfg_id, 0);
-  sort_ports (builder);
-  index_heads (web, builder->arena);
 }

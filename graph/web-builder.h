@@ -124,6 +124,10 @@ void web_connect (struct web_builder *builder, dfg_id use,
 /* Whether the variable in progress has a port on ARC.  */
 bool web_has_port (const struct web_builder *builder, dfg_id arc);
 
+/* Give it one, whose input the caller sets.  Return that as a source, or NO_ID
+   if there are too many.  */
+dfg_id web_add_port (struct web_builder *builder, dfg_id arc);
+
 void web_finish (struct web_builder *builder);
 
 #endif

@@ -8,7 +8,18 @@
    are those of the control-flow graph, and so are shared by all variables
    (Drozdov et al., section 3): a port only names the arc on which it leaves
    its node.  The ports of a node are numbered consecutively, by arc and then
-   by variable.  */
+   by variable.
+
+   A compact web (graph/compact-builder.c) has no port where a variable merely
+   passes through, so its dependences also lead into and out of regions.  And
+   at a crowded merge its edges are shared as well.  A port "follows" the one
+   before it if each of its inputs comes from the port after the one that
+   feeds that:
+
+                 x   y   z          Only x, the leader, stores its inputs.
+     merge A:    7   8   9          Those of y and z are two multi-arcs: from
+     merge B:   20  21  22          8 and from 21, both of width 2.
+     merge C:   31  32  33          (C has edges from A and B.)  */
 
 #ifndef DFG_GRAPH_WEB_H
 #define DFG_GRAPH_WEB_H
@@ -19,8 +30,35 @@ struct port
 {
   dfg_id arc;
   dfg_id variable;
-  /* For a switch, the source; for a merge, an index into MERGE_INPUTS.  */
+  /* For a switch, the source.  For a merge, an index into MERGE_INPUTS, or
+     FOLLOWS and its leader.  */
   dfg_id input;
+};
+
+#define FOLLOWS UINT32_C (0x80000000)
+
+/* Dependences from WIDTH consecutive sources to as many consecutive ports.  */
+struct multi_arc
+{
+  dfg_id source;
+  dfg_id port;
+  uint32_t width;
+};
+
+/* Multi-arcs are looked up for this many sources at a time.  */
+enum
+{
+  ROUTE_WIDTH = 64
+};
+
+/* The way from sources to their heads.  */
+struct head_index
+{
+  struct arena *arena; /* Until it is made.  */
+  struct groups heads; /* By source, but for the ports that follow.  */
+  VECTOR (struct multi_arc) multi_arcs;
+  /* If there are any: by source / ROUTE_WIDTH, those that may leave it.  */
+  struct groups routes;
 };
 
 /* Sources are numbered with the definitions first and the ports after them,
@@ -35,8 +73,14 @@ struct web
   dfg_id *use_source;
   struct port *ports;
   dfg_id *merge_inputs;
-  struct groups heads; /* By source, in ascending order.  */
+  /* By source, in ascending order.  A compact web has only index_heads.  */
+  struct groups heads;
+  struct head_index *index;
+  bool is_compact;
 };
+
+/* Most passes only go back from uses, so this is made at the first call.  */
+const struct head_index *index_heads (const struct web *web);
 
 static inline uint32_t
 source_count (const struct web *web)
@@ -78,18 +122,49 @@ port_block (const struct web *web, dfg_id port)
   return arc_block (web->regions->cfg, web->ports[port].arc);
 }
 
+/* Sources, each of which is OFFSET more than its item.  */
+struct port_sources
+{
+  const dfg_id *items;
+  uint32_t count;
+  uint32_t offset;
+};
+
 /* The sources of PORT: one for a switch, one per incoming edge for a
    merge.  */
+static inline struct port_sources
+port_sources (const struct web *web, dfg_id port)
+{
+  const struct port *slot = &web->ports[port];
+  struct port_sources sources = { &slot->input, 1, 0 };
+  if (!port_is_merge (web, port))
+    return sources;
+  sources.count = edges_in (web->regions->cfg, port_block (web, port)).count;
+  if (slot->input & FOLLOWS)
+    sources.offset = port - (slot->input & ~FOLLOWS);
+  sources.items = web->merge_inputs + web->ports[port - sources.offset].input;
+  return sources;
+}
+
+static inline dfg_id
+nth_source (struct port_sources sources, uint32_t index)
+{
+  return sources.items[index] + sources.offset;
+}
+
+#define FOR_EACH_SOURCE(source, sources)                                      \
+  for (dfg_id source, source##_index = 0;                                     \
+       source##_index < (sources).count                                       \
+       && (source = nth_source (sources, source##_index), true);              \
+       source##_index++)
+
+/* The same as a plain list, for a web that is not compact.  */
 static inline struct id_list
 port_inputs (const struct web *web, dfg_id port)
 {
-  struct id_list inputs = { &web->ports[port].input, 1 };
-  if (port_is_merge (web, port))
-    {
-      inputs.items = web->merge_inputs + web->ports[port].input;
-      inputs.count
-          = edges_in (web->regions->cfg, port_block (web, port)).count;
-    }
+  dfg_assert (!web->is_compact);
+  struct port_sources sources = port_sources (web, port);
+  struct id_list inputs = { sources.items, sources.count };
   return inputs;
 }
 

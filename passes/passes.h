@@ -19,7 +19,7 @@ struct dfg_pass
   const char *name;
   const char *summary;
   void (*run) (struct job *job);
-  enum graph_level needs;  /* What the driver builds before it calls RUN.  */
+  unsigned needs;          /* What the driver requires before it calls RUN.  */
   unsigned default_levels; /* A mask of 1 << level.  */
   bool disturbs_stepping;  /* And so is off by default under keep-vars.  */
 };

@@ -13,8 +13,7 @@ host_function::host_function (function *fun, bool is_late)
     : fun (fun), is_late (is_late), in_ssa_form (gimple_in_ssa_p (fun))
 {
   target_keys.arena = operations.arena = aliases.arena = ranges.arena
-      = log.arena = &memory;
-  model_start (&kept.code, 1, &memory);
+      = range_questions.arena = log.arena = &memory;
 }
 
 host_function::~host_function ()
@@ -23,15 +22,6 @@ host_function::~host_function ()
   delete printer;
   delete profile;
   arena_release (&memory);
-}
-
-/* Whether OPERAND is a variable of the model: one that only its own name can
-   read or write.  */
-bool
-is_tracked (tree operand)
-{
-  return TREE_CODE (operand) == SSA_NAME
-         || (DECL_P (operand) && is_gimple_reg (operand));
 }
 
 tree
@@ -245,6 +235,8 @@ constant_hasher::hash (tree constant)
 {
   return TREE_CODE (constant) == INTEGER_CST
              ? (hashval_t)TREE_INT_CST_LOW (constant) * 0x9e3779b1U
+                   + 2 * TYPE_PRECISION (TREE_TYPE (constant))
+                   + TYPE_UNSIGNED (TREE_TYPE (constant))
              : iterative_hash_expr (constant, 0);
 }
 
@@ -268,6 +260,8 @@ constant_hasher::equal (tree first, tree second)
   if (first == second)
     return true;
   if (TREE_CODE (first) != TREE_CODE (second)
+      || (TREE_CODE (first) == INTEGER_CST
+          && TREE_INT_CST_LOW (first) != TREE_INT_CST_LOW (second))
       || !types_compatible_p (TREE_TYPE (first), TREE_TYPE (second)))
     return false;
   if (TREE_CODE (first) == REAL_CST)

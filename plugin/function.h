@@ -29,7 +29,6 @@ struct use_site
   tree *slot;
   tree reference; /* The MEM_REF, in an address context.  */
   use_context context;
-  dfg_id statement;
 };
 
 struct edge_site
@@ -47,20 +46,20 @@ struct constant_hasher : ggc_ptr_hash<tree_node>
   static bool equal (tree first, tree second);
 };
 
-/* See plugin/import/cache.cc.  */
-struct description_cache
+/* A statement that lets the address of an object escape.  */
+struct leak_site
 {
-  struct entry
-  {
-    gimple *stmt; /* Null once it has changed.  */
-    id_range leaks;
-  };
+  gimple *stmt;
+  unsigned object; /* Into the function's objects.  */
+};
 
-  model code;
-  roomy_vec<entry> entries;
-  roomy_vec<use_site> uses;
-  roomy_vec<tree> references;
-  auto_vec<unsigned> leaks; /* Into the function's objects.  */
+/* Those of the description before the latest; see plugin/import/cache.cc.  */
+struct former_tables
+{
+  auto_vec<gimple *> statements;
+  auto_vec<use_site> uses;
+  auto_vec<tree> references;
+  auto_vec<leak_site> leaks;
 };
 
 /* GCC collects no garbage during a pass, so none of this needs roots.  */
@@ -97,7 +96,9 @@ struct host_function
   interner aliases = {};             /* See import/aliases.cc.  */
   interner ranges = {};              /* See fold/estimate.cc.  */
   auto_vec<tree> range_types;
-  description_cache kept;
+  interner range_questions = {}; /* See fold/ranges.cc.  */
+  auto_vec<dfg_id> range_answers;
+  former_tables former;
   pretty_printer *printer = nullptr;
   class frequencies *profile = nullptr; /* Before the first late edit.  */
   struct interpreter *run = nullptr;    /* See run/execute.cc.  */
@@ -105,8 +106,6 @@ struct host_function
   auto_vec<tree> arrays;                /* See edit/nests.cc.  */
   bool has_new_pointers = false;        /* Of which GCC knows nothing yet.  */
   bool changed = false;
-  bool lenient = false;        /* How the statements in KEPT are described.  */
-  bool uses_summaries = false; /* Likewise.  */
 
   /* These belong to the latest description.  */
   model *code = nullptr;
@@ -115,10 +114,13 @@ struct host_function
      phi functions.  Those blocks come last, and are null above.  */
   auto_vec<edge> phi_edges;
   roomy_vec<edge_site> edges;
-  roomy_vec<dfg_id> first_edge; /* By block.  */
+  roomy_vec<dfg_id> first_edge;  /* By block.  */
+  bool knows_back_edges = false; /* They have GCC's flag.  */
+  bool has_back_edges = false;
   roomy_vec<gimple *> statements;
   roomy_vec<use_site> uses;
   roomy_vec<tree> references; /* The memory, or a pointer to it.  */
+  roomy_vec<leak_site> leaks;
 
   /* These wait for the commit.  */
   bool removed_edges = false;
@@ -130,7 +132,22 @@ struct host_function
 
 extern const host gcc_host;
 
-bool is_tracked (tree operand);
+/* The id of the statement that USE is in.  */
+inline dfg_id
+reader_id (const host_function *self, dfg_id use)
+{
+  return self->code->uses.items[use].statement;
+}
+
+/* Whether OPERAND is a variable of the model: one that only its own name can
+   read or write.  */
+inline bool
+is_tracked (tree operand)
+{
+  return TREE_CODE (operand) == SSA_NAME
+         || (DECL_P (operand) && is_gimple_reg (operand));
+}
+
 /* The SSA name that NODE has replaced after inlining, or else NODE.  */
 tree former_name (host_function *self, tree node);
 bool is_visible (tree variable);

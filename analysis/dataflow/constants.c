@@ -174,7 +174,7 @@ root_variable (const struct dfg_function *function, dfg_id use)
       if (!statement)
         next = port_is_merge (web, port) && port_block (web, port) == CFG_ENTRY
                    ? NO_ID
-                   : port_inputs (web, port).items[0];
+                   : nth_source (port_sources (web, port), 0);
       else if (statement->kind == STATEMENT_COPY
                || statement->arithmetic >= ARITHMETIC_ADD)
         next = web->use_source[statement->uses.first];
@@ -343,54 +343,52 @@ through_port (void *context, dfg_id port, dfg_fact fact)
   return gives_up ? VARYING : wider;
 }
 
-/* The rule of the backward problem: 1 if a comparison depends on USE.  */
-static dfg_fact
-compared_at_use (void *context, dfg_id use)
+/* The uses of STATEMENT whose ranges bear on that of its result.  */
+static struct id_range
+range_carriers (const struct model *model, const struct statement *statement)
 {
-  const struct constants *constants = context;
-  const struct model *model = &constants->function->model;
-  const struct statement *statement
-      = statement_at (model, model->uses.items[use].statement);
-  if (statement->kind == STATEMENT_BRANCH || true_orderings (statement))
-    return 1;
-  bool carries = statement->kind == STATEMENT_STORE
-                         || statement->arithmetic == ARITHMETIC_LOAD
-                     ? use == statement->uses.end - 1
-                     : statement->kind == STATEMENT_COPY
-                           || (statement->kind == STATEMENT_EXPRESSION
-                               && !use_has (model, use, USE_MEMORY));
-  return carries ? constants->facts[statement->definitions.first] : NO_FACT;
+  if (statement->kind == STATEMENT_STORE
+      || statement->arithmetic == ARITHMETIC_LOAD)
+    return (struct id_range){ statement->uses.end - 1, statement->uses.end };
+  return statement->kind == STATEMENT_COPY
+                 || statement->kind == STATEMENT_EXPRESSION
+             ? operand_uses (model, statement)
+             : (struct id_range){ 0, 0 };
+}
+
+/* Return, by source, whether a comparison depends on it.  */
+static bool *
+find_compared (const struct dfg_function *function)
+{
+  const struct model *model = &function->model;
+  id_vector uses = { 0 };
+  for (dfg_id id = 0; id < model->statements.count; id++)
+    {
+      const struct statement *statement = statement_at (model, id);
+      if (statement->kind == STATEMENT_BRANCH || true_orderings (statement))
+        FOR_EACH_ID (use, statement->uses)
+          PUSH (function->scratch, uses, use);
+    }
+  return mark_backward (&function->dfg, list_of (uses), range_carriers,
+                        function->scratch);
 }
 
 void
 find_constants (struct constants *constants,
                 const struct dfg_function *function)
 {
-  static const struct backward_rules comparing
-      = { .dead = NO_FACT,
-          .saturated = 1,
-          .from_use = compared_at_use,
-          .along_multiedge = fact_union,
-          .across_switch = fact_union };
   static const struct forward_rules rules = { .unknown = VARYING,
                                               .meet = meet,
                                               .through_port = through_port,
                                               .assign = assign,
                                               .decide = decide };
   uint32_t count = source_count (&function->dfg.web);
-  *constants = (struct constants){ .function = function,
-                                   .facts = NEW_ARRAY (function->scratch,
-                                                       dfg_fact, count) };
-  /* The facts first serve to find what the comparisons depend on.  */
-  solve_backward (&function->dfg, &comparing, constants, constants->facts,
-                  function->scratch);
-  constants->patience = NEW_ARRAY (function->scratch, unsigned char, count);
+  *constants = (struct constants){
+    .function = function, .patience = (unsigned char *)find_compared (function)
+  };
+  constants->facts = NEW_ARRAY (function->scratch, dfg_fact, count);
   for (dfg_id source = 0; source < count; source++)
-    if (constants->facts[source] != NO_FACT)
-      {
-        constants->patience[source] = MAX_RANGE_WIDENINGS + 1;
-        constants->facts[source] = NO_FACT;
-      }
+    constants->patience[source] *= MAX_RANGE_WIDENINGS + 1;
   constants->reached = solve_forward (&function->dfg, &rules, constants,
                                       constants->facts, function->scratch);
 }

@@ -332,6 +332,15 @@ list_insertions (struct placement *placement, struct arena *arena)
     }
 }
 
+/* Whether any dependence leaves a computation or a supply.  Mostly none
+   does.  */
+static bool
+is_ever_available (const struct placement *placement)
+{
+  return placement->web.heads
+      .first[placement->computation_count + placement->supply_count];
+}
+
 void
 place (struct placer *placer, struct placement *placement, struct arena *arena)
 {
@@ -341,6 +350,8 @@ place (struct placer *placer, struct placement *placement, struct arena *arena)
   if (placer->web_builder.ports_left == 0)
     (void)LIMIT_REACHED (placer, MAX_PLACEMENT_PORTS);
   placement->facts = NEW_ARRAY (arena, dfg_fact, source_count (problem.web));
+  if (!placement->complete && !is_ever_available (placement))
+    return;
   find_obstacles (&problem, arena);
   propagate_backward (&problem, &anticipatability, arena);
   propagate_forward (&problem, &availability, PARTLY_AVAILABLE, arena);

@@ -178,16 +178,40 @@ arc_of_source (const struct dfg_function *function, dfg_id source)
       .layout[point_rank (source_point (&function->dfg, source))];
 }
 
-/* Whether SOURCE is read, and its variable fits into a register.  */
+/* Whether the value of SOURCE, which has HEADS, is used up within a few
+   statements.  Most of the compiler's temporaries are.  */
+static bool
+is_fleeting (const struct dfg_function *function, dfg_id source,
+             struct id_list heads)
+{
+  const struct model *model = &function->model;
+  dfg_id last = heads.items[heads.count - 1];
+  if (source_port (&function->dfg.web, source) != NO_ID
+      || head_port (&function->dfg.web, last) != NO_ID)
+    return false;
+  dfg_id from = model->definitions.items[source].statement;
+  dfg_id to = model->uses.items[last].statement;
+  return model->uses.items[heads.items[0]].statement > from
+         && to - from <= FLEETING_STATEMENTS + 1
+         && statement_at (model, from)->block
+                == statement_at (model, to)->block;
+}
+
+/* Whether SOURCE is read, and its variable fits into a register and may have
+   to compete for one.  */
 static bool
 is_candidate (const struct dfg_function *function, dfg_id source)
 {
+  struct id_list heads = group (&function->dfg.web.heads, source);
+  if (heads.count == 0)
+    return false;
   const struct variable *variable
       = &function->model.variables
              .items[source_variable (&function->dfg, source)];
-  return group (&function->dfg.web.heads, source).count
-         && (variable->flags & VARIABLE_REAL
-             || (variable->precision && variable->precision <= 64));
+  return (variable->flags & VARIABLE_REAL
+          || (variable->precision && variable->precision <= 64))
+         && (variable->flags & VARIABLE_VISIBLE
+             || !is_fleeting (function, source, heads));
 }
 
 /* Return the range of each source; with CUT, only of those in quiet loops.  */
@@ -364,6 +388,7 @@ void
 find_live_ranges (struct live_ranges *ranges,
                   const struct dfg_function *function)
 {
+  dfg_assert (!function->dfg.web.is_compact);
   struct survey survey = { .function = function, .ranges = ranges };
   *ranges = (struct live_ranges){ 0 };
   number_positions (&survey);

@@ -36,6 +36,8 @@ struct live_ranges
 
 enum
 {
+  /* A temporary that lives across no more than these gets no range.  */
+  FLEETING_STATEMENTS = 4,
   ENTRY_FREQUENCY = 16, /* How often the entry runs.  */
   SAVE_COST = 10        /* Of a register that the function must preserve.  */
 };

@@ -66,8 +66,9 @@ mark_sources (struct liveness *liveness, const struct web *web, dfg_id use)
       marks[source] = true;
       if (source_port (web, source) != NO_ID)
         {
-          struct id_list inputs = port_inputs (web, source_port (web, source));
-          FOR_EACH_IN (input, inputs)
+          struct port_sources inputs
+              = port_sources (web, source_port (web, source));
+          FOR_EACH_SOURCE (input, inputs)
             PUSH (function->scratch, *pending, input);
         }
       else if (!in_dfg)
@@ -115,8 +116,9 @@ must_stay (const struct liveness *liveness, const struct statement *statement)
   if (statement->flags & STATEMENT_ESSENTIAL)
     return true;
   if (only_writes (statement))
-    return !has_class (liveness->stores.classes,
-                       written_class (function, statement))
+    return !liveness->stores.classes
+           || !has_class (liveness->stores.classes,
+                          written_class (function, statement))
            || (liveness->spared == SPARE_STORES_IN_CYCLES
                && is_in_cycle (function, statement))
            || ((function->traits.level == LEVEL_DEBUG
@@ -174,7 +176,8 @@ void
 find_liveness (struct liveness *liveness, const struct dfg_function *function,
                enum spared_stores spared)
 {
-  dfg_assert (function->have >= HAVE_SCALARS);
+  dfg_assert (function->have
+              >= (spared == SPARE_ALL_STORES ? HAVE_VARIABLES : HAVE_SCALARS));
   struct arena *arena = function->scratch;
   const struct model *model = &function->model;
   *liveness = (struct liveness){

@@ -160,6 +160,7 @@ find_interface (const struct dfg_function *function,
                 struct region_summary *region)
 {
   const struct cfg *cfg = &function->cfg;
+  dfg_assert (!function->dfg.web.is_compact);
   if (region->call != NO_ID)
     {
       add_statement_inputs (function, region, region->call);

@@ -18,10 +18,7 @@
 
 #include "analysis/dataflow/warnings.h"
 
-enum
-{
-  INSPECTED = 1
-};
+#include <string.h>
 
 bool
 result_is_inspected (const struct inspection *inspection, dfg_id statement)
@@ -31,49 +28,52 @@ result_is_inspected (const struct inspection *inspection, dfg_id statement)
                                   ->definitions.first];
 }
 
-/* Without optimization, the host does not look through memory.  */
+/* The uses that the host looks through on its way back from the result of
+   STATEMENT.  Without optimization, it does not look through memory.  */
+static struct id_range
+transparent_uses (const struct model *model, const struct statement *statement)
+{
+  return statement->kind == STATEMENT_COPY
+                 || (statement->kind == STATEMENT_EXPRESSION
+                     && statement->arithmetic != ARITHMETIC_LOAD)
+             ? operand_uses (model, statement)
+             : (struct id_range){ 0, 0 };
+}
+
 bool
 use_is_inspected (const struct inspection *inspection, dfg_id use)
 {
   if (!inspection->facts)
     return false;
-  const struct use *site = &inspection->model->uses.items[use];
-  const struct statement *statement
-      = statement_at (inspection->model, site->statement);
-  bool passes_on = statement->kind == STATEMENT_COPY
-                   || (statement->kind == STATEMENT_EXPRESSION
-                       && statement->arithmetic != ARITHMETIC_LOAD
-                       && !(site->flags & USE_MEMORY));
+  const struct model *model = inspection->model;
+  const struct use *site = &model->uses.items[use];
   return site->flags & USE_INSPECTED
-         || (passes_on && result_is_inspected (inspection, site->statement));
+         || (use < transparent_uses (model,
+                                     statement_at (model, site->statement))
+                       .end
+             && result_is_inspected (inspection, site->statement));
 }
 
-static dfg_fact
-inspected_at_use (void *context, dfg_id use)
+static void *
+mark_inspected (const struct dfg_function *function, struct arena *arena)
 {
-  return use_is_inspected (context, use) ? INSPECTED : NO_FACT;
+  const struct model *model = &function->model;
+  id_vector uses = { 0 };
+  for (dfg_id use = 0, count = model->uses.count; use < count; use++)
+    if (use_has (model, use, USE_INSPECTED)
+        && used_variable (model, use) != NO_ID)
+      PUSH (arena, uses, use);
+  return uses.count ? mark_backward (&function->dfg, list_of (uses),
+                                     transparent_uses, arena)
+                    : NULL;
 }
 
 struct inspection
 find_inspected (const struct dfg_function *function)
 {
-  static const struct backward_rules rules = { .dead = NO_FACT,
-                                               .saturated = INSPECTED,
-                                               .from_use = inspected_at_use,
-                                               .along_multiedge = fact_union,
-                                               .across_switch = fact_union };
-  const struct model *model = &function->model;
-  struct inspection inspection = { model, NULL };
-  for (dfg_id use = 0; use < model->uses.count && !inspection.facts; use++)
-    if (use_has (model, use, USE_INSPECTED)
-        && used_variable (model, use) != NO_ID)
-      {
-        inspection.facts = NEW_ARRAY (function->scratch, dfg_fact,
-                                      source_count (&function->dfg.web));
-        solve_backward (&function->dfg, &rules, &inspection, inspection.facts,
-                        function->scratch);
-      }
-  return inspection;
+  static const struct analysis analysis = { .compute = mark_inspected };
+  return (struct inspection){ &function->model,
+                              cached_analysis (function, &analysis) };
 }
 
 /* Whether DEFINITION only fills in what the program has left unset.  The host
@@ -100,7 +100,7 @@ find_unset_variables (const struct dfg_function *function)
     }
   for (dfg_id id = 0; id < function->model.definitions.count; id++)
     if (is_filler (&function->model, id)
-        && group (&function->dfg.web.heads, id).count)
+        && group (&index_heads (&function->dfg.web)->heads, id).count)
       unset[function->model.definitions.items[id].variable] = true;
   return unset;
 }
@@ -175,6 +175,9 @@ find_exposed_uses (const struct dfg_function *function, const bool *reached)
 {
   id_vector exposed = { 0 };
   const bool *unset = find_unset_variables (function);
+  if (!find_inspected (function).facts
+      && !memchr (unset, true, function->model.variables.count))
+    return exposed;
   const dfg_fact *before = trace_values (function, NULL);
   const dfg_fact *after = trace_values (function, reached);
   for (dfg_id use = 0; use < function->model.uses.count; use++)

@@ -12,7 +12,7 @@
 struct inspection
 {
   const struct model *model;
-  dfg_fact *facts; /* By source; null if there are none.  */
+  const bool *facts; /* By source; null if there are none.  */
 };
 
 struct inspection find_inspected (const struct dfg_function *function);

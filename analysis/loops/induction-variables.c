@@ -147,15 +147,15 @@ find_ends (const struct symbolic *symbolic, dfg_id port, dfg_id ends[2])
   if (loop == NO_ID)
     return NO_ID;
   ends[0] = ends[1] = NO_ID;
-  struct id_list inputs = port_inputs (web, port);
+  struct port_sources inputs = port_sources (web, port);
   for (uint32_t i = 0; i < inputs.count; i++)
     {
       dfg_id *end = &ends[loop_closed_by (symbolic->function,
                                           port_input_arc (web, port, i))
                           == loop];
-      if (*end != NO_ID && *end != values->of_source[inputs.items[i]])
+      if (*end != NO_ID && *end != values->of_source[nth_source (inputs, i)])
         return NO_ID;
-      *end = values->of_source[inputs.items[i]];
+      *end = values->of_source[nth_source (inputs, i)];
     }
   dfg_assert (ends[0] != NO_ID && ends[1] != NO_ID);
   return value_is_invariant (symbolic, ends[0], loop) ? loop : NO_ID;

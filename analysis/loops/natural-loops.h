@@ -100,6 +100,7 @@ dfg_id loop_statement (const struct dfg_function *function, dfg_id loop);
 static inline struct id_range
 header_ports (const struct dfg_function *function, dfg_id loop)
 {
+  dfg_assert (!function->dfg.web.is_compact);
   return function->dfg.ports_on_arc[body_arc (
       &function->cfg, loop_at (function, loop)->header)];
 }

@@ -31,8 +31,8 @@ common_name (const struct web *web, const dfg_id *ssa_names, dfg_id port)
 {
   dfg_id own = port_source (web, port);
   dfg_id common = NO_ID;
-  struct id_list inputs = port_inputs (web, port);
-  FOR_EACH_IN (input, inputs)
+  struct port_sources inputs = port_sources (web, port);
+  FOR_EACH_SOURCE (input, inputs)
     {
       dfg_id ssa_name = ssa_names[input];
       if (ssa_name == NO_ID || ssa_name == common)

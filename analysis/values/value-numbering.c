@@ -28,9 +28,8 @@
 #include "graph/fold.h"
 
 /* The first word of a key, where that is not an operation of the host's.  */
-#define KEY_CONSTANT (NO_ID - 1)
-#define KEY_MEMORY (NO_ID - 2)
-#define KEY_SUM (NO_ID - 3)
+#define KEY_MEMORY (NO_ID - 1)
+#define KEY_SUM (NO_ID - 2)
 
 enum integer_kind
 integer_value (const struct values *values, dfg_id value, int64_t *number)
@@ -91,7 +90,10 @@ slot_for (struct values *values, const uint32_t *words, uint32_t count)
 static dfg_id
 constant_value (struct values *values, dfg_id constant)
 {
-  dfg_id *slot = slot_for (values, (uint32_t[]){ KEY_CONSTANT, constant }, 2);
+  dfg_assert (!is_range (constant));
+  while (values->of_constant.count <= constant)
+    PUSH (values->keys.arena, values->of_constant, NO_ID);
+  dfg_id *slot = &values->of_constant.items[constant];
   if (*slot == NO_ID)
     *slot = add_value (values, VALUE_CONSTANT, constant, 0);
   return *slot;
@@ -336,9 +338,9 @@ number_port (struct values *values, dfg_id port)
   dfg_id value = values->of_source[values->ssa_names[source]];
   if (values->ssa_names[source] == source)
     {
-      struct id_list inputs = port_inputs (web, port);
-      value = inputs.count ? values->of_source[inputs.items[0]] : NO_ID;
-      FOR_EACH_IN (input, inputs)
+      struct port_sources inputs = port_sources (web, port);
+      value = inputs.count ? values->of_source[nth_source (inputs, 0)] : NO_ID;
+      FOR_EACH_SOURCE (input, inputs)
         if (values->of_source[input] != value)
           value = NO_ID;
     }

@@ -38,6 +38,7 @@ struct values
   VECTOR (struct value) table;
   dfg_id *of_source;
   dfg_id *of_use;
+  id_vector of_constant; /* NO_ID until it is met.  */
   /* By statement: whether it computes its value, rather than getting one that
      is known by other means, such as an identity or an earlier store.  */
   bool *computes;

@@ -10,7 +10,8 @@ model_start (struct model *model, uint32_t block_count, struct arena *arena)
 {
   *model = (struct model){ .arena = arena,
                            .blocks
-                           = NEW_ARRAY (arena, struct id_range, block_count) };
+                           = NEW_ARRAY (arena, struct id_range, block_count),
+                           .first_class = NO_ID };
   model_add_object (model, (struct object){ .kind = OBJECT_UNKNOWN });
   model_add_object (model, (struct object){ .kind = OBJECT_ARGUMENT });
 }
@@ -52,14 +53,22 @@ model_add_object (struct model *model, struct object object)
   return model->objects.count - 1;
 }
 
-struct statement *
-model_add_statement (struct model *model, dfg_id block)
+/* Give BLOCK the next COUNT statements.  */
+static void
+extend_block (struct model *model, dfg_id block, uint32_t count)
 {
   dfg_id id = model->statements.count;
   dfg_assert (model->blocks[block].end == 0 || model->blocks[block].end == id);
   if (model->blocks[block].end == 0)
     model->blocks[block].first = id;
-  model->blocks[block].end = id + 1;
+  model->blocks[block].end = id + count;
+}
+
+struct statement *
+model_add_statement (struct model *model, dfg_id block)
+{
+  dfg_id id = model->statements.count;
+  extend_block (model, block, 1);
 
   struct statement statement = {
     .kind = STATEMENT_OPAQUE,
@@ -119,29 +128,116 @@ model_finish_statement (struct model *model)
     model_add_definition (model, NO_ID);
 }
 
-void
-model_copy_statement (struct model *model, dfg_id block,
-                      const struct model *other, dfg_id id)
+/* The helpers of model_keep_statements append a RANGE of the former model's
+   items, whose statements have moved by SHIFT.  They leave out what building a
+   graph has added.  */
+
+static void
+keep_uses (struct model *model, struct id_range range, uint32_t shift)
 {
-  const struct statement *original = statement_at (other, id);
-  struct statement *copy = model_add_statement (model, block);
-  copy->kind = original->kind;
-  copy->arithmetic = original->arithmetic;
-  copy->flags = original->flags;
-  copy->operation = original->operation;
-  FOR_EACH_ID (use, original->uses)
-    model_add_use (model, other->uses.items[use].operand,
-                   other->uses.items[use].flags);
-  FOR_EACH_ID (definition, original->definitions)
-    model_add_definition (model,
-                          other->definitions.items[definition].variable);
-  FOR_EACH_ID (number, original->references)
+  const struct use *from = model->former->uses.items;
+  struct use *to = EXTEND (model->arena, model->uses, range.end - range.first);
+  FOR_EACH_ID (id, range)
+    *to++
+        = (struct use){ from[id].flags & USE_MEMORY ? variable_operand (NO_ID)
+                                                    : from[id].operand,
+                        from[id].statement + shift,
+                        from[id].flags & ~(unsigned)USE_TESTED };
+}
+
+static void
+keep_definitions (struct model *model, struct id_range range, uint32_t shift)
+{
+  const struct definition *from = model->former->definitions.items;
+  dfg_id first_class = model->former->first_class;
+  struct definition *to
+      = EXTEND (model->arena, model->definitions, range.end - range.first);
+  FOR_EACH_ID (id, range)
+    *to++ = (struct definition){ from[id].variable < first_class
+                                     ? from[id].variable
+                                     : NO_ID,
+                                 from[id].statement + shift };
+}
+
+static void
+keep_references (struct model *model, struct id_range range, uint32_t shift,
+                 uint32_t use_shift)
+{
+  const struct reference *from = model->former->references.items;
+  struct reference *to
+      = EXTEND (model->arena, model->references, range.end - range.first);
+  FOR_EACH_ID (id, range)
     {
-      struct reference reference = other->references.items[number];
-      if (reference.pointer != NO_ID)
-        reference.pointer += copy->uses.first - original->uses.first;
-      model_add_reference (model, reference);
+      *to = from[id];
+      to->statement += shift;
+      to->pointer += to->pointer == NO_ID ? 0 : use_shift;
+      to++;
     }
+}
+
+/* Statements that have moved count as new.  */
+static void
+note_run (struct model *model, struct id_range statements)
+{
+  struct kept_run run = { model->statements.count, statements.first,
+                          statements.end - statements.first };
+  struct kept_run *latest
+      = model->kept.count ? &model->kept.items[model->kept.count - 1] : NULL;
+  if (latest && latest->first + latest->count == run.first
+      && latest->former_first + latest->count == run.former_first)
+    latest->count += run.count;
+  else if (!latest || latest->former_first + latest->count <= run.former_first)
+    PUSH (model->arena, model->kept, run);
+}
+
+static inline void
+shift_range (struct id_range *range, uint32_t shift)
+{
+  range->first += shift;
+  range->end += shift;
+}
+
+void
+model_keep_statements (struct model *model, dfg_id block,
+                       struct id_range statements)
+{
+  const struct statement *first
+      = statement_at (model->former, statements.first);
+  const struct statement *last
+      = statement_at (model->former, statements.end - 1);
+  uint32_t count = statements.end - statements.first;
+  uint32_t shift = model->statements.count - statements.first;
+  uint32_t use_shift = model->uses.count - first->uses.first;
+  uint32_t definition_shift
+      = model->definitions.count - first->definitions.first;
+  uint32_t reference_shift = model->references.count - first->references.first;
+
+  if (first->block == block && last->block == block)
+    note_run (model, statements);
+  extend_block (model, block, count);
+  struct statement *to = EXTEND (model->arena, model->statements, count);
+  for (const struct statement *from = first; from <= last; from++, to++)
+    {
+      *to = *from;
+      to->block = block;
+      to->flags &= to->flags & STATEMENT_LOOKS_AGAIN
+                       ? ~(STATEMENT_STEERS | STATEMENT_LOOKS_AGAIN
+                           | STATEMENT_ANCHORED)
+                       : ~STATEMENT_STEERS;
+      shift_range (&to->uses, use_shift);
+      shift_range (&to->definitions, definition_shift);
+      shift_range (&to->references, reference_shift);
+    }
+  keep_uses (model, (struct id_range){ first->uses.first, last->uses.end },
+             shift);
+  keep_definitions (
+      model,
+      (struct id_range){ first->definitions.first, last->definitions.end },
+      shift);
+  keep_references (
+      model,
+      (struct id_range){ first->references.first, last->references.end },
+      shift, use_shift);
 }
 
 dfg_id

@@ -3,7 +3,8 @@
    constants are the host's, and appear here only as ids.
 
    A model is a snapshot.  Edits go to the host, which then describes the
-   function afresh, so the two cannot drift apart.  */
+   statements that they have touched, and keeps the others from the model
+   before.  */
 
 #ifndef DFG_GRAPH_IR_MODEL_H
 #define DFG_GRAPH_IR_MODEL_H
@@ -160,8 +161,10 @@ enum statement_flag
   STATEMENT_TAME = 1 << 9,
   STATEMENT_LOOPS = 1 << 10, /* A call of a function that is known to.  */
   STATEMENT_RETURNS = 1 << 11,
-  STATEMENT_SLOW = 1 << 13,  /* A division of floats.  */
-  STATEMENT_THROWS = 1 << 12 /* May, and out of the function.  */
+  STATEMENT_THROWS = 1 << 12, /* May, and out of the function.  */
+  STATEMENT_SLOW = 1 << 13,   /* A division of floats.  */
+  /* Is anchored only because of the code around it; see graph/leniency.c.  */
+  STATEMENT_LOOKS_AGAIN = 1 << 14
 };
 
 /* Uses and definitions of memory follow those of variables.  */
@@ -209,6 +212,14 @@ struct definition
   dfg_id statement;
 };
 
+/* COUNT statements from FIRST on, which were those from FORMER_FIRST on.  */
+struct kept_run
+{
+  dfg_id first;
+  dfg_id former_first;
+  uint32_t count;
+};
+
 struct model
 {
   struct arena *arena;
@@ -221,6 +232,14 @@ struct model
   VECTOR (struct use) uses;
   VECTOR (struct definition) definitions;
   VECTOR (struct reference) references;
+  /* Where the alias classes start among the variables, or NO_ID.  */
+  dfg_id first_class;
+
+  /* While the host fills it in: its latest description of the function, if
+     that was made by the same rules; else null.  */
+  const struct model *former;
+  /* What has stayed of that, in its block and in its order.  */
+  VECTOR (struct kept_run) kept;
 };
 
 void model_start (struct model *model, uint32_t block_count,
@@ -247,9 +266,9 @@ void model_add_reference (struct model *model, struct reference reference);
    own class.  */
 void model_finish_statement (struct model *model);
 
-/* Append statement ID of OTHER, on which no graph has been built, to BLOCK. */
-void model_copy_statement (struct model *model, dfg_id block,
-                           const struct model *other, dfg_id id);
+/* Append STATEMENTS of the former model, which have not changed, to BLOCK.  */
+void model_keep_statements (struct model *model, dfg_id block,
+                            struct id_range statements);
 
 static inline struct operand
 variable_operand (dfg_id variable)

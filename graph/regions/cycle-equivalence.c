@@ -28,9 +28,19 @@
    joined, since the brackets of one come in under the top of the other.  There
    an artificial bracket, a cap, is pushed, and stays until only one subtree's
    brackets are left.  Stacks are doubly linked, so each step takes constant
-   time.  */
+   time.
+
+   Most nodes neither merge nor branch, and the two arcs at such a node are
+   equivalent.  So the search takes a whole path through them for one arc.  */
 
 #include "graph/regions/cycle-equivalence.h"
+
+/* One end of an arc, seen from the other.  */
+struct link
+{
+  dfg_id arc;
+  dfg_id node;
+};
 
 /* A back arc is the bracket with its own id.  The caps follow, by node.  */
 struct bracket
@@ -51,7 +61,8 @@ struct bracket_stack
 struct node
 {
   uint32_t depth; /* In the search tree, from 1; 0 until visited.  */
-  uint32_t arcs_seen;
+  struct id_range links;
+  dfg_id next_link;
   dfg_id tree_arc;
   dfg_id first_ending;
   /* The least depths that back arcs from two different subtrees reach.  */
@@ -61,8 +72,9 @@ struct node
 
 struct search
 {
-  const struct cfg *cfg;
-  dfg_id closing_arc; /* From the exit to the entry.  */
+  uint32_t node_count;
+  dfg_id closing_arc; /* The last, from the exit to the entry.  */
+  struct link *links;
   struct node *nodes;
   struct bracket *brackets;
   dfg_id *path; /* The node at each depth.  */
@@ -70,27 +82,85 @@ struct search
   uint32_t class_count;
 };
 
-/* Return the arc number INDEX at NODE, or NO_ID after the last.  */
-static dfg_id
-incident_arc (const struct search *search, dfg_id node, uint32_t index)
+/* Number the nodes that merge or branch, and the two ends of the function.
+   Return the number of each, or NO_ID.  */
+static const dfg_id *
+choose_nodes (struct search *search, const struct cfg *cfg,
+              struct arena *arena)
 {
-  dfg_id block = node / 2;
-  if (index == 0)
-    return body_arc (search->cfg, block);
-  if (node == merge_node (CFG_ENTRY) || node == switch_node (CFG_EXIT))
-    return index == 1 ? search->closing_arc : NO_ID;
-  struct id_list edges = node == merge_node (block)
-                             ? edges_in (search->cfg, block)
-                             : edges_out (search->cfg, block);
-  return index <= edges.count ? edges.items[index - 1] : NO_ID;
+  dfg_id *numbers = RAW_ARRAY (arena, dfg_id, 2 * cfg->block_count);
+  for (dfg_id block = 0; block < cfg->block_count; block++)
+    {
+      numbers[merge_node (block)]
+          = edges_in (cfg, block).count == 1 ? NO_ID : search->node_count++;
+      numbers[switch_node (block)]
+          = edges_out (cfg, block).count == 1 ? NO_ID : search->node_count++;
+    }
+  search->nodes = NEW_ARRAY (arena, struct node, search->node_count);
+  dfg_id link_count = 0;
+  for (dfg_id node = 0; node < 2 * cfg->block_count; node++)
+    if (numbers[node] != NO_ID)
+      {
+        uint32_t edges = node == merge_node (node / 2)
+                             ? edges_in (cfg, node / 2).count
+                             : edges_out (cfg, node / 2).count;
+        search->nodes[numbers[node]].links
+            = (struct id_range){ link_count, link_count };
+        link_count += 1 + (edges ? edges : 1);
+      }
+  search->links = RAW_ARRAY (arena, struct link, link_count);
+  return numbers;
 }
 
-static dfg_id
-other_end (const struct search *search, dfg_id arc, dfg_id node)
+static void
+add_arc (struct search *search, dfg_id from, dfg_id to)
 {
-  if (arc == search->closing_arc)
-    return merge_node (CFG_ENTRY) + switch_node (CFG_EXIT) - node;
-  return arc_tail (search->cfg, arc) + arc_head (search->cfg, arc) - node;
+  dfg_id arc = search->closing_arc++;
+  search->links[search->nodes[from].links.end++] = (struct link){ arc, to };
+  search->links[search->nodes[to].links.end++] = (struct link){ arc, from };
+}
+
+/* Add one arc for the path that leaves the chosen node FROM along ARC, up to
+   the next.  Enter it into PATHS for each arc of CFG on the way.  */
+static void
+add_path (struct search *search, const struct cfg *cfg, const dfg_id *numbers,
+          dfg_id from, dfg_id arc, dfg_id *paths)
+{
+  for (;;)
+    {
+      dfg_id head = arc_head (cfg, arc);
+      paths[arc] = search->closing_arc;
+      if (numbers[head] != NO_ID)
+        {
+          add_arc (search, from, numbers[head]);
+          return;
+        }
+      arc = arc_is_body (cfg, arc) ? edges_out (cfg, head / 2).items[0]
+                                   : body_arc (cfg, head / 2);
+    }
+}
+
+/* Make the graph to search, and return its arc for each of CFG.  The entry is
+   its first node.  */
+static dfg_id *
+contract (struct search *search, const struct cfg *cfg, struct arena *arena)
+{
+  const dfg_id *numbers = choose_nodes (search, cfg, arena);
+  dfg_id *paths = RAW_ARRAY (arena, dfg_id, arc_count (cfg));
+  for (dfg_id block = 0; block < cfg->block_count; block++)
+    {
+      if (numbers[merge_node (block)] != NO_ID)
+        add_path (search, cfg, numbers, numbers[merge_node (block)],
+                  body_arc (cfg, block), paths);
+      if (numbers[switch_node (block)] != NO_ID)
+        FOR_EACH_IN (edge, edges_out (cfg, block))
+          add_path (search, cfg, numbers, numbers[switch_node (block)], edge,
+                    paths);
+    }
+  add_arc (search, numbers[switch_node (CFG_EXIT)],
+           numbers[merge_node (CFG_ENTRY)]);
+  search->closing_arc--;
+  return paths;
 }
 
 /* Put all of UPPER on top of STACK.  */
@@ -151,10 +221,10 @@ update_brackets (struct search *search, dfg_id id)
     close_bracket (search, bracket, &node->brackets);
 
   uint32_t own_highest = node->depth;
-  dfg_id arc;
-  for (uint32_t i = 0; (arc = incident_arc (search, id, i)) != NO_ID; i++)
+  FOR_EACH_ID (link, node->links)
     {
-      struct node *other = &search->nodes[other_end (search, arc, id)];
+      dfg_id arc = search->links[link].arc;
+      struct node *other = &search->nodes[search->links[link].node];
       if (arc == node->tree_arc || other->depth > node->depth)
         continue;
       open_bracket (search, arc, node, other);
@@ -205,42 +275,38 @@ return_to_parent (struct search *search, const struct node *node)
 }
 
 static void
-visit (struct search *search, dfg_id node, dfg_id arc, uint32_t depth)
+visit (struct search *search, dfg_id id, dfg_id arc, uint32_t depth)
 {
-  search->path[depth] = node;
-  search->nodes[node] = (struct node){ .depth = depth,
-                                       .tree_arc = arc,
-                                       .first_ending = NO_ID,
-                                       .highest = depth,
-                                       .second_highest = depth };
+  struct node *node = &search->nodes[id];
+  search->path[depth] = id;
+  node->depth = node->highest = node->second_highest = depth;
+  node->next_link = node->links.first;
+  node->tree_arc = arc;
+  node->first_ending = NO_ID;
 }
 
 const dfg_id *
 find_cycle_classes (const struct cfg *cfg, struct arena *arena)
 {
-  uint32_t node_count = 2 * cfg->block_count;
-  uint32_t arcs = arc_count (cfg) + 1;
-  struct search search = {
-    .cfg = cfg,
-    .closing_arc = arcs - 1,
-    .nodes = NEW_ARRAY (arena, struct node, node_count),
-    .brackets = NEW_ARRAY (arena, struct bracket, arcs + node_count),
-    .path = NEW_ARRAY (arena, dfg_id, node_count + 1),
-    .classes = new_id_map (arena, arcs),
-  };
+  struct search search = { 0 };
+  dfg_id *classes = contract (&search, cfg, arena);
+  uint32_t arcs = search.closing_arc + 1;
+  search.brackets
+      = RAW_ARRAY (arena, struct bracket, arcs + search.node_count);
+  search.path = RAW_ARRAY (arena, dfg_id, search.node_count + 1);
+  search.classes = new_id_map (arena, arcs);
 
   uint32_t depth = 1;
-  visit (&search, merge_node (CFG_ENTRY), NO_ID, depth);
+  visit (&search, 0, NO_ID, depth);
   while (depth)
     {
       dfg_id id = search.path[depth];
       struct node *node = &search.nodes[id];
-      dfg_id arc = incident_arc (&search, id, node->arcs_seen++);
-      if (arc != NO_ID)
+      if (node->next_link < node->links.end)
         {
-          dfg_id next = other_end (&search, arc, id);
-          if (search.nodes[next].depth == 0)
-            visit (&search, next, arc, ++depth);
+          struct link link = search.links[node->next_link++];
+          if (search.nodes[link.node].depth == 0)
+            visit (&search, link.node, link.arc, ++depth);
           continue;
         }
       update_brackets (&search, id);
@@ -250,7 +316,9 @@ find_cycle_classes (const struct cfg *cfg, struct arena *arena)
           return_to_parent (&search, node);
         }
     }
-  dfg_assert (search.nodes[merge_node (CFG_ENTRY)].brackets.height == 0);
+  dfg_assert (search.nodes[0].brackets.height == 0);
   dfg_assert (search.class_count <= arcs);
-  return search.classes;
+  for (dfg_id arc = 0, count = arc_count (cfg); arc < count; arc++)
+    classes[arc] = search.classes[classes[arc]];
+  return classes;
 }

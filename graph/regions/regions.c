@@ -33,7 +33,7 @@ static dfg_id *
 arcs_in_block_order (const struct cfg *cfg, const dfg_id *blocks,
                      struct arena *arena)
 {
-  dfg_id *arcs = NEW_ARRAY (arena, dfg_id, arc_count (cfg));
+  dfg_id *arcs = RAW_ARRAY (arena, dfg_id, arc_count (cfg));
   uint32_t count = 0;
   for (uint32_t i = 0; i < cfg->block_count; i++)
     {
@@ -52,7 +52,7 @@ link_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
   const dfg_id *classes = find_cycle_classes (regions->cfg, scratch);
   dfg_id *latest_arc = new_id_map (scratch, arcs.count + 1);
   uint32_t chain_count = 0;
-  regions->chain = NEW_ARRAY (arena, dfg_id, arcs.count);
+  regions->chain = RAW_ARRAY (arena, dfg_id, arcs.count);
   regions->next_in_chain = new_id_map (arena, arcs.count);
   FOR_EACH_IN (arc, arcs)
     {
@@ -82,7 +82,7 @@ nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
 {
   const struct cfg *cfg = regions->cfg;
   dfg_id *region_of_node = new_id_map (scratch, 2 * cfg->block_count);
-  regions->parent = NEW_ARRAY (arena, dfg_id, regions->chains.count);
+  regions->parent = RAW_ARRAY (arena, dfg_id, regions->chains.count);
   FOR_EACH_IN (arc, arcs)
     {
       dfg_id chain = regions->chain[arc];
@@ -105,10 +105,10 @@ rank_arcs (struct regions *regions, struct arena *arena, struct arena *scratch)
     FOR_EACH_IN (arc, group (&regions->chains, chain))
       region_size[regions->parent[chain]] += 1 + region_size[arc];
 
-  uint32_t *next_rank = NEW_ARRAY (scratch, uint32_t, count);
+  uint32_t *next_rank = RAW_ARRAY (scratch, uint32_t, count);
   uint32_t next_outermost_rank = 0;
-  regions->rank = NEW_ARRAY (arena, uint32_t, count);
-  regions->layout = NEW_ARRAY (arena, dfg_id, count);
+  regions->rank = RAW_ARRAY (arena, uint32_t, count);
+  regions->layout = RAW_ARRAY (arena, dfg_id, count);
   regions->chain_start = RAW_ARRAY (arena, uint32_t, count);
   for (dfg_id chain = 0; chain < regions->chains.count; chain++)
     {
@@ -133,13 +133,13 @@ order_ports (struct regions *regions, struct arena *arena,
 {
   const struct cfg *cfg = regions->cfg;
   uint32_t count = 0;
-  regions->blocks = NEW_ARRAY (arena, dfg_id, cfg->block_count);
+  regions->blocks = RAW_ARRAY (arena, dfg_id, cfg->block_count);
   for (uint32_t rank = 0; rank < arc_count (cfg); rank++)
     if (arc_is_body (cfg, regions->layout[rank]))
       regions->blocks[count++] = arc_block (cfg, regions->layout[rank]);
 
   const dfg_id *arcs = arcs_in_block_order (cfg, regions->blocks, scratch);
-  regions->port_order = NEW_ARRAY (arena, uint32_t, arc_count (cfg));
+  regions->port_order = RAW_ARRAY (arena, uint32_t, arc_count (cfg));
   for (uint32_t i = 0; i < arc_count (cfg); i++)
     regions->port_order[arcs[i]] = i;
 }

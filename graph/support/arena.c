@@ -123,6 +123,16 @@ arena_grow (struct arena *arena, void *items, uint32_t *capacity,
   return old_size ? memcpy (moved, items, old_size) : moved;
 }
 
+void *
+arena_extend (struct arena *arena, void *items, uint32_t *capacity,
+              uint32_t count, size_t item_size)
+{
+  do
+    items = arena_grow (arena, items, capacity, item_size);
+  while (*capacity < count);
+  return items;
+}
+
 void
 arena_release (struct arena *arena)
 {

@@ -33,6 +33,10 @@ void *arena_reserve (struct arena *arena, size_t size);
 void *arena_grow (struct arena *arena, void *items, uint32_t *capacity,
                   size_t item_size);
 
+/* Likewise, but for at least COUNT items.  */
+void *arena_extend (struct arena *arena, void *items, uint32_t *capacity,
+                    uint32_t count, size_t item_size);
+
 /* Of the SIZE bytes at ITEMS, only the first KEPT are still needed.  Return
    where they are now.  */
 void *arena_trim (struct arena *arena, void *items, size_t size, size_t kept);
@@ -73,6 +77,16 @@ char *arena_append (struct arena *arena, const char *text, const char *format,
       (vector).count++;                                                       \
     }                                                                         \
   while (0)
+
+/* Add SIZE items to VECTOR, and yield the first for the caller to fill in.  */
+#define EXTEND(arena, vector, size)                                           \
+  ((vector).count += (size),                                                  \
+   (vector).count > (vector).capacity || !(vector).items                      \
+       ? (void)((vector).items                                                \
+                = arena_extend (arena, (vector).items, &(vector).capacity,    \
+                                (vector).count, sizeof *(vector).items))      \
+       : (void)0,                                                             \
+   (vector).items + (vector).count - (size))
 
 /* Give the empty VECTOR room for SIZE items, to spare it the growing.  */
 #define EXPECT(arena, vector, size)                                           \

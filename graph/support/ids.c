@@ -139,23 +139,8 @@ worklist_start (struct arena *arena, uint32_t count)
                             .next_sweep = { NO_ID, 0 } };
 }
 
-void
-worklist_add (struct worklist *worklist, dfg_id id)
-{
-  worklist->words[id / 64] |= UINT64_C (1) << id % 64;
-  dfg_id *end = &worklist->sweep_end;
-  if (id < worklist->cursor)
-    {
-      end = &worklist->next_sweep.end;
-      if (id < worklist->next_sweep.first)
-        worklist->next_sweep.first = id;
-    }
-  if (id >= *end)
-    *end = id + 1;
-}
-
 dfg_id
-worklist_take (struct worklist *worklist)
+worklist_search (struct worklist *worklist)
 {
   for (;;)
     {
@@ -239,13 +224,9 @@ intern (struct interner *interner, const uint32_t *words, uint32_t count)
   if (*bucket == NO_ID)
     {
       *bucket = interned_count (interner);
-      id_vector *all = &interner->words;
-      while (all->capacity - all->count < count)
-        all->items = arena_grow (interner->arena, all->items, &all->capacity,
-                                 sizeof (dfg_id));
-      if (count)
-        memcpy (all->items + all->count, words, count * sizeof (dfg_id));
-      all->count += count;
+      dfg_id *copy = EXTEND (interner->arena, interner->words, count);
+      for (uint32_t i = 0; i < count; i++)
+        copy[i] = words[i];
       PUSH (interner->arena, interner->ends, interner->words.count);
     }
   return *bucket;

@@ -123,10 +123,34 @@ struct worklist
 };
 
 struct worklist worklist_start (struct arena *arena, uint32_t count);
-void worklist_add (struct worklist *worklist, dfg_id id);
+
+static inline void
+worklist_add (struct worklist *worklist, dfg_id id)
+{
+  worklist->words[id / 64] |= UINT64_C (1) << id % 64;
+  dfg_id *end = &worklist->sweep_end;
+  if (id < worklist->cursor)
+    {
+      end = &worklist->next_sweep.end;
+      if (id < worklist->next_sweep.first)
+        worklist->next_sweep.first = id;
+    }
+  if (id >= *end)
+    *end = id + 1;
+}
+
+/* The slow path of worklist_take.  */
+dfg_id worklist_search (struct worklist *worklist);
 
 /* Remove and return the next id, or NO_ID if there is none.  */
-dfg_id worklist_take (struct worklist *worklist);
+static inline dfg_id
+worklist_take (struct worklist *worklist)
+{
+  return worklist->cursor >= worklist->sweep_end
+                 && worklist->next_sweep.first == NO_ID
+             ? NO_ID
+             : worklist_search (worklist);
+}
 
 /* Numbers sequences of words from zero, so that equal sequences get equal
    ids.  Ready for use when zeroed but for ARENA.  */

@@ -166,13 +166,13 @@ movable_comparison (const struct combiner *combiner, dfg_id use)
 {
   const struct dfg_function *function = combiner->job->function;
   dfg_id source = function->dfg.web.use_source[use];
-  if (source == NO_ID || source_port (&function->dfg.web, source) != NO_ID
-      || group (&function->dfg.web.heads, source).count > 1)
+  if (source == NO_ID || source_port (&function->dfg.web, source) != NO_ID)
     return NO_ID;
   const struct statement *statement
       = defining_statement (&function->model, source);
   if (!true_orderings (statement)
-      || !computed_by (combiner, use, statement->arithmetic))
+      || !computed_by (combiner, use, statement->arithmetic)
+      || group (&index_heads (&function->dfg.web)->heads, source).count > 1)
     return NO_ID;
   FOR_EACH_ID (operand, statement->uses)
     if (used_variable (&function->model, operand) != NO_ID

@@ -141,7 +141,8 @@ choose_ranges (struct promoter *promoter)
                 ? range->gain / 2 - (int64_t)SAVE_COST * ENTRY_FREQUENCY
                 : range->gain;
       if (!variable_has (&function->model, range->variable, VARIABLE_VISIBLE))
-        gain = range->whole == id && range->last - range->first > STRETCH
+        gain = range->whole == id
+                       && range->last - range->first > FLEETING_STATEMENTS
                    ? range->gain + ENTRY_FREQUENCY
                    : 0;
       else if (range->stays
@@ -265,7 +266,8 @@ promote_variables (struct job *job)
   const struct dfg_function *function = job->function;
   name_counters (job, counter_names);
   if (function->traits.loses_registers
-      || function->traits.registers <= SCRATCH_REGISTERS)
+      || function->traits.registers <= SCRATCH_REGISTERS
+      || !function_require (job->function, HAVE_VARIABLES))
     return;
   uint32_t count = function->model.statements.count;
   struct promoter promoter

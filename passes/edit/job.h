@@ -33,6 +33,7 @@ struct job
 
   /* About the running pass.  */
   const char *pass;
+  unsigned needs; /* As for function_require, at the start of each round.  */
   struct pass_counters *counters;
   /* The user has turned it on by name.  It then does all that it can, even
      where that costs the debugger or the host's own optimizers something.  */

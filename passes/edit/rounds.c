@@ -37,7 +37,7 @@ run_round (struct job *job, void (*round) (struct job *))
   job->was_stopped = false;
   job->growth = growth;
   edit_unseal (job->function);
-  if (function_require (job->function, HAVE_DFG))
+  if (function_require (job->function, job->needs))
     round (job);
 }
 
@@ -51,7 +51,7 @@ run_in_rounds (struct job *job, void (*round) (struct job *))
   function_set_lenient (function, false);
   for (bool changed = true;
        changed && !FILLS (function, job->round, MAX_PASS_ROUNDS)
-       && function_require (function, HAVE_DFG);
+       && function_require (function, job->needs);
        job->round++)
     {
       run_round (job, round);
@@ -59,6 +59,7 @@ run_in_rounds (struct job *job, void (*round) (struct job *))
       job_commit (job);
     }
   job->round = 0;
-  if (function->traits.wants_remarks && function_require (function, HAVE_DFG))
+  if (function->traits.wants_remarks
+      && function_require (function, job->needs))
     explain (job, round);
 }

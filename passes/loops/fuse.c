@@ -231,7 +231,8 @@ fuse_once (struct job *job)
       if (outer != NO_ID && fuser.taken[outer])
         fuser.taken[loop] = true;
       else if (!seen[loop] && next_loop (function, loop) != NO_ID
-               && !is_in_fallback (function, loop))
+               && !is_in_fallback (function, loop)
+               && function_require (job->function, HAVE_DFG))
         plan_row (&fuser, loop, seen);
     }
 

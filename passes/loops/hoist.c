@@ -523,6 +523,7 @@ try_region (struct hoister *hoister, struct region_summary *region)
                                     loop_count (function));
   dfg_id loop = loop_around (function, region->entry);
   if (loop == NO_ID || !is_free (hoister, hoister->loops, loop)
+      || !function_require (hoister->job->function, HAVE_DFG)
       || !plan (hoister, region, loop))
     return false;
   if (hoister->hoistings[loop].regions.count == 1)
@@ -582,6 +583,5 @@ hoist_regions (struct job *job)
 {
   name_counters (job, counter_names);
   run_in_rounds (job, reuse_redundant_regions);
-  if (function_require (job->function, HAVE_DFG))
-    run_in_rounds (job, hoist_once);
+  run_in_rounds (job, hoist_once);
 }

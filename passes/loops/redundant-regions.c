@@ -249,7 +249,7 @@ void
 reuse_redundant_regions (struct job *job)
 {
   candidate_vector candidates = find_candidates (job->function);
-  if (candidates.count < 2)
+  if (candidates.count < 2 || !function_require (job->function, HAVE_DFG))
     return;
   picture_marked (job, "-repeats",
                   list_of (match_candidates (job, candidates)),

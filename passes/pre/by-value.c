@@ -101,7 +101,7 @@ translate_use (const struct eliminator *eliminator, dfg_id use,
                               : values->ssa_names[web->use_source[use]]);
   return port != NO_ID
                  && arc_start (web->regions, web->ports[port].arc) == birth
-             ? values->of_source[port_inputs (web, port).items[index]]
+             ? values->of_source[nth_source (port_sources (web, port), index)]
              : NO_ID;
 }
 

@@ -96,6 +96,6 @@ eliminate_partial_redundancies (struct job *job)
     return;
   share_by_name (job);
   job_commit (job);
-  if (function_require (function, HAVE_DFG))
+  if (function_require (function, HAVE_DFG | COMPACT_WILL_DO))
     share_by_value (job);
 }

@@ -38,7 +38,8 @@ struct propagator
   /* By SSA name: an earlier source that dominates it and has the same value,
      or NO_ID.  */
   dfg_id *copied_from;
-  dfg_id *best; /* By use: the source that it should read.  */
+  dfg_id *best;       /* By use: the source that it should read.  */
+  bool *newly_tested; /* By variable.  */
 };
 
 /* Whether the variable of SOURCE, which dominates POINT, may be read there for
@@ -131,7 +132,12 @@ propagate_into (struct propagator *propagator, dfg_id use)
     {
       edit_substitute (function, use, variable_operand (older));
       /* Tests that now name one variable can learn from each other.  */
-      job->exposed_constants |= site->flags & USE_TESTED;
+      if (site->flags & USE_TESTED)
+        {
+          job->exposed_constants |= propagator->newly_tested[older]
+                                    || is_ever_tested (&function->dfg, older);
+          propagator->newly_tested[older] = true;
+        }
     }
 }
 
@@ -149,7 +155,8 @@ propagate_copies (struct job *job)
           find_inspected (function),
           find_unset_variables (function),
           new_id_map (function->scratch, source_count (&function->dfg.web)),
-          new_id_map (function->scratch, model->uses.count) };
+          new_id_map (function->scratch, model->uses.count),
+          NEW_ARRAY (function->scratch, bool, model->variables.count) };
   find_best_sources (&propagator);
   struct picture *picture = picture_start (job);
   if (picture)

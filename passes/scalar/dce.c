@@ -186,10 +186,12 @@ eliminate_dead_code (struct job *job)
   struct dfg_function *function = job->function;
   name_counters (job, counter_names);
   /* Trip counts, which only dead loops call for, may come from memory.  */
-  if (!function_require (function, debugger_reads_memory (function)
-                                           || !has_cycles (function)
-                                       ? HAVE_SCALARS
-                                       : HAVE_DFG))
+  enum graph_level level
+      = job_keeps_order (job) ? HAVE_VARIABLES
+        : debugger_reads_memory (function) || !has_cycles (function)
+            ? HAVE_SCALARS
+            : HAVE_DFG;
+  if (!function_require (function, level | COMPACT_WILL_DO))
     return;
   struct liveness liveness;
   /* A debugger may look at any store before the next overwrites it.  */

@@ -49,7 +49,7 @@ replace_demoted_names (host_function *self)
         info.info = self;
         walk_gimple_op (stmt, replace, &info);
         if (info.changed)
-          note_change (self, stmt);
+          note_change (stmt);
       }
   for (unsigned version = 0; version < self->demoted_names.length ();
        version++)

@@ -222,7 +222,7 @@ write_through (host_function *self, gimple *stmt, tree variable, tree shadow,
 static tree
 reload (host_function *self, dfg_id use)
 {
-  gimple *reader = self->statements[self->uses[use].statement];
+  gimple *reader = self->statements[reader_id (self, use)];
   tree variable = *self->uses[use].slot;
   tree value = create_tmp_reg (TYPE_MAIN_VARIANT (TREE_TYPE (variable)));
   gimple *load = gimple_build_assign (value, variable);

@@ -50,7 +50,7 @@ replace_test (host_function *self, dfg_id branch, dfg_id edge_id, dfg_id first,
   dfg_assert (self->edges[edge_id].cfg_edge->src
               == gimple_bb (self->statements[branch]));
   bool if_true = self->edges[edge_id].cfg_edge->flags & EDGE_TRUE_VALUE;
-  note_change (self, self->statements[branch]);
+  note_change (self->statements[branch]);
   gimple_cond_set_condition (as_a<gcond *> (self->statements[branch]),
                              if_true ? EQ_EXPR : NE_EXPR,
                              self->variables[first], self->variables[second]);

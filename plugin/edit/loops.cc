@@ -198,7 +198,7 @@ set_apart (host_function *self, id_list headers, id_list references,
                 : NULL_TREE;
       if (!base || TREE_CODE (base) != MEM_REF)
         continue;
-      note_change (self, stmt);
+      note_change (stmt);
       MR_DEPENDENCE_CLIQUE (base) = clique;
       MR_DEPENDENCE_BASE (base) = groups[i] + 1;
     }

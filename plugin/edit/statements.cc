@@ -36,11 +36,12 @@ would_be_constant (host_function *self, dfg_id id, const dfg_id *operands)
    a load whose value is multiplied by zero, or compared with a limit of its
    type.  A crash would go with either.  */
 static bool
-would_hide_trap (host_function *self, const use_site &site, tree constant)
+would_hide_trap (host_function *self, dfg_id use, tree constant)
 {
-  gimple *stmt = self->statements[site.statement];
+  const use_site &site = self->uses[use];
+  gimple *stmt = self->statements[reader_id (self, use)];
   unsigned orderings
-      = true_orderings (statement_at (self->code, site.statement));
+      = true_orderings (statement_at (self->code, reader_id (self, use)));
   if (orderings != mirror_orderings (orderings)
       && TREE_CODE (constant) == INTEGER_CST)
     return wi::to_wide (constant)
@@ -63,7 +64,7 @@ would_hide_trap (host_function *self, const use_site &site, tree constant)
     case RSHIFT_EXPR:
       return is_first && integer_zerop (constant);
     default:
-      return statement_at (self->code, site.statement)->flags
+      return statement_at (self->code, reader_id (self, use))->flags
                  & STATEMENT_SIGNALS
              && (is_first ? integer_zerop (constant)
                           : integer_minus_onep (constant)
@@ -95,15 +96,16 @@ can_substitute (host_function *self, dfg_id use, const dfg_id *operands)
   const use_site &site = self->uses[use];
   tree constant
       = self->constants[operands[use
-                                 - statement_at (self->code, site.statement)
+                                 - statement_at (self->code,
+                                                 reader_id (self, use))
                                        ->uses.first]];
   if (TREE_CODE (*site.slot) == RESULT_DECL
-      || would_be_constant (self, site.statement, operands))
+      || would_be_constant (self, reader_id (self, use), operands))
     return false;
-  if (!optimize && would_hide_trap (self, site, constant))
+  if (!optimize && would_hide_trap (self, use, constant))
     return false;
   if (site.context == use_context::callee)
-    return can_be_callee (self->statements[site.statement], constant);
+    return can_be_callee (self->statements[reader_id (self, use)], constant);
   /* The address of a local costs an instruction wherever it stands, and draws
       warnings.  */
   return (site.context == use_context::value && !is_local_address (constant))
@@ -122,9 +124,10 @@ operand_tree (host_function *self, operand source, tree type)
 
 /* Put REPLACEMENT into the place of USE.  */
 static void
-fill_slot (host_function *self, const use_site &site, operand replacement)
+fill_slot (host_function *self, dfg_id use, operand replacement)
 {
-  gimple *stmt = self->statements[site.statement];
+  const use_site &site = self->uses[use];
+  gimple *stmt = self->statements[reader_id (self, use)];
   tree value = operand_tree (self, replacement, TREE_TYPE (*site.slot));
   if (site.context == use_context::address && TREE_CODE (value) == ADDR_EXPR)
     set_base (site.reference, value);
@@ -139,13 +142,14 @@ void
 substitute_use (host_function *self, dfg_id use, operand replacement)
 {
   const use_site &site = self->uses[use];
-  gimple *stmt = self->statements[site.statement];
+  gimple *stmt = self->statements[reader_id (self, use)];
   dfg_assert (site.slot && site.context != use_context::fixed);
-  note_change (self, stmt);
-  fill_slot (self, site, replacement);
+  note_change (stmt);
+  fill_slot (self, use, replacement);
   if (POINTER_TYPE_P (TREE_TYPE (*site.slot))
       && (gimple_code (stmt) == GIMPLE_COND
-          || true_orderings (statement_at (self->code, site.statement))))
+          || true_orderings (
+              statement_at (self->code, reader_id (self, use)))))
     suppress_warning (stmt, OPT_Wnonnull_compare);
   if (replacement.variable == NO_ID && gimple_assign_load_p (stmt))
     excuse_refined_access (stmt);
@@ -216,7 +220,7 @@ copy_with_operands (host_function *self, dfg_id id, const operand *operands)
     saved.safe_push (*self->uses[use].slot);
   FOR_EACH_ID (use, uses)
     if (used_variable (self->code, use) != NO_ID)
-      fill_slot (self, self->uses[use], operands[use - uses.first]);
+      fill_slot (self, use, operands[use - uses.first]);
   gimple *copy = gimple_copy (self->statements[id]);
   FOR_EACH_ID (use, uses)
     *self->uses[use].slot = saved[use - uses.first];
@@ -344,7 +348,7 @@ move_statement (host_function *self, dfg_id id, dfg_id edge_id, bool keep)
 void
 rename_variable (host_function *self, dfg_id id, dfg_id from, dfg_id to)
 {
-  note_change (self, self->statements[id]);
+  note_change (self->statements[id]);
   FOR_EACH_ID (use, operand_uses (self->code, statement_at (self->code, id)))
     if (*self->uses[use].slot == self->variables[from])
       *self->uses[use].slot = self->variables[to];
@@ -359,7 +363,7 @@ save_result (host_function *self, dfg_id id, dfg_id temporary)
   gassign *copy = gimple_build_assign (gimple_get_lhs (stmt),
                                        self->variables[temporary]);
   gimple_set_location (copy, gimple_location (stmt));
-  note_change (self, stmt);
+  note_change (stmt);
   gimple_set_lhs (stmt, self->variables[temporary]);
   gimple_stmt_iterator position = gsi_for_stmt (stmt);
   gsi_insert_after (&position, copy, GSI_SAME_STMT);

@@ -66,7 +66,8 @@ learn_constant (host_function *self, dfg_id use, dfg_id edge_id,
   const edge_site &taken = self->edges[edge_id];
   tree type = TREE_TYPE (*site.slot);
   dfg_id constant = NO_ID;
-  if (gcond *condition = dyn_cast<gcond *> (self->statements[site.statement]))
+  if (gcond *condition
+      = dyn_cast<gcond *> (self->statements[reader_id (self, use)]))
     {
       tree other = operand_values{
         self, operands

@@ -96,11 +96,16 @@ int_range<MAX_INTERVALS>
 estimate::as_range () const
 {
   tree bound_type = range_type ();
-  int_range<MAX_INTERVALS> range;
-  for (unsigned i = 0; i < places.count; i++)
-    range.union_ (make_int_range (
-        bound_type, value_at_place (*this, places.parts[i].low),
-        value_at_place (*this, places.parts[i].high)));
+  auto part = [&] (unsigned i) {
+    return make_int_range (bound_type,
+                           value_at_place (*this, places.parts[i].low),
+                           value_at_place (*this, places.parts[i].high));
+  };
+  if (places.count == 0)
+    return {};
+  int_range<MAX_INTERVALS> range = part (0);
+  for (unsigned i = 1; i < places.count; i++)
+    range.union_ (part (i));
   return range;
 }
 

@@ -225,6 +225,53 @@ operation::solve (host_function *self, bool for_second,
   return wanted.finish (self);
 }
 
+/* Return what WORK_OUT says of STMT and its OPERANDS, for the QUESTION and the
+   RESULT that it may be told.  GCC's operators are slow, and programs ask the
+   same again and again, such as what an unknown byte converts to.  */
+template <typename worker>
+dfg_id
+remembered (host_function *self, gimple *stmt, const dfg_id *operands,
+            unsigned question, dfg_id result, worker work_out)
+{
+  auto type_of = [&] (unsigned index) {
+    return TYPE_UID (TYPE_MAIN_VARIANT (TREE_TYPE (operand_of (stmt, index))));
+  };
+  bool binary = is_binary (stmt);
+  uint32_t words[] = { code_of (stmt) + MAX_TREE_CODES * question,
+                       TYPE_UID (TYPE_MAIN_VARIANT (result_type (stmt))),
+                       result,
+                       type_of (0),
+                       operands[0],
+                       binary ? type_of (1) : 0,
+                       binary ? operands[1] : NO_ID };
+  dfg_id id = intern (&self->range_questions, words, ARRAY_SIZE (words));
+  if (id == self->range_answers.length ())
+    self->range_answers.safe_push (
+        work_out (operation (self, stmt, operands)));
+  return self->range_answers[id];
+}
+
+dfg_id
+find_result (host_function *self, gimple *stmt, const dfg_id *operands)
+{
+  return remembered (self, stmt, operands, 0, NO_ID,
+                     [&] (const operation &known) {
+                       return known.evaluate (self).finish (self);
+                     });
+}
+
+/* What the first operand of STMT, or else the second, must be for RESULT.  */
+dfg_id
+find_operand (host_function *self, gimple *stmt, const dfg_id *operands,
+              bool for_second, dfg_id result)
+{
+  return remembered (
+      self, stmt, operands, 1 + for_second, result,
+      [&] (const operation &known) {
+        return known.solve (self, for_second, { self, known.type, result });
+      });
+}
+
 /* The values of INDEX that LABEL stands for.  */
 intervals
 label_places (const estimate &index, tree label)
@@ -281,9 +328,7 @@ dfg_id
 fold_range (host_function *self, gassign *assignment, const dfg_id *operands)
 {
   return operation::supports (assignment)
-             ? operation (self, assignment, operands)
-                   .evaluate (self)
-                   .finish (self)
+             ? find_result (self, assignment, operands)
              : NO_ID;
 }
 
@@ -314,8 +359,7 @@ decide_by_range (host_function *self, gimple *branch, const dfg_id *operands)
   if (operands[0] == NO_ID || operands[1] == NO_ID
       || !operation::supports (branch))
     return nullptr;
-  dfg_id outcome
-      = operation (self, branch, operands).evaluate (self).finish (self);
+  dfg_id outcome = find_result (self, branch, operands);
   return outcome == NO_ID
              ? nullptr
              : find_taken_edge (gimple_bb (branch), self->constants[outcome]);
@@ -326,7 +370,7 @@ learn_range (host_function *self, dfg_id use, const edge_site &taken,
              const dfg_id *operands)
 {
   const use_site &site = self->uses[use];
-  gimple *branch = self->statements[site.statement];
+  gimple *branch = self->statements[reader_id (self, use)];
   if (gswitch *choice = dyn_cast<gswitch *> (branch))
     {
       if (taken.label_count != 1 || !CASE_LOW (taken.label)
@@ -340,9 +384,9 @@ learn_range (host_function *self, dfg_id use, const edge_site &taken,
     return NO_ID;
   tree outcome = taken.cfg_edge->flags & EDGE_TRUE_VALUE ? boolean_true_node
                                                          : boolean_false_node;
-  return operation (self, branch, operands)
-      .solve (self, site.slot != gimple_op_ptr (branch, 0),
-              { self, boolean_type_node, constant_id (self, outcome) });
+  return find_operand (self, branch, operands,
+                       site.slot != gimple_op_ptr (branch, 0),
+                       constant_id (self, outcome));
 }
 
 dfg_id
@@ -350,12 +394,11 @@ infer_range (host_function *self, dfg_id use, dfg_id result,
              const dfg_id *operands)
 {
   const use_site &site = self->uses[use];
-  gimple *stmt = self->statements[site.statement];
+  gimple *stmt = self->statements[reader_id (self, use)];
   if (!operation::supports (stmt))
     return NO_ID;
-  return operation (self, stmt, operands)
-      .solve (self, site.slot != gimple_assign_rhs1_ptr (stmt),
-              { self, result_type (stmt), result });
+  return find_operand (self, stmt, operands,
+                       site.slot != gimple_assign_rhs1_ptr (stmt), result);
 }
 
 dfg_id

@@ -279,7 +279,7 @@ fold_address (host_function *self, dfg_id id, const address_mode *address)
                               parts.index, parts.step, NULL_TREE)
                     : build2 (MEM_REF, type, parts.base, parts.offset);
   suppress_warning (folded, OPT_Wuninitialized);
-  note_change (self, stmt);
+  note_change (stmt);
   gimple_set_op (stmt, described.flags & REFERENCE_READS ? 1 : 0, folded);
   if (described.flags & REFERENCE_READS)
     gimple_assign_set_rhs_code (stmt, TREE_CODE (folded));

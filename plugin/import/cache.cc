@@ -1,114 +1,131 @@
 /* Keeping the descriptions of statements.  A pass changes few of them, and
-   copying one is much cheaper than reading its GIMPLE again.
+   copying a run of them from the former model is much cheaper than reading
+   their GIMPLE again.
 
-   A statement's uid is the number of its entry.  GCC's copies of a statement
-   inherit the uid, so each entry also says whose it is.  Under verify, the
-   cached descriptions are compared with fresh ones after every pass.  */
+   A statement's uid is one more than its id in that model, and zero once it
+   has changed.  GCC's copies of a statement inherit the uid, so the former
+   table of statements says whose it is.  Under verify, what has been kept is
+   compared with a fresh description after every pass.  */
 
 #include "plugin/import/import.h"
 
-void
-cache_statement (host_function *self, unsigned first_leak)
+template <typename item>
+static void
+move_items (roomy_vec<item> &from, auto_vec<item> &to)
 {
-  description_cache &kept = self->kept;
-  dfg_id id = self->statements.length () - 1;
-  const statement *description = statement_at (self->code, id);
-  gimple_set_uid (self->statements[id], kept.entries.length ());
-  kept.entries.safe_push (
-      { self->statements[id], { first_leak, kept.leaks.length () } });
-  model_copy_statement (&kept.code, 0, self->code, id);
-  FOR_EACH_ID (use, description->uses)
-    kept.uses.safe_push (self->uses[use]);
-  FOR_EACH_ID (reference, description->references)
-    kept.references.safe_push (self->references[reference]);
+  to.truncate (0);
+  to.safe_splice (from);
+  from.truncate (0);
 }
 
-static description_cache::entry *
-entry_of (host_function *self, gimple *stmt)
+template <typename item>
+static void
+append_items (const auto_vec<item> &from, dfg_id first, dfg_id end,
+              roomy_vec<item> &to)
 {
-  auto &entries = self->kept.entries;
-  return gimple_uid (stmt) < entries.length ()
-                 && entries[gimple_uid (stmt)].stmt == stmt
-             ? &entries[gimple_uid (stmt)]
-             : nullptr;
-}
-
-bool
-recall_statement (host_function *self, gimple *stmt, dfg_id block)
-{
-  const description_cache::entry *entry = entry_of (self, stmt);
-  if (!entry)
-    return false;
-  const description_cache &kept = self->kept;
-  const statement *description = statement_at (&kept.code, gimple_uid (stmt));
-  model_copy_statement (self->code, block, &kept.code, gimple_uid (stmt));
-  FOR_EACH_ID (use, description->uses)
-    self->uses.safe_push (kept.uses[use])->statement
-        = self->statements.length ();
-  FOR_EACH_ID (reference, description->references)
-    self->references.safe_push (kept.references[reference]);
-  FOR_EACH_ID (leak, entry->leaks)
-    self->objects[kept.leaks[leak]].escapes = true;
-  self->statements.safe_push (stmt);
-  return true;
+  unsigned length = to.length ();
+  to.safe_grow (length + (end - first));
+  std::copy (from.begin () + first, from.begin () + end, to.begin () + length);
 }
 
 void
-note_change (host_function *self, gimple *stmt)
+start_description (host_function *self, model *code)
 {
-  if (description_cache::entry *entry = entry_of (self, stmt))
-    entry->stmt = nullptr;
+  self->code = code;
+  if (!code->former || self->in_ssa_form)
+    self->statements.truncate (0);
+  move_items (self->statements, self->former.statements);
+  move_items (self->uses, self->former.uses);
+  move_items (self->references, self->former.references);
+  move_items (self->leaks, self->former.leaks);
+  for (object &known : self->objects)
+    known.escapes = false;
+  /* Soon the uids will no longer tell which statements have changed.  */
+  for (leak_site &leak : self->former.leaks)
+    if (!code->former || self->in_ssa_form || !gimple_uid (leak.stmt))
+      leak.stmt = nullptr;
+}
+
+void
+note_description (host_function *self)
+{
+  /* A mere reader must not write to the statement.  */
+  if (!self->in_ssa_form)
+    gimple_set_uid (self->statements.last (), self->statements.length ());
+}
+
+gimple *
+keep_statements (host_function *self, gimple *stmt, dfg_id block)
+{
+  const former_tables &former = self->former;
+  id_range run = { gimple_uid (stmt) - 1, gimple_uid (stmt) - 1 };
+  for (; stmt; stmt = stmt->next)
+    if (run.end < former.statements.length ()
+        && former.statements[run.end] == stmt && gimple_uid (stmt))
+      {
+        self->statements.safe_push (stmt);
+        gimple_set_uid (stmt, self->statements.length ());
+        run.end++;
+      }
+    else if (run.first == run.end || is_described (self, stmt))
+      break;
+  if (run.first == run.end)
+    return stmt;
+
+  const statement *first = statement_at (self->code->former, run.first);
+  const statement *last = statement_at (self->code->former, run.end - 1);
+  append_items (former.uses, first->uses.first, last->uses.end, self->uses);
+  append_items (former.references, first->references.first,
+                last->references.end, self->references);
+  model_keep_statements (self->code, block, run);
+  return stmt;
+}
+
+void
+keep_leaks (host_function *self)
+{
+  for (const leak_site &leak : self->former.leaks)
+    {
+      dfg_id id = leak.stmt ? gimple_uid (leak.stmt) - 1 : NO_ID;
+      if (id < self->statements.length () && self->statements[id] == leak.stmt)
+        {
+          self->objects[leak.object].escapes = true;
+          self->leaks.safe_push (leak);
+        }
+    }
+}
+
+void
+note_change (gimple *stmt)
+{
+  gimple_set_uid (stmt, 0);
 }
 
 void
 forget_descriptions (host_function *self)
 {
-  for (description_cache::entry &entry : self->kept.entries)
-    entry.stmt = nullptr;
-}
-
-template <typename list>
-static bool
-are_equal (const list &first, const list &second)
-{
-  return first.count == second.count
-         && (!first.count
-             || memcmp (first.items, second.items,
-                        first.count * sizeof *first.items)
-                    == 0);
+  for (gimple *stmt : self->statements)
+    note_change (stmt);
 }
 
 bool
-cache_is_true (host_function *self)
+use_sites_are_true (host_function *self)
 {
   model *code = self->code;
-  arena scratch = {};
-  model recalled;
-  model fresh;
-  model_start (&recalled, self->blocks.length (), &scratch);
-  recalled.lenient = self->lenient;
-  recalled.uses_summaries = self->uses_summaries;
-  describe_code (self, &recalled);
   auto_vec<use_site> uses;
   uses.safe_splice (self->uses);
-
-  forget_descriptions (self);
+  arena scratch = {};
+  model fresh;
   model_start (&fresh, self->blocks.length (), &scratch);
-  fresh.lenient = self->lenient;
-  fresh.uses_summaries = self->uses_summaries;
+  fresh.lenient = code->lenient;
+  fresh.uses_summaries = code->uses_summaries;
   describe_code (self, &fresh);
-  bool same = are_equal (recalled.statements, fresh.statements)
-              && are_equal (recalled.uses, fresh.uses)
-              && are_equal (recalled.definitions, fresh.definitions)
-              && are_equal (recalled.references, fresh.references)
-              && recalled.objects.count == fresh.objects.count;
-  for (dfg_id id = 0; same && id < fresh.objects.count; id++)
-    same = recalled.objects.items[id].escapes
-           == fresh.objects.items[id].escapes;
+  arena_release (&scratch);
+  self->code = code;
+
+  bool same = uses.length () == self->uses.length ();
   for (dfg_id use = 0; same && use < uses.length (); use++)
     same = uses[use].slot == self->uses[use].slot
            && uses[use].context == self->uses[use].context;
-  arena_release (&scratch);
-  self->code = code;
   return same;
 }

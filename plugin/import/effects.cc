@@ -452,7 +452,7 @@ classify_statement (host_function *self, gimple *stmt, statement *description)
       if (const summary *callee = summary_of (self, as_a<gcall *> (stmt)))
         classify_summarized_call (as_a<gcall *> (stmt), callee, description);
       else
-        classify_call (as_a<gcall *> (stmt), self->lenient, description);
+        classify_call (as_a<gcall *> (stmt), self->code->lenient, description);
       break;
     case GIMPLE_NOP:
       description->flags |= STATEMENT_ESSENTIAL;

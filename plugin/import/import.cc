@@ -23,6 +23,23 @@ continuation_of (const host_function *self, basic_block block)
   return self->in_ssa_form ? block_after_hint (block) : nullptr;
 }
 
+bool
+is_described (const host_function *self, gimple *stmt)
+{
+  switch (gimple_code (stmt))
+    {
+    case GIMPLE_DEBUG:
+    case GIMPLE_LABEL:
+    case GIMPLE_NOP:
+    case GIMPLE_PREDICT:
+      return false;
+    case GIMPLE_COND:
+      return !continuation_of (self, gimple_bb (stmt));
+    default:
+      return true;
+    }
+}
+
 void
 describe_cfg (host_function *self, cfg *graph)
 {
@@ -30,6 +47,7 @@ describe_cfg (host_function *self, cfg *graph)
                  "the first blocks keep their numbers");
   auto_vec<dfg_id, 64> block_ids;
   self->blocks.truncate (0);
+  self->knows_back_edges = false;
   for (int index = 0; index < last_basic_block_for_fn (self->fun); index++)
     {
       block_ids.safe_push (self->blocks.length ());
@@ -88,6 +106,7 @@ class importer
 public:
   importer (host_function *self, model *code) : m_self (self), m_code (code) {}
   void add_statement (gimple *stmt, dfg_id block);
+  void add_block (basic_block part, dfg_id block);
 
 private:
   void add_use (tree *slot, use_context context, tree reference = NULL_TREE);
@@ -99,7 +118,7 @@ private:
   void add_call (gcall *call);
   void add_user_variables (tree except);
   void add_asm (gasm *assembly);
-  void add_switch (gswitch *branch, dfg_id block);
+  void add_labels (gswitch *branch, dfg_id block);
 
   void spell (unsigned word) { m_spelling.safe_push (word); }
 
@@ -118,8 +137,7 @@ importer::add_use (tree *slot, use_context context, tree reference)
   if (!has_exact_arithmetic (TREE_TYPE (*slot))
       || (!optimize && is_visible (*slot) && DECL_REGISTER (*slot)))
     context = use_context::fixed;
-  m_self->uses.safe_push (
-      { slot, reference, context, m_self->statements.length () - 1 });
+  m_self->uses.safe_push ({ slot, reference, context });
   model_add_use (
       m_code,
       is_tracked (*slot) ? variable_operand (variable_id (m_self, *slot))
@@ -319,10 +337,10 @@ importer::add_asm (gasm *assembly)
                 use_context::fixed);
 }
 
+/* The edges of a switch may change without it.  */
 void
-importer::add_switch (gswitch *branch, dfg_id block)
+importer::add_labels (gswitch *branch, dfg_id block)
 {
-  add_operand (gimple_switch_index_ptr (branch), use_context::variable);
   if (m_edge_to.is_empty ())
     m_edge_to.safe_grow (last_basic_block_for_fn (m_self->fun));
   for (unsigned i = 0; i < EDGE_COUNT (gimple_bb (branch)->succs); i++)
@@ -344,7 +362,6 @@ importer::add_switch (gswitch *branch, dfg_id block)
 void
 importer::add_statement (gimple *stmt, dfg_id block)
 {
-  unsigned first_leak = m_self->kept.leaks.length ();
   statement *description = model_add_statement (m_code, block);
   m_self->statements.safe_push (stmt);
   m_spelling.truncate (0);
@@ -360,7 +377,8 @@ importer::add_statement (gimple *stmt, dfg_id block)
       add_asm (as_a<gasm *> (stmt));
       break;
     case GIMPLE_SWITCH:
-      add_switch (as_a<gswitch *> (stmt), block);
+      add_operand (gimple_switch_index_ptr (as_a<gswitch *> (stmt)),
+                   use_context::variable);
       break;
     case GIMPLE_COND:
       spell (gimple_cond_code (stmt));
@@ -391,30 +409,26 @@ importer::add_statement (gimple *stmt, dfg_id block)
   describe_references (m_self, stmt);
   model_finish_statement (m_code);
   while (m_self->uses.length () < m_code->uses.count)
-    m_self->uses.safe_push ({ nullptr, NULL_TREE, use_context::fixed,
-                              m_self->statements.length () - 1 });
-  /* A switch also describes its edges, which may change without it.  And the
-     cache writes to the statement, which a mere reader must not.  */
-  if (gimple_code (stmt) != GIMPLE_SWITCH && gimple_bb (stmt)
-      && !m_self->in_ssa_form)
-    cache_statement (m_self, first_leak);
+    m_self->uses.safe_push ({ nullptr, NULL_TREE, use_context::fixed });
+  note_description (m_self);
 }
 
-bool
-is_described (const host_function *self, gimple *stmt)
+/* PART is one of GCC's blocks that are described as BLOCK.  */
+void
+importer::add_block (basic_block part, dfg_id block)
 {
-  switch (gimple_code (stmt))
+  for (gimple *stmt = bb_seq (part); stmt;)
     {
-    case GIMPLE_DEBUG:
-    case GIMPLE_LABEL:
-    case GIMPLE_NOP:
-    case GIMPLE_PREDICT:
-      return false;
-    case GIMPLE_COND:
-      return !continuation_of (self, gimple_bb (stmt));
-    default:
-      return true;
+      gimple *next = stmt;
+      if (is_described (m_self, stmt)
+          && (!m_code->former
+              || (next = keep_statements (m_self, stmt, block)) == stmt))
+        add_statement (stmt, block);
+      stmt = next == stmt ? stmt->next : next;
     }
+  if (gswitch *branch
+      = safe_dyn_cast<gswitch *> (gimple_seq_last_stmt (bb_seq (part))))
+    add_labels (branch, block);
 }
 
 bool
@@ -433,20 +447,15 @@ starts_cycle (basic_block block)
 void
 describe_code (host_function *self, model *code)
 {
-  self->code = code;
-  self->statements.truncate (0);
-  self->uses.truncate (0);
-  self->references.truncate (0);
+  start_description (self, code);
   /* A second return from setjmp may come from anywhere.  */
   bool all_escape = self->fun->calls_setjmp || self->fun->has_nonlocal_label;
-  for (object &known : self->objects)
-    known.escapes = false;
-  if (code->lenient != self->lenient
-      || code->uses_summaries != self->uses_summaries)
-    forget_descriptions (self);
-  self->lenient = code->lenient;
-  self->uses_summaries = code->uses_summaries;
-  bool polls = code->lenient && mark_dfs_back_edges ();
+  if (code->lenient && !self->knows_back_edges)
+    {
+      self->has_back_edges = mark_dfs_back_edges ();
+      self->knows_back_edges = true;
+    }
+  bool polls = code->lenient && self->has_back_edges;
 
   importer reader (self, code);
   dfg_id block = CFG_EXIT + 1;
@@ -457,11 +466,9 @@ describe_code (host_function *self, model *code)
         reader.add_statement (gimple_build_nop (), block);
       for (basic_block part = self->blocks[block]; part;
            part = continuation_of (self, part))
-        for (gimple *stmt = bb_seq (part); stmt; stmt = stmt->next)
-          if (is_described (self, stmt)
-              && !recall_statement (self, stmt, block))
-            reader.add_statement (stmt, block);
+        reader.add_block (part, block);
     }
+  keep_leaks (self);
 
   for (edge in : self->phi_edges)
     {

@@ -7,18 +7,24 @@
 #include "plugin/function.h"
 
 /* import.cc  */
+bool is_described (const host_function *self, gimple *stmt);
 void describe_cfg (host_function *self, cfg *graph);
 void describe_code (host_function *self, model *code);
 
 /* cache.cc  */
-/* Keep the latest statement, with the leaks from FIRST_LEAK on.  */
-void cache_statement (host_function *self, unsigned first_leak);
-/* Describe STMT as before, unless it is new or has changed.  */
-bool recall_statement (host_function *self, gimple *stmt, dfg_id block);
+/* Set the tables of the latest description aside, and start one in CODE.  */
+void start_description (host_function *self, model *code);
+/* The latest statement has been read, and may be kept from now on.  */
+void note_description (host_function *self);
+/* Describe the statements from STMT on as before, up to one that is new or has
+   changed.  Return that, or null at the end of BLOCK.  */
+gimple *keep_statements (host_function *self, gimple *stmt, dfg_id block);
+/* Let escape again what the statements that have been kept did.  */
+void keep_leaks (host_function *self);
 /* Whatever edits a statement in place must call this.  */
-void note_change (host_function *self, gimple *stmt);
+void note_change (gimple *stmt);
 void forget_descriptions (host_function *self);
-bool cache_is_true (host_function *self);
+bool use_sites_are_true (host_function *self);
 
 /* effects.cc  */
 bool is_volatile (tree reference);

@@ -186,7 +186,7 @@ describer::leak_object (tree reference)
   unsigned index
       = object_id (m_self, base, kind_of_object (base)) - ARGUMENT_OBJECT - 1;
   m_self->objects[index].escapes = true;
-  m_self->kept.leaks.safe_push (index);
+  m_self->leaks.safe_push ({ m_stmt, index });
 }
 
 /* Let every object escape that OPERAND names.  */

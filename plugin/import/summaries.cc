@@ -123,7 +123,7 @@ find_summary (const gcall *call)
 const summary *
 summary_of (host_function *self, const gcall *call)
 {
-  return self->uses_summaries ? find_summary (call) : nullptr;
+  return self->code->uses_summaries ? find_summary (call) : nullptr;
 }
 
 static dfg_id

@@ -61,7 +61,7 @@ is_inspected_argument (const gcall *call, unsigned index)
 void
 excuse_use (host_function *self, dfg_id use)
 {
-  gimple *stmt = self->statements[self->uses[use].statement];
+  gimple *stmt = self->statements[reader_id (self, use)];
   suppress_warning (stmt, OPT_Wuninitialized);
   if (use_has (self->code, use, USE_MEMORY) && gimple_assign_load_p (stmt))
     suppress_warning (gimple_assign_rhs1 (stmt), OPT_Wuninitialized);

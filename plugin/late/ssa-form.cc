@@ -116,7 +116,7 @@ replace_names (host_function *self)
               self->former_names.put (variable, name);
             }
           SET_DEF (definition, variable);
-          note_change (self, stmt);
+          note_change (stmt);
         }
       }
   FOR_EACH_BB_FN (block, self->fun)
@@ -129,7 +129,7 @@ replace_names (host_function *self)
             tree variable = variables[SSA_NAME_VERSION (USE_FROM_PTR (use))];
             dfg_assert (variable);
             SET_USE (use, variable);
-            note_change (self, stmt);
+            note_change (stmt);
           }
       }
 }
@@ -167,6 +167,8 @@ void
 leave_ssa_form (host_function *self)
 {
   function *fun = self->fun;
+  /* The uids are still those of GCC's passes.  */
+  forget_descriptions (self);
   self->profile = new frequencies (fun);
   free_numbers_of_iterations_estimates (fun);
   free_dominance_info (CDI_DOMINATORS);

@@ -119,7 +119,7 @@ assertion_failed (const char *condition, const char *file, int line)
 void
 verify_function (host_function *self, const char *stage, const char *fault)
 {
-  if (!fault && !self->in_ssa_form && !cache_is_true (self))
+  if (!fault && !self->in_ssa_form && !use_sites_are_true (self))
     fault = "a statement has changed unnoticed";
   if (fault)
     stop (xasprintf ("invalid graph after '%s': %s", stage, fault));

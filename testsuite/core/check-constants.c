@@ -200,7 +200,7 @@ check_constants (struct trial *trial)
   struct host_function copy = toy_copy (&trial->program, &trial->arena);
   struct dfg_function function;
   function_start (&function, &vague, &copy, &trial->traits);
-  function_require (&function, HAVE_DFG);
+  require_graph (&function, trial->seed, trial->seed % 4 != 0);
   const char *failure = compare (&dense, &function, true);
   function_finish (&function);
   return failure ? failure : compare (&dense, &trial->function, false);

@@ -94,7 +94,7 @@ check_liveness (struct trial *trial)
      see the classes of memory that the pass will.  */
   trial->traits.level = trial->function.traits.level = LEVEL_NONE;
   function_set_lenient (&trial->function, true);
-  REQUIRE (function_require (&trial->function, HAVE_DFG));
+  require_graph (&trial->function, trial->seed, false);
   struct live *after
       = NEW_ARRAY (&trial->arena, struct live, trial->steps.count);
   for (bool changed = true; changed;)

@@ -57,6 +57,7 @@ check_ranges (struct trial *trial)
   for (dfg_id id = 0; id < trial->program.statements.count; id++)
     toy_statement_at (&trial->program, id)->stream = id;
 
+  require_graph (&trial->function, trial->seed, trial->seed % 4 != 0);
   struct witness witness = { .trial = trial };
   find_constants (&witness.constants, &trial->function);
   for (uint64_t inputs = 0; inputs < RUNS && !witness.failure; inputs++)

@@ -1,5 +1,5 @@
 /* The verifier accepts the graph, and notices when a use gets another source
-   or an arc another chain.  */
+   or an arc another chain; in the compact form too.  */
 
 #include "testsuite/core/properties.h"
 
@@ -40,5 +40,12 @@ check_verifier (struct trial *trial)
                          && source_port (web, web->use_source[use]) == NO_ID;
        other++)
     REQUIRE (notices (trial, &web->use_source[use], other));
+
+  require_graph (function, trial->seed, true);
+  REQUIRE (notices (trial, &web->use_source[use],
+                    toy_random (&state, source_count (web))));
+  /* An update that has gone wrong in the same way.  */
+  web->use_source[use] = NO_ID;
+  REQUIRE (function_check_update (function));
   return NULL;
 }

@@ -24,6 +24,8 @@ struct property
 static const struct property properties[] = {
   { "regions", check_regions, "nontrivial regions" },
   { "dependences", check_dependences, "dependences that bypass a region" },
+  { "compact", check_compact, "ports that share their edges" },
+  { "updates", check_updates, "variables carried over an edit" },
   { "constants", check_constants, "constant uses" },
   { "ranges", check_ranges, "uses that were seen to keep to a range" },
   { "placement", check_placement, "expressions moved by name" },
@@ -82,6 +84,16 @@ optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
   settings.dump.kinds = (1U << GRAPH_KIND_COUNT) - 1;
   optimize_function (&toy_host, &copy, &settings, &trial->traits, &totals);
   return copy;
+}
+
+void
+require_graph (struct dfg_function *function, uint64_t seed, bool compact)
+{
+  /* Random programs have too few variables for the usual crowd.  */
+  function->crowd = 1 + seed % 3;
+  function_require (function, HAVE_DFG | COMPACT_WILL_DO);
+  if (!compact)
+    function_require (function, HAVE_DFG);
 }
 
 static void
@@ -240,7 +252,7 @@ try_seed (const struct property *property, uint64_t seed,
   trial.program = property == &loops ? toy_generate_loops (seed, &trial.arena)
                                      : toy_generate (seed, &trial.arena);
   function_start (&trial.function, &toy_host, &trial.program, &trial.traits);
-  function_require (&trial.function, HAVE_DFG);
+  require_graph (&trial.function, seed, false);
   build_steps (&trial);
   if (dumping)
     optimized_copy (&trial, ~0U, UINT64_MAX);

@@ -36,6 +36,8 @@ struct trial
 /* Each returns what went wrong, or null.  */
 const char *check_regions (struct trial *trial);
 const char *check_dependences (struct trial *trial);
+const char *check_compact (struct trial *trial);
+const char *check_updates (struct trial *trial);
 const char *check_constants (struct trial *trial);
 const char *check_ranges (struct trial *trial);
 const char *check_placement (struct trial *trial);
@@ -53,6 +55,11 @@ const char *check_slices (struct trial *trial);
 const char *check_execution (struct trial *trial);
 const char *check_intervals (struct trial *trial);
 const char *check_verifier (struct trial *trial);
+
+/* Build the DFG as the passes do, and unless it is to stay COMPACT, expand
+   it.  */
+void require_graph (struct dfg_function *function, uint64_t seed,
+                    bool compact);
 
 /* Mark the steps that can follow FROM, without going on from STOP.  */
 const bool *steps_after (struct trial *trial, dfg_id from, dfg_id stop);

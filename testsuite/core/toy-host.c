@@ -179,9 +179,26 @@ describe_statement (const struct host_function *program,
   model_finish_statement (model);
 }
 
+/* Whether TOY is described as the statement that it claims to have been.  So
+   is a copy of that, wherever it is.  */
+static bool
+is_unchanged (const struct host_function *program,
+              const struct toy_statement *toy, const struct model *former)
+{
+  if (!former || toy->described >= former->statements.count)
+    return false;
+  const struct toy_statement *old = &program->described[toy->described];
+  return old->code == toy->code && old->result == toy->result
+         && old->operand_count == toy->operand_count
+         && memcmp (old->operands, toy->operands, sizeof old->operands) == 0
+         && old->orderings == toy->orderings && old->object == toy->object
+         && old->cell == toy->cell && old->stride == toy->stride;
+}
+
 static void
 describe_code (struct host_function *program, struct model *model)
 {
+  VECTOR (struct toy_statement) described = { 0 };
   program->model = model;
   program->statements.count = 0;
   dfg_id parameter = toy_parameter (program);
@@ -207,12 +224,20 @@ describe_code (struct host_function *program, struct model *model)
       for (uint32_t i = 0; i < block->statements.count; i++)
         if (block->statements.items[i].code != TOY_REMOVED)
           {
-            describe_statement (program, &block->statements.items[i], model,
-                                id);
+            struct toy_statement *toy = &block->statements.items[i];
+            if (is_unchanged (program, toy, model->former))
+              model_keep_statements (
+                  model, id,
+                  (struct id_range){ toy->described, toy->described + 1 });
+            else
+              describe_statement (program, toy, model, id);
+            toy->described = described.count;
+            PUSH (program->arena, described, *toy);
             PUSH (program->arena, program->statements,
                   (struct toy_site){ id, i });
           }
     }
+  program->described = described.items;
 }
 
 static const char *

@@ -65,6 +65,7 @@ struct toy_statement
   unsigned stride;
   unsigned stream; /* Each statement has inputs of its own.  */
   bool watched;
+  dfg_id described; /* Its id in the latest description, if it is there.  */
 };
 
 /* The first objects are the core's.  A cell holds a byte.  */
@@ -127,6 +128,7 @@ struct host_function
   /* The latest description.  */
   const struct model *model;
   VECTOR (struct toy_site) statements;
+  const struct toy_statement *described; /* As they were then.  */
   VECTOR (struct toy_site) edges;
   uint32_t described_edges; /* The rest come from edits.  */
   bool changed_edges;

@@ -1,0 +1,136 @@
+/* Updating the DFG after edits.
+
+   The dependences of one variable follow from the CFG and from the statements
+   that mention it, and from nothing else.  So as long as no edge changes, an
+   edit disturbs only the variables of the statements that it removes, changes
+   or inserts:
+
+     a = 1;                          a = 1;          a and b are connected
+     while (i < n)                   while (i < n)   anew.  i, n and s keep
+       { b = a;  s += i++; }           { b = 1; ... } their ports and sources.
+
+   The model lists the runs of statements that it has kept, so the gaps between
+   those are all that must be read.  The other variables are not searched for
+   again, but they are renumbered: ids stay dense and in order, since every
+   analysis relies on that.  So the result is the very graph that a fresh build
+   gives, which the argument verify checks.
+
+   The alias classes are not carried over.  An edit to one pointer can tell
+   locations apart that it does not mention.  */
+
+#include "graph/update.h"
+
+#include <string.h>
+
+static void
+touch (struct update *update, const struct dfg *dfg,
+       struct id_range statements)
+{
+  const struct model *model = dfg->model;
+  FOR_EACH_ID (id, statements)
+    {
+      FOR_EACH_ID (use, statement_at (model, id)->uses)
+        if (used_variable (model, use) < dfg->memory.first_variable)
+          update->touched[used_variable (model, use)] = true;
+      FOR_EACH_ID (definition, statement_at (model, id)->definitions)
+        {
+          dfg_id variable = model->definitions.items[definition].variable;
+          if (variable < dfg->memory.first_variable)
+            update->touched[variable] = true;
+        }
+    }
+}
+
+/* Let MAP lead from the ids FIRST up to END to those from IMAGE on.  */
+static void
+map_ids (dfg_id *map, dfg_id first, dfg_id end, dfg_id image)
+{
+  for (dfg_id id = first; id < end; id++)
+    map[id] = image++;
+}
+
+static void
+map_run (struct update *update, struct kept_run run)
+{
+  const struct statement *now = statement_at (update->dfg->model, run.first);
+  const struct statement *then
+      = statement_at (update->former->model, run.former_first);
+  map_ids (update->sources, then->definitions.first,
+           then[run.count - 1].definitions.end, now->definitions.first);
+  map_ids (update->former_uses, now->uses.first, now[run.count - 1].uses.end,
+           then->uses.first);
+}
+
+static struct groups
+group_former_ports (const struct update *update, struct arena *arena)
+{
+  const struct web *web = &update->former->web;
+  uint32_t count = update->former->memory.first_variable;
+  dfg_id *variables = RAW_ARRAY (arena, dfg_id, web->port_count);
+  for (dfg_id port = 0; port < web->port_count; port++)
+    {
+      dfg_id variable = web->ports[port].variable;
+      variables[port]
+          = variable < count && !update->touched[variable] ? variable : NO_ID;
+    }
+  return group_by (arena, variables, web->port_count, count);
+}
+
+void
+update_start (struct update *update, const struct dfg *former, struct dfg *dfg,
+              struct arena *arena)
+{
+  const struct model *model = dfg->model;
+  dfg_assert (former->memory.first_variable <= dfg->memory.first_variable);
+  *update = (struct update){
+    .former = former,
+    .dfg = dfg,
+    .touched = NEW_ARRAY (arena, bool, dfg->memory.first_variable),
+    .sources = RAW_ARRAY (arena, dfg_id, source_count (&former->web)),
+    .former_uses = RAW_ARRAY (arena, dfg_id, model->uses.count),
+  };
+  dfg_id next = 0;
+  dfg_id former_next = 0;
+  for (uint32_t i = 0; i < model->kept.count; i++)
+    {
+      struct kept_run run = model->kept.items[i];
+      touch (update, dfg, (struct id_range){ next, run.first });
+      touch (update, former,
+             (struct id_range){ former_next, run.former_first });
+      map_run (update, run);
+      next = run.first + run.count;
+      former_next = run.former_first + run.count;
+    }
+  touch (update, dfg, (struct id_range){ next, model->statements.count });
+  touch (update, former,
+         (struct id_range){ former_next, former->model->statements.count });
+  update->ports = group_former_ports (update, arena);
+}
+
+/* Which variables a branch tests also depends on the statements before it.  */
+static bool
+has_same_tests (const struct update *update, dfg_id variable)
+{
+  struct id_list now = group (&update->dfg->tests.ids, variable);
+  struct id_list then = group (&update->former->tests.ids, variable);
+  return now.count == then.count
+         && (now.count == 0
+             || memcmp (now.items, then.items, now.count * sizeof (dfg_id))
+                    == 0);
+}
+
+bool
+carry_over (struct update *update, struct compact_builder *builder,
+            dfg_id variable, struct id_list uses)
+{
+  if (update->touched[variable] || !has_same_tests (update, variable))
+    return false;
+  const struct web *former = &update->former->web;
+  compact_copy_ports (builder, variable, former,
+                      group (&update->ports, variable), update->sources);
+  dfg_id *use_source = update->dfg->web.use_source;
+  FOR_EACH_IN (use, uses)
+    use_source[use]
+        = update->sources[former->use_source[update->former_uses[use]]];
+  return true;
+}

@@ -1,0 +1,29 @@
+/* Carrying over to a new DFG what the edits have not touched of the former. */
+
+#ifndef DFG_GRAPH_UPDATE_H
+#define DFG_GRAPH_UPDATE_H
+
+#include "graph/compact-builder.h"
+#include "graph/dfg.h"
+
+struct update
+{
+  const struct dfg *former;
+  struct dfg *dfg;
+  bool *touched;       /* By variable.  */
+  struct groups ports; /* The former ones, by variable.  */
+  dfg_id *sources;     /* What each former one has become.  */
+  dfg_id *former_uses; /* By use in a statement that was kept.  */
+};
+
+/* Both graphs are compact, and have one CFG.  The model of DFG was made from
+   that of FORMER, and its tests are indexed.  */
+void update_start (struct update *update, const struct dfg *former,
+                   struct dfg *dfg, struct arena *arena);
+
+/* If no edit has touched VARIABLE, give it its former ports in BUILDER, give
+   its exposed USES their former sources, and return true.  */
+bool carry_over (struct update *update, struct compact_builder *builder,
+                 dfg_id variable, struct id_list uses);
+
+#endif
