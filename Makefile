@@ -17,8 +17,10 @@ WARNINGS = -Wall -Wextra $(WERROR)
 CORE_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -I. $(WARNINGS) -Wshadow
 # A toolchain outside /usr may bring its own gmp.h and mpc.h.
 GCC_PREFIX = $(dir $(realpath $(shell command -v $(GCC))))..
-PLUGIN_FLAGS = -fno-rtti -fno-exceptions -I. -isystem $(GCC_HEADERS) \
+PLUGIN_FLAGS = -fno-rtti -fno-exceptions -fno-threadsafe-statics \
+  -I. -isystem $(GCC_HEADERS) \
   -idirafter $(GCC_PREFIX)/include $(WARNINGS)
+CXX_RUNTIME = ^(_Z[A-Z]*S[abdiost]|_Z[nd][wal]|_ZN9__gnu_cxx|__cxa_|__gxx_|_Unwind_)
 SHARED_FLAGS = -fPIC -fvisibility=hidden -MMD -MP
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
@@ -44,8 +46,10 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 
 all: $(PLUGIN)
 
+# Loading the C++ library would cost each compilation more than a small
+# function does, so it is linked only if something needs it.
 $(PLUGIN): $(OBJECTS)
-	$(CXX) $(LDFLAGS) -shared -Wl,--no-as-needed -o $@ $^
+	$(CXX) $(LDFLAGS) -shared -o $@ $^ -Wl,--no-as-needed -lm -lc -Wl,--as-needed
 
 # Changes when GCC does, so that the plugin is rebuilt for it.
 $(BUILD)/compiler: FORCE | $(AFTER_DEPS)
@@ -63,7 +67,7 @@ $(BUILD)/%.o: %.c | $(BUILD)/compiler
 $(BUILD)/%.o: %.cc $(BUILD)/compiler
 	@mkdir -p $(@D)
 	$(CXX) $(PLUGIN_FLAGS) $(SHARED_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -c $< -o $@
-	@nm -Pu $@ | sed 's/ .*//' > $@.undefined
+	@nm -Pu $@ | sed -E 's/ .*//; /$(CXX_RUNTIME)/d' > $@.undefined
 	@$(OBJCOPY) --weaken-symbols=$@.undefined $@
 
 $(BUILD)/sanitized/%.o: %.c | $(AFTER_DEPS)

@@ -32,6 +32,7 @@
 #include "graph/points-to.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* When there are too many locations, those with the most references get the
    classes.  */
@@ -307,14 +308,39 @@ group_classes (const struct memory *memory, struct class_groups *groups)
     }
 }
 
+/* The classes that locations like EXAMPLE may overlap, of those from the kind
+   FIRST on, if their bases differ.  Unless BY_KIND is null, EXAMPLE is of the
+   kind FIRST, and the answer is entered for the other side too.  */
+static class_set
+compare_kinds (const struct memory *memory, const struct class_groups *groups,
+               const struct location *example, uint32_t first,
+               class_set *by_kind)
+{
+  class_set overlapped = 1;
+  for (uint32_t i = first; i < groups->kind_count; i++)
+    if (kinds_may_overlap (memory, example, groups->kinds[i].example))
+      {
+        overlapped |= groups->kinds[i].members;
+        if (by_kind)
+          by_kind[i] |= groups->kinds[first].members;
+      }
+  return overlapped;
+}
+
 /* Find the classes that each location may overlap.  */
 static void
 find_overlaps (struct memory *memory)
 {
   struct class_groups groups;
   group_classes (memory, &groups);
-  /* By kind of class: the classes that it may overlap, or zero.  */
-  class_set by_kind[MAX_CLASSES] = { 0 };
+  class_set by_kind[MAX_CLASSES];
+  memset (by_kind, 0, groups.kind_count * sizeof *by_kind);
+  for (uint32_t kind = 0; kind < groups.kind_count; kind++)
+    {
+      class_set later = compare_kinds (
+          memory, &groups, groups.kinds[kind].example, kind, by_kind);
+      by_kind[kind] |= later;
+    }
   for (dfg_id id = 0; id < memory->locations.count; id++)
     {
       struct location *location = &memory->locations.items[id];
@@ -322,15 +348,10 @@ find_overlaps (struct memory *memory)
       while (kind < groups.kind_count
              && !are_of_one_kind (groups.kinds[kind].example, location))
         kind++;
-      class_set *known = &by_kind[kind];
-      if (!*known || kind == groups.kind_count)
-        {
-          *known = 1;
-          for (uint32_t i = 0; i < groups.kind_count; i++)
-            if (kinds_may_overlap (memory, location, groups.kinds[i].example))
-              *known |= groups.kinds[i].members;
-        }
-      location->overlapped = *known;
+      location->overlapped
+          = kind < groups.kind_count
+                ? by_kind[kind]
+                : compare_kinds (memory, &groups, location, 0, NULL);
 
       class_set siblings = 0;
       for (uint32_t i = 0; i < groups.base_count && location->base != NO_ID;

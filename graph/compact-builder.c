@@ -51,6 +51,9 @@ compact_builder_start (struct compact_builder *builder,
                        struct arena *arena)
 {
   const struct cfg *cfg = web_builder->regions->cfg;
+  *builder = (struct compact_builder){ .web_builder = web_builder };
+  if (!frontiers)
+    return;
   web_builder->web->is_compact = true;
   *builder = (struct compact_builder){
     .web_builder = web_builder,
@@ -121,16 +124,19 @@ block_at (const struct regions *regions, program_point point)
 
 void
 compact_begin_variable (struct compact_builder *builder, dfg_id variable,
-                        const struct events *definitions,
-                        struct id_list tested)
+                        const struct events events[2])
 {
+  web_begin_variable (builder->web_builder, variable, events,
+                      events[1].count ? 2 : 1);
+  if (!builder->frontiers)
+    return;
+  const struct events *definitions = &events[0];
+  struct id_list tested = { events[1].ids, events[1].count };
   const struct regions *regions = builder->web_builder->regions;
   const struct cfg *cfg = regions->cfg;
   const struct dominated_block *blocks = builder->frontiers->blocks;
   dfg_id first_body = body_arc (cfg, 0);
-  web_begin_variable (builder->web_builder, variable, NULL, 0);
   builder->stamp++;
-  builder->definitions = definitions;
   builder->waiting_count = 0;
   builder->sites[CFG_ENTRY]
       = (struct site){ builder->stamp, first_body + CFG_ENTRY, NO_ID };
@@ -223,16 +229,30 @@ source_after (struct compact_builder *builder, dfg_id block)
   return source;
 }
 
+static inline dfg_id
+source_on_edge (struct compact_builder *builder, dfg_id edge)
+{
+  return builder->tested_edges[edge] == builder->stamp
+             ? port_on (builder, edge)
+             : source_after (
+                 builder,
+                 builder->web_builder->regions->cfg->edges.items[edge].from);
+}
+
 static dfg_id
 source_at (struct compact_builder *builder, program_point point)
 {
-  dfg_id block = block_at (builder->web_builder->regions, point);
+  const struct regions *regions = builder->web_builder->regions;
+  dfg_id arc = regions->layout[point_rank (point)];
+  dfg_id block = arc_block (regions->cfg, arc);
+  if (!arc_is_body (regions->cfg, arc))
+    return source_on_edge (builder, arc);
   const struct site *site = &builder->sites[block];
   /* Unless the block leaves a definition, the source is the same all over.  */
   if (site->stamp != builder->stamp || site->source & PORT_TAG)
     return source_after (builder, block);
 
-  const struct events *definitions = builder->definitions;
+  const struct events *definitions = builder->web_builder->events;
   uint32_t before = events_before (definitions, point);
   if (before
       && point_rank (definitions->points[before - 1]) == point_rank (point))
@@ -290,9 +310,7 @@ connect_port (struct compact_builder *builder, dfg_id port)
   dfg_id *input
       = EXTEND (web_builder->arena, web_builder->merge_inputs, edges.count);
   FOR_EACH_IN (edge, edges)
-    *input++ = builder->tested_edges[edge] == builder->stamp
-                   ? port_on (builder, edge)
-                   : source_after (builder, cfg->edges.items[edge].from);
+    *input++ = source_on_edge (builder, edge);
   if (builder->slots[arc].port_count >= builder->crowd)
     share_inputs (builder, port);
 }
@@ -302,6 +320,11 @@ compact_connect (struct compact_builder *builder, dfg_id use,
                  program_point point)
 {
   struct web_builder *web_builder = builder->web_builder;
+  if (!builder->frontiers)
+    {
+      web_connect (web_builder, use, point);
+      return;
+    }
   dfg_id port = web_builder->ports.count;
   web_builder->web->use_source[use] = source_at (builder, point);
   for (; port < web_builder->ports.count; port++)

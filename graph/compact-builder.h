@@ -23,22 +23,21 @@ struct compact_builder
   dfg_id *pending;
   uint32_t pending_count, waiting_count;
   uint32_t floor;
-  const struct events *definitions;
 
   struct slot *slots; /* By arc.  */
 };
 
-/* WEB_BUILDER must have begun its web.  */
+/* WEB_BUILDER must have begun its web.  Without FRONTIERS, that does the work,
+   and the web is the paper's.  */
 void compact_builder_start (struct compact_builder *builder,
                             struct web_builder *web_builder,
                             const struct frontiers *frontiers, uint32_t crowd,
                             struct arena *arena);
 
-/* Turn to VARIABLE, which has DEFINITIONS, and gets a port on each of the
-   TESTED edges.  */
+/* Turn to VARIABLE, whose EVENTS are its definitions, and the ports on the
+   edges where it is tested.  */
 void compact_begin_variable (struct compact_builder *builder, dfg_id variable,
-                             const struct events *definitions,
-                             struct id_list tested);
+                             const struct events events[2]);
 
 /* Connect USE, which is at POINT, to all that can flow into it.  */
 void compact_connect (struct compact_builder *builder, dfg_id use,

@@ -28,11 +28,6 @@
 #include "graph/function.h"
 #include "graph/update.h"
 
-/* Real functions take three or four.  Past this, the paper's graph is built in
-   place of the compact one.  */
-DEFINE_LIMIT (MAX_FRONTIER_EFFORT, 64,
-              "steps per edge to find dominance frontiers");
-
 /* Each tested variable gets a port on every edge that leaves the branch, and a
    test says little about operands that are far from it.  */
 DEFINE_LIMIT (MAX_TESTED_USES, 8, "operands traced back from one branch");
@@ -269,10 +264,9 @@ connector_start (struct connector *connector, struct dfg *dfg,
                      &connector->scratch);
   web_begin (&connector->web_builder, &dfg->web, dfg->model->definitions.count,
              dfg->model->uses.count, arena);
-  if (frontiers)
-    compact_builder_start (&connector->compact, &connector->web_builder,
-                           frontiers, dfg->memory.function->crowd,
-                           &connector->scratch);
+  compact_builder_start (&connector->compact, &connector->web_builder,
+                         frontiers, dfg->memory.function->crowd,
+                         &connector->scratch);
 }
 
 /* Return whether the web has kept to its limit.  */
@@ -296,19 +290,9 @@ connect_uses (struct connector *connector, dfg_id variable,
       = { dfg_assignments (dfg, variable, EVENT_DEFINITION), { 0 } };
   if (is_ever_tested (dfg, variable))
     events[1] = events_of (&dfg->tests, variable, EVENT_PORT);
-  if (dfg->web.is_compact)
-    {
-      compact_begin_variable (
-          &connector->compact, variable, events,
-          (struct id_list){ events[1].ids, events[1].count });
-      FOR_EACH_IN (use, uses)
-        compact_connect (&connector->compact, use, use_point (dfg, use));
-      return;
-    }
-  web_begin_variable (&connector->web_builder, variable, events,
-                      events[1].count ? 2 : 1);
+  compact_begin_variable (&connector->compact, variable, events);
   FOR_EACH_IN (use, uses)
-    web_connect (&connector->web_builder, use, use_point (dfg, use));
+    compact_connect (&connector->compact, use, use_point (dfg, use));
 }
 
 /* Connect the EXPOSED uses, which are grouped by variable.  Return the sole
@@ -398,24 +382,9 @@ connect_memory (struct connector *connector)
                     group (&by_class, number));
 }
 
-static void *
-find_function_frontiers (const struct dfg_function *function,
-                         struct arena *arena)
-{
-  /* A small function may take some more.  */
-  uint64_t edges = function->cfg.edges.count + 1000;
-  struct frontiers *frontiers = find_frontiers (
-      &function->regions, MAX_FRONTIER_EFFORT * edges, arena);
-  if (!frontiers)
-    (void)LIMIT_REACHED (function, MAX_FRONTIER_EFFORT);
-  return frontiers;
-}
-
 bool
 dfg_build (struct dfg_function *function, uint32_t size_limit, unsigned needs)
 {
-  static const struct analysis frontiers
-      = { .needs_only_cfg = true, .compute = find_function_frontiers };
   enum graph_level level = needs & ~(unsigned)COMPACT_WILL_DO;
   struct dfg *dfg = &function->dfg;
   struct model *model = &function->model;
@@ -429,10 +398,9 @@ dfg_build (struct dfg_function *function, uint32_t size_limit, unsigned needs)
                                   .function = function,
                                   .first_variable = model->variables.count } };
   struct connector connector;
-  connector_start (
-      &connector, dfg,
-      needs & COMPACT_WILL_DO ? cached_analysis (function, &frontiers) : NULL,
-      size_limit, arena);
+  connector_start (&connector, dfg,
+                   needs & COMPACT_WILL_DO ? frontiers_of (function) : NULL,
+                   size_limit, arena);
   index_assignments (dfg, arena);
   struct groups exposed = connect_within_blocks (dfg, &connector.scratch);
   index_tests (dfg, model, arena);

@@ -9,7 +9,13 @@
 
 #include "graph/function.h"
 
+#include "graph/regions/frontiers.h"
 #include "graph/verify.h"
+
+/* Real functions take three or four.  Past this, the paper's graph is built in
+   place of the compact one.  */
+DEFINE_LIMIT (MAX_FRONTIER_EFFORT, 64,
+              "steps per edge to find dominance frontiers");
 
 /* Below this, looking for multi-arcs would cost more than it saves.  */
 enum
@@ -111,6 +117,27 @@ build_regions (struct dfg_function *function)
   cfg_finish (&function->cfg);
   regions_build (&function->regions, &function->cfg, arena);
   function->have = HAVE_REGIONS;
+}
+
+static void *
+find_function_frontiers (const struct dfg_function *function,
+                         struct arena *arena)
+{
+  /* A small function may take some more.  */
+  uint64_t edges = function->cfg.edges.count + 1000;
+  struct frontiers *frontiers = find_frontiers (
+      &function->regions, MAX_FRONTIER_EFFORT * edges, arena);
+  if (!frontiers)
+    (void)LIMIT_REACHED (function, MAX_FRONTIER_EFFORT);
+  return frontiers;
+}
+
+const struct frontiers *
+frontiers_of (const struct dfg_function *function)
+{
+  static const struct analysis analysis
+      = { .needs_only_cfg = true, .compute = find_function_frontiers };
+  return cached_analysis (function, &analysis);
 }
 
 /* The new model is about as large as the one before, whose counts outlive its

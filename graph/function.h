@@ -110,6 +110,9 @@ bool function_require (struct dfg_function *function, unsigned needs);
    lasts like an analysis, and is null if it would exceed the size limit.  */
 const struct dfg_function *expanded_view (const struct dfg_function *function);
 
+/* What a compact web is built with, or null if that is too dear.  */
+const struct frontiers *frontiers_of (const struct dfg_function *function);
+
 /* Drop the graphs above the level KEPT, and all analyses of them.  */
 void function_drop (struct dfg_function *function, enum graph_level kept);
 

@@ -81,13 +81,10 @@ route (struct solver *solver, dfg_id source)
     }
 }
 
+/* Queue what SOURCE flows into, as far as control has come.  */
 static void
-set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
+queue_heads (struct solver *solver, dfg_id source)
 {
-  fact = meet (solver, solver->facts[source], fact);
-  if (fact == solver->facts[source])
-    return;
-  solver->facts[source] = fact;
   if (solver->index.multi_arcs.count)
     route (solver, source);
   struct id_list heads = group (&solver->index.heads, source);
@@ -105,6 +102,16 @@ set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
             worklist_add (&solver->statements, statement);
         }
     }
+}
+
+static inline void
+set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
+{
+  fact = meet (solver, solver->facts[source], fact);
+  if (fact == solver->facts[source])
+    return;
+  solver->facts[source] = fact;
+  queue_heads (solver, source);
 }
 
 static void
@@ -133,8 +140,7 @@ visit_port (struct solver *solver, dfg_id port)
 static void
 queue_ports (struct solver *solver, dfg_id arc)
 {
-  FOR_EACH_ID (port, solver->dfg->ports_on_arc[arc])
-    worklist_add (&solver->ports, port);
+  worklist_add_range (&solver->ports, solver->dfg->ports_on_arc[arc]);
 }
 
 /* A changed predicate may teach the switch something else, so its ports are
@@ -174,8 +180,7 @@ static void
 enter_block (struct solver *solver, dfg_id block)
 {
   const struct model *model = solver->dfg->model;
-  FOR_EACH_ID (statement, model->blocks[block])
-    worklist_add (&solver->statements, statement);
+  worklist_add_range (&solver->statements, model->blocks[block]);
   if (block_branch (model, block) == NO_ID)
     leave_block (solver, block, NO_ID);
 }
@@ -262,8 +267,7 @@ solve_web_forward (const struct web *web, const struct forward_rules *rules,
                            .context = context,
                            .facts = facts,
                            .ports = worklist_start (arena, web->port_count) };
-  for (dfg_id port = 0; port < web->port_count; port++)
-    worklist_add (&solver.ports, port);
+  worklist_add_range (&solver.ports, (struct id_range){ 0, web->port_count });
   for (dfg_id port; (port = worklist_take (&solver.ports)) != NO_ID;)
     visit_port (&solver, port);
 }

@@ -310,25 +310,21 @@ through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
                               web->ports[port].arc, web->ports[port].input };
   dfg_id branch = block_branch (&function->model, query.block);
   if (branch == NO_ID || (fact != VARYING && !is_range (constant_of (fact)))
-      || !is_tested_on (&function->dfg, web->ports[port].variable, query.edge))
+      || (!web->is_compact
+          && !is_tested_on (&function->dfg, web->ports[port].variable,
+                            query.edge)))
     return fact;
   dfg_id learned = learn (&query, branch, NO_ID, 0);
   return learned == NO_ID ? fact : fact_of (learned);
 }
 
-/* The fact that leaves PORT if FACT enters it.  At the head of a cycle, a
-   range that has grown is widened.  */
+/* What leaves PORT for FACT, which is a range.  At the head of a cycle, one
+   that has grown is widened.  */
 static dfg_fact
-through_port (void *context, dfg_id port, dfg_fact fact)
+pass_range (struct constants *constants, dfg_id port, dfg_fact fact)
 {
-  struct constants *constants = context;
   const struct web *web = &constants->function->dfg.web;
   dfg_id source = port_source (web, port);
-  if (!port_is_merge (web, port)
-      && is_ever_tested (&constants->function->dfg, web->ports[port].variable))
-    fact = through_switch (constants, port, fact);
-  if (!is_range (constant_of (fact)))
-    return fact;
   if (!wants_range (constants, source))
     return VARYING;
 
@@ -341,6 +337,17 @@ through_port (void *context, dfg_id port, dfg_fact fact)
                   && wider != VARYING
                   && LIMIT_REACHED (constants->function, MAX_RANGE_WIDENINGS);
   return gives_up ? VARYING : wider;
+}
+
+/* The fact that leaves PORT if FACT enters it.  */
+static dfg_fact
+through_port (void *context, dfg_id port, dfg_fact fact)
+{
+  struct constants *constants = context;
+  if (!port_is_merge (&constants->function->dfg.web, port))
+    fact = through_switch (constants, port, fact);
+  return is_range (constant_of (fact)) ? pass_range (constants, port, fact)
+                                       : fact;
 }
 
 /* The uses of STATEMENT whose ranges bear on that of its result.  */

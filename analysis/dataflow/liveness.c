@@ -148,6 +148,20 @@ surely_ends (struct liveness *liveness, dfg_id back_edge)
   return find_trip (liveness->symbolic, loop).finite;
 }
 
+/* Whether a live branch leads straight back along EDGE, as in a do loop, so
+   that the cycle stays in any case.  */
+static bool
+is_taken_by_live_branch (const struct liveness *liveness, dfg_id edge)
+{
+  const struct dfg_function *function = liveness->function;
+  dfg_id branch
+      = block_branch (&function->model, function->cfg.edges.items[edge].from);
+  return branch != NO_ID && liveness->statements[branch]
+         && group (&function->regions.chains, function->regions.chain[edge])
+                    .count
+                == 1;
+}
+
 /* Mark the branches that decide whether the function ends, and how.  */
 static void
 keep_endings (struct liveness *liveness)
@@ -167,7 +181,8 @@ keep_endings (struct liveness *liveness)
   for (dfg_id edge = 0; edge < function->cfg.edges.count; edge++)
     if (is_back_edge (&function->regions, edge)
         && !liveness->chains[function->regions.chain[edge]]
-        && !surely_ends (liveness, edge))
+        && (is_taken_by_live_branch (liveness, edge)
+            || !surely_ends (liveness, edge)))
       mark_chain (liveness, edge);
   propagate (liveness);
 }

@@ -19,6 +19,7 @@
 #include "analysis/dataflow/reaching-stores.h"
 
 #include "analysis/dataflow/lazy-code-motion.h"
+#include "graph/compact-builder.h"
 
 /* The uses and the definitions of the class NUMBER.  */
 struct class_events
@@ -159,16 +160,19 @@ find_reaching_stores (struct store_web *stores,
                      function->scratch);
   web_begin (&web_builder, &stores->web, stores->writers.count,
              stores->readers.count, function->scratch);
+  struct compact_builder compact;
+  compact_builder_start (&compact, &web_builder, frontiers_of (function),
+                         function->crowd, function->scratch);
   for (const struct class_events *entry = chosen; entry < chosen + count;
        entry++)
     {
       dfg_id first = entry->definitions.first;
-      struct events events
-          = { EVENT_DEFINITION, entry->definitions.end - first,
-              builder.definition_points.items + first, ids + first };
-      web_begin_variable (&web_builder, entry->number, &events, 1);
+      struct events events[2]
+          = { { EVENT_DEFINITION, entry->definitions.end - first,
+                builder.definition_points.items + first, ids + first } };
+      compact_begin_variable (&compact, entry->number, events);
       FOR_EACH_ID (use, entry->uses)
-        web_connect (&web_builder, use, builder.use_points.items[use]);
+        compact_connect (&compact, use, builder.use_points.items[use]);
     }
   web_finish (&web_builder);
   dfg_assert (stores->web.definition_count == stores->writers.count);

@@ -139,6 +139,23 @@ worklist_start (struct arena *arena, uint32_t count)
                             .next_sweep = { NO_ID, 0 } };
 }
 
+void
+worklist_add_range (struct worklist *worklist, struct id_range ids)
+{
+  if (ids.first == ids.end)
+    return;
+  dfg_id last = ids.end - 1;
+  for (dfg_id word = ids.first / 64; word <= last / 64; word++)
+    worklist->words[word]
+        |= UINT64_MAX << (word == ids.first / 64 ? ids.first % 64 : 0)
+           & UINT64_MAX >> (word == last / 64 ? 63 - last % 64 : 0);
+  /* These widen the sweeps to take in the rest.  */
+  worklist_add (worklist, ids.first);
+  worklist_add (worklist, last);
+  if (ids.first < worklist->cursor && worklist->cursor <= last)
+    worklist_add (worklist, worklist->cursor - 1);
+}
+
 dfg_id
 worklist_search (struct worklist *worklist)
 {

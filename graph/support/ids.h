@@ -139,6 +139,8 @@ worklist_add (struct worklist *worklist, dfg_id id)
     *end = id + 1;
 }
 
+void worklist_add_range (struct worklist *worklist, struct id_range ids);
+
 /* The slow path of worklist_take.  */
 dfg_id worklist_search (struct worklist *worklist);
 
@@ -146,10 +148,16 @@ dfg_id worklist_search (struct worklist *worklist);
 static inline dfg_id
 worklist_take (struct worklist *worklist)
 {
-  return worklist->cursor >= worklist->sweep_end
-                 && worklist->next_sweep.first == NO_ID
-             ? NO_ID
-             : worklist_search (worklist);
+  dfg_id id = worklist->cursor;
+  if (id >= worklist->sweep_end)
+    return worklist->next_sweep.first == NO_ID ? NO_ID
+                                               : worklist_search (worklist);
+  uint64_t bit = UINT64_C (1) << id % 64;
+  if (!(worklist->words[id / 64] & bit))
+    return worklist_search (worklist);
+  worklist->words[id / 64] ^= bit;
+  worklist->cursor++;
+  return id;
 }
 
 /* Numbers sequences of words from zero, so that equal sequences get equal

@@ -134,6 +134,29 @@ is_invariant (struct job *job, const struct hoisting *planned, dfg_id loop,
   return false;
 }
 
+/* Whether REGION reads a variable that changes in LOOP, outside the region.
+   Most do, and that much can be seen without the paper's graph.  */
+static bool
+plainly_varies (const struct dfg_function *function,
+                const struct region_summary *region, dfg_id loop)
+{
+  const struct values *values = value_numbers (function);
+  FOR_EACH_IN (id, region->statements)
+    FOR_EACH_ID (use, operand_uses (&function->model,
+                                    statement_at (&function->model, id)))
+      {
+        dfg_id source = function->dfg.web.use_source[use];
+        if (source != NO_ID
+            && !is_in_region (
+                function, region,
+                point_rank (source_point (&function->dfg, source)))
+            && !born_before (
+                function, value_at (values, values->of_use[use])->birth, loop))
+          return true;
+      }
+  return false;
+}
+
 static bool
 has_invariant_inputs (struct job *job, const struct hoisting *planned,
                       const struct region_summary *region, dfg_id loop)
@@ -523,6 +546,8 @@ try_region (struct hoister *hoister, struct region_summary *region)
                                     loop_count (function));
   dfg_id loop = loop_around (function, region->entry);
   if (loop == NO_ID || !is_free (hoister, hoister->loops, loop)
+      || (!hoister->job->explains && !hoister->hoistings[loop].regions.count
+          && plainly_varies (function, region, loop))
       || !function_require (hoister->job->function, HAVE_DFG)
       || !plan (hoister, region, loop))
     return false;

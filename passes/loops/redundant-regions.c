@@ -181,6 +181,27 @@ holds_redundancy (const struct dfg_function *function,
   return false;
 }
 
+/* Whether two of CANDIDATES are spelled alike, apart from what their own
+   variables hold on entry.  Only that takes the paper's graph.  */
+static bool
+may_have_twins (struct job *job, candidate_vector candidates)
+{
+  struct speller speller
+      = { .job = job, .values = value_numbers (job->function) };
+  struct interner spellings = { .arena = job->function->scratch };
+  for (dfg_id id = 0; id < candidates.count; id++)
+    {
+      struct candidate bare = candidates.items[id];
+      uint32_t known = interned_count (&spellings);
+      speller.candidate = &bare;
+      if (spell_region (&speller)
+          && intern (&spellings, speller.words.items, speller.words.count)
+                 < known)
+        return true;
+    }
+  return false;
+}
+
 /* Give each redundant candidate its original.  Return the statements that
    stand for the redundant ones.  */
 static id_vector
@@ -249,7 +270,8 @@ void
 reuse_redundant_regions (struct job *job)
 {
   candidate_vector candidates = find_candidates (job->function);
-  if (candidates.count < 2 || !function_require (job->function, HAVE_DFG))
+  if (candidates.count < 2 || !may_have_twins (job, candidates)
+      || !function_require (job->function, HAVE_DFG))
     return;
   picture_marked (job, "-repeats",
                   list_of (match_candidates (job, candidates)),

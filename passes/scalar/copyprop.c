@@ -38,8 +38,8 @@ struct propagator
   /* By SSA name: an earlier source that dominates it and has the same value,
      or NO_ID.  */
   dfg_id *copied_from;
-  dfg_id *best;       /* By use: the source that it should read.  */
-  bool *newly_tested; /* By variable.  */
+  dfg_id *best;    /* By use: the source that it should read.  */
+  uint32_t *tests; /* By value: how many branches say something about it.  */
 };
 
 /* Whether the variable of SOURCE, which dominates POINT, may be read there for
@@ -87,7 +87,11 @@ find_best_sources (struct propagator *propagator)
             = statement_at (&function->model, id);
         FOR_EACH_ID (use, operand_uses (&function->model, statement))
           if (used_variable (&function->model, use) != NO_ID)
-            propagator->best[use] = best_source (propagator, use);
+            {
+              propagator->best[use] = best_source (propagator, use);
+              propagator->tests[propagator->values->of_use[use]]
+                  += use_has (&function->model, use, USE_TESTED);
+            }
         if (propagator->values->copied_use[id] != NO_ID)
           propagator->copied_from[statement->definitions.first]
               = propagator->best[propagator->values->copied_use[id]];
@@ -132,12 +136,9 @@ propagate_into (struct propagator *propagator, dfg_id use)
     {
       edit_substitute (function, use, variable_operand (older));
       /* Tests that now name one variable can learn from each other.  */
-      if (site->flags & USE_TESTED)
-        {
-          job->exposed_constants |= propagator->newly_tested[older]
-                                    || is_ever_tested (&function->dfg, older);
-          propagator->newly_tested[older] = true;
-        }
+      job->exposed_constants
+          |= site->flags & USE_TESTED
+             && propagator->tests[propagator->values->of_use[use]] > 1;
     }
 }
 
@@ -156,7 +157,8 @@ propagate_copies (struct job *job)
           find_unset_variables (function),
           new_id_map (function->scratch, source_count (&function->dfg.web)),
           new_id_map (function->scratch, model->uses.count),
-          NEW_ARRAY (function->scratch, bool, model->variables.count) };
+          NEW_ARRAY (function->scratch, uint32_t,
+                     value_numbers (function)->table.count) };
   find_best_sources (&propagator);
   struct picture *picture = picture_start (job);
   if (picture)
