@@ -49,7 +49,7 @@ all: $(PLUGIN)
 # Loading the C++ library would cost each compilation more than a small
 # function does, so it is linked only if something needs it.
 $(PLUGIN): $(OBJECTS)
-	$(CXX) $(LDFLAGS) -shared -o $@ $^ -Wl,--no-as-needed -lm -lc -Wl,--as-needed
+	$(CXX) $(LDFLAGS) -shared -o $@ $^ -Wl,--no-as-needed -lc -Wl,--as-needed
 
 # Changes when GCC does, so that the plugin is rebuilt for it.
 $(BUILD)/compiler: FORCE | $(AFTER_DEPS)

@@ -12,6 +12,7 @@
 
 #include "dump/picture.h"
 
+#include "graph/matching.h"
 #include "graph/memory-order.h"
 #include "graph/print.h"
 

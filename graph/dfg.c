@@ -10,12 +10,13 @@
    graph/compact-builder.c or graph/web-builder.c makes the dependences; this
    file tells them the events that a variable cannot bypass.  The steps are:
 
-   - Index the assignments to each variable, in layout order.
+   - Index the assignments to each variable (graph/events.c).
    - Connect the uses that follow a definition in their own block.  These are
      the most, and need no search.
    - Index the edges on which a branch says something about a variable.  A
      port there gives an analysis a place to keep that (section 4.2).
-   - Connect the other uses of scalars.
+   - Connect the other uses of scalars, or after an edit that has not touched
+     the variable, carry its dependences over (graph/update.c).
    - Divide memory into alias classes, which takes the sources of pointers
      (graph/alias-classes.c), and connect the loads in the same way.
 
@@ -25,38 +26,9 @@
 
 #include "graph/dfg.h"
 
+#include "graph/events.h"
 #include "graph/function.h"
 #include "graph/update.h"
-
-/* Each tested variable gets a port on every edge that leaves the branch, and a
-   test says little about operands that are far from it.  */
-DEFINE_LIMIT (MAX_TESTED_USES, 8, "operands traced back from one branch");
-
-static inline void
-add_event (struct event_index *index, dfg_id variable, dfg_id id,
-           program_point point)
-{
-  index->points[index->ids.first[variable + 1]] = point;
-  groups_add (&index->ids, variable, id);
-}
-
-static void
-allocate_events (struct event_index *index, struct arena *arena)
-{
-  groups_allocate (&index->ids, arena);
-  index->points = RAW_ARRAY (arena, program_point,
-                             index->ids.first[index->ids.count + 1]);
-}
-
-static struct events
-events_of (const struct event_index *index, dfg_id variable,
-           enum event_kind kind)
-{
-  struct id_list ids = group (&index->ids, variable);
-  return (struct events){ kind, ids.count,
-                          index->points + index->ids.first[variable],
-                          ids.items };
-}
 
 struct events
 dfg_assignments (const struct dfg *dfg, dfg_id variable, enum event_kind kind)
@@ -68,114 +40,6 @@ dfg_assignments (const struct dfg *dfg, dfg_id variable, enum event_kind kind)
       = dfg->class_writes[variable - dfg->memory.first_variable];
   events.kind = kind;
   return events;
-}
-
-static void
-index_assignments (struct dfg *dfg, struct arena *arena)
-{
-  const struct model *model = dfg->model;
-  const struct definition *definitions = model->definitions.items;
-  struct event_index index
-      = { .ids = groups_start (arena, model->variables.count) };
-  for (dfg_id id = 0, count = model->definitions.count; id < count; id++)
-    if (definitions[id].variable != NO_ID)
-      groups_announce (&index.ids, definitions[id].variable);
-  allocate_events (&index, arena);
-  for (uint32_t i = 0; i < dfg->cfg->block_count; i++)
-    {
-      struct id_range block = model->blocks[dfg->regions->blocks[i]];
-      if (block.first == block.end)
-        continue;
-      program_point start
-          = statement_point (dfg->regions, model, block.first) - block.first;
-      struct id_range ids
-          = { statement_at (model, block.first)->definitions.first,
-              statement_at (model, block.end - 1)->definitions.end };
-      FOR_EACH_ID (id, ids)
-        if (definitions[id].variable != NO_ID)
-          add_event (&index, definitions[id].variable, id,
-                     start + definitions[id].statement);
-    }
-  dfg->assignments = index;
-}
-
-static bool
-is_assigned_between (const struct dfg *dfg, dfg_id variable,
-                     program_point after, program_point before)
-{
-  struct events events = events_of (&dfg->assignments, variable, EVENT_KILL);
-  return events_before (&events, after) != events_before (&events, before);
-}
-
-/* Flag the uses that BRANCH tests: its own, and those of the arithmetic that
-   leads up to it in its block, as x in "t = x & 3; if (t == 0)".  Add them to
-   TESTED.  */
-static void
-find_tested_uses (struct dfg *dfg, struct model *model, dfg_id branch,
-                  id_vector *tested, struct arena *arena)
-{
-  uint32_t first = tested->count;
-  FOR_EACH_ID (use, statement_at (model, branch)->uses)
-    if (used_variable (model, use) != NO_ID)
-      PUSH (arena, *tested, use);
-  program_point end = statement_point (dfg->regions, model, branch);
-  for (uint32_t i = first; i < tested->count; i++)
-    {
-      model->uses.items[tested->items[i]].flags |= USE_TESTED;
-      dfg_id source = dfg->web.use_source[tested->items[i]];
-      /* No pass that learns from tests runs after inlining.  */
-      if (source == NO_ID || dfg->memory.function->traits.after_inlining)
-        continue;
-      struct statement *statement
-          = &model->statements
-                 .items[model->definitions.items[source].statement];
-      if (statement->flags & STATEMENT_STEERS
-          || (statement->kind != STATEMENT_COPY
-              && statement->arithmetic < ARITHMETIC_ADD)
-          || FILLS (dfg, tested->count - first, MAX_TESTED_USES))
-        continue;
-      dfg_assert (statement->block == statement_at (model, branch)->block);
-      statement->flags |= STATEMENT_STEERS;
-      FOR_EACH_ID (use, statement->uses)
-        if (used_variable (model, use) != NO_ID
-            && !is_assigned_between (dfg, used_variable (model, use),
-                                     use_point (dfg, use), end))
-          PUSH (arena, *tested, use);
-    }
-}
-
-/* Give each tested variable an event on every edge that leaves the branch.  */
-static void
-index_tests (struct dfg *dfg, struct model *model, struct arena *arena)
-{
-  const struct cfg *cfg = dfg->cfg;
-  struct event_index *index = &dfg->tests;
-  struct id_range *ranges
-      = NEW_ARRAY (arena, struct id_range, cfg->block_count);
-  id_vector tested = { 0 };
-  index->ids = groups_start (arena, model->variables.count);
-  for (dfg_id block = 0; block < cfg->block_count; block++)
-    if (block_branch (model, block) != NO_ID)
-      {
-        ranges[block].first = tested.count;
-        find_tested_uses (dfg, model, block_branch (model, block), &tested,
-                          arena);
-        ranges[block].end = tested.count;
-        FOR_EACH_ID (i, ranges[block])
-          for (uint32_t edges = edges_out (cfg, block).count; edges > 0;
-               edges--)
-            groups_announce (&index->ids,
-                             used_variable (model, tested.items[i]));
-      }
-  allocate_events (index, arena);
-  for (uint32_t rank = 0; tested.count && rank < arc_count (cfg); rank++)
-    {
-      dfg_id arc = dfg->regions->layout[rank];
-      if (!arc_is_body (cfg, arc))
-        FOR_EACH_ID (i, ranges[arc_block (cfg, arc)])
-          add_event (index, used_variable (model, tested.items[i]), arc,
-                     arc_start (dfg->regions, arc));
-    }
 }
 
 /* Most uses follow a definition in their own block.  Connect those, and return
@@ -322,38 +186,6 @@ connect_variables (struct connector *connector, const struct groups *exposed)
   return sole_source;
 }
 
-/* List the writes that may change each class that has uses.  A store to that
-   very class is represented by its first definition, and any other write by
-   its last, which stands for all that it may overlap.  */
-static void
-index_class_writes (struct dfg *dfg, struct arena *arena)
-{
-  const struct memory *memory = &dfg->memory;
-  struct event_index index
-      = { .ids = groups_start (arena, memory->class_count) };
-  FOR_EACH_IN (writer, memory->writers)
-    FOR_EACH_CLASS (number, memory->writes[writer] & memory->loaded)
-      groups_announce (&index.ids, number);
-  allocate_events (&index, arena);
-  FOR_EACH_IN (writer, memory->writers)
-    {
-      const struct statement *statement = statement_at (dfg->model, writer);
-      program_point point = statement_point (dfg->regions, dfg->model, writer);
-      dfg_id own = statement->kind == STATEMENT_STORE
-                       ? result_variable (dfg->model, statement)
-                             - memory->first_variable
-                       : NO_ID;
-      FOR_EACH_CLASS (number, memory->writes[writer] & memory->loaded)
-        add_event (&index, number,
-                   number == own ? statement->definitions.first
-                                 : statement->definitions.end - 1,
-                   point);
-    }
-  dfg->class_writes = RAW_ARRAY (arena, struct events, memory->class_count);
-  for (dfg_id number = 0; number < memory->class_count; number++)
-    dfg->class_writes[number] = events_of (&index, number, EVENT_DEFINITION);
-}
-
 static void
 connect_memory (struct connector *connector)
 {
@@ -435,45 +267,6 @@ dfg_expand (struct dfg *dfg, uint32_t size_limit, struct arena *arena)
   if (dfg->class_writes)
     connect_memory (&connector);
   return connector_finish (&connector);
-}
-
-/* A port of EXPANDED is one of COMPACT, or else passes on what it gets.  Each
-   has a head, so going back from the uses finds them all.  */
-const dfg_id *
-match_sources (const struct web *expanded, const struct web *compact,
-               struct arena *arena)
-{
-  dfg_id *matches = new_id_map (arena, source_count (expanded));
-  id_vector pending = { 0 };
-  for (dfg_id definition = 0; definition < expanded->definition_count;
-       definition++)
-    matches[definition] = definition;
-  for (dfg_id use = 0; use < expanded->use_count; use++)
-    {
-      dfg_id source = expanded->use_source[use];
-      if (source == NO_ID || matches[source] != NO_ID)
-        continue;
-      matches[source] = compact->use_source[use];
-      PUSH (arena, pending, source);
-    }
-  while (pending.count)
-    {
-      dfg_id port = source_port (expanded, POP (pending));
-      dfg_id match = matches[port_source (expanded, port)];
-      dfg_id twin = source_port (compact, match);
-      bool is_twin = twin != NO_ID
-                     && compact->ports[twin].arc == expanded->ports[port].arc;
-      struct id_list inputs = port_inputs (expanded, port);
-      for (uint32_t i = 0; i < inputs.count; i++)
-        if (matches[inputs.items[i]] == NO_ID)
-          {
-            matches[inputs.items[i]]
-                = is_twin ? nth_source (port_sources (compact, twin), i)
-                          : match;
-            PUSH (arena, pending, inputs.items[i]);
-          }
-    }
-  return matches;
 }
 
 dfg_id

@@ -62,11 +62,6 @@ bool dfg_build (struct dfg_function *function, uint32_t size_limit,
    false.  Definitions and uses keep their numbers.  */
 bool dfg_expand (struct dfg *dfg, uint32_t size_limit, struct arena *arena);
 
-/* Return, by source of the EXPANDED web, the one of the COMPACT web whose
-   value it carries.  */
-const dfg_id *match_sources (const struct web *expanded,
-                             const struct web *compact, struct arena *arena);
-
 /* The assignments to VARIABLE, as events of KIND.  Those to an alias class are
    known only if the graph was built with memory, and the class has uses.  */
 struct events dfg_assignments (const struct dfg *dfg, dfg_id variable,
@@ -102,6 +97,14 @@ use_point (const struct dfg *dfg, dfg_id use)
 {
   return statement_point (dfg->regions, dfg->model,
                           dfg->model->uses.items[use].statement);
+}
+
+static inline dfg_id
+source_block (const struct dfg *dfg, dfg_id source)
+{
+  dfg_id port = source_port (&dfg->web, source);
+  return port == NO_ID ? defining_statement (dfg->model, source)->block
+                       : port_block (&dfg->web, port);
 }
 
 static inline dfg_id

@@ -11,6 +11,8 @@
 
 #include "graph/verify.h"
 
+#include "graph/matching.h"
+
 #include <string.h>
 
 /* If every node is in one region, whichever arc it is seen from, then nothing
@@ -116,19 +118,17 @@ verify_expansion (const struct web *expanded, const struct web *compact,
   for (dfg_id port = 0; port < expanded->port_count; port++)
     {
       dfg_id match = matches[port_source (expanded, port)];
-      dfg_id twin = source_port (compact, match);
-      bool is_twin = twin != NO_ID
-                     && compact->ports[twin].arc == expanded->ports[port].arc;
+      dfg_id twin = twin_of (expanded, port, compact, match);
       struct id_list inputs = port_inputs (expanded, port);
-      twin_count += is_twin;
+      twin_count += twin != NO_ID;
       if (twin != NO_ID
               ? compact->ports[twin].variable != expanded->ports[port].variable
               : inputs.count == 0)
         return "a dependence changes its variable in the compact web";
       for (uint32_t i = 0; i < inputs.count; i++)
         if (matches[inputs.items[i]]
-            != (is_twin ? nth_source (port_sources (compact, twin), i)
-                        : match))
+            != (twin != NO_ID ? nth_source (port_sources (compact, twin), i)
+                              : match))
           return "the compact web lacks a port where two values meet";
     }
   return twin_count == compact->port_count

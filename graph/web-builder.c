@@ -91,7 +91,7 @@ web_has_port (const struct web_builder *builder, dfg_id arc)
          && builder->ports.items[port].arc == arc;
 }
 
-dfg_id
+inline dfg_id
 web_add_port (struct web_builder *builder, dfg_id arc)
 {
   /* A merge costs as much as its inputs.  */

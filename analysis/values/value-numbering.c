@@ -104,12 +104,11 @@ constant_value (struct values *values, dfg_id constant)
 static dfg_id
 memory_value (struct values *values, program_point point)
 {
-  dfg_id *slot = slot_for (
-      values, (uint32_t[]){ KEY_MEMORY, point_rank (point), (uint32_t)point },
-      3);
-  if (*slot == NO_ID)
-    *slot = add_value (values, VALUE_MEMORY, NO_ID, point);
-  return *slot;
+  /* Points come in layout order, so only the latest can recur.  */
+  if (values->latest_memory == NO_ID
+      || value_at (values, values->latest_memory)->birth != point)
+    values->latest_memory = add_value (values, VALUE_MEMORY, NO_ID, point);
+  return values->latest_memory;
 }
 
 /* The value of SOURCE, about which nothing is known.  */
@@ -361,6 +360,7 @@ number_values (const struct dfg_function *function, struct arena *arena)
     .of_use = RAW_ARRAY (arena, dfg_id, model->uses.count),
     .computes = NEW_ARRAY (arena, bool, model->statements.count),
     .copied_use = new_id_map (arena, model->statements.count),
+    .latest_memory = NO_ID,
     .keys = { .arena = arena }
   };
   uint32_t count = model->statements.count;

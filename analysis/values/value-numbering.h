@@ -46,6 +46,7 @@ struct values
      NO_ID.  */
   dfg_id *copied_use;
 
+  dfg_id latest_memory;
   struct interner keys;
   id_vector value_of_key;
   id_vector words; /* Scratch space.  */

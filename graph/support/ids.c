@@ -182,16 +182,8 @@ worklist_search (struct worklist *worklist)
     }
 }
 
-struct id_list
-interned_words (const struct interner *interner, dfg_id id)
-{
-  uint32_t first = id ? interner->ends.items[id - 1] : 0;
-  return (struct id_list){ interner->words.items + first,
-                           interner->ends.items[id] - first };
-}
-
 /* Return the bucket that holds WORDS, or the empty one where they belong.  */
-static dfg_id *
+static inline dfg_id *
 find_bucket (const struct interner *interner, struct id_list words)
 {
   uint64_t hash = words.count;

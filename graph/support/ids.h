@@ -184,7 +184,14 @@ dfg_id intern (struct interner *interner, const uint32_t *words,
 dfg_id find_interned (const struct interner *interner, const uint32_t *words,
                       uint32_t count);
 
-struct id_list interned_words (const struct interner *interner, dfg_id id);
+static inline struct id_list
+interned_words (const struct interner *interner, dfg_id id)
+{
+  uint32_t first = id ? interner->ends.items[id - 1] : 0;
+  struct id_list words
+      = { interner->words.items + first, interner->ends.items[id] - first };
+  return words;
+}
 
 static inline uint32_t
 interned_count (const struct interner *interner)

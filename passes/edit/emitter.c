@@ -95,6 +95,36 @@ emit_minimum (struct emitter *emitter, struct operand first,
                emit (emitter, ARITHMETIC_MULTIPLY, excess, is_less));
 }
 
+/* Words compare as unsigned, so the sign is taken out by this.  */
+static struct operand
+emit_bias (struct emitter *emitter)
+{
+  return emit_number (
+      emitter, INT64_C (1) << (emitter->function->traits.address_bits - 2));
+}
+
+void
+emit_candidate (struct emitter *emitter, struct extreme *extreme,
+                struct operand word)
+{
+  struct operand own
+      = emit (emitter, extreme->is_high ? ARITHMETIC_SUBTRACT : ARITHMETIC_ADD,
+              emit_bias (emitter), word);
+  extreme->least
+      = extreme->has_any ? emit_minimum (emitter, extreme->least, own) : own;
+  extreme->has_any = true;
+}
+
+struct operand
+emit_extreme (struct emitter *emitter, const struct extreme *extreme)
+{
+  dfg_assert (extreme->has_any);
+  struct operand bias = emit_bias (emitter);
+  return emit (emitter, ARITHMETIC_SUBTRACT,
+               extreme->is_high ? bias : extreme->least,
+               extreme->is_high ? extreme->least : bias);
+}
+
 void
 emit_requirement (struct emitter *emitter, struct operand first,
                   unsigned orderings, struct operand second)

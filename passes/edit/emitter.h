@@ -78,6 +78,20 @@ struct operand emit_exact_form (struct emitter *emitter,
 struct operand emit_minimum (struct emitter *emitter, struct operand first,
                              struct operand second);
 
+/* The least of some words so far, or if it IS_HIGH the greatest.  They are
+   read as signed, and lie within a quarter of all words from zero.  Ready for
+   use when zeroed but for IS_HIGH.  */
+struct extreme
+{
+  bool is_high, has_any;
+  struct operand least; /* Of their distances from a bias.  */
+};
+
+void emit_candidate (struct emitter *emitter, struct extreme *extreme,
+                     struct operand word);
+struct operand emit_extreme (struct emitter *emitter,
+                             const struct extreme *extreme);
+
 /* Require that FIRST and SECOND compare in one of ORDERINGS.  */
 void emit_requirement (struct emitter *emitter, struct operand first,
                        unsigned orderings, struct operand second);

@@ -105,27 +105,21 @@ require_apart (struct emitter *emitter, struct byte_range first,
 }
 
 /* The least, or if it IS_HIGH the greatest, bound of the extents of the
-   array FIRST.  They may be negative, so they are compared from a bias.  */
+   array FIRST.  */
 static struct operand
 emit_bound (struct emitter *emitter,
             const struct nest_dependences *dependences, dfg_id first,
             bool is_high)
 {
   const struct nest_extent *extents = dependences->extents.items;
-  struct operand bias = emit_number (
-      emitter, INT64_C (1) << (emitter->function->traits.address_bits - 2));
-  struct operand least = bias;
+  struct extreme bound = { .is_high = is_high };
   for (dfg_id id = first; id < dependences->extents.count; id++)
     if (extents[id].base == extents[first].base)
-      {
-        const struct form_range *range = &extents[id].range;
-        struct operand own = emit (
-            emitter, is_high ? ARITHMETIC_SUBTRACT : ARITHMETIC_ADD, bias,
-            emit_exact_form (emitter, is_high ? &range->high : &range->low));
-        least = id == first ? own : emit_minimum (emitter, least, own);
-      }
-  return emit (emitter, ARITHMETIC_SUBTRACT, is_high ? bias : least,
-               is_high ? least : bias);
+      emit_candidate (emitter, &bound,
+                      emit_exact_form (emitter, is_high
+                                                    ? &extents[id].range.high
+                                                    : &extents[id].range.low));
+  return emit_extreme (emitter, &bound);
 }
 
 static struct byte_range

@@ -44,29 +44,22 @@ write_outermost (struct nest_writer *writer, const struct nest_access *table,
   return write_form (writer, &offset);
 }
 
-/* Likewise, for all the loads of ARRAY.  Offsets may be negative, so they are
-   compared from a bias.  */
+/* Likewise, for all the loads of ARRAY.  */
 static struct operand
 write_bound (struct nest_writer *writer, dfg_id array, bool is_high)
 {
   struct emitter *emitter = writer->emitter;
   const struct nest_dependences *dependences = writer->schedule->dependences;
   const struct nest_extent *extents = dependences->extents.items;
-  struct operand bias = emit_number (
-      emitter, INT64_C (1) << (writer->function->traits.address_bits - 2));
-  struct operand least = bias;
+  struct extreme bound = { .is_high = is_high };
   for (dfg_id id = array; id < dependences->extents.count; id++)
     if (extents[id].base == extents[array].base)
-      {
-        struct operand own = emit (
-            emitter, is_high ? ARITHMETIC_SUBTRACT : ARITHMETIC_ADD, bias,
-            write_outermost (writer,
-                             &writer->nest->accesses.items[extents[id].table],
-                             is_high));
-        least = id == array ? own : emit_minimum (emitter, least, own);
-      }
-  return emit (emitter, ARITHMETIC_SUBTRACT, is_high ? bias : least,
-               is_high ? least : bias);
+      emit_candidate (
+          emitter, &bound,
+          write_outermost (writer,
+                           &writer->nest->accesses.items[extents[id].table],
+                           is_high));
+  return emit_extreme (emitter, &bound);
 }
 
 static struct rows

@@ -17,14 +17,6 @@ enum
   MAX_TEST_DEPTH = 6
 };
 
-static dfg_id
-block_of_source (const struct dfg_function *function, dfg_id source)
-{
-  dfg_id port = source_port (&function->dfg.web, source);
-  return port == NO_ID ? defining_statement (&function->model, source)->block
-                       : port_block (&function->dfg.web, port);
-}
-
 /* Mark by variable whether a value from the loop is read behind it.  The graph
    has no dependence that leads nowhere.  */
 static const bool *
@@ -36,7 +28,7 @@ find_live_out (const struct verdict *verdict)
       = NEW_ARRAY (function->scratch, bool, function->model.variables.count);
   for (dfg_id source = 0; source < source_count (web); source++)
     if (loop_contains (function, verdict->loop,
-                       block_of_source (function, source)))
+                       source_block (&function->dfg, source)))
       FOR_EACH_IN (head, group (&web->heads, source))
         {
           dfg_id port = head_port (web, head);
@@ -65,7 +57,7 @@ find_tested_port (const struct verdict *verdict, dfg_id statement,
         continue;
       dfg_id source
           = verdict->tester->symbolic->values->ssa_names[web->use_source[use]];
-      dfg_id block = block_of_source (function, source);
+      dfg_id block = source_block (&function->dfg, source);
       dfg_id port = source_port (web, source);
       if (port == NO_ID && depth < MAX_TEST_DEPTH
           && loop_contains (function, verdict->loop, block))
@@ -125,8 +117,8 @@ has_initial_value (const struct verdict *verdict, dfg_id port)
     return true;
   FOR_EACH_IN (input, port_inputs (web, port))
     {
-      dfg_id block = block_of_source (
-          function, verdict->tester->symbolic->values->ssa_names[input]);
+      dfg_id block = source_block (
+          &function->dfg, verdict->tester->symbolic->values->ssa_names[input]);
       if (block != CFG_ENTRY
           && !loop_contains (function, verdict->loop, block))
         return true;

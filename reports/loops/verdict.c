@@ -149,14 +149,11 @@ name_before_loop (const struct verdict *verdict, dfg_id symbol)
           if (variable == NO_ID || values->of_use[use] != symbol)
             continue;
           dfg_id source = values->ssa_names[function->dfg.web.use_source[use]];
-          dfg_id port = source_port (&function->dfg.web, source);
           struct declaration declared
               = variable_declaration (function, variable);
           if (declared.name && !is_declared_inside (verdict, &declared)
-              && !loop_contains (
-                  function, verdict->loop,
-                  port == NO_ID ? defining_statement (model, source)->block
-                                : port_block (&function->dfg.web, port)))
+              && !loop_contains (function, verdict->loop,
+                                 source_block (&function->dfg, source)))
             return declared.name;
         }
   return NULL;
