@@ -36,7 +36,7 @@ DEFINE_LIMIT (MAX_SIZE_MARGIN, 10000,
               "statements, uses and ports beyond twice max-size");
 
 /* constprop has to run again for each level of pointers to pointers, and the
-   graph is rebuilt each time.  */
+   alias classes are found anew each time.  */
 DEFINE_LIMIT (MAX_RERUNS, 8, "further runs of constprop");
 
 struct pipeline

@@ -275,6 +275,7 @@ struct compact_notes
 {
   const char *(*note) (void *context, dfg_id source);
   void *context;
+  const struct picture *picture;
   const dfg_id *matches;
 };
 
@@ -282,7 +283,12 @@ static const char *
 note_of_match (void *context, dfg_id source)
 {
   const struct compact_notes *notes = context;
-  return notes->note (notes->context, notes->matches[source]);
+  const struct web *web = &notes->picture->function->dfg.web;
+  const bool *reached = notes->picture->reached;
+  dfg_id port = source_port (web, source);
+  return reached && port != NO_ID && !reached[web->ports[port].arc]
+             ? "never"
+             : notes->note (notes->context, notes->matches[source]);
 }
 
 void
@@ -306,7 +312,7 @@ picture_add_dfg (struct picture *picture,
                                .note = note };
   const struct web *web = &picture->function->dfg.web;
   const struct web *own = &picture->dumper->function->dfg.web;
-  struct compact_notes notes = { note, context, NULL };
+  struct compact_notes notes = { note, context, picture, NULL };
   if (note && own->is_compact)
     {
       notes.matches = match_sources (web, own, picture->arena);

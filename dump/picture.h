@@ -40,6 +40,9 @@ struct picture
   VECTOR (struct dependence) dependences;
   const char **statement_notes;
   const char **edge_notes;
+  /* Optional, by arc: whether control gets there.  A compact web has no port
+     to say that of a variable which merely passes.  */
+  const bool *reached;
 };
 
 /* How to show a web.  */

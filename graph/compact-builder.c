@@ -334,13 +334,17 @@ compact_connect (struct compact_builder *builder, dfg_id use,
 void
 compact_copy_ports (struct compact_builder *builder, dfg_id variable,
                     const struct web *former, struct id_list ports,
-                    dfg_id *sources)
+                    const dfg_id *arcs, dfg_id *sources)
 {
   struct web_builder *web_builder = builder->web_builder;
   web_begin_variable (web_builder, variable, NULL, 0);
   FOR_EACH_IN (port, ports)
-    sources[port_source (former, port)]
-        = port_on (builder, former->ports[port].arc);
+    {
+      dfg_id arc = former->ports[port].arc;
+      arc = arcs ? arcs[arc] : arc;
+      dfg_assert (arc != NO_ID);
+      sources[port_source (former, port)] = port_on (builder, arc);
+    }
   for (uint32_t i = 0; i < ports.count && web_builder->ports_left; i++)
     {
       struct port *copy

@@ -44,10 +44,10 @@ void compact_connect (struct compact_builder *builder, dfg_id use,
                       program_point point);
 
 /* Instead of those two, give VARIABLE the PORTS that it has in the web FORMER.
-   SOURCES says what each definition of that has become, and gets the same for
-   these ports.  */
+   ARCS, unless null, says what each arc of that has become.  SOURCES does so
+   for its definitions, and gets the same for these ports.  */
 void compact_copy_ports (struct compact_builder *builder, dfg_id variable,
                          const struct web *former, struct id_list ports,
-                         dfg_id *sources);
+                         const dfg_id *arcs, dfg_id *sources);
 
 #endif

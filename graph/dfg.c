@@ -237,11 +237,11 @@ dfg_build (struct dfg_function *function, uint32_t size_limit, unsigned needs)
   struct groups exposed = connect_within_blocks (dfg, &connector.scratch);
   index_tests (dfg, model, arena);
   struct update update;
-  if (model->former && function->former.has_web && dfg->web.is_compact)
-    {
-      update_start (&update, &function->former.dfg, dfg, &connector.scratch);
-      connector.update = &update;
-    }
+  if (model->former && function->former.dfg.web.is_compact
+      && dfg->web.is_compact
+      && update_start (&update, &function->former.dfg, dfg,
+                       &connector.scratch))
+    connector.update = &update;
   function->counts[connector.update ? GRAPHS_UPDATED : GRAPHS_BUILT]++;
   const dfg_id *sole_source = connect_variables (&connector, &exposed);
   if (level >= HAVE_SCALARS && connector.web_builder.ports_left)

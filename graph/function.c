@@ -3,9 +3,11 @@
    The CFG and the regions live in the arena of one cache, with the analyses
    that are derived from them, and last until an edge changes.  Any edit drops
    the model and the DFG, and empties the other cache, so no result can outlive
-   the graph that it describes.  But those two stay in their arena until their
-   successors have taken from them all that the edits have not touched; see
-   graph/update.c.  */
+   the graph that it describes.
+
+   What is dropped stays in memory until its successor has taken from it all
+   that the edits have not touched (graph/update.c).  So those graphs have two
+   places each, which they use in turn.  */
 
 #include "graph/function.h"
 
@@ -35,21 +37,34 @@ function_start (struct dfg_function *function, const struct host *host,
                                .limits = traits->limits,
                                .size_limit = INT32_MAX - 1,
                                .crowd = DEFAULT_CROWD,
-                               .former = { &function->storage.graphs[1] },
-                               .graph_arena = &function->storage.graphs[0],
+                               .graph_arena = function->storage.graphs,
                                .scratch = &function->storage.scratch,
-                               .cfg_cache = &function->storage.cfg_cache,
+                               .cfg_cache = function->storage.cfg_caches,
                                .code_cache = &function->storage.code_cache };
-  function->scratch->meter = function->graph_arena->meter
-      = function->former.arena->meter = function->cfg_cache->arena.meter
-      = function->code_cache->arena.meter = &function->storage.meter;
+  struct memory_meter *meter = &function->storage.meter;
+  function->scratch->meter = function->code_cache->arena.meter = meter;
+  for (int i = 0; i < 2; i++)
+    function->storage.graphs[i].meter
+        = function->storage.cfg_caches[i].arena.meter = meter;
+}
+
+static void
+empty_cache (struct analysis_cache *cache)
+{
+  arena_release (&cache->arena);
+  cache->results = NULL;
 }
 
 static void
 forget_former (struct dfg_function *function)
 {
-  arena_release (function->former.arena);
-  function->former.has_model = function->former.has_web = false;
+  struct former_graphs *former = &function->former;
+  if (former->arena)
+    arena_release (former->arena);
+  if (former->cfg_cache)
+    empty_cache (former->cfg_cache);
+  former->arena = NULL;
+  former->cfg_cache = NULL;
 }
 
 void
@@ -61,10 +76,29 @@ function_finish (struct dfg_function *function)
 }
 
 static void
-empty_cache (struct analysis_cache *cache)
+retire_dfg (struct dfg_function *function)
 {
-  arena_release (&cache->arena);
-  cache->results = NULL;
+  struct former_graphs *former = &function->former;
+  struct arena *places = function->storage.graphs;
+  dfg_assert (!former->arena && !former->cfg_cache);
+  former->arena = function->graph_arena;
+  former->model = function->model;
+  former->dfg = function->built_dfg;
+  former->dfg.model = &former->model;
+  function->graph_arena = places + (former->arena == places);
+}
+
+static void
+retire_cfg (struct dfg_function *function)
+{
+  struct former_graphs *former = &function->former;
+  struct analysis_cache *places = function->storage.cfg_caches;
+  former->cfg_cache = function->cfg_cache;
+  former->cfg = function->cfg;
+  former->regions = function->regions;
+  former->dfg.cfg = former->regions.cfg = &former->cfg;
+  former->dfg.regions = former->dfg.web.regions = &former->regions;
+  function->cfg_cache = places + (former->cfg_cache == places);
 }
 
 void
@@ -73,20 +107,12 @@ function_drop (struct dfg_function *function, enum graph_level kept)
   dfg_assert (!function->edited && kept <= HAVE_REGIONS);
   empty_cache (function->code_cache);
   if (function->have > HAVE_REGIONS)
-    {
-      struct arena *empty = function->former.arena;
-      function->former
-          = (struct former_graphs){ function->graph_arena, true,
-                                    function->built_dfg.web.is_compact,
-                                    function->model, function->built_dfg };
-      function->former.dfg.model = &function->former.model;
-      function->graph_arena = empty;
-    }
-  if (kept == HAVE_NOTHING)
-    {
-      empty_cache (function->cfg_cache);
-      function->former.has_web = false;
-    }
+    retire_dfg (function);
+  if (kept == HAVE_NOTHING && function->former.arena
+      && !function->former.cfg_cache)
+    retire_cfg (function);
+  else if (kept == HAVE_NOTHING)
+    empty_cache (function->cfg_cache);
   if (function->have > kept)
     function->have = kept;
 }
@@ -143,7 +169,7 @@ frontiers_of (const struct dfg_function *function)
 /* The new model is about as large as the one before, whose counts outlive its
    memory.  */
 static void
-build_model (struct dfg_function *function)
+build_model (struct dfg_function *function, bool afresh)
 {
   const struct former_graphs *former = &function->former;
   struct model *model = &function->model;
@@ -151,7 +177,7 @@ build_model (struct dfg_function *function)
   model_expect (model, &former->model);
   model->lenient = function->lenient;
   model->uses_summaries = function->uses_summaries && !function->lenient;
-  if (former->has_model && former->model.lenient == model->lenient
+  if (!afresh && former->arena && former->model.lenient == model->lenient
       && former->model.uses_summaries == model->uses_summaries)
     model->former = &former->model;
   function->host->describe->code (function->handle, model);
@@ -168,11 +194,12 @@ port_limit (const struct dfg_function *function)
              : function->size_limit - (uint32_t)size + 1;
 }
 
-/* Build the model and the DFG, from the former ones as far as they go.  */
+/* Build the model and the DFG: AFRESH, or from the former ones as far as they
+   go.  */
 static bool
-build_graphs (struct dfg_function *function, unsigned needs)
+build_graphs (struct dfg_function *function, unsigned needs, bool afresh)
 {
-  build_model (function);
+  build_model (function, afresh);
   bool fits = port_limit (function)
               && dfg_build (function, port_limit (function), needs);
   function->model.former = NULL;
@@ -231,8 +258,8 @@ function_require (struct dfg_function *function, unsigned needs)
     {
       function_drop (function, HAVE_REGIONS);
       /* After inlining, nearly all the work is on loops.  */
-      fits = build_graphs (function,
-                           function->traits.after_inlining ? level : needs);
+      fits = build_graphs (
+          function, function->traits.after_inlining ? level : needs, false);
       forget_former (function);
     }
   if (fits && needs & COMPACT_WILL_DO)
@@ -251,10 +278,8 @@ function_check_update (struct dfg_function *function)
         | (function->built_dfg.web.is_compact ? COMPACT_WILL_DO : 0);
   uint32_t builds = function->counts[GRAPHS_BUILT];
   function_drop (function, HAVE_REGIONS);
-  struct former_graphs *updated = &function->former;
-  updated->has_model = updated->has_web = false;
-  const char *fault = build_graphs (function, needs)
-                          ? dfg_compare (&updated->dfg, &function->dfg)
+  const char *fault = build_graphs (function, needs, true)
+                          ? dfg_compare (&function->former.dfg, &function->dfg)
                           : "a fresh graph is larger than the updated one";
   function->counts[GRAPHS_BUILT] = builds;
   forget_former (function);

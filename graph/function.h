@@ -41,11 +41,13 @@ struct analysis_cache
 /* The graphs that were dropped last, from which the next are made.  */
 struct former_graphs
 {
-  struct arena *arena;
-  bool has_model;
-  bool has_web; /* It is compact, and no edge has changed since.  */
+  struct arena *arena; /* Null if there are none.  */
   struct model model;
   struct dfg dfg;
+  /* Likewise, unless these are still the function's own.  */
+  struct analysis_cache *cfg_cache;
+  struct cfg cfg;
+  struct regions regions;
 };
 
 /* The ways to come by a DFG, which stats counts.  */
@@ -92,7 +94,7 @@ struct dfg_function
   {
     struct memory_meter meter;
     struct arena scratch, graphs[2];
-    struct analysis_cache cfg_cache, code_cache;
+    struct analysis_cache cfg_caches[2], code_cache;
   } storage;
 };
 

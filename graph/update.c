@@ -9,6 +9,9 @@
      while (i < n)                   while (i < n)   anew.  i, n and s keep
        { b = a;  s += i++; }           { b = 1; ... } their ports and sources.
 
+   An edit to edges also disturbs the variables of the smallest region around
+   it (graph/correspondence.c).  The others bypass that region.
+
    The model lists the runs of statements that it has kept, so the gaps between
    those are all that must be read.  The other variables are not searched for
    again, but they are renumbered: ids stay dense and in order, since every
@@ -19,8 +22,6 @@
    locations apart that it does not mention.  */
 
 #include "graph/update.h"
-
-#include <string.h>
 
 static void
 touch (struct update *update, const struct dfg *dfg,
@@ -61,6 +62,29 @@ map_run (struct update *update, struct kept_run run)
            then->uses.first);
 }
 
+/* A statement that is in another block now, or in a changed region, is as good
+   as new.  */
+static void
+touch_moved (struct update *update, struct kept_run run)
+{
+  const struct model *model = update->dfg->model;
+  const dfg_id *former_block = update->cfgs.former_block;
+  for (uint32_t i = 0; i < run.count; i++)
+    {
+      dfg_id block = statement_at (model, run.first + i)->block;
+      if ((former_block ? former_block[block] : block)
+          != statement_at (update->former->model, run.former_first + i)->block)
+        touch (update, update->dfg,
+               (struct id_range){ run.first + i, run.first + i + 1 });
+    }
+}
+
+static dfg_id
+new_arc (const struct update *update, dfg_id former_arc)
+{
+  return update->cfgs.new_arc ? update->cfgs.new_arc[former_arc] : former_arc;
+}
+
 static struct groups
 group_former_ports (const struct update *update, struct arena *arena)
 {
@@ -76,7 +100,7 @@ group_former_ports (const struct update *update, struct arena *arena)
   return group_by (arena, variables, web->port_count, count);
 }
 
-void
+bool
 update_start (struct update *update, const struct dfg *former, struct dfg *dfg,
               struct arena *arena)
 {
@@ -89,6 +113,10 @@ update_start (struct update *update, const struct dfg *former, struct dfg *dfg,
     .sources = RAW_ARRAY (arena, dfg_id, source_count (&former->web)),
     .former_uses = RAW_ARRAY (arena, dfg_id, model->uses.count),
   };
+  if (former->cfg != dfg->cfg
+      && !find_correspondence (&update->cfgs, former, dfg, arena))
+    return false;
+
   dfg_id next = 0;
   dfg_id former_next = 0;
   for (uint32_t i = 0; i < model->kept.count; i++)
@@ -97,6 +125,7 @@ update_start (struct update *update, const struct dfg *former, struct dfg *dfg,
       touch (update, dfg, (struct id_range){ next, run.first });
       touch (update, former,
              (struct id_range){ former_next, run.former_first });
+      touch_moved (update, run);
       map_run (update, run);
       next = run.first + run.count;
       former_next = run.former_first + run.count;
@@ -105,6 +134,7 @@ update_start (struct update *update, const struct dfg *former, struct dfg *dfg,
   touch (update, former,
          (struct id_range){ former_next, former->model->statements.count });
   update->ports = group_former_ports (update, arena);
+  return true;
 }
 
 /* Which variables a branch tests also depends on the statements before it.  */
@@ -113,10 +143,10 @@ has_same_tests (const struct update *update, dfg_id variable)
 {
   struct id_list now = group (&update->dfg->tests.ids, variable);
   struct id_list then = group (&update->former->tests.ids, variable);
-  return now.count == then.count
-         && (now.count == 0
-             || memcmp (now.items, then.items, now.count * sizeof (dfg_id))
-                    == 0);
+  bool same = now.count == then.count;
+  for (uint32_t i = 0; same && i < now.count; i++)
+    same = now.items[i] == new_arc (update, then.items[i]);
+  return same;
 }
 
 bool
@@ -127,7 +157,8 @@ carry_over (struct update *update, struct compact_builder *builder,
     return false;
   const struct web *former = &update->former->web;
   compact_copy_ports (builder, variable, former,
-                      group (&update->ports, variable), update->sources);
+                      group (&update->ports, variable), update->cfgs.new_arc,
+                      update->sources);
   dfg_id *use_source = update->dfg->web.use_source;
   FOR_EACH_IN (use, uses)
     use_source[use]

@@ -4,21 +4,22 @@
 #define DFG_GRAPH_UPDATE_H
 
 #include "graph/compact-builder.h"
-#include "graph/dfg.h"
+#include "graph/correspondence.h"
 
 struct update
 {
   const struct dfg *former;
   struct dfg *dfg;
-  bool *touched;       /* By variable.  */
-  struct groups ports; /* The former ones, by variable.  */
-  dfg_id *sources;     /* What each former one has become.  */
-  dfg_id *former_uses; /* By use in a statement that was kept.  */
+  struct correspondence cfgs; /* Null throughout if they are one.  */
+  bool *touched;              /* By variable.  */
+  struct groups ports;        /* The former ones, by variable.  */
+  dfg_id *sources;            /* What each former one has become.  */
+  dfg_id *former_uses;        /* By use in a statement that was kept.  */
 };
 
-/* Both graphs are compact, and have one CFG.  The model of DFG was made from
-   that of FORMER, and its tests are indexed.  */
-void update_start (struct update *update, const struct dfg *former,
+/* Both graphs are compact.  The model of DFG was made from that of FORMER, and
+   its tests are indexed.  Return false if they have nothing in common.  */
+bool update_start (struct update *update, const struct dfg *former,
                    struct dfg *dfg, struct arena *arena);
 
 /* If no edit has touched VARIABLE, give it its former ports in BUILDER, give

@@ -4,7 +4,8 @@
    layout.  Each dependence must go forwards along one chain, and pass no
    assignment to its variable; that makes it an edge in the sense of Johnson
    and Pingali's definition 6.  Each port must have a head.  A compact web must
-   say the same as the paper's, once that is expanded from it.
+   say the same as the paper's, once that is expanded from it; and an updated
+   graph the same as a fresh one.
 
    This shows that the graph is sound.  That its regions are also the smallest
    is for the property tests.  */

@@ -1,5 +1,5 @@
-/* Dominators and post-dominators of blocks.  Regions and the DFG need
-   neither.  */
+/* Dominators and post-dominators of blocks.  The compact web has a quicker way
+   of its own to the first; see graph/regions/frontiers.c.  */
 
 #ifndef DFG_ANALYSIS_CONTROL_DOMINATORS_H
 #define DFG_ANALYSIS_CONTROL_DOMINATORS_H

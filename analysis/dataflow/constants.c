@@ -16,7 +16,7 @@
    true side of x & 1.
 
    Ranges cost more than constants, and serve only to decide comparisons.  So a
-   backward problem first finds the sources that a comparison depends on, and
+   backward search first finds the sources that a comparison depends on, and
    only those get ranges.  The host does all the arithmetic.  */
 
 #include "analysis/dataflow/constants.h"

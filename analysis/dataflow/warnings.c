@@ -8,7 +8,7 @@
      return x;                is surely uninitialized.
 
    For the first kind, the host marks the uses that it inspects, and a backward
-   problem spreads that mark to all that flows into them through copies and
+   search spreads that mark to all that flows into them through copies and
    arithmetic.  For the second, a forward problem traces each value to the one
    definition that it comes from.  It is solved twice, with all edges and with
    those that will remain, and a use is exposed where the answers differ.

@@ -175,7 +175,7 @@ keep_references (struct model *model, struct id_range range, uint32_t shift,
     }
 }
 
-/* Statements that have moved count as new.  */
+/* Statements that are out of their order count as new.  */
 static void
 note_run (struct model *model, struct id_range statements)
 {
@@ -212,8 +212,7 @@ model_keep_statements (struct model *model, dfg_id block,
       = model->definitions.count - first->definitions.first;
   uint32_t reference_shift = model->references.count - first->references.first;
 
-  if (first->block == block && last->block == block)
-    note_run (model, statements);
+  note_run (model, statements);
   extend_block (model, block, count);
   struct statement *to = EXTEND (model->arena, model->statements, count);
   for (const struct statement *from = first; from <= last; from++, to++)

@@ -238,7 +238,7 @@ struct model
   /* While the host fills it in: its latest description of the function, if
      that was made by the same rules; else null.  */
   const struct model *former;
-  /* What has stayed of that, in its block and in its order.  */
+  /* What has stayed of that, in its order.  */
   VECTOR (struct kept_run) kept;
 };
 

@@ -3,7 +3,8 @@
    Edits go to the host, and do not show in the model or the graphs.  Those
    stay a snapshot of the function as it was, so a pass can plan with them and
    edit as it goes, and all ids stay valid.  A commit then drops the snapshot,
-   with every analysis that the edits may have outdated.
+   with every analysis that the edits may have outdated, and the next one is
+   updated from it (graph/update.c).
 
    Each edit must belong to a transformation; see begin_transformation in
    passes/edit/job.h.  */

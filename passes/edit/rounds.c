@@ -5,7 +5,7 @@
 
 #include "passes/edit/rounds.h"
 
-/* Each round rebuilds the graph.  A pass needs about one for each level of
+/* Each round takes a new graph.  A pass needs about one for each level of
    nested loops.  */
 DEFINE_LIMIT (MAX_PASS_ROUNDS, 6, "rounds of a loop pass");
 

@@ -73,6 +73,7 @@ dump (const struct job *job, struct constants *constants)
   struct picture *picture = picture_start (job);
   if (!picture)
     return;
+  picture->reached = constants->reached;
   picture_add_dfg (picture, describe_fact, constants);
   for (dfg_id id = 0; id < function->model.statements.count; id++)
     {

@@ -17,6 +17,7 @@ SECTIONS = {
     "inlined": kernels.compare_inlined,
     "nests": nests.compare_nests,
     "compiler": compiler.compare_real_code,
+    "graphs": compiler.count_graphs,
     "scaling": compiler.compare_sizes,
     "growth": growth.compare_growth,
     "tangle": compiler.measure_tangle,

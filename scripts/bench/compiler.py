@@ -69,6 +69,25 @@ def compare_real_code(options: argparse.Namespace) -> bool:
     return True
 
 
+def count_graphs(options: argparse.Namespace) -> bool:
+    plugin = toolchain.plugin_flags("stats", *options.argument)
+    print(f"For each function and run\n{'':18}built  updated  expanded")
+    for level in options.level or ("O0", "Og", "O2"):
+        for workload in chosen_workloads(options):
+            totals = "".join(
+                report[report.index("dfg: total:"):]
+                for report in compile_units(workload, f"-{level}", *plugin))
+
+            def total(words: str) -> int:
+                return sum(map(int, re.findall(rf"(\d+) {words}", totals)))
+
+            runs = total("functions optimized") + total("functions read")
+            print(f"{workload.name:11} -{level} {total('built') / runs:7.2f}"
+                  f" {total('updated') / runs:8.2f}"
+                  f" {total('expanded') / runs:9.2f}", flush=True)
+    return True
+
+
 @dataclasses.dataclass(frozen=True)
 class Cost:
     seconds: float

@@ -172,26 +172,6 @@ edit_edge (struct dfg_function *function, uint64_t *state, dfg_id edge)
         variable_operand (variable_like (function->handle, state, variable)));
 }
 
-/* How many variables have ports, and no mention in STATEMENTS.  */
-static uint32_t
-count_untouched (struct trial *trial, struct id_list statements)
-{
-  const struct dfg_function *function = &trial->function;
-  bool *untouched
-      = NEW_ARRAY (&trial->arena, bool, function->model.variables.count);
-  for (dfg_id port = 0; port < function->dfg.web.port_count; port++)
-    untouched[function->dfg.web.ports[port].variable] = true;
-  FOR_EACH_IN (id, statements)
-    FOR_EACH_ID (use, statement_at (&function->model, id)->uses)
-      if (used_variable (&function->model, use) != NO_ID)
-        untouched[used_variable (&function->model, use)] = false;
-  uint32_t count = 0;
-  for (dfg_id variable = 0; variable < function->dfg.memory.first_variable;
-       variable++)
-    count += untouched[variable];
-  return count;
-}
-
 const char *
 check_updates (struct trial *trial)
 {
@@ -206,9 +186,9 @@ check_updates (struct trial *trial)
           = { toy_random (&state, count), toy_random (&state, count) };
       struct id_list statements
           = { ids, ids[0] != ids[1] && toy_random (&state, 2) ? 2 : 1 };
-      uint32_t untouched = count_untouched (trial, statements);
+      uint32_t cfg_edges = function->cfg.edges.count;
       uint32_t updates = function->counts[GRAPHS_UPDATED];
-      bool on_edge = toy_random (&state, 4) == 0;
+      bool on_edge = toy_random (&state, 2);
       function->edited = true;
       if (on_edge)
         edit_edge (function, &state,
@@ -222,7 +202,8 @@ check_updates (struct trial *trial)
           function_require (function, (HAVE_VARIABLES + toy_random (&state, 3))
                                           | COMPACT_WILL_DO));
       REQUIRE (on_edge || function->counts[GRAPHS_UPDATED] == updates + 1);
-      trial->witnesses += on_edge ? 0 : untouched;
+      trial->witnesses += on_edge && function->counts[GRAPHS_UPDATED] > updates
+                          && cfg_edges != function->cfg.edges.count;
       const char *failure = function_check_update (function);
       if (!failure && function->have == HAVE_DFG)
         failure = dfg_verify (&function->dfg, &trial->arena);
