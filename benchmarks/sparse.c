@@ -175,7 +175,7 @@ solve_sparse (struct host_function *program, dfg_id *found)
   function.model = program->model;
   function.have = HAVE_DFG;
   regions_build (&function.regions, &function.cfg, &function.cfg_cache->arena);
-  dfg_build (&function, INT32_MAX, HAVE_DFG | COMPACT_WILL_DO);
+  dfg_build (&function, INT32_MAX, HAVE_DFG);
   find_constants (&constants, &function);
   for (dfg_id block = 0; block < function.cfg.block_count; block++)
     if (constants.reached[body_arc (&function.cfg, block)])

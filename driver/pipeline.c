@@ -30,8 +30,9 @@ enum
 };
 
 /* A function that has passed max-size= should get through all the passes,
-   though they enlarge it.  So its graph may grow to twice that size and this
-   much more.  Past that, the stages that need it are skipped.  */
+   though they enlarge it, and some expand it.  So its graph may grow to twice
+   that size and this much more.  Past that, the stages that need it are
+   skipped.  */
 DEFINE_LIMIT (MAX_SIZE_MARGIN, 10000,
               "statements, uses and ports beyond twice max-size");
 
@@ -96,7 +97,10 @@ show_graph (struct pipeline *pipeline, const char *name)
                                 ? new_picture (&pipeline->dumper)
                                 : NULL;
   if (!picture)
-    return;
+    {
+      pipeline->function.outgrown = true;
+      return;
+    }
   picture_add_dfg (picture, NULL, NULL);
   picture_write (picture);
 }
@@ -229,8 +233,7 @@ run_stages (struct pipeline *pipeline)
 
   if (executes)
     execute (pipeline, "after");
-  if (traits->keeps_variables && function_require (function, WHOLE_GRAPH)
-      && function_require (function, HAVE_DFG))
+  if (traits->keeps_variables && function_require (function, HAVE_DFG))
     run_keep_variables (pipeline);
   pipeline->dumper.stage_number++;
   if (passes)
@@ -319,6 +322,7 @@ optimize_function (const struct host *host, struct host_function *handle,
   bool fits = run_pipeline (&pipeline);
 
   totals->spent = settings->limit - pipeline.job.allowance;
+  totals->outgrown += fits && pipeline.function.outgrown;
   if (traits->wants_remarks)
     remark_on_limits (&pipeline.function);
   if (settings->stats && traits->selected && !traits->frozen)

@@ -12,6 +12,7 @@ report_on_function (const struct host *host, struct host_function *handle,
   struct dfg_function function;
   function_start (&function, host, handle, traits);
   function_use_summaries (&function, true);
+  function.builds_compact = false;
   function.size_limit = settings->max_size;
   bool starts = false;
   if (function_require (&function, HAVE_DFG))

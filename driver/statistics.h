@@ -42,6 +42,7 @@ struct statistics
   size_t peak_bytes;
 
   uint64_t optimized;
+  uint64_t outgrown; /* Of those, how many were too large for some stage.  */
   uint64_t read_late, edited_late; /* Functions, after inlining.  */
   struct
   {

@@ -215,9 +215,9 @@ connect_memory (struct connector *connector)
 }
 
 bool
-dfg_build (struct dfg_function *function, uint32_t size_limit, unsigned needs)
+dfg_build (struct dfg_function *function, uint32_t size_limit,
+           enum graph_level level)
 {
-  enum graph_level level = needs & ~(unsigned)COMPACT_WILL_DO;
   struct dfg *dfg = &function->dfg;
   struct model *model = &function->model;
   struct arena *arena = function->graph_arena;
@@ -231,7 +231,7 @@ dfg_build (struct dfg_function *function, uint32_t size_limit, unsigned needs)
                                   .first_variable = model->variables.count } };
   struct connector connector;
   connector_start (&connector, dfg,
-                   needs & COMPACT_WILL_DO ? frontiers_of (function) : NULL,
+                   function->builds_compact ? frontiers_of (function) : NULL,
                    size_limit, arena);
   index_assignments (dfg, arena);
   struct groups exposed = connect_within_blocks (dfg, &connector.scratch);

@@ -51,12 +51,12 @@ struct dfg
   struct id_range *ports_on_arc;
 };
 
-/* Build the graph of FUNCTION as NEEDS says, which is as for function_require.
+/* Build the graph of FUNCTION up to LEVEL.
    Its model gains the variables of memory.  Return false, having taken memory
    in proportion to SIZE_LIMIT, if the ports and their inputs would exceed
    that.  */
 bool dfg_build (struct dfg_function *function, uint32_t size_limit,
-                unsigned needs);
+                enum graph_level level);
 
 /* Give the compact DFG the paper's web instead, in ARENA; or likewise return
    false.  Definitions and uses keep their numbers.  */

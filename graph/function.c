@@ -14,7 +14,7 @@
 #include "graph/regions/frontiers.h"
 #include "graph/verify.h"
 
-/* Real functions take three or four.  Past this, the paper's graph is built in
+/* Real functions take a few.  Past this, the paper's graph is built in
    place of the compact one.  */
 DEFINE_LIMIT (MAX_FRONTIER_EFFORT, 64,
               "steps per edge to find dominance frontiers");
@@ -37,6 +37,7 @@ function_start (struct dfg_function *function, const struct host *host,
                                .limits = traits->limits,
                                .size_limit = INT32_MAX - 1,
                                .crowd = DEFAULT_CROWD,
+                               .builds_compact = !traits->after_inlining,
                                .graph_arena = function->storage.graphs,
                                .scratch = &function->storage.scratch,
                                .cfg_cache = function->storage.cfg_caches,
@@ -197,11 +198,12 @@ port_limit (const struct dfg_function *function)
 /* Build the model and the DFG: AFRESH, or from the former ones as far as they
    go.  */
 static bool
-build_graphs (struct dfg_function *function, unsigned needs, bool afresh)
+build_graphs (struct dfg_function *function, enum graph_level level,
+              bool afresh)
 {
   build_model (function, afresh);
   bool fits = port_limit (function)
-              && dfg_build (function, port_limit (function), needs);
+              && dfg_build (function, port_limit (function), level);
   function->model.former = NULL;
   if (!fits)
     {
@@ -210,7 +212,7 @@ build_graphs (struct dfg_function *function, unsigned needs, bool afresh)
     }
   function->built_dfg = function->dfg;
   function->was_expanded = false;
-  function->have = needs & ~(unsigned)COMPACT_WILL_DO;
+  function->have = level;
   return true;
 }
 
@@ -257,9 +259,7 @@ function_require (struct dfg_function *function, unsigned needs)
   if (function->have < level)
     {
       function_drop (function, HAVE_REGIONS);
-      /* After inlining, nearly all the work is on loops.  */
-      fits = build_graphs (
-          function, function->traits.after_inlining ? level : needs, false);
+      fits = build_graphs (function, level, false);
       forget_former (function);
     }
   if (fits && needs & COMPACT_WILL_DO)
@@ -273,12 +273,10 @@ function_require (struct dfg_function *function, unsigned needs)
 const char *
 function_check_update (struct dfg_function *function)
 {
-  unsigned needs
-      = function->have
-        | (function->built_dfg.web.is_compact ? COMPACT_WILL_DO : 0);
+  enum graph_level level = function->have;
   uint32_t builds = function->counts[GRAPHS_BUILT];
   function_drop (function, HAVE_REGIONS);
-  const char *fault = build_graphs (function, needs, true)
+  const char *fault = build_graphs (function, level, true)
                           ? dfg_compare (&function->former.dfg, &function->dfg)
                           : "a fresh graph is larger than the updated one";
   function->counts[GRAPHS_BUILT] = builds;

@@ -12,8 +12,8 @@
    An edit to edges also disturbs the variables of the smallest region around
    it (graph/correspondence.c).  The others bypass that region.
 
-   The model lists the runs of statements that it has kept, so the gaps between
-   those are all that must be read.  The other variables are not searched for
+   The model lists the runs of statements that it has kept, and what is touched
+   lies in the gaps between those.  The other variables are not searched for
    again, but they are renumbered: ids stay dense and in order, since every
    analysis relies on that.  So the result is the very graph that a fresh build
    gives, which the argument verify checks.

@@ -55,6 +55,7 @@ pass_dfg::execute (function *fun)
       request_summary (&self, m_settings, &traits);
       if (!optimize)
         mark_lines (&self);
+      uint64_t outgrown = m_totals->outgrown;
       if (!optimize_function (&gcc_host, &self, m_settings, &traits, m_totals))
         {
           skip_reason = "larger than max-size";
@@ -63,6 +64,12 @@ pass_dfg::execute (function *fun)
               "dfg: %qD left alone: its graph is larger than %<max-size=%u%>",
               fun->decl, m_settings->max_size);
         }
+      else if (m_totals->outgrown != outgrown)
+        warning_at (DECL_SOURCE_LOCATION (fun->decl),
+                    OPT_Wdisabled_optimization,
+                    "dfg: some passes or dumps skipped for %qD: its graph has "
+                    "grown too large for %<max-size=%u%>",
+                    fun->decl, m_settings->max_size);
       keep_summary (&self, &traits);
       /* GCC orders operands by the numbers of their SSA names, and some of its
          heuristics depend on that order.  If the names of removed statements

@@ -90,7 +90,7 @@ slot_for (struct values *values, const uint32_t *words, uint32_t count)
 static dfg_id
 constant_value (struct values *values, dfg_id constant)
 {
-  dfg_assert (!is_range (constant));
+  dfg_assert (constant != NO_ID && !is_range (constant));
   while (values->of_constant.count <= constant)
     PUSH (values->keys.arena, values->of_constant, NO_ID);
   dfg_id *slot = &values->of_constant.items[constant];

@@ -92,9 +92,7 @@ require_graph (struct dfg_function *function, uint64_t seed, bool compact)
 {
   /* Random programs have too few variables for the usual crowd.  */
   function->crowd = 1 + seed % 3;
-  function_require (function, HAVE_DFG | COMPACT_WILL_DO);
-  if (!compact)
-    function_require (function, HAVE_DFG);
+  function_require (function, HAVE_DFG | (compact ? COMPACT_WILL_DO : 0));
 }
 
 static void
