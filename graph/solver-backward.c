@@ -120,28 +120,28 @@ visit (struct solver *solver, dfg_id source)
 }
 
 static void
-solve (struct solver solver, struct arena *arena)
+solve (struct solver *solver, struct arena *arena)
 {
-  const struct web *web = solver.web;
+  const struct web *web = solver->web;
   dfg_assert (!web->is_compact);
-  solver.definitions = worklist_start (arena, web->definition_count);
-  solver.ports = worklist_start (arena, web->port_count);
+  solver->definitions = worklist_start (arena, web->definition_count);
+  solver->ports = worklist_start (arena, web->port_count);
   /* Where nothing else gives rise to a fact, start from the uses that do.  */
-  const struct backward_rules *rules = solver.rules;
+  const struct backward_rules *rules = solver->rules;
   bool sparse = rules->dead == NO_FACT && !rules->from_port;
   for (dfg_id source = 0; source < source_count (web) && !sparse; source++)
-    queue (&solver, source);
+    queue (solver, source);
   for (dfg_id use = 0; use < web->use_count && sparse; use++)
     if (web->use_source[use] != NO_ID
-        && rules->from_use (solver.context, use) != NO_FACT)
-      queue (&solver, web->use_source[use]);
+        && rules->from_use (solver->context, use) != NO_FACT)
+      queue (solver, web->use_source[use]);
   for (;;)
     {
       dfg_id next;
-      if ((next = worklist_take (&solver.definitions)) != NO_ID)
-        visit (&solver, web->definition_count - 1 - next);
-      else if ((next = worklist_take (&solver.ports)) != NO_ID)
-        visit (&solver, source_count (web) - 1 - next);
+      if ((next = worklist_take (&solver->definitions)) != NO_ID)
+        visit (solver, web->definition_count - 1 - next);
+      else if ((next = worklist_take (&solver->ports)) != NO_ID)
+        visit (solver, source_count (web) - 1 - next);
       else
         return;
     }
@@ -151,11 +151,11 @@ void
 solve_backward (const struct dfg *dfg, const struct backward_rules *rules,
                 void *context, dfg_fact *facts, struct arena *arena)
 {
-  solve ((struct solver){ .web = &dfg->web,
-                          .model = dfg->model,
-                          .rules = rules,
-                          .context = context,
-                          .facts = facts },
+  solve (&(struct solver){ .web = &dfg->web,
+                           .model = dfg->model,
+                           .rules = rules,
+                           .context = context,
+                           .facts = facts },
          arena);
 }
 
@@ -164,7 +164,7 @@ solve_web_backward (const struct web *web, const struct backward_rules *rules,
                     void *context, dfg_fact *facts, struct arena *arena)
 {
   solve (
-      (struct solver){
+      &(struct solver){
           .web = web, .rules = rules, .context = context, .facts = facts },
       arena);
 }

@@ -139,10 +139,11 @@ index_heads (const struct web *web)
     return index;
   if (web->is_compact)
     index_multi_arcs (web, index);
-  index->heads = groups_start (index->arena, source_count (web));
-  visit_heads (web, index->heads, false);
-  groups_allocate (&index->heads, index->arena);
-  visit_heads (web, index->heads, true);
+  struct groups heads = groups_start (index->arena, source_count (web));
+  visit_heads (web, heads, false);
+  groups_allocate (&heads, index->arena);
+  visit_heads (web, heads, true);
+  index->heads = heads;
   index->arena = NULL;
   return index;
 }

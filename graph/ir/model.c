@@ -181,13 +181,18 @@ note_run (struct model *model, struct id_range statements)
 {
   struct kept_run run = { model->statements.count, statements.first,
                           statements.end - statements.first };
-  struct kept_run *latest
-      = model->kept.count ? &model->kept.items[model->kept.count - 1] : NULL;
-  if (latest && latest->first + latest->count == run.first
-      && latest->former_first + latest->count == run.former_first)
-    latest->count += run.count;
-  else if (!latest || latest->former_first + latest->count <= run.former_first)
-    PUSH (model->arena, model->kept, run);
+  if (model->kept.count)
+    {
+      struct kept_run *latest = &model->kept.items[model->kept.count - 1];
+      dfg_id former_end = latest->former_first + latest->count;
+      bool continues = former_end == run.former_first
+                       && latest->first + latest->count == run.first;
+      if (continues)
+        latest->count += run.count;
+      if (continues || former_end > run.former_first)
+        return;
+    }
+  PUSH (model->arena, model->kept, run);
 }
 
 static inline void
