@@ -17,8 +17,7 @@ WARNINGS = -Wall -Wextra $(WERROR)
 CORE_FLAGS = -std=c11 -D_POSIX_C_SOURCE=200809L -I. $(WARNINGS) -Wshadow
 # A toolchain outside /usr may bring its own gmp.h and mpc.h.
 GCC_PREFIX = $(dir $(realpath $(shell command -v $(GCC))))..
-PLUGIN_FLAGS = -fno-rtti -fno-exceptions -fno-threadsafe-statics \
-  -I. -isystem $(GCC_HEADERS) \
+PLUGIN_FLAGS = -fno-rtti -fno-exceptions -I. -isystem $(GCC_HEADERS) \
   -idirafter $(GCC_PREFIX)/include $(WARNINGS)
 CXX_RUNTIME = ^(_Z[A-Z]*S[abdiost]|_Z[nd][wal]|_ZN9__gnu_cxx|__cxa_|__gxx_|_Unwind_)
 SHARED_FLAGS = -fPIC -fvisibility=hidden -MMD -MP
@@ -63,10 +62,12 @@ $(BUILD)/%.o: %.c | $(BUILD)/compiler
 	$(CC) $(CORE_FLAGS) $(SHARED_FLAGS) $(CPPFLAGS) $(CFLAGS) -c $< -o $@
 
 # With GCC's symbols weak, any compiler can load the plugin far enough to be
-# told that it does not match.
+# told that it does not match.  Those of the C++ library stay as they are, and
+# guards for statics would need it.
 $(BUILD)/%.o: %.cc $(BUILD)/compiler
 	@mkdir -p $(@D)
-	$(CXX) $(PLUGIN_FLAGS) $(SHARED_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -c $< -o $@
+	$(CXX) $(PLUGIN_FLAGS) -fno-threadsafe-statics $(SHARED_FLAGS) $(CPPFLAGS) \
+	  $(CXXFLAGS) -c $< -o $@
 	@nm -Pu $@ | sed -E 's/ .*//; /$(CXX_RUNTIME)/d' > $@.undefined
 	@$(OBJCOPY) --weaken-symbols=$@.undefined $@
 
