@@ -51,8 +51,8 @@ struct dfg
   struct id_range *ports_on_arc;
 };
 
-/* Build the graph of FUNCTION up to LEVEL.
-   Its model gains the variables of memory.  Return false, having taken memory
+/* Build the graph of FUNCTION up to LEVEL.  From HAVE_SCALARS on, its model
+   gains the variables of memory.  Return false, having taken memory
    in proportion to SIZE_LIMIT, if the ports and their inputs would exceed
    that.  */
 bool dfg_build (struct dfg_function *function, uint32_t size_limit,

@@ -78,7 +78,7 @@ struct dfg_function
 
   uint32_t size_limit; /* Of statements, uses and ports together.  */
   uint32_t crowd; /* The ports at a merge from which on they share edges.  */
-  bool outgrown;  /* Some graph has been refused for exceeding that.  */
+  bool outgrown;  /* Some graph has been refused for its size.  */
   /* The DFG starts out compact, whoever asks first, so that the alias classes
      do not depend on that.  Not so where nearly all the work is on loops.  */
   bool builds_compact;

@@ -20,21 +20,7 @@ steps_before_next_source (struct trial *trial, const struct web *web,
   bool *stops = NEW_ARRAY (&trial->arena, bool, trial->steps.count);
   for (dfg_id port = 0; port < web->port_count; port++)
     stops[web->ports[port].arc] |= web->ports[port].variable == variable;
-  bool *reached = NEW_ARRAY (&trial->arena, bool, trial->steps.count);
-  id_vector stack = { 0 };
-  PUSH (&trial->arena, stack, from);
-  while (stack.count)
-    {
-      const struct step *step = &trial->steps.items[POP (stack)];
-      FOR_EACH_IN (next, step->next)
-        {
-          if (!reached[next] && !stops[next]
-              && !step_assigns (trial, next, variable))
-            PUSH (&trial->arena, stack, next);
-          reached[next] = true;
-        }
-    }
-  return reached;
+  return steps_reached_until (trial, from, variable, stops);
 }
 
 /* Every use that a port's value gets to must have that port as its source.  A

@@ -157,6 +157,13 @@ steps_after (struct trial *trial, dfg_id from, dfg_id stop)
 const bool *
 steps_reached (struct trial *trial, dfg_id from, dfg_id variable)
 {
+  return steps_reached_until (trial, from, variable, NULL);
+}
+
+const bool *
+steps_reached_until (struct trial *trial, dfg_id from, dfg_id variable,
+                     const bool *stops)
+{
   bool *reached = NEW_ARRAY (&trial->arena, bool, trial->steps.count);
   id_vector stack = { 0 };
   PUSH (&trial->arena, stack, from);
@@ -165,7 +172,8 @@ steps_reached (struct trial *trial, dfg_id from, dfg_id variable)
       const struct step *step = &trial->steps.items[POP (stack)];
       FOR_EACH_IN (next, step->next)
         {
-          if (!reached[next] && !step_assigns (trial, next, variable))
+          if (!reached[next] && !(stops && stops[next])
+              && !step_assigns (trial, next, variable))
             PUSH (&trial->arena, stack, next);
           reached[next] = true;
         }

@@ -67,6 +67,10 @@ const bool *steps_after (struct trial *trial, dfg_id from, dfg_id stop);
 /* Mark the steps that the value of VARIABLE after FROM reaches.  */
 const bool *steps_reached (struct trial *trial, dfg_id from, dfg_id variable);
 
+/* Likewise, without going on from the steps in STOPS, unless that is null.  */
+const bool *steps_reached_until (struct trial *trial, dfg_id from,
+                                 dfg_id variable, const bool *stops);
+
 /* Whether the arcs FIRST and SECOND enclose a region, by theorem 1 of Johnson
    and Pingali.  */
 bool encloses_region (struct trial *trial, dfg_id first, dfg_id second);
