@@ -30,15 +30,15 @@
    leaves a trace, the copy stops there and the loop starts again from its
    first iteration.
 
-   The pass has another stage, which comes first: see redundant-regions.c.  */
+   This file plans that, and hoist-edit.c does it.  The pass has another stage,
+   which comes first: see redundant-regions.c.  */
 
-#include "analysis/dataflow/region-summaries.h"
+#include "passes/loops/hoist.h"
+
 #include "analysis/dependence/explanations.h"
 #include "dump/picture.h"
-#include "passes/edit/bypass.h"
 #include "passes/edit/duplication.h"
 #include "passes/edit/rounds.h"
-#include "passes/edit/run-time-test.h"
 #include "passes/loops/redundant-regions.h"
 #include "passes/passes.h"
 
@@ -66,24 +66,11 @@ enum
   MIN_WORK_WITH_VECTORS = 6
 };
 
-typedef VECTOR (struct region_summary) region_vector;
-
-/* The plan for one loop.  */
-struct hoisting
-{
-  dfg_id loop;
-  region_vector regions;
-  bool conditional; /* Its one region does not run in every iteration.  */
-  struct run_time_test test;
-  bool restarts; /* The loop takes over from its first iteration.  */
-};
-
 struct hoister
 {
   struct job *job;
   struct access_tester tester;
   struct hoisting *hoistings; /* By loop.  */
-  dfg_id *copies;             /* By edge.  */
   id_vector loops;            /* That have a plan.  */
   id_vector marked; /* The statements that stand for their regions.  */
 };
@@ -220,19 +207,6 @@ has_invariant_memory (struct hoister *hoister,
                                                &conflict, ANY_ORDER));
       }
   return true;
-}
-
-/* Start a rehearsal of code at the loop's latch, where the copy hands
-   over.  */
-static struct emitter
-start_test (struct hoister *hoister, const struct hoisting *hoisting)
-{
-  struct emitter emitter
-      = emitter_start (hoister->job->function, &hoister->tester,
-                       loop_at (hoister->job->function, hoisting->loop)->latch,
-                       (struct id_list){ &hoisting->loop, 1 });
-  emitter.may_guard = true;
-  return emitter;
 }
 
 /* Return how many statements of LOOP there are, or zero if it cannot be
@@ -380,7 +354,7 @@ plan (struct hoister *hoister, struct region_summary *region, dfg_id loop)
             job, region,
             "the loop around it vectorizes better with all its iterations");
     }
-  struct emitter rehearsal = start_test (hoister, &wider);
+  struct emitter rehearsal = start_hand_over (job, &hoister->tester, &wider);
   emit_run_time_test (&rehearsal, &wider.test);
   if (rehearsal.failed)
     return refuse (job, region,
@@ -419,121 +393,6 @@ is_free (const struct hoister *hoister, id_vector planned, dfg_id loop)
   return latest == loop
          || (!loop_encloses (hoister->job->function, loop, latest)
              && !loop_encloses (hoister->job->function, latest, loop));
-}
-
-static id_vector
-copied_exits (struct hoister *hoister, const struct region_summary *region)
-{
-  id_vector exits = { 0 };
-  FOR_EACH_IN (edge, region->exits)
-    {
-      dfg_assert (hoister->copies[edge] != NO_ID);
-      PUSH (hoister->job->function->scratch, exits, hoister->copies[edge]);
-    }
-  return exits;
-}
-
-/* Return a variable that says whether the region of HOISTING has run in the
-   copy.  It is cleared on the edge ENTRY.  */
-static dfg_id
-track_region (struct hoister *hoister, const struct hoisting *hoisting,
-              dfg_id entry)
-{
-  struct dfg_function *function = hoister->job->function;
-  struct emitter emitter = start_test (hoister, hoisting);
-  dfg_assert (hoisting->regions.count == 1);
-  struct operand zero = emit_number (&emitter, 0);
-  dfg_id done = edit_compute (function, entry, ARITHMETIC_CONVERT, zero, zero);
-  id_vector exits = copied_exits (hoister, &hoisting->regions.items[0]);
-  FOR_EACH_IN (edge, exits)
-    edit_insert_copy (function, edge, done, emit_number (&emitter, 1));
-  return done;
-}
-
-/* At the LATCH of the copy, go on to the ENTRY of the loop itself if that can
-   do without the regions.  */
-static void
-hand_over (struct hoister *hoister, const struct hoisting *hoisting,
-           struct seam entry, struct seam latch)
-{
-  struct dfg_function *function = hoister->job->function;
-  struct emitter emitter = start_test (hoister, hoisting);
-  emitter.edge = latch.before;
-  emitter.failure = latch.after;
-  if (hoisting->conditional)
-    emitter.condition = track_region (hoister, hoisting, entry.before);
-  emit_guard (&emitter);
-  emit_run_time_test (&emitter, &hoisting->test);
-  if (has_conditions (&hoisting->test) || hoisting->conditional)
-    edit_mark_fallback (function, latch.after);
-  edit_redirect (function, emitter.edge, entry.after);
-}
-
-/* Carry out HOISTING: lead the loop's entry into a copy, lead the copy into
-   the loop, and bypass the regions there.  */
-static void
-hoist (struct hoister *hoister, const struct hoisting *hoisting)
-{
-  struct job *job = hoister->job;
-  struct dfg_function *function = job->function;
-  const struct natural_loop *shape = loop_at (function, hoisting->loop);
-
-  uint32_t count = 0;
-  for (; count < hoisting->regions.count; count++)
-    {
-      const struct region_summary *region = &hoisting->regions.items[count];
-      if (!begin_transformation (
-              job, REGION_HOISTED, region_statement (function, region),
-              "hoisted this %t out of the loop in line %l%t",
-              region->call != NO_ID     ? "call"
-              : region->branch == NO_ID ? "loop"
-                                        : "conditional",
-              loop_statement (function, hoisting->loop),
-              describe_run_time_test (&hoisting->test)))
-        break;
-    }
-  if (!count)
-    return;
-
-  /* A call leaves its result in a temporary, which the loop itself goes on
-     reading once only the copy has the call.  */
-  for (uint32_t i = 0; i < count; i++)
-    if (hoisting->regions.items[i].call != NO_ID)
-      edit_save (
-          function, hoisting->regions.items[i].call,
-          edit_new_temporary (function, hoisting->regions.items[i].call));
-  edit_copy_blocks (function, loop_blocks (function, hoisting->loop),
-                    (struct id_list){ 0 }, hoister->copies);
-  /* The copy has no entry yet.  It gets one by way of its latch, which leads
-     to its header.  */
-  struct seam entry = cut_edge (function, shape->entry);
-  struct seam latch = cut_edge (function, hoister->copies[shape->latch]);
-  if (hoisting->restarts)
-    {
-      dfg_assert (!hoisting->conditional && !has_conditions (&hoisting->test));
-      id_vector exits
-          = copied_exits (hoister, &hoisting->regions.items[count - 1]);
-      FOR_EACH_IN (edge, exits)
-        edit_redirect (function, cut_edge (function, edge).before,
-                       entry.after);
-    }
-  else
-    hand_over (hoister, hoisting, entry, latch);
-  edit_redirect (function, entry.before, latch.after);
-
-  while (count-- > 0)
-    {
-      const struct region_summary *region = &hoisting->regions.items[count];
-      if (region->call != NO_ID)
-        {
-          edit_remove (function, region->call, NULL);
-          continue;
-        }
-      id_vector saved
-          = save_variables (function, list_of (region->outputs),
-                            list_of (copied_exits (hoister, region)));
-      bypass_region (function, region, list_of (saved));
-    }
 }
 
 /* Plan to hoist REGION out of the loop around it, if that can be done.  */
@@ -597,10 +456,12 @@ hoist_once (struct job *job)
     }
 
   picture_marked (job, NULL, list_of (hoister.marked), "invariant region");
-  if (hoister.loops.count)
-    hoister.copies = new_id_map (function->scratch, function->cfg.edges.count);
+  if (!hoister.loops.count)
+    return;
+  dfg_id *copies = new_id_map (function->scratch, function->cfg.edges.count);
   while (hoister.loops.count)
-    hoist (&hoister, &hoister.hoistings[POP (hoister.loops)]);
+    apply_hoisting (job, &hoister.tester,
+                    &hoister.hoistings[POP (hoister.loops)], copies);
 }
 
 void
