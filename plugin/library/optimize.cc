@@ -207,27 +207,44 @@ is_about_to_run (const char *pass)
   return current_pass->name && strcmp (current_pass->name, pass) == 0;
 }
 
-/* Among other things, a debug build must not get the warnings that only
-   optimization brings.  */
+/* No other event lies between the front end and the call graph.  */
+static void
+watch_for_call_graph (const settings *chosen)
+{
+  static bool has_begun;
+  if (has_begun || symtab->state != CONSTRUCTION || in_lto_p)
+    return;
+  has_begun = true;
+  if (is_just_my_code (chosen))
+    save_external_bodies ();
+}
+
+/* A debug build must not get the warnings that only optimization brings.  */
+static void
+silence_warnings (bool silent)
+{
+  static const bool was_silent = warnings_are_inhibited ();
+  warnings_are_inhibited () = was_silent || silent;
+}
+
+static void
+steer_library_pass (bool *gate)
+{
+  if (is_about_to_run ("final"))
+    forget_places (cfun);
+  /* This pass has no option of its own, and tells callers what make_options
+     keeps from them.  */
+  if (!flag_ipa_pure_const && is_about_to_run ("nothrow")
+      && current_pass->type == GIMPLE_PASS)
+    *gate = false;
+}
+
 void
 steer_pass (void *gate, void *chosen)
 {
-  /* No other event lies between the front end and the call graph.  */
-  static bool has_begun;
-  if (!has_begun && symtab->state == CONSTRUCTION && !in_lto_p)
-    {
-      has_begun = true;
-      if (is_just_my_code (static_cast<settings *> (chosen)))
-        save_external_bodies ();
-    }
-
-  static const bool was_silent = warnings_are_inhibited ();
+  watch_for_call_graph (static_cast<settings *> (chosen));
   bool is_library = cfun && is_optimized_library (cfun->decl);
-  warnings_are_inhibited () = was_silent || is_library
-                              || (cfun && is_only_for_debugger (cfun->decl));
-  if (is_library && is_about_to_run ("final"))
-    forget_places (cfun);
-  if (is_library && !flag_ipa_pure_const && is_about_to_run ("nothrow")
-      && current_pass->type == GIMPLE_PASS)
-    *static_cast<bool *> (gate) = false;
+  silence_warnings (is_library || (cfun && is_only_for_debugger (cfun->decl)));
+  if (is_library)
+    steer_library_pass (static_cast<bool *> (gate));
 }
