@@ -293,6 +293,14 @@ share_inputs (struct compact_builder *builder, dfg_id port)
                                                       : FOLLOWS | previous;
 }
 
+/* Return the room for the COUNT inputs of the merge PORT.  */
+static inline dfg_id *
+reserve_inputs (struct web_builder *web_builder, dfg_id port, uint32_t count)
+{
+  web_builder->ports.items[port].input = web_builder->merge_inputs.count;
+  return EXTEND (web_builder->arena, web_builder->merge_inputs, count);
+}
+
 static void
 connect_port (struct compact_builder *builder, dfg_id port)
 {
@@ -306,9 +314,7 @@ connect_port (struct compact_builder *builder, dfg_id port)
       return;
     }
   struct id_list edges = edges_in (cfg, arc_block (cfg, arc));
-  web_builder->ports.items[port].input = web_builder->merge_inputs.count;
-  dfg_id *input
-      = EXTEND (web_builder->arena, web_builder->merge_inputs, edges.count);
+  dfg_id *input = reserve_inputs (web_builder, port, edges.count);
   FOR_EACH_IN (edge, edges)
     *input++ = source_on_edge (builder, edge);
   if (builder->slots[arc].port_count >= builder->crowd)
@@ -347,20 +353,18 @@ compact_copy_ports (struct compact_builder *builder, dfg_id variable,
     }
   for (uint32_t i = 0; i < ports.count && web_builder->ports_left; i++)
     {
-      struct port *copy
-          = &web_builder->ports.items[web_builder->first_port + i];
+      dfg_id port = web_builder->first_port + i;
+      struct port *copy = &web_builder->ports.items[port];
       struct port_sources inputs = port_sources (former, ports.items[i]);
       if (!port_is_merge (former, ports.items[i]))
         {
           copy->input = sources[nth_source (inputs, 0)];
           continue;
         }
-      copy->input = web_builder->merge_inputs.count;
-      dfg_id *input = EXTEND (web_builder->arena, web_builder->merge_inputs,
-                              inputs.count);
+      dfg_id *input = reserve_inputs (web_builder, port, inputs.count);
       FOR_EACH_SOURCE (source, inputs)
         *input++ = sources[source];
       if (builder->slots[copy->arc].port_count >= builder->crowd)
-        share_inputs (builder, web_builder->first_port + i);
+        share_inputs (builder, port);
     }
 }
