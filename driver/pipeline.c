@@ -97,10 +97,7 @@ show_graph (struct pipeline *pipeline, const char *name)
                                 ? new_picture (&pipeline->dumper)
                                 : NULL;
   if (!picture)
-    {
-      pipeline->function.outgrown = true;
-      return;
-    }
+    return;
   picture_add_dfg (picture, NULL, NULL);
   picture_write (picture);
 }
@@ -263,7 +260,7 @@ run_pipeline (struct pipeline *pipeline)
   if (settings->stats)
     measure_graph (&pipeline->statistics, &function->dfg);
   run_stages (pipeline);
-  if (function->outgrown)
+  if (*function->outgrown)
     (void)LIMIT_REACHED (function, MAX_SIZE_MARGIN);
   pipeline->statistics.graph_seconds += lap (pipeline);
   return true;
@@ -322,7 +319,7 @@ optimize_function (const struct host *host, struct host_function *handle,
   bool fits = run_pipeline (&pipeline);
 
   totals->spent = settings->limit - pipeline.job.allowance;
-  totals->outgrown += fits && pipeline.function.outgrown;
+  totals->outgrown += fits && *pipeline.function.outgrown;
   if (traits->wants_remarks)
     remark_on_limits (&pipeline.function);
   if (settings->stats && traits->selected && !traits->frozen)

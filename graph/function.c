@@ -41,7 +41,8 @@ function_start (struct dfg_function *function, const struct host *host,
                                .graph_arena = function->storage.graphs,
                                .scratch = &function->storage.scratch,
                                .cfg_cache = function->storage.cfg_caches,
-                               .code_cache = &function->storage.code_cache };
+                               .code_cache = &function->storage.code_cache,
+                               .outgrown = &function->storage.outgrown };
   struct memory_meter *meter = &function->storage.meter;
   function->scratch->meter = function->code_cache->arena.meter = meter;
   for (int i = 0; i < 2; i++)
@@ -208,6 +209,7 @@ build_graphs (struct dfg_function *function, enum graph_level level,
   if (!fits)
     {
       arena_release (function->graph_arena);
+      *function->outgrown = true;
       return false;
     }
   function->built_dfg = function->dfg;
@@ -221,7 +223,10 @@ expand (const struct dfg_function *function, struct arena *arena)
 {
   struct dfg_function *view = RAW_ARRAY (arena, struct dfg_function, 1);
   *view = *function;
-  return dfg_expand (&view->dfg, port_limit (function), arena) ? view : NULL;
+  if (dfg_expand (&view->dfg, port_limit (function), arena))
+    return view;
+  *function->outgrown = true;
+  return NULL;
 }
 
 const struct dfg_function *
@@ -266,7 +271,6 @@ function_require (struct dfg_function *function, unsigned needs)
     function->dfg = function->built_dfg;
   else if (fits)
     fits = take_expansion (function);
-  function->outgrown |= !fits;
   return fits;
 }
 

@@ -78,7 +78,6 @@ struct dfg_function
 
   uint32_t size_limit; /* Of statements, uses and ports together.  */
   uint32_t crowd; /* The ports at a merge from which on they share edges.  */
-  bool outgrown;  /* Some graph has been refused for its size.  */
   /* The DFG starts out compact, whoever asks first, so that the alias classes
      do not depend on that.  Not so where nearly all the work is on loops.  */
   bool builds_compact;
@@ -93,11 +92,13 @@ struct dfg_function
   struct arena *scratch;             /* Is emptied when a pass ends.  */
   struct analysis_cache *cfg_cache;  /* Lasts until an edge changes.  */
   struct analysis_cache *code_cache; /* Until anything does.  */
+  bool *outgrown; /* Some graph has been refused for its size.  */
   struct
   {
     struct memory_meter meter;
     struct arena scratch, graphs[2];
     struct analysis_cache cfg_caches[2], code_cache;
+    bool outgrown;
   } storage;
 };
 
