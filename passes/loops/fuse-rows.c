@@ -148,7 +148,9 @@ check_shape (const struct dfg_function *function, struct member *member)
     return is_late ? "has several ways to end"
                    : "does not end only at a test on top";
   if (loop_has (function, member->loop, LOOP_ANNOTATED))
-    return "has a pragma";
+    return function->traits.is_fortran
+               ? "has a directive, or is a do concurrent"
+               : "has a pragma";
   member->stay = other_edge (&function->cfg, member->exit);
   member->test = block_branch (&function->model, tester);
 

@@ -154,14 +154,11 @@ has_invariant_inputs (struct job *job, const struct hoisting *planned,
                        value_numbers (function)
                            ->of_source[region->input_sources.items[i]],
                        0))
-      return job->explains
-             && refuse (
-                 job, region,
-                 arena_format (
-                     function->scratch,
-                     "it depends on '%s', which changes in the loop around it",
-                     text_of (function, PRINT_VARIABLE,
-                              region->inputs.items[i])));
+      return region->has_loop
+             && explain_miss (job, region_statement (function, region),
+                              "not hoisted: it depends on '%v', which changes "
+                              "in the loop around it",
+                              region->inputs.items[i]);
   return true;
 }
 
