@@ -315,7 +315,7 @@ apply_argument (struct settings *settings, const char *key, const char *value,
 
 const char *
 help_text (struct arena *arena, const struct settings *settings,
-           enum optimization_level level)
+           enum optimization_level level, bool has_late_run)
 {
   enum
   {
@@ -333,7 +333,8 @@ help_text (struct arena *arena, const struct settings *settings,
                          argument->summary);
   text = arena_append (arena, text,
                        "dfg: passes, in order, as set for this -O level:");
-  unsigned passes = enabled_passes (settings, level);
+  unsigned passes = has_late_run ? enabled_passes (settings, level)
+                                 : early_passes (settings, level);
   for (unsigned i = 0; pass_table[i].name; i++)
     text = arena_append (arena, text, "\n  %-12s%-*s%s", pass_table[i].name,
                          COLUMN - 12, passes & 1U << i ? "on" : "off",

@@ -21,6 +21,6 @@ bool apply_argument (struct settings *settings, const char *key,
                      struct arena *arena);
 
 const char *help_text (struct arena *arena, const struct settings *settings,
-                       enum optimization_level level);
+                       enum optimization_level level, bool has_late_run);
 
 #endif

@@ -56,3 +56,14 @@ late_passes (const struct settings *settings, enum optimization_level level)
   return enabled_passes (settings, level)
          & passes_with (ALSO_LATE | ONLY_LATE);
 }
+
+const char *
+argument_for_late_run (const struct settings *settings)
+{
+  unsigned passes
+      = settings->passes_on & ~settings->passes_off & passes_with (ONLY_LATE);
+  for (unsigned i = 0; pass_table[i].name; i++)
+    if (passes & 1U << i)
+      return pass_table[i].name;
+  return settings->late == CHOSEN ? "late" : NULL;
+}

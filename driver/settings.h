@@ -60,6 +60,10 @@ unsigned early_passes (const struct settings *settings,
 unsigned late_passes (const struct settings *settings,
                       enum optimization_level level);
 
+/* An argument that has been given and only serves the run after inlining, or
+   null.  */
+const char *argument_for_late_run (const struct settings *settings);
+
 /* Whether the passes at LEVEL see through calls.  A debugger must be able to
    stop in each, and to change what it likes there.  */
 static inline bool

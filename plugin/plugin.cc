@@ -55,7 +55,6 @@ report_bad_argument (const argument_error &problem)
 static bool
 read_arguments (const plugin_name_args *plugin)
 {
-
   bool valid = true;
   chosen = default_settings ();
   totals.limits.arena = &memory;
@@ -90,6 +89,20 @@ register_attributes (void *, void *)
   register_attribute (&no_dfg);
 }
 
+static void
+note_idle (const char *argument, const char *circumstance)
+{
+  inform (UNKNOWN_LOCATION, "dfg: %qs does nothing %s", argument,
+          circumstance);
+}
+
+static const char *
+with_watching_tool ()
+{
+  return arena_format (&memory, "with a tool that watches the source: %s",
+                       watching_tool ());
+}
+
 /* The front end is done, and no pass has seen more than one function yet.  */
 static void
 start_optimizing (void *, void *)
@@ -97,11 +110,9 @@ start_optimizing (void *, void *)
   if (is_just_my_code (&chosen))
     optimize_library_code ();
   else if (chosen.debug)
-    inform (UNKNOWN_LOCATION, "dfg: %<debug%> does nothing %s",
-            optimize ? "above -O0"
-                     : arena_format (&memory,
-                                     "with a tool that watches the source: %s",
-                                     watching_tool ()));
+    note_idle ("debug", optimize ? "above -O0" : with_watching_tool ());
+  if (chosen.keep_variables && optimize && watching_tool ())
+    note_idle ("keep-vars", with_watching_tool ());
   if (is_just_my_code (&chosen)
       || (chosen.keep_variables && optimize && !watching_tool ()))
     keep_for_debugger ();
@@ -123,6 +134,12 @@ note_idle_arguments ()
     inform (UNKNOWN_LOCATION,
             "dfg: %<graph=%> only chooses what is dumped; add %<dump=dot%>, "
             "%<dump=text%> or %<dump=json%>");
+  const char *late = argument_for_late_run (&chosen);
+  if (late && !has_late_run (&chosen))
+    note_idle (late,
+               current_level () > LEVEL_DEBUG
+                   ? "without the run after inlining, which 'late' turns on"
+                   : "at -O0 or -Og");
 }
 
 static void
@@ -231,6 +248,7 @@ plugin_init (plugin_name_args *plugin, plugin_gcc_version *version)
   register_callback (name, PLUGIN_GGC_MARKING, mark_summaries, nullptr);
   register_callback (name, PLUGIN_FINISH_UNIT, finish_unit, nullptr);
   if (chosen.help)
-    list_for_unit (help_text (&memory, &chosen, current_level ()));
+    list_for_unit (help_text (&memory, &chosen, current_level (),
+                              has_late_run (&chosen)));
   return 0;
 }

@@ -153,14 +153,16 @@ without_arguments (arena *memory, const char *name)
 }
 
 /* A C++ function answers to its bare name and its qualified one, with or
-   without the arguments of templates, and to its symbol.  */
+   without the arguments of templates, and to its symbol.  Fortran ignores
+   case.  */
 bool
 is_named (host_function *self, const char *pattern)
 {
   tree decl = self->fun->decl;
+  int flags = lang_GNU_Fortran () ? FNM_CASEFOLD : 0;
   auto matches = [&] (const char *name) {
-    return fnmatch (pattern, name, 0) == 0 || strcmp (pattern, name) == 0
-           || fnmatch (pattern, without_arguments (&self->memory, name), 0)
+    return fnmatch (pattern, name, flags) == 0 || strcmp (pattern, name) == 0
+           || fnmatch (pattern, without_arguments (&self->memory, name), flags)
                   == 0;
   };
   return matches (bare_name (decl))

@@ -8,6 +8,8 @@
 /* pass.cc  */
 /* Both arguments must outlive the pass.  */
 opt_pass *make_pass_late (const settings *chosen, statistics *totals);
+/* Whether that pass runs at the current level.  */
+bool has_late_run (const settings *chosen);
 
 /* candidates.cc  */
 /* Whether a loop pass might find something to do.  */

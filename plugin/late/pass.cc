@@ -71,8 +71,7 @@ bool
 pass_late::gate (function *fun)
 {
   return number_of_loops (fun) > 1 && !seen_error ()
-         && (m_settings->late == BY_DEFAULT ? optimize >= 2
-                                            : m_settings->late == CHOSEN)
+         && has_late_run (m_settings)
          && late_passes (m_settings, current_level ())
          && !reason_to_ignore (fun);
 }
@@ -115,4 +114,13 @@ opt_pass *
 make_pass_late (const settings *chosen, statistics *totals)
 {
   return new pass_late (chosen, totals);
+}
+
+/* At -O0 and -Og, GCC skips the whole list of passes that this one is in.  */
+bool
+has_late_run (const settings *chosen)
+{
+  return current_level () > LEVEL_DEBUG
+         && (chosen->late == BY_DEFAULT ? optimize >= 2
+                                        : chosen->late == CHOSEN);
 }
