@@ -15,6 +15,13 @@
    cannot bypass a region, as a loop that proves endless must also stop what
    follows.
 
+   A source dominates its heads.  So when control first comes to an arc, all
+   that flows into it has been evaluated, and nothing that it flows into has:
+   no head needs to be told.  Only a fact that changes later sends its heads to
+   the worklists.  The blocks are entered in layout order, and the worklists
+   are emptied at the end of each outermost cycle, so code outside cycles is
+   evaluated just once.
+
    A new fact is always met with the old one, and an edge that has been taken
    stays so.  So the solver ends if the lattice has no endless descending
    sequence, and by then every fact allows for all that can reach it.  */
@@ -24,7 +31,7 @@
 struct solver
 {
   const struct web *web;
-  struct head_index index;
+  const struct head_index *index; /* Null until a fact changes.  */
   const struct forward_rules *rules;
   void *context;
   dfg_fact *facts;
@@ -34,7 +41,9 @@ struct solver
   const struct dfg *dfg;
   bool *reached;
   struct worklist statements;
-  id_vector entered_blocks;
+  bool *approached;      /* By block: an edge into it has been taken.  */
+  uint32_t rank;         /* How far the layout has been gone through.  */
+  id_vector late_blocks; /* Were approached only after their turn.  */
   struct arena *arena;
 };
 
@@ -45,7 +54,7 @@ meet_by_union (void *context, dfg_fact first, dfg_fact second)
   return first | second;
 }
 
-static dfg_fact
+static inline dfg_fact
 meet (const struct solver *solver, dfg_fact first, dfg_fact second)
 {
   if (first == NO_FACT || first == second)
@@ -72,10 +81,10 @@ queue_port (struct solver *solver, dfg_id port)
 static void
 route (struct solver *solver, dfg_id source)
 {
-  struct id_list arcs = group (&solver->index.routes, source / ROUTE_WIDTH);
+  struct id_list arcs = group (&solver->index->routes, source / ROUTE_WIDTH);
   FOR_EACH_IN (id, arcs)
     {
-      const struct multi_arc *arc = &solver->index.multi_arcs.items[id];
+      const struct multi_arc *arc = &solver->index->multi_arcs.items[id];
       if (source - arc->source < arc->width)
         queue_port (solver, arc->port + (source - arc->source));
     }
@@ -85,9 +94,11 @@ route (struct solver *solver, dfg_id source)
 static void
 queue_heads (struct solver *solver, dfg_id source)
 {
-  if (solver->index.multi_arcs.count)
+  if (!solver->index)
+    solver->index = index_heads (solver->web);
+  if (solver->index->multi_arcs.count)
     route (solver, source);
-  struct id_list heads = group (&solver->index.heads, source);
+  struct id_list heads = group (&solver->index->heads, source);
   FOR_EACH_IN (head, heads)
     {
       dfg_id port = head_port (solver->web, head);
@@ -105,7 +116,7 @@ queue_heads (struct solver *solver, dfg_id source)
 }
 
 static inline void
-set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
+lower_fact (struct solver *solver, dfg_id source, dfg_fact fact)
 {
   fact = meet (solver, solver->facts[source], fact);
   if (fact == solver->facts[source])
@@ -114,27 +125,56 @@ set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
   queue_heads (solver, source);
 }
 
+static inline dfg_fact
+input_fact (const struct solver *solver, dfg_id source, uint32_t offset)
+{
+  return source == NO_ID ? solver->rules->unknown
+                         : solver->facts[source + offset];
+}
+
+static inline dfg_fact
+through_port (const struct solver *solver, dfg_id port, dfg_fact fact)
+{
+  return fact != NO_FACT && solver->rules->through_port
+             ? solver->rules->through_port (solver->context, port, fact)
+             : fact;
+}
+
+/* The fact that leaves PORT, on an output of a switch.  */
+static inline dfg_fact
+switch_fact (const struct solver *solver, dfg_id port)
+{
+  return through_port (solver, port,
+                       input_fact (solver, solver->web->ports[port].input, 0));
+}
+
+/* Likewise at a merge, into which EDGES lead.  */
+static inline dfg_fact
+merge_fact (const struct solver *solver, dfg_id port, struct id_list edges)
+{
+  struct port_sources inputs = merge_sources (solver->web, port, edges.count);
+  dfg_fact fact = edges.count ? NO_FACT : solver->rules->unknown;
+  for (uint32_t i = 0; i < edges.count; i++)
+    if (is_reached (solver, edges.items[i]))
+      fact = meet (solver, fact,
+                   input_fact (solver, inputs.items[i], inputs.offset));
+  return through_port (solver, port, fact);
+}
+
 static void
 visit_port (struct solver *solver, dfg_id port)
 {
   const struct web *web = solver->web;
-  const struct forward_rules *rules = solver->rules;
-  struct port_sources inputs = port_sources (web, port);
-  dfg_fact fact = inputs.count ? NO_FACT : rules->unknown;
-  /* An output of a switch is visited only once control has come that way.  */
-  const dfg_id *edges
-      = port_is_merge (web, port)
-            ? edges_in (web->regions->cfg, port_block (web, port)).items
-            : NULL;
-  for (uint32_t i = 0; i < inputs.count; i++)
-    if (!edges || is_reached (solver, edges[i]))
-      fact = meet (solver, fact,
-                   inputs.items[i] == NO_ID
-                       ? rules->unknown
-                       : solver->facts[nth_source (inputs, i)]);
-  if (fact != NO_FACT && rules->through_port)
-    fact = rules->through_port (solver->context, port, fact);
-  set_fact (solver, port_source (web, port), fact);
+  dfg_id source = port_source (web, port);
+  if (solver->facts[source] != NO_FACT
+      && solver->facts[source] == solver->rules->saturated)
+    return;
+  lower_fact (solver, source,
+              port_is_merge (web, port)
+                  ? merge_fact (solver, port,
+                                edges_in (web->regions->cfg,
+                                          port_block (web, port)))
+                  : switch_fact (solver, port));
 }
 
 static void
@@ -144,79 +184,132 @@ queue_ports (struct solver *solver, dfg_id arc)
 }
 
 /* A changed predicate may teach the switch something else, so its ports are
-   visited again even if EDGE has been taken before.  */
-static void
+   visited again if EDGE has been taken before.  */
+static inline void
 take_edge (struct solver *solver, dfg_id edge)
 {
-  const struct cfg *cfg = solver->dfg->cfg;
-  if (cfg->edges.items[edge].kind == CFG_VIRTUAL)
+  const struct dfg *dfg = solver->dfg;
+  if (dfg->cfg->edges.items[edge].kind == CFG_VIRTUAL)
     return;
-  queue_ports (solver, edge);
   if (solver->reached[edge])
-    return;
+    {
+      queue_ports (solver, edge);
+      return;
+    }
   solver->reached[edge] = true;
+  dfg_fact *facts = solver->facts + port_source (solver->web, 0);
+  FOR_EACH_ID (port, dfg->ports_on_arc[edge])
+    facts[port] = switch_fact (solver, port);
 
-  dfg_id block = cfg->edges.items[edge].to;
-  dfg_id body = body_arc (cfg, block);
-  if (!solver->reached[body])
-    PUSH (solver->arena, solver->entered_blocks, block);
-  solver->reached[body] = true;
-  queue_ports (solver, body);
+  dfg_id block = dfg->cfg->edges.items[edge].to;
+  if (block_rank (dfg->regions, block) <= solver->rank)
+    {
+      if (solver->reached[body_arc (dfg->cfg, block)])
+        queue_ports (solver, body_arc (dfg->cfg, block));
+      else if (!solver->approached[block])
+        PUSH (solver->arena, solver->late_blocks, block);
+    }
+  solver->approached[block] = true;
 }
 
+/* Take the edges that BRANCH can, or if that is NO_ID, all that leave
+   BLOCK.  */
 static void
-leave_block (struct solver *solver, dfg_id block, dfg_id only_edge)
+leave_block (struct solver *solver, dfg_id block, dfg_id branch)
 {
-  dfg_assert (only_edge == NO_ID
-              || solver->dfg->cfg->edges.items[only_edge].from == block);
-  if (only_edge != NO_ID)
-    take_edge (solver, only_edge);
-  else
-    FOR_EACH_IN (edge, edges_out (solver->dfg->cfg, block))
-      take_edge (solver, edge);
+  const struct cfg *cfg = solver->dfg->cfg;
+  dfg_id only_edge = branch != NO_ID && solver->rules->decide
+                         ? solver->rules->decide (solver->context, branch)
+                         : NO_ID;
+  dfg_assert (only_edge == NO_ID || cfg->edges.items[only_edge].from == block);
+  struct id_list edges = only_edge == NO_ID
+                             ? edges_out (cfg, block)
+                             : (struct id_list){ &only_edge, 1 };
+  FOR_EACH_IN (edge, edges)
+    take_edge (solver, edge);
 }
 
-static void
-enter_block (struct solver *solver, dfg_id block)
+static inline bool
+operands_have_facts (const struct solver *solver,
+                     const struct statement *statement)
 {
-  const struct model *model = solver->dfg->model;
-  worklist_add_range (&solver->statements, model->blocks[block]);
-  if (block_branch (model, block) == NO_ID)
-    leave_block (solver, block, NO_ID);
+  FOR_EACH_ID (use, statement->uses)
+    {
+      dfg_id source = solver->web->use_source[use];
+      if (source != NO_ID && solver->facts[source] == NO_FACT)
+        return false;
+    }
+  return true;
 }
 
 static void
 visit_statement (struct solver *solver, dfg_id id)
 {
   const struct statement *statement = statement_at (solver->dfg->model, id);
-  FOR_EACH_ID (use, statement->uses)
-    {
-      dfg_id source = solver->web->use_source[use];
-      if (source != NO_ID && solver->facts[source] == NO_FACT)
-        return;
-    }
+  if (!operands_have_facts (solver, statement))
+    return;
   FOR_EACH_ID (definition, statement->definitions)
-    set_fact (solver, definition,
-              solver->rules->assign (solver->context, definition));
+    lower_fact (solver, definition,
+                solver->rules->assign (solver->context, definition));
   /* The switch learns from these operands, even if the result has not
      changed.  */
   if (statement->flags & STATEMENT_STEERS)
     worklist_add (&solver->statements,
                   block_branch (solver->dfg->model, statement->block));
   if (statement->kind == STATEMENT_BRANCH)
-    leave_block (solver, statement->block,
-                 solver->rules->decide
-                     ? solver->rules->decide (solver->context, id)
-                     : NO_ID);
+    leave_block (solver, statement->block, id);
+}
+
+/* Evaluate all of BLOCK, for the first time.  */
+static void
+enter_block (struct solver *solver, dfg_id block)
+{
+  const struct dfg *dfg = solver->dfg;
+  dfg_fact *facts = solver->facts;
+  dfg_id body = body_arc (dfg->cfg, block);
+  struct id_list edges = edges_in (dfg->cfg, block);
+  solver->reached[body] = true;
+  FOR_EACH_ID (port, dfg->ports_on_arc[body])
+    facts[port_source (&dfg->web, port)] = merge_fact (solver, port, edges);
+  FOR_EACH_ID (id, dfg->model->blocks[block])
+    {
+      const struct statement *statement = statement_at (dfg->model, id);
+      if (operands_have_facts (solver, statement))
+        FOR_EACH_ID (definition, statement->definitions)
+          facts[definition]
+              = solver->rules->assign (solver->context, definition);
+    }
+  dfg_id branch = block_branch (dfg->model, block);
+  if (branch == NO_ID
+      || operands_have_facts (solver, statement_at (dfg->model, branch)))
+    leave_block (solver, block, branch);
+}
+
+/* Follow up all changes in the part of the layout that has had its turn.  */
+static void
+settle (struct solver *solver)
+{
+  for (;;)
+    {
+      dfg_id next;
+      if (solver->late_blocks.count)
+        enter_block (solver, POP (solver->late_blocks));
+      else if ((next = worklist_take (&solver->statements)) != NO_ID)
+        visit_statement (solver, next);
+      else if ((next = worklist_take (&solver->ports)) != NO_ID)
+        visit_port (solver, next);
+      else
+        return;
+    }
 }
 
 const bool *
 solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
                void *context, dfg_fact *facts, struct arena *arena)
 {
+  const struct regions *regions = dfg->regions;
   struct solver solver = {
     .web = &dfg->web,
-    .index = *index_heads (&dfg->web),
     .rules = rules,
     .context = context,
     .facts = facts,
@@ -224,23 +317,22 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
     .dfg = dfg,
     .reached = NEW_ARRAY (arena, bool, arc_count (dfg->cfg)),
     .statements = worklist_start (arena, dfg->model->statements.count),
+    .approached = NEW_ARRAY (arena, bool, dfg->cfg->block_count),
     .arena = arena,
   };
-  solver.reached[body_arc (dfg->cfg, CFG_ENTRY)] = true;
-  queue_ports (&solver, body_arc (dfg->cfg, CFG_ENTRY));
-  enter_block (&solver, CFG_ENTRY);
-  for (;;)
+  solver.approached[CFG_ENTRY] = true;
+  /* The exit comes last, and is in no cycle.  */
+  for (uint32_t i = 0; i < dfg->cfg->block_count; i++)
     {
-      dfg_id next;
-      if (solver.entered_blocks.count)
-        enter_block (&solver, POP (solver.entered_blocks));
-      else if ((next = worklist_take (&solver.statements)) != NO_ID)
-        visit_statement (&solver, next);
-      else if ((next = worklist_take (&solver.ports)) != NO_ID)
-        visit_port (&solver, next);
-      else
-        return solver.reached;
+      dfg_id block = regions->blocks[i];
+      uint32_t rank = block_rank (regions, block);
+      if (regions->cycle_start[rank] != regions->cycle_start[solver.rank])
+        settle (&solver);
+      solver.rank = rank;
+      if (solver.approached[block])
+        enter_block (&solver, block);
     }
+  return solver.reached;
 }
 
 dfg_id
@@ -262,7 +354,6 @@ solve_web_forward (const struct web *web, const struct forward_rules *rules,
                    void *context, dfg_fact *facts, struct arena *arena)
 {
   struct solver solver = { .web = web,
-                           .index = *index_heads (web),
                            .rules = rules,
                            .context = context,
                            .facts = facts,

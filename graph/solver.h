@@ -34,6 +34,9 @@ struct forward_rules
   /* The one edge that BRANCH can take, or NO_ID for all of them.
      Optional.  */
   dfg_id (*decide) (void *context, dfg_id branch);
+
+  /* The fact that no other can change.  Optional.  */
+  dfg_fact saturated;
 };
 
 /* Solve a forward problem on DFG, into the zeroed FACTS.  Control flows with

@@ -130,19 +130,26 @@ struct port_sources
   uint32_t offset;
 };
 
+/* The sources of PORT, at a merge of COUNT edges.  */
+static inline struct port_sources
+merge_sources (const struct web *web, dfg_id port, uint32_t count)
+{
+  dfg_id input = web->ports[port].input;
+  dfg_id leader = input & FOLLOWS ? input & ~FOLLOWS : port;
+  struct port_sources sources
+      = { web->merge_inputs + web->ports[leader].input, count, port - leader };
+  return sources;
+}
+
 /* The sources of PORT: one for a switch, one per incoming edge for a
    merge.  */
 static inline struct port_sources
 port_sources (const struct web *web, dfg_id port)
 {
-  const struct port *slot = &web->ports[port];
-  struct port_sources sources = { &slot->input, 1, 0 };
-  if (!port_is_merge (web, port))
-    return sources;
-  sources.count = edges_in (web->regions->cfg, port_block (web, port)).count;
-  if (slot->input & FOLLOWS)
-    sources.offset = port - (slot->input & ~FOLLOWS);
-  sources.items = web->merge_inputs + web->ports[port - sources.offset].input;
+  if (port_is_merge (web, port))
+    return merge_sources (
+        web, port, edges_in (web->regions->cfg, port_block (web, port)).count);
+  struct port_sources sources = { &web->ports[port].input, 1, 0 };
   return sources;
 }
 

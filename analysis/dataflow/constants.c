@@ -388,7 +388,8 @@ find_constants (struct constants *constants,
                                               .meet = meet,
                                               .through_port = through_port,
                                               .assign = assign,
-                                              .decide = decide };
+                                              .decide = decide,
+                                              .saturated = VARYING };
   uint32_t count = source_count (&function->dfg.web);
   *constants = (struct constants){
     .function = function, .patience = (unsigned char *)find_compared (function)
