@@ -28,20 +28,37 @@
 
 #include "graph/regions/cycle-equivalence.h"
 
-/* List each of BLOCKS' bodies, followed by the edges that leave it.  */
-static dfg_id *
-arcs_in_block_order (const struct cfg *cfg, const dfg_id *blocks,
-                     struct arena *arena)
+/* Give each arc its PLACE in a list of BLOCKS' bodies, each followed by the
+   edges that leave it.  */
+static void
+order_arcs (const struct cfg *cfg, const dfg_id *blocks, uint32_t *places)
 {
-  dfg_id *arcs = RAW_ARRAY (arena, dfg_id, arc_count (cfg));
-  uint32_t count = 0;
-  for (uint32_t i = 0; i < cfg->block_count; i++)
+  const struct groups *successors = &cfg->successors;
+  uint32_t *body_places = places + body_arc (cfg, 0);
+  for (uint32_t i = 0, count = cfg->block_count, next = 0; i < count; i++)
     {
-      arcs[count++] = body_arc (cfg, blocks[i]);
-      FOR_EACH_IN (edge, edges_out (cfg, blocks[i]))
-        arcs[count++] = edge;
+      body_places[blocks[i]] = next;
+      next += 1 + edges_out (cfg, blocks[i]).count;
     }
-  return arcs;
+  for (uint32_t i = 0, count = cfg->edges.count; i < count; i++)
+    {
+      dfg_id from = cfg->edges.items[successors->members[i]].from;
+      places[successors->members[i]]
+          = body_places[from] + 1 + i - successors->first[from];
+    }
+}
+
+/* List the arcs in reverse postorder.  */
+static struct id_list
+sort_arcs (const struct cfg *cfg, struct arena *arena)
+{
+  uint32_t count = arc_count (cfg);
+  uint32_t *places = RAW_ARRAY (arena, uint32_t, count);
+  dfg_id *arcs = RAW_ARRAY (arena, dfg_id, count);
+  order_arcs (cfg, cfg->reverse_postorder, places);
+  for (dfg_id arc = 0; arc < count; arc++)
+    arcs[places[arc]] = arc;
+  return (struct id_list){ arcs, count };
 }
 
 /* Turn classes into chains, numbered so that outer ones come first.  */
@@ -50,47 +67,55 @@ link_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
              struct arena *scratch)
 {
   const dfg_id *classes = find_cycle_classes (regions->cfg, scratch);
-  dfg_id *latest_arc = new_id_map (scratch, arcs.count + 1);
+  dfg_id *chain_of_class = new_id_map (scratch, arcs.count + 1);
+  dfg_id *chains = regions->chain = RAW_ARRAY (arena, dfg_id, arcs.count);
   uint32_t chain_count = 0;
-  regions->chain = RAW_ARRAY (arena, dfg_id, arcs.count);
-  regions->next_in_chain = new_id_map (arena, arcs.count);
   FOR_EACH_IN (arc, arcs)
     {
-      dfg_id previous = latest_arc[classes[arc]];
-      latest_arc[classes[arc]] = arc;
-      regions->chain[arc]
-          = previous == NO_ID ? chain_count++ : regions->chain[previous];
-      if (previous != NO_ID)
-        regions->next_in_chain[previous] = arc;
+      dfg_id *chain = &chain_of_class[classes[arc]];
+      bool is_new = *chain == NO_ID;
+      chains[arc] = *chain = select_id (is_new, chain_count, *chain);
+      chain_count += is_new;
     }
+  dfg_assert (chains[body_arc (regions->cfg, CFG_EXIT)] == 0);
 
-  dfg_assert (regions->chain[body_arc (regions->cfg, CFG_EXIT)] == 0);
-  regions->chains = groups_start (arena, chain_count);
+  struct groups members = groups_start (arena, chain_count);
   FOR_EACH_IN (arc, arcs)
-    groups_announce (&regions->chains, regions->chain[arc]);
-  groups_allocate (&regions->chains, arena);
+    groups_announce (&members, chains[arc]);
+  groups_allocate (&members, arena);
   FOR_EACH_IN (arc, arcs)
-    groups_add (&regions->chains, regions->chain[arc], arc);
+    groups_add (&members, chains[arc], arc);
+  regions->chains = members;
+
+  dfg_id *next = regions->next_in_chain
+      = RAW_ARRAY (arena, dfg_id, arcs.count);
+  for (uint32_t i = 1; i < arcs.count; i++)
+    next[members.members[i - 1]] = members.members[i];
+  for (dfg_id chain = 1; chain <= chain_count; chain++)
+    next[members.members[members.first[chain] - 1]] = NO_ID;
 }
 
 /* Find the region around each chain: the one that holds the node it starts
-   from.  An arc leads into the region that it enters, or if it ends its chain,
-   to a node of the region around that chain.  */
+   from.  That is a node of the region which the arc into it enters, or if that
+   arc ends its chain, of the region around that.  */
 static void
-nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
-             struct arena *scratch)
+nest_chains (struct regions *regions, struct arena *arena)
 {
   const struct cfg *cfg = regions->cfg;
-  dfg_id *region_of_node = new_id_map (scratch, 2 * cfg->block_count);
-  regions->parent = RAW_ARRAY (arena, dfg_id, regions->chains.count);
-  FOR_EACH_IN (arc, arcs)
+  dfg_id *parent = regions->parent
+      = RAW_ARRAY (arena, dfg_id, regions->chains.count);
+  parent[0] = NO_ID;
+  for (dfg_id chain = 1; chain < regions->chains.count; chain++)
     {
-      dfg_id chain = regions->chain[arc];
-      if (arc == chain_first_arc (regions, chain))
-        regions->parent[chain] = region_of_node[arc_tail (cfg, arc)];
-      region_of_node[arc_head (cfg, arc)]
-          = regions->next_in_chain[arc] == NO_ID ? regions->parent[chain]
-                                                 : arc;
+      dfg_id first = chain_first_arc (regions, chain);
+      dfg_id before = body_arc (cfg, arc_block (cfg, first));
+      if (arc_is_body (cfg, first))
+        FOR_EACH_IN (edge, edges_in (cfg, arc_block (cfg, first)))
+          if (regions->chain[edge] < regions->chain[before])
+            before = edge;
+      dfg_assert (regions->chain[before] < chain);
+      parent[chain] = select_id (regions->next_in_chain[before] == NO_ID,
+                                 parent[regions->chain[before]], before);
     }
 }
 
@@ -99,49 +124,56 @@ nest_chains (struct regions *regions, struct id_list arcs, struct arena *arena,
 static void
 rank_arcs (struct regions *regions, struct arena *arena, struct arena *scratch)
 {
-  uint32_t count = arc_count (regions->cfg);
-  uint32_t *region_size = NEW_ARRAY (scratch, uint32_t, count);
-  for (dfg_id chain = regions->chains.count - 1; chain > 0; chain--)
-    FOR_EACH_IN (arc, group (&regions->chains, chain))
-      region_size[regions->parent[chain]] += 1 + region_size[arc];
-
-  uint32_t *next_rank = RAW_ARRAY (scratch, uint32_t, count);
-  uint32_t next_outermost_rank = 0;
-  regions->rank = RAW_ARRAY (arena, uint32_t, count);
-  regions->layout = RAW_ARRAY (arena, dfg_id, count);
-  regions->chain_start = RAW_ARRAY (arena, uint32_t, count);
-  for (dfg_id chain = 0; chain < regions->chains.count; chain++)
+  /* Chain by chain, the outer ones first.  */
+  struct id_list arcs = { regions->chains.members, arc_count (regions->cfg) };
+  /* These two are indexed by one more than a region, so that NO_ID, which is
+     around all, is at zero.  */
+  uint32_t *region_size = NEW_ARRAY (scratch, uint32_t, arcs.count + 1);
+  uint32_t *next_rank = RAW_ARRAY (scratch, uint32_t, arcs.count + 1);
+  for (uint32_t i = arcs.count; i-- > 0;)
     {
-      uint32_t *rank
-          = chain ? &next_rank[regions->parent[chain]] : &next_outermost_rank;
-      uint32_t start = *rank;
-      FOR_EACH_IN (arc, group (&regions->chains, chain))
-        {
-          regions->rank[arc] = *rank;
-          regions->layout[*rank] = arc;
-          regions->chain_start[*rank] = start;
-          next_rank[arc] = *rank + 1;
-          *rank += 1 + region_size[arc];
-        }
+      dfg_id region = regions->parent[regions->chain[arcs.items[i]]];
+      region_size[region + 1] += 1 + region_size[arcs.items[i] + 1];
     }
-  dfg_assert (next_outermost_rank == count);
+
+  regions->rank = RAW_ARRAY (arena, uint32_t, arcs.count);
+  regions->layout = RAW_ARRAY (arena, dfg_id, arcs.count);
+  regions->chain_start = RAW_ARRAY (arena, uint32_t, arcs.count);
+  next_rank[0] = 0;
+  dfg_id previous_chain = NO_ID;
+  uint32_t start = 0;
+  FOR_EACH_IN (arc, arcs)
+    {
+      dfg_id chain = regions->chain[arc];
+      uint32_t *next = &next_rank[regions->parent[chain] + 1];
+      uint32_t rank = *next;
+      start = select_id (chain == previous_chain, start, rank);
+      previous_chain = chain;
+      regions->rank[arc] = rank;
+      regions->layout[rank] = arc;
+      regions->chain_start[rank] = start;
+      next_rank[arc + 1] = rank + 1;
+      *next = rank + 1 + region_size[arc + 1];
+    }
+  dfg_assert (next_rank[0] == arcs.count);
 }
 
 static void
-order_ports (struct regions *regions, struct arena *arena,
-             struct arena *scratch)
+order_ports (struct regions *regions, struct arena *arena)
 {
   const struct cfg *cfg = regions->cfg;
-  uint32_t count = 0;
-  regions->blocks = RAW_ARRAY (arena, dfg_id, cfg->block_count);
-  for (uint32_t rank = 0; rank < arc_count (cfg); rank++)
-    if (arc_is_body (cfg, regions->layout[rank]))
-      regions->blocks[count++] = arc_block (cfg, regions->layout[rank]);
-
-  const dfg_id *arcs = arcs_in_block_order (cfg, regions->blocks, scratch);
+  dfg_id first_body = body_arc (cfg, 0);
+  dfg_id *blocks = regions->blocks
+      = RAW_ARRAY (arena, dfg_id, cfg->block_count);
+  /* The last arc is a body, so there is room for what this overwrites.  */
+  for (uint32_t rank = 0, end = arc_count (cfg); rank < end; rank++)
+    {
+      dfg_id arc = regions->layout[rank];
+      *blocks = arc - first_body;
+      blocks += arc >= first_body;
+    }
   regions->port_order = RAW_ARRAY (arena, uint32_t, arc_count (cfg));
-  for (uint32_t i = 0; i < arc_count (cfg); i++)
-    regions->port_order[arcs[i]] = i;
+  order_arcs (cfg, regions->blocks, regions->port_order);
 }
 
 /* Return the spans, from the last to start to the first, so inner before
@@ -193,18 +225,23 @@ find_cycles (struct regions *regions, struct arena *arena,
   regions->cycle_start = new_id_map (arena, arcs);
   regions->innermost_span = new_id_map (arena, arcs);
   dfg_id open = NO_ID;
-  for (uint32_t rank = 0; rank < arcs; rank++)
+  uint32_t rank = 0, start = NO_ID;
+  while (open != NO_ID || unopened)
     {
-      while (open != NO_ID && spans[open].last < rank)
-        open = spans[open].outer;
-      uint32_t start = open == NO_ID ? rank : regions->cycle_start[rank - 1];
-      if (unopened && spans[unopened - 1].first == rank)
-        open = --unopened;
-      regions->innermost_span[rank] = open;
-      if (open != NO_ID)
-        regions->cycle_start[rank] = start;
+      /* Up to where the next span starts, or this one ends.  */
+      bool enters = unopened
+                    && (open == NO_ID
+                        || spans[unopened - 1].first <= spans[open].last);
+      uint32_t end = enters ? spans[unopened - 1].first : spans[open].last + 1;
+      if (open == NO_ID)
+        rank = start = end;
+      for (; rank < end; rank++)
+        {
+          regions->innermost_span[rank] = open;
+          regions->cycle_start[rank] = start;
+        }
+      open = enters ? --unopened : spans[open].outer;
     }
-  dfg_assert (unopened == 0);
 }
 
 bool
@@ -224,14 +261,11 @@ regions_build (struct regions *regions, const struct cfg *cfg,
                struct arena *arena)
 {
   struct arena scratch = { .meter = arena->meter };
-  struct id_list arcs
-      = { arcs_in_block_order (cfg, cfg->reverse_postorder, &scratch),
-          arc_count (cfg) };
   regions->cfg = cfg;
-  link_chains (regions, arcs, arena, &scratch);
-  nest_chains (regions, arcs, arena, &scratch);
+  link_chains (regions, sort_arcs (cfg, &scratch), arena, &scratch);
+  nest_chains (regions, arena);
   rank_arcs (regions, arena, &scratch);
-  order_ports (regions, arena, &scratch);
+  order_ports (regions, arena);
   find_cycles (regions, arena, &scratch);
   arena_release (&scratch);
 }

@@ -108,17 +108,19 @@ compare_pairs (const void *left, const void *right)
   return (first > second) - (first < second);
 }
 
+/* Counting takes time for every possible key, so where there are many keys for
+   each id, comparing is faster.  */
+static bool
+are_dense_keys (uint32_t count, uint32_t key_count)
+{
+  return key_count / 32 < count;
+}
+
 dfg_id *
 sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
          uint32_t key_count)
 {
-  /* Counting takes time for every possible key, so from this many keys per id
-     on, comparing is faster.  */
-  enum
-  {
-    SPARSE_KEYS = 32
-  };
-  if (key_count / SPARSE_KEYS < count)
+  if (are_dense_keys (count, key_count))
     return group_by (arena, keys, count, key_count).members;
 
   uint64_t *pairs = NEW_ARRAY (arena, uint64_t, count);
@@ -129,6 +131,27 @@ sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
   for (uint32_t i = 0; i < count; i++)
     sorted[i] = (dfg_id)pairs[i];
   return sorted;
+}
+
+void
+rank_by (struct arena *arena, dfg_id *keys, uint32_t count, uint32_t key_count,
+         dfg_id first)
+{
+  if (!are_dense_keys (count, key_count))
+    {
+      const dfg_id *sorted = sort_by (arena, keys, count, key_count);
+      for (uint32_t place = 0; place < count; place++)
+        keys[sorted[place]] = first + place;
+      return;
+    }
+  dfg_id *next = NEW_ARRAY (arena, dfg_id, key_count + 1);
+  for (dfg_id id = 0; id < count; id++)
+    next[keys[id] + 1]++;
+  for (dfg_id key = 0; key < key_count; key++)
+    next[key] = first += next[key];
+  for (dfg_id id = 0; id < count; id++)
+    keys[id] = next[keys[id]]++;
+  arena_trim (arena, next, (key_count + 1) * sizeof *next, 0);
 }
 
 struct worklist
@@ -175,7 +198,10 @@ worklist_search (struct worklist *worklist)
           worklist->cursor = (worklist->cursor | 63) + 1;
         }
       if (worklist->next_sweep.first == NO_ID)
-        return NO_ID;
+        {
+          worklist->cursor = worklist->sweep_end;
+          return NO_ID;
+        }
       worklist->cursor = worklist->next_sweep.first;
       worklist->sweep_end = worklist->next_sweep.end;
       worklist->next_sweep = (struct id_range){ NO_ID, 0 };

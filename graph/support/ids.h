@@ -53,6 +53,15 @@ index_of (id_vector list, dfg_id id)
   return index;
 }
 
+/* CONDITION ? FIRST : SECOND, for hot loops in which the condition is as good
+   as random.  A compiler would make a jump of that, which the processor would
+   often mispredict.  */
+static inline dfg_id
+select_id (bool condition, dfg_id first, dfg_id second)
+{
+  return second ^ ((first ^ second) & -(dfg_id)condition);
+}
+
 /* Return an array of COUNT ids, all NO_ID.  */
 dfg_id *new_id_map (struct arena *arena, uint32_t count);
 
@@ -110,6 +119,10 @@ struct groups group_values (struct arena *arena, id_vector keys,
 dfg_id *sort_by (struct arena *arena, const dfg_id *keys, uint32_t count,
                  uint32_t key_count);
 
+/* Replace each of those KEYS by FIRST and its place in that order.  */
+void rank_by (struct arena *arena, dfg_id *keys, uint32_t count,
+              uint32_t key_count, dfg_id first);
+
 /* A set of ids that is emptied in ascending sweeps: an id added behind the
    current one waits for the next sweep.  If nodes are numbered in the order
    that facts travel, one with many inputs is thus visited once for all of
@@ -124,22 +137,36 @@ struct worklist
 
 struct worklist worklist_start (struct arena *arena, uint32_t count);
 
+/* Add ID if CONDITION holds, which may be as good as random.  */
+static inline void
+worklist_add_if (struct worklist *worklist, dfg_id id, bool condition)
+{
+  worklist->words[id / 64] |= (uint64_t)condition << id % 64;
+  if (id >= worklist->cursor)
+    worklist->sweep_end
+        = id < worklist->sweep_end ? worklist->sweep_end : id + 1;
+  else if (condition)
+    {
+      struct id_range *next = &worklist->next_sweep;
+      next->first = id < next->first ? id : next->first;
+      next->end = id < next->end ? next->end : id + 1;
+    }
+}
+
 static inline void
 worklist_add (struct worklist *worklist, dfg_id id)
 {
-  worklist->words[id / 64] |= UINT64_C (1) << id % 64;
-  dfg_id *end = &worklist->sweep_end;
-  if (id < worklist->cursor)
-    {
-      end = &worklist->next_sweep.end;
-      if (id < worklist->next_sweep.first)
-        worklist->next_sweep.first = id;
-    }
-  if (id >= *end)
-    *end = id + 1;
+  worklist_add_if (worklist, id, true);
 }
 
 void worklist_add_range (struct worklist *worklist, struct id_range ids);
+
+/* Let the next sweep of the empty WORKLIST start from zero.  */
+static inline void
+worklist_rewind (struct worklist *worklist)
+{
+  worklist->cursor = worklist->sweep_end = 0;
+}
 
 /* The slow path of worklist_take.  */
 dfg_id worklist_search (struct worklist *worklist);
@@ -148,15 +175,16 @@ dfg_id worklist_search (struct worklist *worklist);
 static inline dfg_id
 worklist_take (struct worklist *worklist)
 {
-  dfg_id id = worklist->cursor;
-  if (id >= worklist->sweep_end)
-    return worklist->next_sweep.first == NO_ID ? NO_ID
-                                               : worklist_search (worklist);
-  uint64_t bit = UINT64_C (1) << id % 64;
-  if (!(worklist->words[id / 64] & bit))
-    return worklist_search (worklist);
-  worklist->words[id / 64] ^= bit;
-  worklist->cursor++;
+  uint64_t *word = &worklist->words[worklist->cursor / 64];
+  uint64_t ahead = *word & UINT64_MAX << worklist->cursor % 64;
+  if (!ahead)
+    return worklist->cursor >= worklist->sweep_end
+                   && worklist->next_sweep.first == NO_ID
+               ? NO_ID
+               : worklist_search (worklist);
+  dfg_id id = (worklist->cursor & ~63U) + (dfg_id)__builtin_ctzll (ahead);
+  *word ^= ahead & -ahead;
+  worklist->cursor = id + 1;
   return id;
 }
 
