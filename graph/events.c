@@ -111,33 +111,41 @@ void
 index_tests (struct dfg *dfg, struct model *model, struct arena *arena)
 {
   const struct cfg *cfg = dfg->cfg;
-  struct event_index *index = &dfg->tests;
+  const struct regions *regions = dfg->regions;
+  struct arena scratch = { .meter = arena->meter };
   struct id_range *ranges
-      = NEW_ARRAY (arena, struct id_range, cfg->block_count);
+      = RAW_ARRAY (&scratch, struct id_range, cfg->block_count);
+  struct worklist ranks = worklist_start (&scratch, arc_count (cfg));
   id_vector tested = { 0 };
-  index->ids = groups_start (arena, model->variables.count);
+  EXPECT (&scratch, tested, cfg->block_count);
+  struct event_index index
+      = { .ids = groups_start (arena, model->variables.count) };
   for (dfg_id block = 0; block < cfg->block_count; block++)
     if (block_branch (model, block) != NO_ID)
       {
         ranges[block].first = tested.count;
         find_tested_uses (dfg, model, block_branch (model, block), &tested,
-                          arena);
+                          &scratch);
         ranges[block].end = tested.count;
-        FOR_EACH_ID (i, ranges[block])
-          for (uint32_t edges = edges_out (cfg, block).count; edges > 0;
-               edges--)
-            groups_announce (&index->ids,
-                             used_variable (model, tested.items[i]));
+        struct id_list edges = edges_out (cfg, block);
+        FOR_EACH_IN (edge, edges)
+          {
+            worklist_add (&ranks, regions->rank[edge]);
+            FOR_EACH_ID (i, ranges[block])
+              groups_announce (&index.ids,
+                               used_variable (model, tested.items[i]));
+          }
       }
-  allocate_events (index, arena);
-  for (uint32_t rank = 0; tested.count && rank < arc_count (cfg); rank++)
+  allocate_events (&index, arena);
+  for (uint32_t rank; (rank = worklist_take (&ranks)) != NO_ID;)
     {
-      dfg_id arc = dfg->regions->layout[rank];
-      if (!arc_is_body (cfg, arc))
-        FOR_EACH_ID (i, ranges[arc_block (cfg, arc)])
-          add_event (index, used_variable (model, tested.items[i]), arc,
-                     arc_start (dfg->regions, arc));
+      dfg_id edge = regions->layout[rank];
+      FOR_EACH_ID (i, ranges[cfg->edges.items[edge].from])
+        add_event (&index, used_variable (model, tested.items[i]), edge,
+                   arc_start (regions, edge));
     }
+  dfg->tests = index;
+  arena_release (&scratch);
 }
 
 /* A store to the very class is represented by its first definition, and any

@@ -169,13 +169,22 @@ solve_web_backward (const struct web *web, const struct backward_rules *rules,
       arena);
 }
 
-static inline void
-mark (dfg_id source, bool *marks, id_vector *pending, struct arena *arena)
+/* The sources that are marked, in the order that they were.  */
+struct marking
 {
-  if (source == NO_ID || marks[source])
+  bool *marks;
+  dfg_id *sources;
+  size_t count;
+};
+
+static inline void
+mark (struct marking *marking, dfg_id source)
+{
+  if (source == NO_ID)
     return;
-  marks[source] = true;
-  PUSH (arena, *pending, source);
+  marking->sources[marking->count] = source;
+  marking->count += !marking->marks[source];
+  marking->marks[source] = true;
 }
 
 bool *
@@ -185,30 +194,30 @@ mark_backward (const struct dfg *dfg, struct id_list uses,
                struct arena *arena)
 {
   const struct web *web = &dfg->web;
-  bool *marks = NEW_ARRAY (arena, bool, source_count (web));
-  struct arena scratch = { .meter = arena->meter };
-  id_vector pending = { 0 };
+  size_t size = (source_count (web) + 1) * sizeof (dfg_id);
+  struct marking marking = { NEW_ARRAY (arena, bool, source_count (web)),
+                             arena_reserve (arena, size), 0 };
   FOR_EACH_IN (use, uses)
-    for (mark (web->use_source[use], marks, &pending, &scratch);
-         pending.count;)
-      {
-        dfg_id source = POP (pending);
-        if (source_port (web, source) != NO_ID)
-          {
-            struct port_sources inputs
-                = port_sources (web, source_port (web, source));
-            FOR_EACH_SOURCE (input, inputs)
-              mark (input, marks, &pending, &scratch);
-            continue;
-          }
-        const struct statement *statement
-            = defining_statement (dfg->model, source);
-        if (source != statement->definitions.first)
+    mark (&marking, web->use_source[use]);
+  for (size_t done = 0; done < marking.count; done++)
+    {
+      dfg_id source = marking.sources[done];
+      if (source_port (web, source) != NO_ID)
+        {
+          struct port_sources inputs
+              = port_sources (web, source_port (web, source));
+          FOR_EACH_SOURCE (input, inputs)
+            mark (&marking, input);
           continue;
-        struct id_range operands = carriers (dfg->model, statement);
-        FOR_EACH_ID (operand, operands)
-          mark (web->use_source[operand], marks, &pending, &scratch);
-      }
-  arena_release (&scratch);
-  return marks;
+        }
+      const struct statement *statement
+          = defining_statement (dfg->model, source);
+      if (source != statement->definitions.first)
+        continue;
+      struct id_range operands = carriers (dfg->model, statement);
+      FOR_EACH_ID (operand, operands)
+        mark (&marking, web->use_source[operand]);
+    }
+  arena_trim (arena, marking.sources, size, 0);
+  return marking.marks;
 }

@@ -39,13 +39,13 @@ DEFINE_LIMIT (MAX_RANGE_WIDENINGS, 4, "widenings of a range in a cycle");
 static dfg_fact
 fact_of (dfg_id constant)
 {
-  return constant == NO_ID ? VARYING : constant + FIRST_CONSTANT;
+  return select_id (constant == NO_ID, VARYING, constant + FIRST_CONSTANT);
 }
 
 static dfg_id
 constant_of (dfg_fact fact)
 {
-  return fact < FIRST_CONSTANT ? NO_ID : fact - FIRST_CONSTANT;
+  return select_id (fact < FIRST_CONSTANT, NO_ID, fact - FIRST_CONSTANT);
 }
 
 dfg_id
@@ -65,19 +65,20 @@ constant_at_use (const struct constants *constants, dfg_id use)
 
 /* Return the operands of STATEMENT in the form that the host takes.  If
    something is known of one, and ANY is not null, set *ANY.  */
-static const dfg_id *
+static inline const dfg_id *
 gather_operands (struct constants *constants, dfg_id statement, bool *any)
 {
+  struct id_range uses
+      = statement_at (&constants->function->model, statement)->uses;
   constants->operands.count = 0;
-  FOR_EACH_ID (use,
-               statement_at (&constants->function->model, statement)->uses)
-    {
-      dfg_id constant = constant_at_use (constants, use);
-      PUSH (constants->function->scratch, constants->operands, constant);
-      if (any)
-        *any |= constant != NO_ID;
-    }
-  return constants->operands.items;
+  dfg_id *operands = EXTEND (constants->function->scratch, constants->operands,
+                             uses.end - uses.first);
+  dfg_id common = NO_ID;
+  FOR_EACH_ID (use, uses)
+    common &= operands[use - uses.first] = constant_at_use (constants, use);
+  if (any)
+    *any |= common != NO_ID;
+  return operands;
 }
 
 static bool
@@ -225,6 +226,9 @@ decide (void *context, dfg_id branch)
                        : edge;
 }
 
+/* Keeps the rare cases from slowing the entry to through_port.  */
+#define NOT_INLINE __attribute__ ((noinline))
+
 /* If SOURCE is computed in BLOCK just for its branch, return that
    statement.  */
 static const struct statement *
@@ -301,7 +305,7 @@ learn (struct edge_query *query, dfg_id id, dfg_id result, unsigned depth)
 
 /* Sharpen FACT by what the branch implies on the output PORT of its
    switch.  */
-static dfg_fact
+static NOT_INLINE dfg_fact
 through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
 {
   const struct dfg_function *function = constants->function;
@@ -320,7 +324,7 @@ through_switch (struct constants *constants, dfg_id port, dfg_fact fact)
 
 /* What leaves PORT for FACT, which is a range.  At the head of a cycle, one
    that has grown is widened.  */
-static dfg_fact
+static NOT_INLINE dfg_fact
 pass_range (struct constants *constants, dfg_id port, dfg_fact fact)
 {
   const struct web *web = &constants->function->dfg.web;
@@ -391,12 +395,14 @@ find_constants (struct constants *constants,
                                               .decide = decide,
                                               .saturated = VARYING };
   uint32_t count = source_count (&function->dfg.web);
-  *constants = (struct constants){
-    .function = function, .patience = (unsigned char *)find_compared (function)
-  };
-  constants->facts = NEW_ARRAY (function->scratch, dfg_fact, count);
+  unsigned char *patience = (unsigned char *)find_compared (function);
   for (dfg_id source = 0; source < count; source++)
-    constants->patience[source] *= MAX_RANGE_WIDENINGS + 1;
+    patience[source] *= MAX_RANGE_WIDENINGS + 1;
+  *constants = (struct constants){
+    .function = function,
+    .facts = NEW_ARRAY (function->scratch, dfg_fact, count),
+    .patience = patience,
+  };
   constants->reached = solve_forward (&function->dfg, &rules, constants,
                                       constants->facts, function->scratch);
 }

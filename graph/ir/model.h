@@ -340,8 +340,9 @@ static inline struct id_range
 operand_uses (const struct model *model, const struct statement *statement)
 {
   struct id_range uses = statement->uses;
-  while (uses.end > uses.first && use_has (model, uses.end - 1, USE_MEMORY))
-    uses.end--;
+  if (statement->references.first < statement->references.end)
+    while (uses.end > uses.first && use_has (model, uses.end - 1, USE_MEMORY))
+      uses.end--;
   return uses;
 }
 
