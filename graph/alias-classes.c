@@ -68,7 +68,7 @@ struct builder
   struct model *model;
   const struct web_builder *web_builder;
   const dfg_id *sole_source;
-  struct arena *arena;
+  struct arena *arena, *scratch;
 
   struct anchor *anchors; /* By reference that takes an address.  */
   dfg_id *port_parents; /* Leads from a switch to the topmost port above it. */
@@ -117,7 +117,7 @@ anchor_of_use (struct builder *builder, dfg_id use)
   if (unfinished_port (source) != NO_ID)
     {
       if (!builder->port_parents)
-        builder->port_parents = link_switches (web_builder, builder->arena);
+        builder->port_parents = link_switches (web_builder, builder->scratch);
       dfg_id top = find_set (builder->port_parents, unfinished_port (source));
       const struct port *port = &web_builder->ports.items[top];
       if (arc_is_body (web_builder->regions->cfg, port->arc))
@@ -200,7 +200,7 @@ locate (struct builder *builder, dfg_id id, uint32_t weight)
   if (number == memory->locations.count)
     {
       PUSH (builder->arena, memory->locations, location);
-      PUSH (builder->arena, builder->weights, 0);
+      PUSH (builder->scratch, builder->weights, 0);
     }
   memory->location[id] = number;
   builder->weights.items[number] += weight;
@@ -379,7 +379,7 @@ choose_classes (struct builder *builder)
       uint32_t *keys = builder->weights.items;
       for (dfg_id id = 0; id < builder->weights.count; id++)
         keys[id] = keys[id] < HEAVIEST ? HEAVIEST - keys[id] : 0;
-      order = sort_by (builder->arena, keys, count, HEAVIEST);
+      order = sort_by (builder->scratch, keys, count, HEAVIEST);
     }
   add_class (builder, NO_ID);
   for (uint32_t i = 0; i < count && memory->class_count < MAX_CLASSES; i++)
@@ -432,14 +432,14 @@ memory_build (struct memory *memory, struct model *model,
               struct arena *arena)
 {
   const struct regions *regions = web_builder->regions;
-  struct builder builder
-      = { memory,
-          model,
-          web_builder,
-          sole_source,
-          arena,
-          .anchors = RAW_ARRAY (arena, struct anchor, model->references.count),
-          .numbers = { .arena = arena } };
+  struct arena scratch = { .meter = arena->meter };
+  struct builder builder = { memory,
+                             model,
+                             web_builder,
+                             sole_source,
+                             arena,
+                             &scratch,
+                             .numbers = { .arena = &scratch } };
   model->first_class = memory->first_variable;
   memory->location = NEW_ARRAY (arena, dfg_id, model->references.count);
   memory->reads = NEW_ARRAY (arena, class_set, model->statements.count);
@@ -447,6 +447,8 @@ memory_build (struct memory *memory, struct model *model,
   if (model->references.count == 0)
     return;
   memory->pointee = find_pointees (model, arena);
+  builder.anchors
+      = RAW_ARRAY (&scratch, struct anchor, model->references.count);
   interner_expect (&builder.numbers, model->references.count / 2,
                    4 * model->references.count);
 
@@ -463,7 +465,7 @@ memory_build (struct memory *memory, struct model *model,
           struct id_range references
               = statement_at (model, statement)->references;
           if (references.first < references.end)
-            PUSH (arena, statements, statement);
+            PUSH (&scratch, statements, statement);
           FOR_EACH_ID (reference, references)
             locate (&builder, reference, weight);
         }
@@ -473,7 +475,5 @@ memory_build (struct memory *memory, struct model *model,
     enter_classes (&builder, statement);
   if (model->lenient)
     anchor_second_looks (model, memory, arena);
-  if (builder.port_parents)
-    arena_trim (arena, builder.port_parents,
-                web_builder->ports.count * sizeof (dfg_id), 0);
+  arena_release (&scratch);
 }

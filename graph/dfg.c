@@ -42,9 +42,35 @@ dfg_assignments (const struct dfg *dfg, dfg_id variable, enum event_kind kind)
   return events;
 }
 
+/* The uses that come before any definition in their blocks.  */
+struct exposed_uses
+{
+  struct groups ids; /* By variable.  */
+  dfg_id *blocks;    /* Beside those.  */
+};
+
+static struct exposed_uses
+group_exposed (const struct dfg *dfg, struct id_list ids, struct arena *arena)
+{
+  const struct model *model = dfg->model;
+  struct groups groups = groups_start (arena, dfg->memory.first_variable);
+  dfg_id *blocks = RAW_ARRAY (arena, dfg_id, ids.count);
+  FOR_EACH_IN (id, ids)
+    groups_announce (&groups, used_variable (model, id));
+  groups_allocate (&groups, arena);
+  FOR_EACH_IN (id, ids)
+    {
+      struct use use = model->uses.items[id];
+      blocks[groups.first[use.operand.variable + 1]]
+          = statement_at (model, use.statement)->block;
+      groups_add (&groups, use.operand.variable, id);
+    }
+  return (struct exposed_uses){ groups, blocks };
+}
+
 /* Most uses follow a definition in their own block.  Connect those, and return
-   the others grouped by variable.  */
-static struct groups
+   the others.  */
+static struct exposed_uses
 connect_within_blocks (struct dfg *dfg, struct arena *scratch)
 {
   const struct model *model = dfg->model;
@@ -55,52 +81,44 @@ connect_within_blocks (struct dfg *dfg, struct arena *scratch)
   /* One more than the latest definition of each variable.  */
   dfg_id *latest = NEW_ARRAY (scratch, dfg_id, count);
   dfg_id *exposed = RAW_ARRAY (scratch, dfg_id, model->uses.count);
-  uint32_t exposed_count = 0;
-  struct groups groups = groups_start (scratch, count);
+  size_t exposed_count = 0;
   dfg_id block = NO_ID;
   dfg_id first_in_block = 0;
   const struct statement *statement = model->statements.items;
   for (uint32_t left = model->statements.count; left > 0; left--, statement++)
     {
       if (statement->block != block)
-        {
-          block = statement->block;
-          first_in_block = statement->definitions.first;
-        }
+        first_in_block = statement->definitions.first;
+      block = statement->block;
       FOR_EACH_ID (use, statement->uses)
         {
           dfg_id variable = uses[use].operand.variable;
           if (variable >= count)
             continue;
-          if (latest[variable] > first_in_block)
-            use_source[use] = latest[variable] - 1;
-          else
-            {
-              exposed[exposed_count++] = use;
-              groups_announce (&groups, variable);
-            }
+          bool is_exposed = latest[variable] <= first_in_block;
+          use_source[use]
+              = select_id (is_exposed, NO_ID, latest[variable] - 1);
+          exposed[exposed_count] = use;
+          exposed_count += is_exposed;
         }
       FOR_EACH_ID (definition, statement->definitions)
         if (definitions[definition].variable < count)
           latest[definitions[definition].variable] = definition + 1;
     }
-  groups_allocate (&groups, scratch);
-  for (uint32_t i = 0; i < exposed_count; i++)
-    groups_add (&groups, uses[exposed[i]].operand.variable, exposed[i]);
-  return groups;
+  return group_exposed (
+      dfg, (struct id_list){ exposed, (uint32_t)exposed_count }, scratch);
 }
 
 static void
 index_ports (struct dfg *dfg, struct arena *arena)
 {
   dfg->ports_on_arc = NEW_ARRAY (arena, struct id_range, arc_count (dfg->cfg));
-  for (dfg_id port = 0; port < dfg->web.port_count; port++)
-    {
-      struct id_range *range = &dfg->ports_on_arc[dfg->web.ports[port].arc];
-      if (range->end == 0)
-        range->first = port;
-      range->end = port + 1;
-    }
+  struct id_range *ranges = dfg->ports_on_arc;
+  const struct port *ports = dfg->web.ports;
+  for (dfg_id port = dfg->web.port_count; port-- > 0;)
+    ranges[ports[port].arc].first = port;
+  for (dfg_id port = 0, count = dfg->web.port_count; port < count; port++)
+    ranges[ports[port].arc].end = port + 1;
 }
 
 /* The work on one web, of either form.  */
@@ -129,7 +147,7 @@ connector_start (struct connector *connector, struct dfg *dfg,
   web_begin (&connector->web_builder, &dfg->web, dfg->model->definitions.count,
              dfg->model->uses.count, arena);
   compact_builder_start (&connector->compact, &connector->web_builder,
-                         frontiers, dfg->memory.function->crowd,
+                         frontiers, dfg->memory.function->widths,
                          &connector->scratch);
 }
 
@@ -145,9 +163,10 @@ connector_finish (struct connector *connector)
   return true;
 }
 
+/* Connect USES of VARIABLE.  If they are all exposed, BLOCKS has theirs.  */
 static void
 connect_uses (struct connector *connector, dfg_id variable,
-              struct id_list uses)
+              struct id_list uses, const dfg_id *blocks)
 {
   const struct dfg *dfg = connector->dfg;
   struct events events[]
@@ -155,33 +174,54 @@ connect_uses (struct connector *connector, dfg_id variable,
   if (is_ever_tested (dfg, variable))
     events[1] = events_of (&dfg->tests, variable, EVENT_PORT);
   compact_begin_variable (&connector->compact, variable, events);
-  FOR_EACH_IN (use, uses)
-    compact_connect (&connector->compact, use, use_point (dfg, use));
+  if (dfg->web.is_compact && blocks)
+    compact_connect_exposed (&connector->compact, uses, blocks);
+  else
+    FOR_EACH_IN (use, uses)
+      compact_connect (&connector->compact, use, use_point (dfg, use));
 }
 
-/* Connect the EXPOSED uses, which are grouped by variable.  Return the sole
-   sources that memory_build wants.  */
+static void
+connect_variables (struct connector *connector, struct exposed_uses uses)
+{
+  const struct groups *exposed = &uses.ids;
+  struct update *update = connector->update;
+  for (dfg_id variable = 0;
+       variable < exposed->count && connector->web_builder.ports_left;
+       variable++)
+    if (group (exposed, variable).count
+        && !(update && keep_ports (update, &connector->compact, variable)))
+      connect_uses (connector, variable, group (exposed, variable),
+                    uses.blocks + exposed->first[variable]);
+  compact_flush (&connector->compact);
+  if (update && connector->web_builder.ports_left)
+    keep_sources (update, exposed);
+}
+
+/* What memory_build wants to know of the variables with EXPOSED uses.  */
 static const dfg_id *
-connect_variables (struct connector *connector, const struct groups *exposed)
+find_sole_sources (struct connector *connector, const struct groups *exposed)
 {
   const struct dfg *dfg = connector->dfg;
   const struct web_builder *web_builder = &connector->web_builder;
-  dfg_id start = body_arc (dfg->cfg, CFG_ENTRY);
+  if (dfg->model->references.count == 0)
+    return NULL;
   dfg_id *sole_source = new_id_map (&connector->scratch, exposed->count);
   for (dfg_id variable = 0; variable < exposed->count; variable++)
     {
-      struct id_list uses = group (exposed, variable);
-      if (uses.count == 0 || web_builder->ports_left == 0)
+      if (group (exposed, variable).count == 0)
         continue;
-      if (!connector->update
-          || !carry_over (connector->update, &connector->compact, variable,
-                          uses))
-        connect_uses (connector, variable, uses);
       struct id_list assignments = group (&dfg->assignments.ids, variable);
-      if (assignments.count == 0)
-        sole_source[variable] = SINCE_START;
-      else if (assignments.count == 1 && !web_has_port (web_builder, start))
-        sole_source[variable] = assignments.items[0];
+      if (assignments.count <= 1)
+        sole_source[variable]
+            = assignments.count ? assignments.items[0] : SINCE_START;
+    }
+  dfg_id start = body_arc (dfg->cfg, CFG_ENTRY);
+  for (dfg_id id = 0; id < web_builder->ports.count; id++)
+    {
+      const struct port *port = &web_builder->ports.items[id];
+      if (port->arc == start && sole_source[port->variable] != SINCE_START)
+        sole_source[port->variable] = NO_ID;
     }
   return sole_source;
 }
@@ -211,7 +251,8 @@ connect_memory (struct connector *connector)
   FOR_EACH_CLASS (number, memory->loaded)
     if (connector->web_builder.ports_left)
       connect_uses (connector, memory->first_variable + number,
-                    group (&by_class, number));
+                    group (&by_class, number), NULL);
+  compact_flush (&connector->compact);
 }
 
 bool
@@ -234,7 +275,8 @@ dfg_build (struct dfg_function *function, uint32_t size_limit,
                    function->builds_compact ? frontiers_of (function) : NULL,
                    size_limit, arena);
   index_assignments (dfg, arena);
-  struct groups exposed = connect_within_blocks (dfg, &connector.scratch);
+  struct exposed_uses exposed
+      = connect_within_blocks (dfg, &connector.scratch);
   index_tests (dfg, model, arena);
   struct update update;
   if (model->former && function->former.dfg.web.is_compact
@@ -243,11 +285,11 @@ dfg_build (struct dfg_function *function, uint32_t size_limit,
                        &connector.scratch))
     connector.update = &update;
   function->counts[connector.update ? GRAPHS_UPDATED : GRAPHS_BUILT]++;
-  const dfg_id *sole_source = connect_variables (&connector, &exposed);
+  connect_variables (&connector, exposed);
   if (level >= HAVE_SCALARS && connector.web_builder.ports_left)
     {
-      memory_build (&dfg->memory, model, &connector.web_builder, sole_source,
-                    arena);
+      memory_build (&dfg->memory, model, &connector.web_builder,
+                    find_sole_sources (&connector, &exposed.ids), arena);
       if (level == HAVE_DFG)
         {
           index_class_writes (dfg, arena);
@@ -262,8 +304,9 @@ dfg_expand (struct dfg *dfg, uint32_t size_limit, struct arena *arena)
 {
   struct connector connector;
   connector_start (&connector, dfg, NULL, size_limit, arena);
-  struct groups exposed = connect_within_blocks (dfg, &connector.scratch);
-  connect_variables (&connector, &exposed);
+  struct exposed_uses exposed
+      = connect_within_blocks (dfg, &connector.scratch);
+  connect_variables (&connector, exposed);
   if (dfg->class_writes)
     connect_memory (&connector);
   return connector_finish (&connector);

@@ -30,6 +30,14 @@ enum graph_level
   COMPACT_WILL_DO = 8
 };
 
+/* For building a compact web, in variables.  Only the tests have reason to
+ * change these.  */
+struct compact_widths
+{
+  uint32_t batch;
+  uint32_t crowd; /* If more than these meet at a merge, they share edges.  */
+};
+
 /* The events of one kind, by variable.  */
 struct event_index
 {

@@ -11,7 +11,7 @@
 
 #include "graph/function.h"
 
-#include "graph/regions/frontiers.h"
+#include "graph/batch.h"
 #include "graph/verify.h"
 
 /* Real functions take a few.  Past this, the paper's graph is built in
@@ -36,7 +36,7 @@ function_start (struct dfg_function *function, const struct host *host,
                                .traits = *traits,
                                .limits = traits->limits,
                                .size_limit = INT32_MAX - 1,
-                               .crowd = DEFAULT_CROWD,
+                               .widths = { BATCH_WIDTH, DEFAULT_CROWD },
                                .builds_compact = !traits->after_inlining,
                                .graph_arena = function->storage.graphs,
                                .scratch = &function->storage.scratch,

@@ -77,7 +77,7 @@ struct dfg_function
   uint32_t counts[GRAPH_COUNT_KINDS];
 
   uint32_t size_limit; /* Of statements, uses and ports together.  */
-  uint32_t crowd; /* The ports at a merge from which on they share edges.  */
+  struct compact_widths widths;
   /* The DFG starts out compact, whoever asks first, so that the alias classes
      do not depend on that.  Not so where nearly all the work is on loops.  */
   bool builds_compact;

@@ -17,10 +17,10 @@
 
    A source dominates its heads.  So when control first comes to an arc, all
    that flows into it has been evaluated, and nothing that it flows into has:
-   no head needs to be told.  Only a fact that changes later sends its heads to
-   the worklists.  The blocks are entered in layout order, and the worklists
-   are emptied at the end of each outermost cycle, so code outside cycles is
-   evaluated just once.
+   no head needs to be told.  The blocks are entered in layout order, and each
+   outermost cycle is finished before the code after it.  So only in a cycle
+   can a fact change after it has been read.  A head there watches its source,
+   unless that is saturated, and goes to a worklist when it changes.
 
    A new fact is always met with the old one, and an edge that has been taken
    stays so.  So the solver ends if the lattice has no endless descending
@@ -28,23 +28,34 @@
 
 #include "graph/solver.h"
 
+/* In the list of a source: a head that has read its fact.  */
+struct watcher
+{
+  dfg_id head;
+  uint32_t next; /* Lists end at zero.  */
+};
+
 struct solver
 {
-  const struct web *web;
-  const struct head_index *index; /* Null until a fact changes.  */
-  const struct forward_rules *rules;
+  struct web web;
+  struct forward_rules rules;
+  uint64_t saturated; /* Equal to no fact if the rules have none.  */
   void *context;
   dfg_fact *facts;
+  struct arena *arena;
   struct worklist ports;
+  uint32_t *first_watcher; /* By source; null if there are no cycles.  */
+  VECTOR (struct watcher) watchers;
 
   /* Null or unused when the web is solved on its own.  */
   const struct dfg *dfg;
   bool *reached;
   struct worklist statements;
+  bool lacks_facts;      /* Some rule has answered NO_FACT.  */
   bool *approached;      /* By block: an edge into it has been taken.  */
   uint32_t rank;         /* How far the layout has been gone through.  */
+  bool is_in_cycle;      /* That place.  */
   id_vector late_blocks; /* Were approached only after their turn.  */
-  struct arena *arena;
 };
 
 dfg_fact
@@ -54,6 +65,12 @@ meet_by_union (void *context, dfg_fact first, dfg_fact second)
   return first | second;
 }
 
+static inline bool
+is_saturated (const struct solver *solver, dfg_fact fact)
+{
+  return fact == solver->saturated;
+}
+
 static inline dfg_fact
 meet (const struct solver *solver, dfg_fact first, dfg_fact second)
 {
@@ -61,7 +78,7 @@ meet (const struct solver *solver, dfg_fact first, dfg_fact second)
     return second;
   return second == NO_FACT
              ? first
-             : solver->rules->meet (solver->context, first, second);
+             : solver->rules.meet (solver->context, first, second);
 }
 
 static bool
@@ -70,49 +87,69 @@ is_reached (const struct solver *solver, dfg_id arc)
   return !solver->reached || solver->reached[arc];
 }
 
+/* Let HEAD know if the fact of SOURCE changes.  */
 static inline void
-queue_port (struct solver *solver, dfg_id port)
+watch (struct solver *solver, dfg_id source, dfg_id head)
 {
-  if (is_reached (solver, solver->web->ports[port].arc))
-    worklist_add (&solver->ports, port);
+  if (source == NO_ID || is_saturated (solver, solver->facts[source]))
+    return;
+  PUSH (solver->arena, solver->watchers,
+        (struct watcher){ head, solver->first_watcher[source] });
+  solver->first_watcher[source] = solver->watchers.count - 1;
+}
+
+/* A port that follows is told by the multi-arcs.  */
+static inline void
+watch_inputs (struct solver *solver, dfg_id port, struct port_sources inputs)
+{
+  if (inputs.offset == 0)
+    FOR_EACH_IN (source, inputs)
+      watch (solver, source, solver->web.use_count + port);
 }
 
 /* Queue the ports that the multi-arcs lead to from SOURCE.  */
 static void
 route (struct solver *solver, dfg_id source)
 {
-  struct id_list arcs = group (&solver->index->routes, source / ROUTE_WIDTH);
+  const struct head_index *index = index_multi_arcs (&solver->web);
+  struct id_list arcs = group (&index->routes, source / ROUTE_WIDTH);
   FOR_EACH_IN (id, arcs)
     {
-      const struct multi_arc *arc = &solver->index->multi_arcs.items[id];
-      if (source - arc->source < arc->width)
-        queue_port (solver, arc->port + (source - arc->source));
+      const struct multi_arc *arc = &index->multi_arcs[id];
+      dfg_id port = arc->port + (source - arc->source);
+      if (source - arc->source < arc->width
+          && is_reached (solver, solver->web.ports[port].arc))
+        worklist_add (&solver->ports, port);
     }
 }
 
-/* Queue what SOURCE flows into, as far as control has come.  */
+/* Queue the heads that have read SOURCE.  */
 static void
 queue_heads (struct solver *solver, dfg_id source)
 {
-  if (!solver->index)
-    solver->index = index_heads (solver->web);
-  if (solver->index->multi_arcs.count)
+  if (!solver->first_watcher)
+    return;
+  if (solver->web.has_followers)
     route (solver, source);
-  struct id_list heads = group (&solver->index->heads, source);
-  FOR_EACH_IN (head, heads)
+  for (uint32_t i = solver->first_watcher[source]; i;
+       i = solver->watchers.items[i].next)
     {
-      dfg_id port = head_port (solver->web, head);
-      if (port != NO_ID)
-        queue_port (solver, port);
-      else if (solver->dfg)
-        {
-          const struct model *model = solver->dfg->model;
-          dfg_id statement = model->uses.items[head].statement;
-          if (solver->reached[body_arc (
-                  solver->dfg->cfg, statement_at (model, statement)->block)])
-            worklist_add (&solver->statements, statement);
-        }
+      dfg_id head = solver->watchers.items[i].head;
+      if (head_port (&solver->web, head) != NO_ID)
+        worklist_add (&solver->ports, head_port (&solver->web, head));
+      else
+        worklist_add (&solver->statements,
+                      solver->dfg->model->uses.items[head].statement);
     }
+}
+
+/* Give SOURCE its first fact, which no head has read yet.  */
+static inline void
+set_fact (struct solver *solver, dfg_id source, dfg_fact fact)
+{
+  solver->facts[source] = fact;
+  if (fact == NO_FACT)
+    solver->lacks_facts = true;
 }
 
 static inline void
@@ -128,15 +165,15 @@ lower_fact (struct solver *solver, dfg_id source, dfg_fact fact)
 static inline dfg_fact
 input_fact (const struct solver *solver, dfg_id source, uint32_t offset)
 {
-  return source == NO_ID ? solver->rules->unknown
+  return source == NO_ID ? solver->rules.unknown
                          : solver->facts[source + offset];
 }
 
 static inline dfg_fact
 through_port (const struct solver *solver, dfg_id port, dfg_fact fact)
 {
-  return fact != NO_FACT && solver->rules->through_port
-             ? solver->rules->through_port (solver->context, port, fact)
+  return fact != NO_FACT && solver->rules.through_port
+             ? solver->rules.through_port (solver->context, port, fact)
              : fact;
 }
 
@@ -145,36 +182,39 @@ static inline dfg_fact
 switch_fact (const struct solver *solver, dfg_id port)
 {
   return through_port (solver, port,
-                       input_fact (solver, solver->web->ports[port].input, 0));
+                       input_fact (solver, solver->web.ports[port].input, 0));
 }
 
-/* Likewise at a merge, into which EDGES lead.  */
+/* Likewise at a merge, to which EDGES bring INPUTS.  */
 static inline dfg_fact
-merge_fact (const struct solver *solver, dfg_id port, struct id_list edges)
+merge_fact (const struct solver *solver, dfg_id port, const dfg_id *edges,
+            struct port_sources inputs)
 {
-  struct port_sources inputs = merge_sources (solver->web, port, edges.count);
-  dfg_fact fact = edges.count ? NO_FACT : solver->rules->unknown;
-  for (uint32_t i = 0; i < edges.count; i++)
-    if (is_reached (solver, edges.items[i]))
+  dfg_fact fact = inputs.count ? NO_FACT : solver->rules.unknown;
+  for (uint32_t i = 0; i < inputs.count; i++)
+    if (is_reached (solver, edges[i]))
       fact = meet (solver, fact,
                    input_fact (solver, inputs.items[i], inputs.offset));
-  return through_port (solver, port, fact);
+  return is_saturated (solver, fact) ? fact
+                                     : through_port (solver, port, fact);
 }
 
 static void
 visit_port (struct solver *solver, dfg_id port)
 {
-  const struct web *web = solver->web;
+  const struct web *web = &solver->web;
   dfg_id source = port_source (web, port);
-  if (solver->facts[source] != NO_FACT
-      && solver->facts[source] == solver->rules->saturated)
+  if (is_saturated (solver, solver->facts[source]))
     return;
+  if (!port_is_merge (web, port))
+    {
+      lower_fact (solver, source, switch_fact (solver, port));
+      return;
+    }
+  struct id_list edges = edges_in (web->regions->cfg, port_block (web, port));
   lower_fact (solver, source,
-              port_is_merge (web, port)
-                  ? merge_fact (solver, port,
-                                edges_in (web->regions->cfg,
-                                          port_block (web, port)))
-                  : switch_fact (solver, port));
+              merge_fact (solver, port, edges.items,
+                          merge_sources (web, port, edges.count)));
 }
 
 static void
@@ -197,9 +237,14 @@ take_edge (struct solver *solver, dfg_id edge)
       return;
     }
   solver->reached[edge] = true;
-  dfg_fact *facts = solver->facts + port_source (solver->web, 0);
   FOR_EACH_ID (port, dfg->ports_on_arc[edge])
-    facts[port] = switch_fact (solver, port);
+    {
+      set_fact (solver, port_source (&solver->web, port),
+                switch_fact (solver, port));
+      if (solver->is_in_cycle)
+        watch (solver, solver->web.ports[port].input,
+               solver->web.use_count + port);
+    }
 
   dfg_id block = dfg->cfg->edges.items[edge].to;
   if (block_rank (dfg->regions, block) <= solver->rank)
@@ -218,8 +263,8 @@ static void
 leave_block (struct solver *solver, dfg_id block, dfg_id branch)
 {
   const struct cfg *cfg = solver->dfg->cfg;
-  dfg_id only_edge = branch != NO_ID && solver->rules->decide
-                         ? solver->rules->decide (solver->context, branch)
+  dfg_id only_edge = branch != NO_ID && solver->rules.decide
+                         ? solver->rules.decide (solver->context, branch)
                          : NO_ID;
   dfg_assert (only_edge == NO_ID || cfg->edges.items[only_edge].from == block);
   struct id_list edges = only_edge == NO_ID
@@ -235,7 +280,7 @@ operands_have_facts (const struct solver *solver,
 {
   FOR_EACH_ID (use, statement->uses)
     {
-      dfg_id source = solver->web->use_source[use];
+      dfg_id source = solver->web.use_source[use];
       if (source != NO_ID && solver->facts[source] == NO_FACT)
         return false;
     }
@@ -250,7 +295,7 @@ visit_statement (struct solver *solver, dfg_id id)
     return;
   FOR_EACH_ID (definition, statement->definitions)
     lower_fact (solver, definition,
-                solver->rules->assign (solver->context, definition));
+                solver->rules.assign (solver->context, definition));
   /* The switch learns from these operands, even if the result has not
      changed.  */
   if (statement->flags & STATEMENT_STEERS)
@@ -265,24 +310,34 @@ static void
 enter_block (struct solver *solver, dfg_id block)
 {
   const struct dfg *dfg = solver->dfg;
-  dfg_fact *facts = solver->facts;
   dfg_id body = body_arc (dfg->cfg, block);
   struct id_list edges = edges_in (dfg->cfg, block);
   solver->reached[body] = true;
   FOR_EACH_ID (port, dfg->ports_on_arc[body])
-    facts[port_source (&dfg->web, port)] = merge_fact (solver, port, edges);
+    {
+      struct port_sources inputs
+          = merge_sources (&solver->web, port, edges.count);
+      dfg_fact fact = merge_fact (solver, port, edges.items, inputs);
+      set_fact (solver, port_source (&solver->web, port), fact);
+      if (solver->is_in_cycle && !is_saturated (solver, fact))
+        watch_inputs (solver, port, inputs);
+    }
   FOR_EACH_ID (id, dfg->model->blocks[block])
     {
       const struct statement *statement = statement_at (dfg->model, id);
-      if (operands_have_facts (solver, statement))
-        FOR_EACH_ID (definition, statement->definitions)
-          facts[definition]
-              = solver->rules->assign (solver->context, definition);
+      if (solver->is_in_cycle)
+        FOR_EACH_ID (use, statement->uses)
+          watch (solver, solver->web.use_source[use], use);
+      if (solver->lacks_facts && !operands_have_facts (solver, statement))
+        continue;
+      FOR_EACH_ID (definition, statement->definitions)
+        set_fact (solver, definition,
+                  solver->rules.assign (solver->context, definition));
+      if (statement->kind == STATEMENT_BRANCH)
+        leave_block (solver, block, id);
     }
-  dfg_id branch = block_branch (dfg->model, block);
-  if (branch == NO_ID
-      || operands_have_facts (solver, statement_at (dfg->model, branch)))
-    leave_block (solver, block, branch);
+  if (block_branch (dfg->model, block) == NO_ID)
+    leave_block (solver, block, NO_ID);
 }
 
 /* Follow up all changes in the part of the layout that has had its turn.  */
@@ -303,23 +358,37 @@ settle (struct solver *solver)
     }
 }
 
+static void
+start_solver (struct solver *solver, const struct web *web,
+              const struct forward_rules *rules, void *context,
+              dfg_fact *facts, struct arena *arena)
+{
+  *solver
+      = (struct solver){ .web = *web,
+                         .rules = *rules,
+                         .saturated
+                         = rules->saturated ? rules->saturated : UINT64_MAX,
+                         .context = context,
+                         .facts = facts,
+                         .arena = arena,
+                         .ports = worklist_start (arena, web->port_count) };
+  if (!web->regions->spans)
+    return;
+  solver->first_watcher = NEW_ARRAY (arena, uint32_t, source_count (web));
+  PUSH (arena, solver->watchers, (struct watcher){ 0 });
+}
+
 const bool *
 solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
                void *context, dfg_fact *facts, struct arena *arena)
 {
   const struct regions *regions = dfg->regions;
-  struct solver solver = {
-    .web = &dfg->web,
-    .rules = rules,
-    .context = context,
-    .facts = facts,
-    .ports = worklist_start (arena, dfg->web.port_count),
-    .dfg = dfg,
-    .reached = NEW_ARRAY (arena, bool, arc_count (dfg->cfg)),
-    .statements = worklist_start (arena, dfg->model->statements.count),
-    .approached = NEW_ARRAY (arena, bool, dfg->cfg->block_count),
-    .arena = arena,
-  };
+  struct solver solver;
+  start_solver (&solver, &dfg->web, rules, context, facts, arena);
+  solver.dfg = dfg;
+  solver.reached = NEW_ARRAY (arena, bool, arc_count (dfg->cfg));
+  solver.statements = worklist_start (arena, dfg->model->statements.count);
+  solver.approached = NEW_ARRAY (arena, bool, dfg->cfg->block_count);
   solver.approached[CFG_ENTRY] = true;
   /* The exit comes last, and is in no cycle.  */
   for (uint32_t i = 0; i < dfg->cfg->block_count; i++)
@@ -329,6 +398,7 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
       if (regions->cycle_start[rank] != regions->cycle_start[solver.rank])
         settle (&solver);
       solver.rank = rank;
+      solver.is_in_cycle = regions->cycle_start[rank] != NO_ID;
       if (solver.approached[block])
         enter_block (&solver, block);
     }
@@ -353,11 +423,10 @@ void
 solve_web_forward (const struct web *web, const struct forward_rules *rules,
                    void *context, dfg_fact *facts, struct arena *arena)
 {
-  struct solver solver = { .web = web,
-                           .rules = rules,
-                           .context = context,
-                           .facts = facts,
-                           .ports = worklist_start (arena, web->port_count) };
+  struct solver solver;
+  start_solver (&solver, web, rules, context, facts, arena);
+  for (dfg_id port = 0; port < web->port_count && solver.first_watcher; port++)
+    watch_inputs (&solver, port, port_sources (web, port));
   worklist_add_range (&solver.ports, (struct id_range){ 0, web->port_count });
   for (dfg_id port; (port = worklist_take (&solver.ports)) != NO_ID;)
     visit_port (&solver, port);

@@ -35,7 +35,8 @@ struct forward_rules
      Optional.  */
   dfg_id (*decide) (void *context, dfg_id branch);
 
-  /* The fact that no other can change.  Optional.  */
+  /* The fact that no other can change, nor THROUGH_PORT at a merge.  Optional,
+     but it saves the solver most of its work.  */
   dfg_fact saturated;
 };
 

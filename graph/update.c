@@ -150,18 +150,32 @@ has_same_tests (const struct update *update, dfg_id variable)
 }
 
 bool
-carry_over (struct update *update, struct compact_builder *builder,
-            dfg_id variable, struct id_list uses)
+keep_ports (struct update *update, struct compact_builder *builder,
+            dfg_id variable)
 {
   if (update->touched[variable] || !has_same_tests (update, variable))
-    return false;
-  const struct web *former = &update->former->web;
-  compact_copy_ports (builder, variable, former,
-                      group (&update->ports, variable), update->cfgs.new_arc,
-                      update->sources);
-  dfg_id *use_source = update->dfg->web.use_source;
-  FOR_EACH_IN (use, uses)
-    use_source[use]
-        = update->sources[former->use_source[update->former_uses[use]]];
+    {
+      update->touched[variable] = true;
+      return false;
+    }
+  builder->former
+      = (struct former_web){ &update->former->web, update->cfgs.new_arc,
+                             update->sources };
+  compact_keep_ports (builder, variable, group (&update->ports, variable));
   return true;
+}
+
+void
+keep_sources (struct update *update, const struct groups *exposed)
+{
+  const dfg_id *former_source = update->former->web.use_source;
+  dfg_id *use_source = update->dfg->web.use_source;
+  for (dfg_id variable = 0; variable < exposed->count; variable++)
+    {
+      struct id_list uses = group (exposed, variable);
+      if (uses.count && !update->touched[variable])
+        FOR_EACH_IN (use, uses)
+          use_source[use]
+              = update->sources[former_source[update->former_uses[use]]];
+    }
 }

@@ -22,9 +22,13 @@ struct update
 bool update_start (struct update *update, const struct dfg *former,
                    struct dfg *dfg, struct arena *arena);
 
-/* If no edit has touched VARIABLE, give it its former ports in BUILDER, give
-   its exposed USES their former sources, and return true.  */
-bool carry_over (struct update *update, struct compact_builder *builder,
-                 dfg_id variable, struct id_list uses);
+/* If no edit has touched VARIABLE, give it its former ports in BUILDER, and
+   return true.  */
+bool keep_ports (struct update *update, struct compact_builder *builder,
+                 dfg_id variable);
+
+/* Once the builder is flushed, give those variables' uses their former
+   sources.  EXPOSED has the uses by variable.  */
+void keep_sources (struct update *update, const struct groups *exposed);
 
 #endif

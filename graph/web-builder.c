@@ -30,16 +30,12 @@
 uint32_t
 events_before (const struct events *events, program_point point)
 {
-  uint32_t low = 0;
-  for (uint32_t high = events->count; low < high;)
-    {
-      uint32_t middle = (low + high) / 2;
-      if (events->points[middle] < point)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low;
+  if (events->count == 0)
+    return 0;
+  const program_point *low = events->points;
+  for (size_t count = events->count; count > 1; count -= count / 2)
+    low = low[count / 2] < point ? low + count / 2 : low;
+  return (uint32_t)(low - events->points) + (*low < point);
 }
 
 void
@@ -50,7 +46,8 @@ web_builder_start (struct web_builder *builder, const struct regions *regions,
   *builder = (struct web_builder){
     .regions = regions,
     .ports_left = port_limit,
-    .latest_port = NEW_ARRAY (arena, dfg_id, arc_count (regions->cfg)),
+    .latest_port = NEW_ARRAY (arena, uint32_t, arc_count (regions->cfg)),
+    .port_base = 1,
   };
 }
 
@@ -68,6 +65,7 @@ web_begin (struct web_builder *builder, struct web *web,
     .regions = builder->regions,
     .ports_left = builder->ports_left,
     .latest_port = builder->latest_port,
+    .port_base = builder->port_base + builder->ports.count,
     .arena = arena,
     .web = web,
   };
@@ -86,30 +84,22 @@ web_begin_variable (struct web_builder *builder, dfg_id variable,
 bool
 web_has_port (const struct web_builder *builder, dfg_id arc)
 {
-  dfg_id port = builder->latest_port[arc];
-  return port >= builder->first_port && port < builder->ports.count
-         && builder->ports.items[port].arc == arc;
+  return builder->latest_port[arc] >= builder->port_base + builder->first_port;
 }
 
-inline dfg_id
-web_add_port (struct web_builder *builder, dfg_id arc)
+static dfg_id
+add_port (struct web_builder *builder, dfg_id arc)
 {
-  /* A merge costs as much as its inputs.  */
   const struct cfg *cfg = builder->regions->cfg;
-  uint32_t cost
-      = 1
-        + (arc_is_body (cfg, arc) ? edges_in (cfg, arc_block (cfg, arc)).count
-                                  : 0);
-  if (cost >= builder->ports_left)
-    {
-      builder->ports_left = 0;
-      return NO_ID;
-    }
-  builder->ports_left -= cost;
+  uint32_t inputs = arc_is_body (cfg, arc)
+                        ? edges_in (cfg, arc_block (cfg, arc)).count
+                        : 0;
+  if (!web_afford (builder, 1 + inputs))
+    return NO_ID;
   PUSH (builder->arena, builder->ports,
         (struct port){ arc, builder->variable, NO_ID });
-  builder->latest_port[arc] = builder->ports.count - 1;
-  return builder->latest_port[arc] | PORT_TAG;
+  builder->latest_port[arc] = builder->port_base + builder->ports.count - 1;
+  return (builder->ports.count - 1) | PORT_TAG;
 }
 
 /* The source that is the current variable's port on ARC, made if need be; or
@@ -118,10 +108,10 @@ static inline dfg_id
 port_on (struct web_builder *builder, dfg_id arc)
 {
   if (web_has_port (builder, arc))
-    return builder->latest_port[arc] | PORT_TAG;
+    return (builder->latest_port[arc] - builder->port_base) | PORT_TAG;
   return builder->regions->rank[arc] < builder->lowest_rank
              ? NO_ID
-             : web_add_port (builder, arc);
+             : add_port (builder, arc);
 }
 
 /* The source of a head at POINT.  If that is a new port, its inputs are not

@@ -42,6 +42,13 @@ point_rank (program_point point)
   return (uint32_t)(point >> 32);
 }
 
+/* The block of POINT, which is on a body.  */
+static inline dfg_id
+point_block (const struct regions *regions, program_point point)
+{
+  return regions->layout[point_rank (point)] - body_arc (regions->cfg, 0);
+}
+
 /* The statement at POINT, or NO_ID at the start of an arc.  */
 static inline dfg_id
 point_statement (program_point point)
@@ -89,7 +96,10 @@ struct web_builder
   const struct events *events;
   uint32_t event_list_count;
   dfg_id first_port;
-  dfg_id *latest_port; /* By arc; may be left from another variable.  */
+  /* By arc: its latest port in any web, counting on from one to the next.
+     That count is PORT_BASE at the start of this web.  */
+  uint32_t *latest_port;
+  uint32_t port_base;
 };
 
 /* Marks ports among the sources until the definitions have been counted.  */
@@ -124,9 +134,15 @@ void web_connect (struct web_builder *builder, dfg_id use,
 /* Whether the variable in progress has a port on ARC.  */
 bool web_has_port (const struct web_builder *builder, dfg_id arc);
 
-/* Give it one, whose input the caller sets.  Return that as a source, or NO_ID
-   if there are too many.  */
-dfg_id web_add_port (struct web_builder *builder, dfg_id arc);
+/* Whether the limit leaves room for COST more ports and inputs of merges.  If
+   so, they are counted.  */
+static inline bool
+web_afford (struct web_builder *builder, uint64_t cost)
+{
+  builder->ports_left
+      = cost < builder->ports_left ? builder->ports_left - (uint32_t)cost : 0;
+  return builder->ports_left > 0;
+}
 
 void web_finish (struct web_builder *builder);
 

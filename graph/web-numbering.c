@@ -1,19 +1,26 @@
 /* Finishing a web: numbering its ports, and indexing the heads of each source.
 
-   A builder makes the ports variable by variable.  Here they are sorted by
-   node, and the nodes by the layout, so that a solver which takes them in
-   order meets each port after its inputs, unless a back edge brings one.  A
-   large web is most of the plugin's memory, so the ports are sorted where they
-   lie.  */
+   A builder makes the ports in the order of their variables.  Here they are
+   sorted by node, and the nodes by the layout, so that a solver which takes
+   them in order meets each port after its inputs, unless a back edge brings
+   one.  */
 
 #include "graph/web-builder.h"
+
+static inline dfg_id
+final_number (dfg_id source, const dfg_id *final_source)
+{
+  bool is_port = source - PORT_TAG < NO_ID - PORT_TAG;
+  return select_id (is_port,
+                    final_source[select_id (is_port, source - PORT_TAG, 0)],
+                    source);
+}
 
 static void
 renumber (dfg_id *sources, uint32_t count, const dfg_id *final_source)
 {
   for (uint32_t i = 0; i < count; i++)
-    if (sources[i] != NO_ID && sources[i] & PORT_TAG)
-      sources[i] = final_source[sources[i] & ~PORT_TAG];
+    sources[i] = final_number (sources[i], final_source);
 }
 
 /* Return the source that each port becomes.  */
@@ -25,26 +32,51 @@ number_ports (const struct web *web, struct arena *arena)
   dfg_id *numbers = RAW_ARRAY (arena, dfg_id, count);
   for (dfg_id port = 0; port < count; port++)
     numbers[port] = regions->port_order[web->ports[port].arc];
-  dfg_id *sorted = sort_by (arena, numbers, count, arc_count (regions->cfg));
-  for (dfg_id port = 0; port < count; port++)
-    numbers[sorted[port]] = port_source (web, port);
-  arena_trim (arena, sorted, count * sizeof *sorted, 0);
+  rank_by (arena, numbers, count, arc_count (regions->cfg),
+           port_source (web, 0));
   return numbers;
 }
 
-/* Move each port to its FINAL_SOURCE, along the cycles of that permutation.
-   This uses the array up.  */
+/* PORT of WEB, with the final number of any port that it names.  */
+static inline struct port
+final_port (const struct web *web, struct port port,
+            const dfg_id *final_source)
+{
+  if (!arc_is_body (web->regions->cfg, port.arc))
+    port.input = final_number (port.input, final_source);
+  else if (port.input & FOLLOWS)
+    port.input
+        = FOLLOWS | source_port (web, final_source[port.input & ~FOLLOWS]);
+  return port;
+}
+
+static void
+copy_ports (struct web *web, const dfg_id *final_source, struct arena *arena)
+{
+  uint32_t count = web->port_count;
+  struct port *ports = RAW_ARRAY (arena, struct port, count);
+  for (dfg_id port = 0; port < count; port++)
+    ports[final_source[port] - web->definition_count]
+        = final_port (web, web->ports[port], final_source);
+  arena_trim (arena, web->ports, count * sizeof *ports, 0);
+  web->ports = ports;
+}
+
+/* The same in place, along the cycles of the permutation.  This is slower, and
+   uses FINAL_SOURCE up.  */
 static void
 move_ports (struct web *web, dfg_id *final_source)
 {
   struct port *ports = web->ports;
-  dfg_id first_source = web->definition_count;
-  for (dfg_id start = 0, count = web->port_count; start < count; start++)
+  uint32_t count = web->port_count;
+  for (dfg_id port = 0; port < count; port++)
+    ports[port] = final_port (web, ports[port], final_source);
+  for (dfg_id start = 0; start < count; start++)
     {
       struct port moving = ports[start];
       for (dfg_id place = start; final_source[place] != NO_ID;)
         {
-          dfg_id next = final_source[place] - first_source;
+          dfg_id next = source_port (web, final_source[place]);
           struct port displaced = ports[next];
           final_source[place] = NO_ID;
           ports[next] = moving;
@@ -57,95 +89,56 @@ move_ports (struct web *web, dfg_id *final_source)
 static void
 sort_ports (struct web *web, uint32_t input_count, struct arena *arena)
 {
-  uint32_t count = web->port_count;
   dfg_id *final_source = number_ports (web, arena);
-  for (dfg_id port = 0; port < count; port++)
-    {
-      dfg_id *input = &web->ports[port].input;
-      if (!port_is_merge (web, port))
-        renumber (input, 1, final_source);
-      else if (*input & FOLLOWS)
-        *input = FOLLOWS | source_port (web, final_source[*input & ~FOLLOWS]);
-    }
   renumber (web->use_source, web->use_count, final_source);
   renumber (web->merge_inputs, input_count, final_source);
-  move_ports (web, final_source);
-  arena_trim (arena, final_source, count * sizeof *final_source, 0);
+  /* Where edges are shared, the ports are most of the plugin's memory.  */
+  if (web->has_followers)
+    move_ports (web, final_source);
+  else
+    copy_ports (web, final_source, arena);
+  arena_trim (arena, final_source, web->port_count * sizeof *final_source, 0);
 }
 
 /* Announce each head of WEB to its sources, or if ADD, add it.  */
-static inline void
-visit_heads (const struct web *web, struct groups heads, bool add)
+static inline __attribute__ ((always_inline)) void
+visit_heads (struct web web, struct groups heads, bool add)
 {
-  for (dfg_id use = 0, count = web->use_count; use < count; use++)
-    if (web->use_source[use] != NO_ID)
-      add ? groups_add (&heads, web->use_source[use], use)
-          : groups_announce (&heads, web->use_source[use]);
-  for (dfg_id port = 0, count = web->port_count; port < count; port++)
+  struct cfg cfg = *web.regions->cfg;
+  for (dfg_id use = 0; use < web.use_count; use++)
+    if (web.use_source[use] != NO_ID)
+      add ? groups_add (&heads, web.use_source[use], use)
+          : groups_announce (&heads, web.use_source[use]);
+  for (dfg_id port = 0; port < web.port_count; port++)
     {
-      struct port_sources sources = port_sources (web, port);
-      if (sources.offset == 0)
-        FOR_EACH_IN (source, sources)
-          if (source != NO_ID)
-            add ? groups_add (&heads, source, web->use_count + port)
-                : groups_announce (&heads, source);
-    }
-}
-
-/* Make a multi-arc for each input of each run of followers.  */
-static void
-index_multi_arcs (const struct web *web, struct head_index *index)
-{
-  struct arena *arena = index->arena;
-  id_vector routes = { 0 };
-  id_vector arcs = { 0 };
-  for (dfg_id port = 0, end; port < web->port_count; port = end)
-    {
-      end = port + 1;
-      if (!(web->ports[port].input & FOLLOWS))
-        continue;
-      struct port_sources sources = port_sources (web, port);
-      while (end < web->port_count
-             && web->ports[end].arc == web->ports[port].arc
-             && web->ports[end].input == web->ports[port].input)
-        end++;
-      FOR_EACH_SOURCE (source, sources)
+      const struct port *slot = &web.ports[port];
+      struct id_list sources = { &slot->input, 1 };
+      if (arc_is_body (&cfg, slot->arc))
         {
-          for (dfg_id route = source / ROUTE_WIDTH;
-               route <= (source + (end - port) - 1) / ROUTE_WIDTH; route++)
-            {
-              PUSH (arena, routes, route);
-              PUSH (arena, arcs, index->multi_arcs.count);
-            }
-          PUSH (arena, index->multi_arcs,
-                (struct multi_arc){ source, port, end - port });
+          if (slot->input & FOLLOWS)
+            continue;
+          sources.items = web.merge_inputs + slot->input;
+          sources.count = edges_in (&cfg, arc_block (&cfg, slot->arc)).count;
         }
+      FOR_EACH_IN (source, sources)
+        if (source != NO_ID)
+          add ? groups_add (&heads, source, web.use_count + port)
+              : groups_announce (&heads, source);
     }
-  if (routes.count == 0)
-    return;
-  index->routes = group_values (arena, routes, arcs,
-                                source_count (web) / ROUTE_WIDTH + 1);
-  TRIM (arena, index->multi_arcs);
-  routes.count = arcs.count = 0;
-  TRIM (arena, routes);
-  TRIM (arena, arcs);
 }
 
 const struct head_index *
 index_heads (const struct web *web)
 {
   struct head_index *index = web->index;
-  if (!index->arena)
+  if (index->heads.first)
     return index;
-  if (web->is_compact)
-    index_multi_arcs (web, index);
   struct groups heads = groups_start (index->arena, source_count (web));
-  visit_heads (web, heads, false);
+  visit_heads (*web, heads, false);
   groups_allocate (&heads, index->arena);
-  visit_heads (web, heads, true);
+  visit_heads (*web, heads, true);
   index->heads = heads;
-  index->arena = NULL;
-  return index;
+  return index_multi_arcs (web);
 }
 
 void

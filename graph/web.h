@@ -54,9 +54,10 @@ enum
 /* The way from sources to their heads.  */
 struct head_index
 {
-  struct arena *arena; /* Until it is made.  */
+  struct arena *arena;
   struct groups heads; /* By source, but for the ports that follow.  */
-  VECTOR (struct multi_arc) multi_arcs;
+  struct multi_arc *multi_arcs;
+  uint32_t multi_arc_count;
   /* If there are any: by source / ROUTE_WIDTH, those that may leave it.  */
   struct groups routes;
 };
@@ -77,10 +78,14 @@ struct web
   struct groups heads;
   struct head_index *index;
   bool is_compact;
+  bool has_followers;
 };
 
 /* Most passes only go back from uses, so this is made at the first call.  */
 const struct head_index *index_heads (const struct web *web);
+
+/* Likewise, but it may lack the heads.  */
+const struct head_index *index_multi_arcs (const struct web *web);
 
 static inline uint32_t
 source_count (const struct web *web)

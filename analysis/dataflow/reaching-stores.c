@@ -18,7 +18,6 @@
 
 #include "analysis/dataflow/reaching-stores.h"
 
-#include "analysis/dataflow/lazy-code-motion.h"
 #include "graph/compact-builder.h"
 
 /* The uses and the definitions of the class NUMBER.  */
@@ -112,6 +111,7 @@ list_reads (struct builder *builder, dfg_id number)
   const struct dfg_function *function = builder->function;
   const struct memory *memory = &function->dfg.memory;
   const struct location *location = class_location (memory, number);
+  const struct cfg *cfg = &function->cfg;
   FOR_EACH_IN (reader, memory->readers)
     if (has_class (memory->reads[reader], number))
       add_reader (
@@ -123,10 +123,12 @@ list_reads (struct builder *builder, dfg_id number)
                 location->birth
                     + (point_statement (location->birth) == NO_ID));
   bool escapes = function->model.objects.items[location->object].escapes;
-  FOR_EACH_IN (edge, edges_in (&function->cfg, CFG_EXIT))
+  FOR_EACH_IN (edge, edges_in (cfg, CFG_EXIT))
     if (!is_local (function, location)
-        || (escapes && function->cfg.edges.items[edge].kind == CFG_VIRTUAL))
-      add_reader (builder, NO_ID, edge_point (&function->regions, edge));
+        || (escapes && cfg->edges.items[edge].kind == CFG_VIRTUAL))
+      add_reader (builder, NO_ID,
+                  arc_end (&function->regions,
+                           body_arc (cfg, cfg->edges.items[edge].from)));
 }
 
 void
@@ -162,7 +164,7 @@ find_reaching_stores (struct store_web *stores,
              stores->readers.count, function->scratch);
   struct compact_builder compact;
   compact_builder_start (&compact, &web_builder, frontiers_of (function),
-                         function->crowd, function->scratch);
+                         function->widths, function->scratch);
   for (const struct class_events *entry = chosen; entry < chosen + count;
        entry++)
     {
@@ -174,6 +176,7 @@ find_reaching_stores (struct store_web *stores,
       FOR_EACH_ID (use, entry->uses)
         compact_connect (&compact, use, builder.use_points.items[use]);
     }
+  compact_flush (&compact);
   web_finish (&web_builder);
   dfg_assert (stores->web.definition_count == stores->writers.count);
 }

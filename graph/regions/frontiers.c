@@ -116,16 +116,40 @@ list_frontiers (struct search *search)
   for (uint32_t i = 1; i + 1 < count && search->effort_left > 0; i++)
     {
       dfg_id block = search->regions->blocks[i];
-      dfg_id parent = blocks[block].parent;
-      uint32_t depth = blocks[parent].depth + 1;
-      blocks[block] = (struct dominated_block){
-        parent, depth,
-        depth % BAND_HEIGHT ? blocks[parent].band_parent : parent, NO_ID, false
-      };
+      blocks[block].entry = NO_ID;
+      blocks[block].heads_loop = false;
       if (!climb_from (search, block))
         return false;
     }
   return true;
+}
+
+/* Give the blocks their places in the preorder, and return that.  The exit
+   is a tree of its own.  */
+static dfg_id *
+number_tree (struct search *search, struct arena *arena)
+{
+  const dfg_id *layout = search->regions->blocks;
+  struct dominated_block *blocks = search->blocks;
+  uint32_t last = search->regions->cfg->block_count - 1;
+  dfg_id *preorder = RAW_ARRAY (arena, dfg_id, last + 1);
+  /* END is first the size of the subtree, and then its next free place.  */
+  for (uint32_t i = last - 1; i > 0; i--)
+    blocks[blocks[layout[i]].parent].end += blocks[layout[i]].end;
+  blocks[CFG_ENTRY].end = 1;
+  for (uint32_t i = 1; i < last; i++)
+    {
+      struct dominated_block *block = &blocks[layout[i]];
+      block->order = blocks[block->parent].end;
+      blocks[block->parent].end += block->end;
+      block->end = block->order + 1;
+      preorder[block->order] = layout[i];
+    }
+  blocks[CFG_EXIT].order = last;
+  blocks[CFG_EXIT].end = last + 1;
+  preorder[0] = CFG_ENTRY;
+  preorder[last] = CFG_EXIT;
+  return preorder;
 }
 
 struct frontiers *
@@ -141,7 +165,7 @@ find_frontiers (const struct regions *regions, uint64_t effort,
           (int64_t)effort, .scratch = { .meter = arena->meter } };
   for (dfg_id block = 0; block < cfg->block_count; block++)
     search.blocks[block]
-        = (struct dominated_block){ NO_ID, 0, NO_ID, NO_ID, false };
+        = (struct dominated_block){ NO_ID, 0, 1, NO_ID, false };
   EXPECT (&search.scratch, search.members, 2 * cfg->block_count);
   EXPECT (&search.scratch, search.merges, 2 * cfg->block_count);
   sweep (&search);
@@ -158,7 +182,7 @@ find_frontiers (const struct regions *regions, uint64_t effort,
     {
       frontiers = RAW_ARRAY (arena, struct frontiers, 1);
       *frontiers = (struct frontiers){
-        search.blocks,
+        search.blocks, number_tree (&search, arena),
         group_values (arena, search.members, search.merges, cfg->block_count)
       };
     }

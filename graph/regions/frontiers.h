@@ -5,25 +5,20 @@
 
 #include "graph/regions/regions.h"
 
-/* A path up the dominator tree can pass a band of this many levels in one
-   step.  */
-enum
-{
-  BAND_HEIGHT = 16
-};
-
 struct dominated_block
 {
   dfg_id parent; /* Its immediate dominator; NO_ID for the entry.  */
-  uint32_t depth;
-  dfg_id band_parent; /* Its nearest dominator in the band above.  */
-  dfg_id entry;       /* The edge into it that dominates it, or NO_ID.  */
-  bool heads_loop;    /* It is in its own frontier.  */
+  /* Its place in the preorder of the dominator tree, and the end of its
+     subtree there.  */
+  uint32_t order, end;
+  dfg_id entry;    /* The edge into it that dominates it, or NO_ID.  */
+  bool heads_loop; /* It is in its own frontier.  */
 };
 
 struct frontiers
 {
   struct dominated_block *blocks;
+  dfg_id *preorder; /* The blocks; children are in layout order.  */
   /* By block: its dominance frontier, but for itself and the exit.  */
   struct groups merges;
 };

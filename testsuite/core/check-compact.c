@@ -65,10 +65,10 @@ count_head (const struct head_index *index, dfg_id source, dfg_id head,
   uint32_t count = 0;
   FOR_EACH_IN (each, group (&index->heads, source))
     count += each == head;
-  if (index->multi_arcs.count)
+  if (index->multi_arc_count)
     FOR_EACH_IN (id, group (&index->routes, source / ROUTE_WIDTH))
       {
-        struct multi_arc arc = index->multi_arcs.items[id];
+        struct multi_arc arc = index->multi_arcs[id];
         count += source >= arc.source && source < arc.source + arc.width
                  && use_count + arc.port + (source - arc.source) == head;
       }

@@ -7,6 +7,7 @@
 
 #include "driver/arguments.h"
 #include "driver/pipeline.h"
+#include "graph/batch.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -91,8 +92,11 @@ optimized_copy (struct trial *trial, unsigned passes, uint64_t limit)
 void
 require_graph (struct dfg_function *function, uint64_t seed, bool compact)
 {
-  /* Random programs have too few variables for the usual crowd.  */
-  function->crowd = 1 + seed % 3;
+  /* Random programs have too few variables for the usual crowd, or to fill
+     a batch.  */
+  function->widths = (struct compact_widths){
+    .batch = seed % 5 ? 2 * (seed % 5) : BATCH_WIDTH, .crowd = 1 + seed % 3
+  };
   function_require (function, HAVE_DFG | (compact ? COMPACT_WILL_DO : 0));
 }
 
