@@ -29,6 +29,7 @@ static const struct property properties[] = {
   { "updates", check_updates,
     "edits of edges that were confined to a region" },
   { "constants", check_constants, "constant uses" },
+  { "forward", check_forward, "facts that have gathered every bit" },
   { "backward", check_backward, "values that steer a branch" },
   { "ranges", check_ranges, "uses that were seen to keep to a range" },
   { "placement", check_placement, "expressions moved by name" },

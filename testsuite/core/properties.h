@@ -39,6 +39,7 @@ const char *check_dependences (struct trial *trial);
 const char *check_compact (struct trial *trial);
 const char *check_updates (struct trial *trial);
 const char *check_constants (struct trial *trial);
+const char *check_forward (struct trial *trial);
 const char *check_backward (struct trial *trial);
 const char *check_ranges (struct trial *trial);
 const char *check_placement (struct trial *trial);
