@@ -205,6 +205,7 @@ batch_place_ports (struct batch *batch)
 void
 batch_clear (struct batch *batch)
 {
+  batch->blocks[CFG_ENTRY].merged = 0;
   FOR_EACH_IN (block, batch->sites)
     batch->blocks[block] = (struct batch_block){ 0 };
   FOR_EACH_IN (block, batch->climbed)

@@ -65,7 +65,7 @@ struct batch
   const struct frontiers *frontiers;
   struct arena *arena;
 
-  /* The sets and lists in these are empty between two batches.  */
+  /* Each batch finds the sets and lists in these empty.  */
   struct batch_block *blocks;
   struct batch_arc *arcs;
   VECTOR (struct mention) mentions;
@@ -74,7 +74,8 @@ struct batch
   /* The blocks with a definition or a port in the frontier, perhaps repeated;
      and in preorder, those that the climb has come to.  */
   id_vector sites, climbed;
-  /* Blocks by their place in the preorder; those of CLIMBING from its end.  */
+  /* Blocks by their place in the preorder; those of CLIMBING from its end.
+     They are emptied through copies, which can stay in registers.  */
   struct worklist spreading, climbing, sorting;
 };
 
@@ -93,7 +94,8 @@ void batch_add_tests (struct batch *batch, uint32_t member,
 void batch_add_uses (struct batch *batch, uint32_t member, struct id_list uses,
                      const dfg_id *blocks);
 
-/* Give MEMBERS, which may be none, ports on ARC.  */
+/* Give MEMBERS, which may be none, ports on ARC.  The list has a spare place,
+   so that this needs no jump.  */
 static inline void
 batch_add_ports (struct batch *batch, dfg_id arc, member_set members)
 {

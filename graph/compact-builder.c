@@ -77,6 +77,7 @@ compact_connect (struct compact_builder *builder, dfg_id use,
     }
   const struct events *definitions = web_builder->events;
   dfg_id block = point_block (web_builder->regions, point);
+  dfg_assert (block < builder->batch.cfg->block_count && block != CFG_EXIT);
   uint32_t before
       = builder->batch.blocks[block].defined >> (builder->member_count - 1) & 1
             ? events_before (definitions, point)

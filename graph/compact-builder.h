@@ -41,7 +41,8 @@ void compact_builder_start (struct compact_builder *builder,
 void compact_begin_variable (struct compact_builder *builder, dfg_id variable,
                              const struct events events[2]);
 
-/* Connect USE, which is at POINT in a block, to all that can flow into it.  */
+/* Connect USE to all that can flow into it.  It is at POINT, in a block other
+   than the exit.  */
 void compact_connect (struct compact_builder *builder, dfg_id use,
                       program_point point);
 

@@ -39,6 +39,8 @@ batch_share_edges (const struct batch *batch, struct web_builder *builder,
     return;
   struct port *ports = builder->ports.items;
   dfg_id *inputs = builder->merge_inputs.items;
+  /* The inputs were laid out in the order of this list, so they can move down
+     in place.  */
   uint32_t end = first_input;
   FOR_EACH_IN (arc, batch->arcs_with_ports)
     {

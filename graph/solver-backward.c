@@ -169,7 +169,8 @@ solve_web_backward (const struct web *web, const struct backward_rules *rules,
       arena);
 }
 
-/* The sources that are marked, in the order that they were.  */
+/* The sources that are marked, in the order that they were.  With a spare
+   place in that list, marking needs no jump.  */
 struct marking
 {
   bool *marks;

@@ -54,7 +54,7 @@ struct solver
   bool lacks_facts;      /* Some rule has answered NO_FACT.  */
   bool *approached;      /* By block: an edge into it has been taken.  */
   uint32_t rank;         /* How far the layout has been gone through.  */
-  bool is_in_cycle;      /* That place.  */
+  bool is_in_cycle;      /* The block at that rank may be.  */
   id_vector late_blocks; /* Were approached only after their turn.  */
 };
 
@@ -390,7 +390,8 @@ solve_forward (const struct dfg *dfg, const struct forward_rules *rules,
   solver.statements = worklist_start (arena, dfg->model->statements.count);
   solver.approached = NEW_ARRAY (arena, bool, dfg->cfg->block_count);
   solver.approached[CFG_ENTRY] = true;
-  /* The exit comes last, and is in no cycle.  */
+  /* The exit comes last and is in no cycle, so the last cycle is settled
+     too.  */
   for (uint32_t i = 0; i < dfg->cfg->block_count; i++)
     {
       dfg_id block = regions->blocks[i];

@@ -23,7 +23,7 @@ bool update_start (struct update *update, const struct dfg *former,
                    struct dfg *dfg, struct arena *arena);
 
 /* If no edit has touched VARIABLE, give it its former ports in BUILDER, and
-   return true.  */
+   return true.  Otherwise it counts as touched from now on.  */
 bool keep_ports (struct update *update, struct compact_builder *builder,
                  dfg_id variable);
 

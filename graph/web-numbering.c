@@ -155,6 +155,7 @@ web_finish (struct web_builder *builder)
                           : NEW_ARRAY (arena, dfg_id, 0);
   if (web->port_count)
     sort_ports (web, builder->merge_inputs.count, arena);
+  builder->ports.items = web->ports;
   web->index = RAW_ARRAY (arena, struct head_index, 1);
   *web->index = (struct head_index){ .arena = arena };
   if (!web->is_compact)

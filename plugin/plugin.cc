@@ -134,6 +134,13 @@ note_idle_arguments ()
     inform (UNKNOWN_LOCATION,
             "dfg: %<graph=%> only chooses what is dumped; add %<dump=dot%>, "
             "%<dump=text%> or %<dump=json%>");
+}
+
+/* A pragma or an attribute may raise the level of a function, so this is known
+   only at the end.  */
+static void
+note_idle_late_argument ()
+{
   const char *late = argument_for_late_run (&chosen);
   if (late && !has_late_run (&chosen))
     note_idle (late,
@@ -145,6 +152,7 @@ note_idle_arguments ()
 static void
 finish_unit (void *, void *)
 {
+  note_idle_late_argument ();
   for (uint32_t i = 0;
        chosen.functions && !seen_error () && i < chosen.functions->list.count;
        i++)

@@ -122,6 +122,7 @@ list_reads (struct builder *builder, dfg_id number)
     add_reader (builder, NO_ID,
                 location->birth
                     + (point_statement (location->birth) == NO_ID));
+  /* The outside reads at the end of each block that leads to the exit.  */
   bool escapes = function->model.objects.items[location->object].escapes;
   FOR_EACH_IN (edge, edges_in (cfg, CFG_EXIT))
     if (!is_local (function, location)

@@ -44,7 +44,8 @@ struct regions
      ones.  */
   uint32_t *cycle_start;
 
-  /* The intervals that back edges span, widened until they nest.  */
+  /* The intervals that back edges span, widened until they nest.  Null if
+     there are none.  */
   struct span *spans;
   dfg_id *innermost_span; /* By rank, or NO_ID.  */
 };

@@ -8,7 +8,8 @@
 /* pass.cc  */
 /* Both arguments must outlive the pass.  */
 opt_pass *make_pass_late (const settings *chosen, statistics *totals);
-/* Whether that pass runs at the current level.  */
+/* Whether that pass runs at the level of the unit, or has run for a function
+   with a level of its own.  */
 bool has_late_run (const settings *chosen);
 
 /* candidates.cc  */

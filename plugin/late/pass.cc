@@ -43,6 +43,17 @@ reason_to_skip (function *fun)
                                       : nullptr;
 }
 
+/* At -O0 and -Og, GCC skips the whole list of passes that this one is in.  */
+static bool
+runs_at_this_level (const settings *chosen)
+{
+  return current_level () > LEVEL_DEBUG
+         && (chosen->late == BY_DEFAULT ? optimize >= 2
+                                        : chosen->late == CHOSEN);
+}
+
+static bool has_run;
+
 namespace
 {
 
@@ -71,7 +82,7 @@ bool
 pass_late::gate (function *fun)
 {
   return number_of_loops (fun) > 1 && !seen_error ()
-         && has_late_run (m_settings)
+         && runs_at_this_level (m_settings)
          && late_passes (m_settings, current_level ())
          && !reason_to_ignore (fun);
 }
@@ -79,6 +90,7 @@ pass_late::gate (function *fun)
 unsigned
 pass_late::execute (function *fun)
 {
+  has_run = true;
   host_function self (fun, true);
   if (!has_candidate_loops (&self, m_settings))
     return 0;
@@ -116,11 +128,8 @@ make_pass_late (const settings *chosen, statistics *totals)
   return new pass_late (chosen, totals);
 }
 
-/* At -O0 and -Og, GCC skips the whole list of passes that this one is in.  */
 bool
 has_late_run (const settings *chosen)
 {
-  return current_level () > LEVEL_DEBUG
-         && (chosen->late == BY_DEFAULT ? optimize >= 2
-                                        : chosen->late == CHOSEN);
+  return has_run || runs_at_this_level (chosen);
 }
