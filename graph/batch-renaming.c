@@ -40,10 +40,11 @@ static inline void
 make_room (struct walk *walk, struct arena *arena)
 {
   uint32_t height = (uint32_t)(walk->top - walk->hidden.items);
-  if (height + 4 * BATCH_WIDTH < walk->hidden.capacity)
+  uint32_t most = 4 * BATCH_WIDTH;
+  if (height + most < walk->hidden.capacity)
     return;
   walk->hidden.count = height + 1;
-  walk->top = EXTEND (arena, walk->hidden, 4 * BATCH_WIDTH) - 1;
+  walk->top = EXTEND (arena, walk->hidden, most) - 1;
 }
 
 static inline void

@@ -129,8 +129,9 @@ make_ports (struct compact_builder *builder)
       for (uint32_t i = 0; i < edges.count; i++)
         batch->arcs[edges.items[i]].first_input = input + i;
       batch->arcs[arc].first_port = web_builder->ports.count;
+      uint32_t input_count = count * edges.count;
       (void)EXTEND (web_builder->arena, web_builder->merge_inputs,
-                    count * edges.count);
+                    input_count);
       struct port *port
           = EXTEND (web_builder->arena, web_builder->ports, count);
       FOR_EACH_MEMBER (member, batch->arcs[arc].ports)

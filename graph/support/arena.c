@@ -29,7 +29,10 @@ enum
 enum
 {
   SHARED_CHUNK_SIZE = 32768,
-  FIRST_CAPACITY = 16
+  FIRST_CAPACITY = 16,
+  /* Past this many bytes, a vector that is extended gets only a quarter to
+     spare.  More would show in the peak of a web that is built in batches.  */
+  HUGE_VECTOR = 262144
 };
 
 struct chunk
@@ -127,6 +130,11 @@ void *
 arena_extend (struct arena *arena, void *items, uint32_t *capacity,
               uint32_t count, size_t item_size)
 {
+  if (*capacity * item_size >= HUGE_VECTOR)
+    {
+      *capacity = count + count / 4;
+      return resize_chunk (arena, own_chunk (items), *capacity * item_size);
+    }
   do
     items = arena_grow (arena, items, capacity, item_size);
   while (*capacity < count);
